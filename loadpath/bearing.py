@@ -33,6 +33,7 @@ class Bearing:
     spread: BaseGeometry | None = None
     moment: Array | None = None  # (2, channels): of a fixed end, as force times plan offset
     tributary: BaseGeometry | None = None  # the part of a slab that it comes from
+    internal: bool = False  # between elements that were solved as one, so its target has allowed for it
 
     @lazy
     def total(self) -> Array:

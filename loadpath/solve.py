@@ -21,7 +21,7 @@ _PATIENCE = 12  # rounds after which a cycle whose load still grows as fast as e
 class Ledger:
     received: dict[Element, list[Bearing]] = field(default_factory=lambda: defaultdict(list))
     handed: dict[Element, list[Bearing]] = field(default_factory=lambda: defaultdict(list))
-    # What pieces of one run put on each other. It is an outcome of solving the run, not a load on it.
+    # What elements that are solved as one put on each other. It is an outcome, and not a load on them.
     internal: dict[Element, list[Bearing]] = field(default_factory=lambda: defaultdict(list))
 
 
@@ -41,13 +41,13 @@ def solve(carriers: list[Carrier], applied: list[Bearing], progress: Callable[[i
     for done, node in enumerate(nx.lexicographical_topological_sort(condensed)):
         progress(done, len(condensed))
         group = [carriers[index] for index in sorted(condensed.nodes[node]["members"])]
-        bearings = group[0].hand_down(ledger.received) if len(group) == 1 else _together(group, ledger)
+        alone = len(group) == 1 and not graph.has_edge(*[owner[group[0].elements[0]]] * 2)
+        bearings = group[0].hand_down(ledger.received) if alone else _together(group, ledger)
         for bearing in bearings:
             assert bearing.source is not None
             ledger.handed[bearing.source].append(bearing)
             if isinstance(bearing.target, Element):
-                inside = owner[bearing.target] == owner[bearing.source]
-                (ledger.internal if inside else ledger.received)[bearing.target].append(bearing)
+                (ledger.internal if bearing.internal else ledger.received)[bearing.target].append(bearing)
     return ledger
 
 
@@ -65,11 +65,7 @@ def _together(group: list[Carrier], ledger: Ledger) -> list[Bearing]:
         before, outputs[index] = _size(outputs[index]), group[index].hand_down(received)
         given: dict[Element, list[Bearing]] = defaultdict(list)
         for bearing in outputs[index]:
-            if (
-                isinstance(bearing.target, Element)
-                and bearing.target in inboxes
-                and bearing.target not in elements
-            ):
+            if isinstance(bearing.target, Element) and bearing.target in inboxes and not bearing.internal:
                 given[bearing.target].append(bearing)
         for target, bearings in given.items():
             inboxes[target][index] = bearings
@@ -87,10 +83,11 @@ def _together(group: list[Carrier], ledger: Ledger) -> list[Bearing]:
     passed: set[Element] = set()
     for index, carrier in enumerate(group):
         turn(index)
-        outputs[index] = [
-            replace(b, target=Sink.NOWHERE) if b.target in passed else b for b in outputs[index]
-        ]
         passed.update(carrier.elements)
+        outputs[index] = [
+            replace(b, target=Sink.NOWHERE) if b.target in passed and not b.internal else b
+            for b in outputs[index]
+        ]
     return [bearing for bearings in outputs for bearing in bearings]
 
 

@@ -10,8 +10,9 @@ import numpy as np
 from loadpath.bare_framing import bare_levels
 from loadpath.bearing import Bearing, Sink
 from loadpath.carriers.assemble import assemble
-from loadpath.carriers.beams import GrillageCarrier, RunCarrier
+from loadpath.carriers.beams import RunCarrier
 from loadpath.carriers.carrier import Carrier
+from loadpath.carriers.grillage import GrillageCarrier
 from loadpath.carriers.slab import SlabCarrier
 from loadpath.channels import DEAD, WIDTH
 from loadpath.equipment import report_equipment

@@ -67,7 +67,7 @@ class Run:
 def assert_balanced(results):
     for case in ("dead", "live", "roof_live", "snow"):
         side = getattr(results.balance, case)
-        assert side.foundations + side.unsupported == pytest.approx(side.applied, rel=1e-5, abs=1e-3)
+        assert side.foundations + side.unsupported == pytest.approx(side.applied, rel=1e-6, abs=1e-3)
         grounded = sum(getattr(s, case) for m in results.members for s in m.supports if s.guid is None)
         assert grounded <= side.foundations * (1 + 1e-6) + 1e-3
         for member in results.members:

@@ -44,8 +44,13 @@ class Envelope:
     diagrams: Diagrams
 
     def within(self, start: float, end: float) -> np.ndarray:
+        """Where a station repeats at either end, the moment jumps, and only the inner value is meant."""
         stations = self.diagrams.stations
-        return np.asarray((stations >= start - 2e-5) & (stations <= end + 2e-5))
+        inside = (stations >= start - 2e-5) & (stations <= end + 2e-5)
+        if end - start > 4e-5 and (repeats := stations[1:] == stations[:-1]).any():
+            inside[:-1] &= ~repeats | (stations[1:] > start + 2e-5)
+            inside[1:] &= ~repeats | (stations[1:] < end - 2e-5)
+        return np.asarray(inside)
 
     def peak(self, values: Array, start: float, end: float) -> tuple[float, str]:
         """The greatest of a diagram between two stations, and its case."""

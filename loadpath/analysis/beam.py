@@ -88,6 +88,8 @@ class Beam:
             np.append(True, np.diff(loose) > 1e-5) & (np.abs(loose[:, None] - fixed).min(axis=1) > 1e-5)
         ]
         corners = np.unique(np.concatenate([fixed, loose]))
+        if len(self.supports) == 1 and len(self.segments) > 2:
+            corners = np.sort(np.append(corners, self.supports))  # the moment jumps there, so it has two
         stations = np.empty(2 * len(corners) - 1)
         stations[::2], stations[1::2] = corners, (corners[1:] + corners[:-1]) / 2
         return stations
@@ -138,23 +140,18 @@ class Beam:
         reactions = self.reactions(loads)
         arms = stations[:, None] - self.supports
         moment = np.maximum(arms, 0.0) @ reactions - loads.moment_left_of(stations)
-        ends = [moment[:-1:2], moment[1::2], moment[2::2]]
-        if len(self.supports) == 1:
-            fixing = (self.supports[0] - loads.middles) @ loads.values
-            beyond = (stations[1::2] > self.supports[0])[:, None] * fixing
-            ends = [one + beyond for one in ends]
-            at = int(np.abs(arms).argmin())
-            before, after = moment[at], moment[at] + fixing
-            moment = moment + (arms > 0) * fixing
-            moment[at] = np.where(np.abs(after) > np.abs(before), after, before)
+        if len(self.supports) == 1 and self.limits[-1] > self.supports[0] + 1e-6:
+            root = np.flatnonzero(arms <= 0)[-1]  # the last of the support's stations
+            moment[root:] += (self.supports[0] - loads.middles) @ loads.values
         shears = [
             (arms + step > 0) @ reactions - loads.left_of(stations + step) @ loads.values
             for step in (-2e-5, 2e-5)
         ]
-        return Diagrams(stations, shears[0], shears[1], moment, self._deflection(stations, *ends))
+        return Diagrams(stations, shears[0], shears[1], moment, self._deflection(stations, moment))
 
-    def _deflection(self, stations: Array, first: Array, middle: Array, last: Array) -> Array:
+    def _deflection(self, stations: Array, moment: Array) -> Array:
         """Curvature is a parabola between corners, and is integrated twice in closed form."""
+        first, middle, last = moment[:-1:2], moment[1::2], moment[2::2]
         lengths, flexibilities = np.diff(stations[::2])[:, None], self._flexibilities(stations)[:, None]
         zero = np.zeros((1, first.shape[1]))
         slopes = np.concatenate([zero, np.cumsum(-flexibilities * (first + 4 * middle + last) / 6, axis=0)])

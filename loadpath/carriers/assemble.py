@@ -4,9 +4,10 @@ from typing import Any
 
 import networkx as nx
 
-from loadpath.carriers.beams import GrillageCarrier, RunCarrier
+from loadpath.carriers.beams import RunCarrier
 from loadpath.carriers.carrier import Carrier
 from loadpath.carriers.footing import FootingCarrier
+from loadpath.carriers.grillage import GrillageCarrier
 from loadpath.carriers.slab import Floor, SlabCarrier
 from loadpath.carriers.upright import UprightCarrier
 from loadpath.carriers.wall import WallCarrier

@@ -6,16 +6,15 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from loadpath.analysis.beam import Beam, BeamLoads
-from loadpath.bearing import Bearing, Sink, Target, floors_of, stacked
+from loadpath.bearing import Bearing, Target, floors_of, stacked
 from loadpath.carriers.carrier import Received
-from loadpath.channels import DEAD, RELIEF, WIDTH
-from loadpath.model.elements import Bar, Element, Point3
+from loadpath.channels import DEAD, RELIEF
+from loadpath.model.elements import Bar, Point3
 from loadpath.model.kinds import Role
 from loadpath.sections import Shape
 from loadpath.shapes import Array
 from loadpath.supports.beam_contacts import Firmness, Rest
-from loadpath.supports.hierarchy import Place
-from loadpath.supports.run import SAME_PLACE, Run
+from loadpath.supports.run import SAME_PLACE, Piece, Run
 
 _INSIDE = 1e-6  # m: a piece's loads stay this far inside it, so that each side of a joint keeps its own
 _PRISING = 1 / 3
@@ -54,9 +53,9 @@ class RunCarrier:
             self.loads(received, lifted), floors_of([b for e in self.elements for b in received[e]])
         )
 
-    def inside_its_piece(self, station: float) -> float:
+    def inside_its_piece(self, station: float, piece: Piece | None = None) -> float:
         """A load at a joint between two pieces belongs to one of them."""
-        index = self.run.pieces.index(self.run.piece_at(station))
+        index = self.run.pieces.index(piece or self.run.piece_at(station))
         return float(
             min(max(station, self.beam.limits[index] + _INSIDE), self.beam.limits[index + 1] - _INSIDE)
         )
@@ -68,7 +67,9 @@ class RunCarrier:
             chord = min(
                 self.run.bars, key=lambda bar: max(-(s := bar.plan.station(x, y)), s - bar.plan.length)
             )
-            yield Bearing(piece.bar, chord, starts, ends, values, floors_of(received[piece.bar]))
+            yield Bearing(
+                piece.bar, chord, starts, ends, values, floors_of(received[piece.bar]), internal=True
+            )
 
     def loads(self, received: Received, others: list[Bearing]) -> BeamLoads:
         parts = []
@@ -104,6 +105,7 @@ class RunCarrier:
             relief = -np.minimum(influence, 0.0) @ loads.values @ RELIEF
             relief *= relief > _NEGLIGIBLE_RELIEF * (reactions @ RELIEF)
         else:
+            loads = loads.split(beam.supports)  # each arm of a tee has its own moment
             reactions = beam.reactions(loads)
             relief = np.zeros_like(reactions)
         passed = np.cumsum(reactions, axis=0) - reactions
@@ -160,7 +162,7 @@ class RunCarrier:
 def between(first: Bar, second: Bar, place: Point3, value: Array, floors: int) -> Bearing:
     """`value` is what the first puts on the second. The bearing runs the way the dead load does."""
     source, target, value = (first, second, value) if value[DEAD].sum() >= 0 else (second, first, -value)
-    return Bearing(source, target, np.array([place]), np.array([place]), value[None], floors)
+    return Bearing(source, target, np.array([place]), np.array([place]), value[None], floors, internal=True)
 
 
 def _at_face(column: Bar, place: Point3, dx: float, dy: float) -> Point3:
@@ -171,61 +173,3 @@ def _at_face(column: Bar, place: Point3, dx: float, dy: float) -> Point3:
     reach = min(section.depth / 2 / max(along, 1e-9), width / 2 / max(across, 1e-9))
     reach = section.depth / 2 if section.shape in (Shape.PIPE, Shape.CIRCLE) else reach
     return place[0] + reach * dx, place[1] + reach * dy, place[2]
-
-
-class GrillageCarrier:
-    """Runs that cross with like stiffness. They deflect together where they meet."""
-
-    def __init__(self, runs: list[RunCarrier], crossings: list[tuple[Place, Place]]) -> None:
-        self.runs = runs
-        self._crossings = crossings
-        self.elements: tuple[Element, ...] = tuple(element for run in runs for element in run.elements)
-
-    def targets(self) -> Iterable[Target]:
-        return (target for run in self.runs for target in run.targets() if target is not Sink.NOWHERE)
-
-    def _solved_loads(self, received: Received) -> tuple[list[BeamLoads], Array]:
-        """Each run's loads with the forces of the crossings, and those forces, from first to second."""
-        count = len(self._crossings)
-        flexibility, mismatch, own = np.zeros((count, count)), np.zeros((count, WIDTH)), []
-        for carrier in self.runs:
-            loads = carrier.loads(received, [])
-            sides = [
-                (i, sign, carrier.inside_its_piece(p.station))
-                for i, pair in enumerate(self._crossings)
-                for p, sign in zip(pair, (-1, 1), strict=True)
-                if p.run is carrier.run
-            ]
-            index, signs, stations = (np.array(column) for column in zip(*sides, strict=True))
-            columns = np.block(
-                [
-                    [loads.values, np.zeros((len(loads.values), len(index)))],
-                    [np.zeros((len(index), WIDTH)), np.diag(signs)],
-                ]
-            )
-            both = BeamLoads(np.append(loads.starts, stations), np.append(loads.ends, stations), columns)
-            diagrams = carrier.beam.diagrams(both)
-            deflections = (
-                signs[:, None]
-                * diagrams.deflection[np.abs(diagrams.stations[:, None] - stations).argmin(axis=0)]
-            )
-            mismatch[index] += deflections[:, :WIDTH]
-            flexibility[np.ix_(index, index)] += deflections[:, WIDTH:]
-            own.append((both, index))
-        forces = np.linalg.lstsq(flexibility, -mismatch, rcond=None)[0].astype(np.float64)
-        return [
-            BeamLoads(b.starts, b.ends, b.values[:, :WIDTH] + b.values[:, WIDTH:] @ forces[i]) for b, i in own
-        ], forces
-
-    def hand_down(self, received: Received) -> list[Bearing]:
-        floors = floors_of([bearing for element in self.elements for bearing in received[element]])
-        solved, forces = self._solved_loads(received)
-        bearings = [
-            one
-            for carrier, loads in zip(self.runs, solved, strict=True)
-            for one in carrier.react(loads, floors)
-        ]
-        for (first, second), value in zip(self._crossings, forces, strict=True):
-            upper, lower = (place.run.piece_at(place.station).bar for place in (first, second))
-            bearings.append(between(upper, lower, first.run.point(first.station), value, floors))
-        return bearings

@@ -6,9 +6,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from loadpath.settings import Added, MemberPointLoad
 from loadpath.units import PSF
 from sample_models import Export, Model, Rect, box
-from tests.running import DECK, Run, entry, plain
+from tests.load_path.irregular import irregular_roof
+from tests.running import DECK, Run, columns, corners, entry, plain
 
 bays = st.lists(st.integers(40, 100).map(lambda size: size / 10), min_size=1, max_size=3)
 
@@ -54,3 +56,43 @@ def test_the_balance_closes(widths, depths, storeys, steel, overhang, rotation, 
     assert balance.live.applied == pytest.approx(50 * PSF * area * (storeys - 1), rel=1e-5)
     assert balance.roof_live.applied == pytest.approx(20 * PSF * area, rel=1e-5)
     assert removed or balance.dead.unsupported == 0
+
+
+@settings(derandomize=True, max_examples=30, deadline=None)
+@given(st.randoms(use_true_random=True))
+def test_the_balance_closes_on_irregular_framing(random):
+    """`Run` asserts that every case balances, and that each member hands down what it gets."""
+    model, area = irregular_roof(random)
+    run = Run(model, export=Export(unit="mm", rotation=random.uniform(0, 6.28)))
+    roof = run.results.balance.roof_live
+    assert roof.foundations + roof.unsupported == pytest.approx(20 * PSF * area, rel=1e-5)
+
+
+def test_a_beam_that_ends_on_its_own_grillage_loads_it():
+    """A symmetric roof, but for one short beam. Its load must reach the four corners by statics."""
+    model = Model("grillage")
+    columns(model, corners(9, 9), 4)
+    for at in (0, 9):
+        model.beam("W30X99", (0, at), (9, at), 4)
+        model.beam("W30X99", (at, 0), (at, 9), 4)
+    for at in (3, 6):
+        model.beam("W24X68", (0, at), (9, at), 4, tag=f"along x at {at}")
+        model.beam("W24X68", (at, 0), (at, 9), 4)
+    short = model.beam("W24X68", (4.5, 0), (4.5, 6), 4)
+    run = Run(model, plain(entry(short, point_loads=(MemberPointLoad(load=Added(live=90e3), at=5.0),))))
+    assert run.handed(short, "along x at 6", "live") > 0
+    north = sum(run[f"column {x},9 to 4"].carried.live for x in (0, 9))
+    assert (north, run.results.balance.live.foundations) == pytest.approx((90e3 * 5 / 9, 90e3), rel=1e-6)
+
+
+@pytest.mark.parametrize("arms", [(2.5, 2.5), (1.0, 3.0), (3.0, 2.0)])
+@pytest.mark.parametrize("section", ["W16X40", Rect(0.3, 0.6)], ids=["steel", "concrete"])
+def test_each_arm_of_a_tee_has_its_own_moment(arms, section):
+    model = Model("tee")
+    model.column("W12X65" if section == "W16X40" else Rect(0.3, 0.3), (0, 0), 0, 3.0)
+    beam = model.beam(section, (-arms[0], 0), (arms[1], 0), 3.0 + (0.4 if section == "W16X40" else 0.0))
+    run = Run(model, plain(entry(beam, line_load=Added(dead=10e3))))
+    w = 1.4 * (10e3 + run[beam].self_weight / sum(arms))
+    face = 0.0 if section == "W16X40" else 0.15  # concrete is designed at the column's face
+    moments = sorted(check.demand for check in run.checks(beam, "flexure"))[-2:]
+    assert moments == pytest.approx(sorted(w * (arm - face) ** 2 / 2 for arm in arms), rel=0.01)

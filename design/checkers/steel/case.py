@@ -111,6 +111,7 @@ def _stages(beam: Beam, loads: BeamLoads, extent: tuple[float, float], stations:
         BeamLoads(np.append(loads.starts, extent[0]), np.append(loads.ends, extent[1]), values), stations
     )
     nearest = np.abs(found.stations[:, None] - stations).argmin(axis=0)
+    nearest += np.arange(len(stations)) - stations.searchsorted(stations)  # a station that repeats
     return Diagrams(stations, *(part[nearest] for part in _parts(found)))
 
 
