@@ -65,15 +65,22 @@ def _summed(bearings: list[Bearing], keys: list[Key], own: Key) -> dict[Key, lis
     return found
 
 
+def plain_input(given: Input) -> Input:
+    """Its value as a plain number or text, not numpy's or an enumeration's."""
+    return replace(given, value=str(given.value) if isinstance(given.value, str) else float(given.value))
+
+
 def _inputs(given: list[Input], context: Context) -> tuple[tuple[Input, ...], tuple[str, ...]]:
-    """Each one once, as a plain number or text, and the words of those that are assumed."""
+    """Each one once, and the words of those that are assumed."""
     known = context.memo.setdefault(_inputs, {})
     key = tuple(map(_FIELDS, given))
     if (found := known.get(key)) is None:
-        inputs = tuple(
-            Input(name, str(value) if isinstance(value, str) else float(value), *rest)
-            for name, value, *rest in dict.fromkeys(key)
-        )
+        alike: dict[tuple[object, ...], Input] = {}
+        for one in given:
+            first = alike.setdefault(_FIELDS(one)[:-1], one)
+            if one.keys != first.keys:
+                alike[_FIELDS(one)[:-1]] = replace(first, keys=tuple(dict.fromkeys(first.keys + one.keys)))
+        inputs = tuple(map(plain_input, alike.values()))
         found = known[key] = inputs, tuple(dict.fromkeys(one.text for one in inputs if one.assumed))
     return found
 
@@ -96,7 +103,9 @@ def member_result(
     levels: Levels,
     context: Context,
     errors: Notes,
+    checked_in: Context | None = None,
 ) -> MemberResult:
+    """`checked_in` is the takedown that its checks are of, where that has doubtful load too."""
     main = max(parts, key=lambda part: (part.element.role.structural, part.element.weight))
     element, identity = main.element, main.element.identity
     received = [one for part in parts for one in part.received]
@@ -117,14 +126,16 @@ def member_result(
         ],
         context,
     )
-    live, roof_live, along = _reductions(main, context)
+    checked_in = checked_in or context
+    as_checked = checked_in.takedown.members[element]
+    live, roof_live, along = _reductions(as_checked, checked_in)
     columns = [
         part.element for part in parts if part.element.role is Role.COLUMN and isinstance(part.element, Bar)
     ]
     diagrams = tuple(diagram for one in verdict.assessments for diagram in one.diagrams)
     storeys: tuple[StoreyLoad, ...] = ()
     try:
-        diagrams += _missing_envelopes(main, verdict, diagrams, along, context)
+        diagrams += _missing_envelopes(as_checked, verdict, diagrams, along, checked_in)
         storeys = tuple(load for part in columns for load in storey_loads(part, context, levels))
     except Exception as error:  # like a checker's, it must not cost the run
         cause = f"The diagrams or the column takedown raised {type(error).__name__}, and are left out for"

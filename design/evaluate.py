@@ -2,17 +2,18 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 
-import numpy as np
-
+from design.audit import Audit, run_audit
+from design.audit.balance import balance_of
+from design.audit.stated import audit_stated, used_keys
 from design.checker import Checker, Context
-from design.describe import member_result, unreadable_result
+from design.describe import member_result, plain_input, unreadable_result
 from design.plans import Levels, plans
 from design.registry import load_checkers
-from design.results import Balance, CaseBalance, Excluded, Results, Room
+from design.results import Excluded, MemberResult, Results, Room
 from design.solids import outlines, rounded
-from design.verdict import judge
-from loadpath.channels import CASES
+from design.verdict import assess
 from loadpath.findings import Finding, FindingKind
 from loadpath.member import Member
 from loadpath.model.elements import Element, Identity
@@ -24,6 +25,7 @@ from loadpath.stranded import downstream
 from loadpath.takedown import Progress, Takedown
 
 _COVERING = "a roof covering with no structural layer: its loads are traced, and its framing is not checked"
+_STRENGTHS = ("Fy", "f'c")
 # A slab's inputs that decide the load on all that lies under it.
 _LOAD_INPUTS = {
     "self_weight",
@@ -51,42 +53,62 @@ def evaluate(
     for element in takedown.elements:
         if not element.identity.link:
             products[element.identity].append(element)
-    inherited = _inherited_inputs(takedown)
-    levels = Levels(takedown)
-    members, excluded = [], []
-    for done, (identity, elements) in enumerate(products.items()):
-        progress("Checking", done, len(products))
+    checked: dict[Identity, list[Element]] = {}
+    excluded = []
+    for identity, elements in products.items():
         parts = [takedown.members[element] for element in elements if element.role is not Role.IGNORED]
-        if parts and all(map(_is_covering, parts)):
-            excluded.append(
-                _excluded(identity, _COVERING, sum(part.element.weight for part in parts), elements)
-            )
-        elif structural := [part for part in parts if part.element.role.structural]:
-            verdict = judge(structural, checkers, context, errors)
-            members.append(
-                member_result(parts, verdict, inherited.get(identity, []), levels, context, errors)
-            )
+        covering = bool(parts) and all(map(_is_covering, parts))
+        if not covering and (structural := [element for element in elements if element.role.structural]):
+            checked[identity] = structural
         else:
             weight = sum(part.element.weight for part in parts)
-            excluded.append(_excluded(identity, elements[0].reason, weight, elements))
+            reason = _COVERING if covering else elements[0].reason
+            excluded.append(_excluded(identity, reason, weight, _stated(elements, takedown), elements))
+    audit = Audit(context, checked, {}, lambda parts, own: assess(parts, checkers, own, errors))
+    for done, identity in enumerate(checked):
+        progress("Checking", done, len(checked))
+        audit.assessments[identity] = audit.assessed_in(identity, context)
+    progress("Auditing", 0, 1)
+    run_audit(audit)
+    inherited, levels = _inherited_inputs(takedown), Levels(takedown)
+    members = [
+        _member(products[identity], audit, inherited.get(identity, []), levels, errors)
+        for identity in checked
+    ]
     members += [unreadable_result(one) for one in building.left_out if one.unreadable]
-    excluded += [_excluded(one.identity, one.reason, 0.0) for one in building.left_out if not one.unreadable]
-    sides = np.array([takedown.applied, takedown.grounded, takedown.stranded]) @ CASES
-    dead, live, roof_live, snow = (
-        CaseBalance(applied=a, foundations=f, unsupported=u) for a, f, u in sides.T.tolist()
-    )
+    excluded += [
+        _excluded(one.identity, one.reason, 0.0, one.inputs)
+        for one in building.left_out
+        if not one.unreadable
+    ]
+    linked = _stated([one for one in takedown.elements if one.identity.link], takedown)
+    used = used_keys(members, excluded).union(*(one.keys for one in linked))
+    audit.notes.findings += audit_stated(settings, takedown, used)
     return Results(
         model=name,
         code=settings.code,
         units=building.units,
-        balance=Balance(dead=dead, live=live, roof_live=roof_live, snow=snow),
+        balance=balance_of(takedown),
         members=tuple(members),
         excluded=tuple(excluded),
-        findings=_in_reading_order([*takedown.findings, *problems, *errors.all_findings()]),
+        findings=_in_reading_order(
+            [*takedown.findings, *problems, *errors.all_findings(), *audit.notes.all_findings()]
+        ),
         rooms=tuple(_rooms(takedown)),
         plans=plans(takedown, levels),
         origin=rounded(building.origin),
     )
+
+
+def _member(
+    elements: list[Element], audit: Audit, inherited: list[Input], levels: Levels, errors: Notes
+) -> MemberResult:
+    identity = elements[0].identity
+    parts = [audit.takedown.members[element] for element in elements if element.role is not Role.IGNORED]
+    inputs = [*audit.notes.inputs.get(identity, ()), *inherited]
+    checked_in = audit.checked_in.get(identity)
+    result = member_result(parts, audit.verdict(identity), inputs, levels, audit.context, errors, checked_in)
+    return replace(result, doubtful=audit.doubtful[identity]) if identity in audit.doubtful else result
 
 
 def _is_covering(member: Member) -> bool:
@@ -101,7 +123,26 @@ def _is_covering(member: Member) -> bool:
     return bare and not carries and element.overrides.role is None and member.floors == 0
 
 
-def _excluded(identity: Identity, reason: str, weight: float, elements: Iterable[Element] = ()) -> Excluded:
+def _stated(elements: list[Element], takedown: Takedown) -> tuple[Input, ...]:
+    """Of what is not a member. It has no use for a strength, and what is not weighed only for its role."""
+    found = (
+        one
+        for element in elements
+        for one in (*element.inputs, *takedown.notes.inputs.get(element.identity, ()))
+        if one.keys
+        and one.name not in _STRENGTHS
+        and (element.role is not Role.IGNORED or one.name == "role")
+    )
+    return tuple(dict.fromkeys(found))
+
+
+def _excluded(
+    identity: Identity,
+    reason: str,
+    weight: float,
+    stated: tuple[Input, ...],
+    elements: Iterable[Element] = (),
+) -> Excluded:
     limits = list(zip(*(one.bounds for one in elements if not one.footprint.is_empty), strict=True))
     return Excluded(
         guid=identity.guid,
@@ -110,6 +151,8 @@ def _excluded(identity: Identity, reason: str, weight: float, elements: Iterable
         reason=reason,
         weight=float(weight),
         box=rounded([*map(min, limits[:3]), *map(max, limits[3:])], 3),
+        step_id=identity.step_id,
+        stated=tuple(map(plain_input, stated)),
     )
 
 
@@ -123,7 +166,7 @@ def _inherited_inputs(takedown: Takedown) -> dict[Identity, list[Input]]:
     inherited: dict[Identity, list[Input]] = defaultdict(list)
     for given, seeds in slabs.items():
         if given.name == "self_weight":
-            given = Input("slab_weight", given.value, given.unit, given.origin, f"slab's {given.text}")
+            given = replace(given, name="slab_weight", text=f"slab's {given.text}")
         for identity in {element.identity for element in downstream(seeds, takedown.graph).difference(seeds)}:
             inherited[identity].append(given)
     return inherited

@@ -10,6 +10,8 @@ from loadpath.findings import Finding
 from loadpath.model.inputs import Input, Origin
 
 CASES = ("dead", "live", "roof_live", "snow")
+CLOSES = 1e-6  # of the load: a balance closes to within this
+ROUNDING = 1e-3  # N, on top of that
 
 
 class Status(StrEnum):
@@ -99,6 +101,7 @@ class Check:
     limit_state: str = ""
     equation: str = ""  # of the capacity, in the symbols of `terms`
     terms: tuple[Term, ...] = ()
+    keys: tuple[str, ...] = ()  # of the project file, that set its limit
 
     @property
     def ratio(self) -> float:
@@ -140,6 +143,7 @@ class MemberResult:
     loading: Loading | None = None  # of a beam
     storeys: tuple[StoreyLoad, ...] = ()  # of a column, from the top down
     solids: tuple[Solid, ...] = ()
+    doubtful: CaseLoads = CaseLoads()  # its share of load that may or may not be there; not in `carried`
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -150,6 +154,8 @@ class Excluded:
     reason: str
     weight: float  # what it puts on the structure or the ground
     box: Numbers = ()  # least x, y and z, then greatest
+    step_id: int = 0
+    stated: tuple[Input, ...] = ()  # what the project file changes of it
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -169,6 +175,14 @@ class CaseBalance:
     applied: float
     foundations: float
     unsupported: float
+
+    @property
+    def gap(self) -> float:
+        return self.applied - self.foundations - self.unsupported
+
+    @property
+    def closes(self) -> bool:
+        return abs(self.gap) <= CLOSES * abs(self.applied) + ROUNDING
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

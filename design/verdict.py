@@ -1,19 +1,19 @@
 """Runs the checkers on a member, and turns what they and the load path found into a status."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from design.checker import Assessment, Checker, Context
 from design.forces import factored_forces, greatest_of, in_words
 from design.results import Check, Status
+from loadpath.display import Units
 from loadpath.findings import FindingKind
 from loadpath.member import Member
-from loadpath.model.elements import Bar
+from loadpath.model.elements import Bar, Identity
 from loadpath.model.kinds import Substance
 from loadpath.notes import Notes
 
-_MISSING_LOAD = "it misses load, because something above it has no support, and might not hold with it"
 _NOTHING_APPLIES = "no limit state applies to it"
 
 
@@ -28,51 +28,42 @@ class Verdict:
 
 
 def judge(parts: list[Member], checkers: Mapping[str, Checker], context: Context, errors: Notes) -> Verdict:
-    """`parts` are the elements of one product."""
-    notes, identity = context.takedown.notes, parts[0].element.identity
-    found = (
-        []
-        if identity in notes.unsolved
-        else [a for part in parts for a in _assess(part, checkers, context, errors)]
-    )
-    checks = tuple(check for one in found for check in one.checks)
-    if found and not checks:
+    """`parts` are the elements of one product. This verdict has not been audited."""
+    found = assess(parts, checkers, context, errors)
+    return decide(found, parts[0].element.identity, [context.takedown.notes], context.units)
+
+
+def assess(
+    parts: list[Member], checkers: Mapping[str, Checker], context: Context, errors: Notes
+) -> list[Assessment]:
+    """What the checkers find. Where none has a check, the forces are given in its place."""
+    if parts[0].element.identity in context.takedown.notes.unsolved:
+        return []
+    found = [one for part in parts for one in _assess(part, checkers, context, errors)]
+    if not any(one.checks for one in found):
         if not any(one.unchecked for one in found):
             found.append(Assessment(unchecked=(_NOTHING_APPLIES,)))
         found.append(_forces_only(parts, context, errors))
-    governing = max(checks, key=lambda check: check.ratio, default=None)
-    assessments = tuple(found)
-    missing = notes.missing_shares.get(identity, 0.0)
-    overloaded = (
-        [_MISSING_LOAD] if missing and governing and max(governing.ratio, 0.1) * (1 + missing) > 1 else []
-    )
-    obstacles = _joined(
-        [*notes.obstacles.get(identity, ()), *(why for one in found for why in one.unchecked), *overloaded]
-    )
-    conditions = _joined(
-        [*(need for one in found for need in one.requirements), *notes.conditions.get(identity, ())]
-    )
+    return found
+
+
+def governing_check(found: Sequence[Assessment]) -> Check | None:
+    return max((check for one in found for check in one.checks), key=lambda check: check.ratio, default=None)
+
+
+def decide(found: Sequence[Assessment], identity: Identity, notes: Sequence[Notes], units: Units) -> Verdict:
+    """From what the checkers found, and what the load path and the audit have noted of the product."""
+    checks, governing = tuple(check for one in found for check in one.checks), governing_check(found)
+    obstacles = [why for own in notes for why in own.obstacles.get(identity, ())]
+    obstacles += [why for one in found for why in one.unchecked]
+    conditions = [need for one in found for need in one.requirements]
+    conditions += [need for own in notes for need in own.conditions.get(identity, ())]
+    status, requirement, reason = Status.CONDITIONAL if any(conditions) else Status.PASS, conditions, None
     if governing and governing.ratio > 1:
-        return Verdict(
-            Status.FAIL,
-            checks,
-            governing,
-            _joined([one.remedy for one in found]),
-            _failure(governing, context),
-            assessments,
-        )
-    if obstacles or governing is None:
-        return Verdict(
-            Status.NOT_CHECKED,
-            checks,
-            governing,
-            conditions,
-            obstacles or _NOTHING_APPLIES,
-            assessments,
-        )
-    return Verdict(
-        Status.CONDITIONAL if conditions else Status.PASS, checks, governing, conditions, None, assessments
-    )
+        status, requirement, reason = Status.FAIL, [one.remedy for one in found], failure(governing, units)
+    elif any(obstacles) or governing is None:
+        status, reason = Status.NOT_CHECKED, _joined(obstacles) or _NOTHING_APPLIES
+    return Verdict(status, checks, governing, _joined(requirement), reason, tuple(found))
 
 
 def _joined(texts: list[str]) -> str | None:
@@ -134,10 +125,9 @@ def _why_no_checker(member: Member) -> str:
     return f"no checker accepts a {substance} {element.role}{system}{shape}"
 
 
-def _failure(check: Check, context: Context) -> str:
+def failure(check: Check, units: Units) -> str:
     demand, capacity = (
-        context.units.quantity(value, check.unit, check.id, check.demand)
-        for value in (check.demand, check.capacity)
+        units.quantity(value, check.unit, check.id, check.demand) for value in (check.demand, check.capacity)
     )
     what = ", ".join(filter(None, (check.limit_state, check.location)))
     return f"{check.id.replace('_', ' ')}{f' ({what})' if what else ''}: {demand} exceeds {capacity}"

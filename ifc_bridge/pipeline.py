@@ -9,7 +9,6 @@ from design.results import Results
 from ifc_bridge.collector import collector_paused
 from ifc_bridge.errors import InputError
 from ifc_bridge.read.building import read_building
-from ifc_bridge.read.doubts import note_doubts
 from ifc_bridge.read.entity import IfcFile
 from ifc_bridge.read.opening import open_model
 from loadpath.loads.stated import MisplacedLoad
@@ -63,7 +62,6 @@ def survey(
         takedown = take_down(building, settings, progress)
     except MisplacedLoad as error:
         raise InputError(f"project file: {error}") from error
-    note_doubts(takedown)
     return evaluate(takedown, settings, name, progress)
 
 

@@ -1,5 +1,6 @@
 """An edge of the load path: what one element puts on another, and where."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import Enum
 
@@ -33,6 +34,7 @@ class Bearing:
     spread: BaseGeometry | None = None
     moment: Array | None = None  # (2, channels): of a fixed end, as force times plan offset
     tributary: BaseGeometry | None = None  # the part of a slab that it comes from
+    station: float | None = None  # of a beam's reaction: where its support is, along the run
     internal: bool = False  # between elements that were solved as one, so its target has allowed for it
 
     @lazy
@@ -61,6 +63,14 @@ def spread_over(
     x, y = area.centroid.coords[0]
     place = np.array([[x, y, target.top]])
     return Bearing(source, target, place, place, intensity[None] * area.area, floors, label, area)
+
+
+def by_target(bearings: Iterable[Bearing]) -> dict[Target, Array]:
+    """The total on each."""
+    totals: dict[Target, Array] = {}
+    for bearing in bearings:
+        totals[bearing.target] = totals.get(bearing.target, 0.0) + bearing.total
+    return totals
 
 
 def stacked(bearings: list[Bearing]) -> tuple[Array, Array, Array]:

@@ -15,7 +15,6 @@ class Notes:
     inputs: dict[Identity, list[Input]] = field(default_factory=lambda: defaultdict(list))
     conditions: dict[Identity, list[str]] = field(default_factory=lambda: defaultdict(list))
     obstacles: dict[Identity, list[str]] = field(default_factory=lambda: defaultdict(list))
-    missing_shares: dict[Identity, float] = field(default_factory=dict)  # of its load, stranded above it
     unsolved: set[Identity] = field(default_factory=set)
     findings: list[Finding] = field(default_factory=list)
     _grouped: dict[tuple[FindingKind, str], list[Identity]] = field(default_factory=lambda: defaultdict(list))

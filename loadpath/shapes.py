@@ -81,6 +81,18 @@ def oriented_box(geometry: BaseGeometry) -> tuple[Array, Array, float, float]:
     return centre, along[best], float(np.ptp(u)), float(np.ptp(v))
 
 
+def tiles(area: BaseGeometry, side: float = 2.0) -> list[tuple[float, float, float]]:
+    """The centre and area of pieces about `side` square; larger where there would be very many."""
+    found = []
+    for part in polygons(area):
+        x0, y0, x1, y1 = part.bounds
+        size = max(side, math.sqrt(part.area / 100))
+        x, y = (grid.ravel() for grid in np.meshgrid(np.arange(x0, x1, size), np.arange(y0, y1, size)))
+        pieces = shapely.intersection(shapely.box(x, y, x + size, y + size), part)
+        found += [(*piece.centroid.coords[0], piece.area) for piece in pieces if piece.area > 0]
+    return found
+
+
 def merged(intervals: Iterable[Interval], gap: float = 1e-6) -> list[Interval]:
     result: list[Interval] = []
     for start, end in sorted(intervals):

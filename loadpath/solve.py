@@ -3,15 +3,17 @@
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 import networkx as nx
 import numpy as np
 
-from loadpath.bearing import Bearing, Sink
+from loadpath.bearing import Bearing, Sink, Target, by_target
 from loadpath.carriers.carrier import Carrier
 from loadpath.channels import CASES
 from loadpath.model.elements import Element
 
+_UNCHANGED = 1e-4  # N, or m² of tributary area
 _MOST_ROUNDS = 200
 _SETTLED = 1e-9  # of the load in the cycle
 _PATIENCE = 12  # rounds after which a cycle whose load still grows as fast as ever has no way out
@@ -19,36 +21,81 @@ _PATIENCE = 12  # rounds after which a cycle whose load still grows as fast as e
 
 @dataclass
 class Ledger:
+    applied: list[Bearing]
     received: dict[Element, list[Bearing]] = field(default_factory=lambda: defaultdict(list))
     handed: dict[Element, list[Bearing]] = field(default_factory=lambda: defaultdict(list))
     # What elements that are solved as one put on each other. It is an outcome, and not a load on them.
     internal: dict[Element, list[Bearing]] = field(default_factory=lambda: defaultdict(list))
 
+    @classmethod
+    def of(cls, applied: list[Bearing]) -> "Ledger":
+        ledger = cls(applied)
+        ledger.enter(applied)
+        return ledger
 
-def solve(carriers: list[Carrier], applied: list[Bearing], progress: Callable[[int, int], None]) -> Ledger:
-    owner = {element: index for index, carrier in enumerate(carriers) for element in carrier.elements}
-    graph = nx.DiGraph()
-    graph.add_nodes_from(range(len(carriers)))
-    for index, carrier in enumerate(carriers):
-        graph.add_edges_from(
-            (index, owner[target]) for target in carrier.targets() if isinstance(target, Element)
-        )
-    ledger = Ledger()
-    for bearing in applied:
-        assert isinstance(bearing.target, Element)
-        ledger.received[bearing.target].append(bearing)
-    condensed = nx.condensation(graph)
-    for done, node in enumerate(nx.lexicographical_topological_sort(condensed)):
-        progress(done, len(condensed))
-        group = [carriers[index] for index in sorted(condensed.nodes[node]["members"])]
-        alone = len(group) == 1 and not graph.has_edge(*[owner[group[0].elements[0]]] * 2)
-        bearings = group[0].hand_down(ledger.received) if alone else _together(group, ledger)
+    def enter(self, bearings: list[Bearing]) -> None:
         for bearing in bearings:
-            assert bearing.source is not None
-            ledger.handed[bearing.source].append(bearing)
+            if bearing.source is not None:
+                self.handed[bearing.source].append(bearing)
             if isinstance(bearing.target, Element):
-                (ledger.internal if bearing.internal else ledger.received)[bearing.target].append(bearing)
-    return ledger
+                (self.internal if bearing.internal else self.received)[bearing.target].append(bearing)
+
+
+class Solver:
+    """The carriers, in the order in which load reaches them."""
+
+    def __init__(self, carriers: list[Carrier]) -> None:
+        self.carriers = carriers
+        owner = {element: index for index, carrier in enumerate(carriers) for element in carrier.elements}
+        graph = nx.DiGraph()
+        graph.add_nodes_from(range(len(carriers)))
+        for index, carrier in enumerate(carriers):
+            graph.add_edges_from(
+                (index, owner[target]) for target in carrier.targets() if isinstance(target, Element)
+            )
+        condensed = nx.condensation(graph)
+        groups = (
+            sorted(condensed.nodes[n]["members"]) for n in nx.lexicographical_topological_sort(condensed)
+        )
+        self._groups = [
+            _Group([carriers[index] for index in group], len(group) > 1 or graph.has_edge(group[0], group[0]))
+            for group in groups
+        ]
+
+    def solve(self, applied: list[Bearing], progress: Callable[[int, int], None]) -> Ledger:
+        ledger = Ledger.of(applied)
+        for done, group in enumerate(self._groups):
+            progress(done, len(self._groups))
+            ledger.enter(group.hand_down(ledger))
+        return ledger
+
+    def solve_again(self, before: Ledger, added: list[Bearing]) -> tuple[Ledger, set[Element]]:
+        """With more load. Only what that reaches is solved again, and those elements are returned too."""
+        ledger = Ledger.of([*before.applied, *added])
+        reached: set[Target] = {bearing.target for bearing in added}
+        for group in self._groups:
+            elements = [element for carrier in group.carriers for element in carrier.elements]
+            bearings = [bearing for element in elements for bearing in before.handed[element]]
+            if not reached.isdisjoint(elements):
+                old, bearings = by_target(bearings), group.hand_down(ledger)
+                reached.update(elements)
+                reached.update(
+                    target
+                    for target, load in by_target(bearings).items()
+                    if np.abs(load - old.get(target, 0.0)).max() > _UNCHANGED
+                )
+            ledger.enter(bearings)
+        return ledger, {element for element in reached if isinstance(element, Element)}
+
+
+class _Group(NamedTuple):
+    carriers: list[Carrier]
+    circular: bool  # they bear on each other, or one bears on itself
+
+    def hand_down(self, ledger: Ledger) -> list[Bearing]:
+        if self.circular:
+            return _together(self.carriers, ledger)
+        return self.carriers[0].hand_down(ledger.received)
 
 
 def _together(group: list[Carrier], ledger: Ledger) -> list[Bearing]:

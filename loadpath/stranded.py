@@ -1,13 +1,10 @@
-"""Load with no way down: where it stops, what caused it, and who misses it."""
+"""Load with no way down: where it stops, and what caused it."""
 
-import math
-from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 
 import networkx as nx
 import numpy as np
 import shapely
-from shapely.geometry.base import BaseGeometry
 
 from loadpath.bearing import Bearing, Sink
 from loadpath.channels import CASES, force
@@ -16,13 +13,9 @@ from loadpath.model.elements import Bar, Element, Slab
 from loadpath.model.kinds import Role
 from loadpath.solve import Ledger
 from loadpath.supports.site import Site
-from loadpath.tolerances import END_GAP, WIDEST_GAP
+from loadpath.tolerances import WIDEST_GAP
 
 _ONE_CAUSE = 1.2  # m in plan: ends this close, on any floor, have lost the same support
-_NEAREST = 2  # of the supports of a slab or wall: those that would have carried its stranded part
-_GIRDER = 12.0  # m from a beam to the end of the girder that it has lost
-_LOCAL = 2.0
-_TRIFLING = 0.002  # of a member's load: missing less, it need only say so
 _NOTHING = 1.0  # N
 
 
@@ -34,33 +27,9 @@ def report_stranded(ledger: Ledger, graph: nx.DiGraph, site: Site) -> None:
         if bearing.target is Sink.NOWHERE
         and (abs(force(bearing.total)) > _NOTHING or isinstance(element, Bar))
     ]
-    missing: dict[Element, Counter[Element]] = defaultdict(Counter)
     for group in _by_cause(stops):
         sources = list(dict.fromkeys(bearing.source for bearing in group if bearing.source))
         site.notes.findings.append(_finding(group, sources, _hanging(sources, graph, site), site))
-        for stop in group:
-            for element in _deprived(stop, ledger, site):
-                missing[element][sources[0]] += round(abs(force(stop.total)) + _NOTHING)
-    for element, bearings in ledger.handed.items():  # in the order of solving, from the top
-        if element in missing:
-            _pass_on(missing[element], bearings, missing)
-    for element in site.elements:
-        if element in missing and element.role.structural:
-            _note_missing(element, missing[element], ledger, site)
-
-
-def _pass_on(
-    missed: Counter[Element], bearings: list[Bearing], missing: dict[Element, Counter[Element]]
-) -> None:
-    """Each support would get its usual share, and more, because the missing load would lie in one place."""
-    loads: dict[Element, float] = defaultdict(float)
-    for bearing in bearings:
-        if isinstance(bearing.target, Element):
-            loads[bearing.target] += abs(force(bearing.total))
-    whole = max(sum(abs(force(bearing.total)) for bearing in bearings), _NOTHING)
-    for target, load in loads.items():
-        for cause, amount in list(missed.items()):
-            missing[target][cause] += math.ceil(amount * min(1.0, _LOCAL * load / whole))
 
 
 def downstream(seeds: Iterable[Element], graph: nx.DiGraph) -> set[Element]:
@@ -166,54 +135,3 @@ def _finding(group: list[Bearing], sources: list[Element], hanging: list[Element
     guids = tuple(dict.fromkeys(one.identity.guid for one in (*sources, *hanging)))
     kind = FindingKind.FLOATING_COLUMN if columns else FindingKind.NO_SUPPORT
     return Finding(kind, f"{what}. Stranded load: {loads}.{resting}", guids)
-
-
-def _deprived(stop: Bearing, ledger: Ledger, site: Site) -> list[Element]:
-    """The other supports of what is stranded, the beams that it stops at, and the first thing under it."""
-    source = stop.source
-    assert source is not None
-    place = shapely.multipoints(stop.middles[:, :2])
-    others = (
-        [b.target for b in ledger.handed[source] if isinstance(b.target, Element)]
-        if source.role.structural
-        else []
-    )
-    if not isinstance(source, Bar):
-        others = sorted(others, key=lambda other: other.footprint.distance(place))[:_NEAREST]
-    level = float(stop.middles[:, 2].min())
-    if source.role is Role.BEAM:
-        beside = site.structure.within(place.bounds, END_GAP, level, level)
-        others += [e for e in beside if e.role is Role.BEAM and e.footprint.dwithin(place, END_GAP)]
-        others = [other for other in dict.fromkeys(others) if other is not source]
-    below = site.structure.within(place.bounds, 0.3, -np.inf, level)
-    below = [e for e in below if e is not source and e.top < level + 0.3 and e.footprint.dwithin(place, 0.3)]
-    uprights = [element for element in below if element.role in (Role.COLUMN, Role.FOOTING, Role.WALL)]
-    if isinstance(source, Bar) and source.role.structural:
-        below = uprights or [e for e in below if source.role is Role.COLUMN and e.role is Role.BEAM]
-    if isinstance(source, Bar) and source.role is Role.BEAM and not below:
-        others += [one for one in _ends_of_lost_girder(source, place, level, site) if one not in others]
-    return others + sorted(below, key=lambda element: -element.top)[:1]
-
-
-def _ends_of_lost_girder(beam: Bar, place: BaseGeometry, level: float, site: Site) -> list[Element]:
-    """The nearest column or wall on each side of a loose end, across the beam."""
-    x, y = place.centroid.coords[0]
-    dx, dy = beam.plan.direction(beam.plan.station(x, y))
-    line = shapely.LineString([(x - _GIRDER * dy, y + _GIRDER * dx), (x + _GIRDER * dy, y - _GIRDER * dx)])
-    sides: dict[bool, list[Element]] = defaultdict(list)
-    for other in site.structure.within(line.bounds, _ONE_CAUSE, level - beam.height, level - beam.height):
-        if other.role in (Role.COLUMN, Role.WALL) and other.footprint.dwithin(line, _ONE_CAUSE):
-            sides[line.project(other.footprint.centroid) > _GIRDER].append(other)
-    return [min(found, key=lambda one: one.footprint.distance(place)) for found in sides.values()]
-
-
-def _note_missing(element: Element, missed: Counter[Element], ledger: Ledger, site: Site) -> None:
-    amount, cause = missed.total(), missed.most_common(1)[0][0].identity.label
-    share = amount / max(sum(force(bearing.total) for bearing in ledger.handed[element]), _NOTHING)
-    text = f"it may miss about {site.notes.units.force(amount)} of load, because {cause} has no support"
-    if share > _TRIFLING:
-        shares = site.notes.missing_shares
-        shares[element.identity] = max(share, shares.get(element.identity, 0.0))
-        site.notes.require(element, f"a support for {cause} that does not bear on this member ({text})")
-    else:
-        site.notes.assume(element, "missing_load", text)

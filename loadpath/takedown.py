@@ -1,7 +1,7 @@
-"""From a building to the loads on every member, and the proof that none was lost."""
+"""From a building to the loads on every member."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import networkx as nx
@@ -15,7 +15,6 @@ from loadpath.carriers.carrier import Carrier
 from loadpath.carriers.grillage import GrillageCarrier
 from loadpath.carriers.slab import SlabCarrier
 from loadpath.channels import DEAD, WIDTH
-from loadpath.equipment import report_equipment
 from loadpath.findings import Finding, FindingKind
 from loadpath.loads.apply import applied_loads
 from loadpath.loads.exposure import Exposure
@@ -28,7 +27,7 @@ from loadpath.notes import Notes
 from loadpath.roles.settle import settle_roles
 from loadpath.settings import Settings
 from loadpath.shapes import Array, Interval
-from loadpath.solve import Ledger, solve
+from loadpath.solve import Ledger, Solver
 from loadpath.stranded import downstream, report_stranded
 from loadpath.supports.site import Site
 from loadpath.supports.walls import in_lifts
@@ -44,16 +43,39 @@ class Takedown:
     elements: tuple[Element, ...]  # with their final roles
     members: dict[Element, Member]  # every element that has a weight, structure or not
     graph: nx.DiGraph  # of elements and sinks; each edge has its `bearings`
-    applied: Array  # by channel
-    grounded: Array
-    stranded: Array
     rooms: tuple[Room, ...]
     notes: Notes
     findings: tuple[Finding, ...]
+    site: Site
+    solver: Solver
+    ledger: Ledger
 
     @cached_property
     def uprights(self) -> list[Element]:
         return [element for element in self.elements if element.role in (Role.COLUMN, Role.WALL)]
+
+    @cached_property
+    def applied(self) -> Array:
+        """By channel, as are `grounded` and `stranded`."""
+        return _sum(self.ledger.applied)
+
+    @cached_property
+    def grounded(self) -> Array:
+        return _sum(self.ending_at(Sink.GROUND))
+
+    @cached_property
+    def stranded(self) -> Array:
+        return _sum(self.ending_at(Sink.NOWHERE))
+
+    def ending_at(self, sink: Sink) -> list[Bearing]:
+        return [one for _, _, bearings in self.graph.in_edges(sink, data="bearings") for one in bearings]
+
+    def with_loads(self, added: list[Bearing]) -> "Takedown":
+        """The same building under more load. A member that none of it reaches stays the same object."""
+        ledger, reached = self.solver.solve_again(self.ledger, added)
+        carriers = [carrier for carrier in self.solver.carriers if carrier.elements[0] in reached]
+        members = self.members | _members(carriers, ledger)
+        return replace(self, members=members, graph=_graph(ledger, self.site), ledger=ledger)
 
 
 def take_down(building: Building, settings: Settings, progress: Progress = lambda *_: None) -> Takedown:
@@ -64,24 +86,23 @@ def take_down(building: Building, settings: Settings, progress: Progress = lambd
     carriers = assemble(site)
     rooms, bare = read_rooms(building.spaces, settings, ground, notes), bare_levels(site)
     applied = applied_loads(building, settings, site, rooms, Exposure(site.elements, bare), _spans(carriers))
-    ledger = solve(carriers, applied, lambda done, total: progress("Tracing loads", done, total))
+    solver = Solver(carriers)
+    ledger = solver.solve(applied, lambda done, total: progress("Tracing loads", done, total))
     graph = _graph(ledger, site)
     report_stranded(ledger, graph, site)
     _report_bare(bare, graph, notes)
     _report_uplift(graph, notes)
-    report_equipment(graph, site)
-    handed = [bearing for bearings in ledger.handed.values() for bearing in bearings]
     return Takedown(
         building=building,
         elements=tuple(site.elements),
         members=_members(carriers, ledger),
         graph=graph,
-        applied=_sum(applied),
-        grounded=_sum([bearing for bearing in handed if bearing.target is Sink.GROUND]),
-        stranded=_sum([bearing for bearing in handed if bearing.target is Sink.NOWHERE]),
         rooms=tuple(rooms),
         notes=notes,
         findings=(*building.findings, *notes.all_findings()),
+        site=site,
+        solver=solver,
+        ledger=ledger,
     )
 
 

@@ -19,8 +19,6 @@ from loadpath.member import Member
 from loadpath.notes import Notes
 from loadpath.takedown import take_down
 
-_DEFLECTIONS = ("live_deflection", "total_deflection")
-
 
 @cache
 def installed_checkers() -> Mapping[str, Checker]:
@@ -82,17 +80,6 @@ class Trial:
                 verdict = self._verdict(member)
                 if verdict.status in (Status.FAIL, Status.NOT_CHECKED):
                     return f"{mark}: {verdict.reason}"
-                if why := self._sags(verdict):
-                    return f"{mark}: {why}"
-        return ""
-
-    def _sags(self, verdict: Verdict) -> str:
-        """A limit given as a length, which the checkers of slabs and planks do not apply."""
-        size = self._context.units.size
-        for check in (one for one in checks_and_advice(verdict) if one.id in _DEFLECTIONS):
-            most = getattr(self._context.settings, f"{check.id}_most")
-            if most and check.demand > most and check.limit_state.startswith("L/"):
-                return f"{check.id.replace('_', ' ')}: {size(check.demand)} exceeds {size(most)}"
         return ""
 
     def results(self) -> list[MemberResult]:

@@ -19,6 +19,7 @@ class DeflectionLimit:
     length: float
     clause: str
     text: str
+    keys: tuple[str, ...] = ()
 
     def check(self, demand: float, combination: str, location: str, *terms: Term) -> Check:
         return Check(
@@ -32,6 +33,7 @@ class DeflectionLimit:
             limit_state=self.text,
             equation=f"Δmax = {self.text}" if self.text.startswith("L/") else "",
             terms=(Term("L", self.length, "m"), *terms),
+            keys=self.keys,
         )
 
 
@@ -42,16 +44,31 @@ def has_perimeter_limits(settings: Settings) -> bool:
 def deflection_limit(
     check_id: str, length: float, roof: bool, settings: Settings, units: Units, perimeter: bool = False
 ) -> DeflectionLimit:
+    usual = (_ROOF_LIMITS if roof else _FLOOR_LIMITS)[check_id]
+    return stated_limit(check_id, length, usual, "IBC Table 1604.3", settings, units, perimeter)
+
+
+def stated_limit(
+    check_id: str,
+    length: float,
+    usual: float,
+    clause: str,
+    settings: Settings,
+    units: Units,
+    perimeter: bool = False,
+) -> DeflectionLimit:
     """The lesser of a share of the span and a stated length. A perimeter beam's own limits come first."""
-    stated, most = (
-        (perimeter and getattr(settings, f"perimeter_{key}")) or getattr(settings, key)
-        for key in (check_id, f"{check_id}_most")
-    )
-    ratio = stated or (_ROOF_LIMITS if roof else _FLOOR_LIMITS)[check_id]
+    names = [
+        f"perimeter_{name}" if perimeter and getattr(settings, f"perimeter_{name}") else name
+        for name in (check_id, f"{check_id}_most")
+    ]
+    (stated, most), keys = (getattr(settings, name) for name in names), settings.cite(*names)
+    ratio = stated or usual
     if most and most < length / ratio:
-        return DeflectionLimit(check_id, most, length, "project file", f"at most {units.size(most)}")
-    clause = "project file" if stated else "IBC Table 1604.3"
-    return DeflectionLimit(check_id, length / ratio, length, clause, f"L/{ratio:g}")
+        return DeflectionLimit(check_id, most, length, "project file", f"at most {units.size(most)}", keys)
+    return DeflectionLimit(
+        check_id, length / ratio, length, "project file" if stated else clause, f"L/{ratio:g}", keys
+    )
 
 
 def deflection_length(span: Span, stretch: float) -> float:

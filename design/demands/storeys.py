@@ -15,9 +15,11 @@ from design.demands.stacks import ONE_FLOOR, Level, stack_of
 from loadpath.asce7.combinations import Combination
 from loadpath.bearing import Bearing, floors_of
 from loadpath.channels import WIDTH
+from loadpath.display import Units
 from loadpath.loads.own_weight import LABEL as OWN_WEIGHT
 from loadpath.member import Member
-from loadpath.model.elements import Bar
+from loadpath.model.elements import Bar, Element
+from loadpath.model.inputs import Input, as_stated
 from loadpath.shapes import Array
 
 _FREE_TOP = 2.1  # K of a column that nothing holds at its top, AISC 360 Commentary Table C-A-7.1
@@ -204,3 +206,11 @@ def column_demands(column: Bar, context: Context) -> ColumnDemands:
         context.memo[key] = ColumnDemands(context.takedown.members[column], context)
     demands: ColumnDemands = context.memo[key]
     return demands
+
+
+def stated_length(upright: Element, units: Units) -> list[Input]:
+    """The record that a column or wall is checked with the project file's unbraced length."""
+    length, keys = upright.overrides.unbraced_length or 0.0, upright.overrides.cite("unbraced_length")
+    return as_stated(keys, "unbraced_length", length, "m", f"unbraced length {units.length(length)}") * bool(
+        length
+    )

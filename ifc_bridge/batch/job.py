@@ -27,6 +27,7 @@ class Digest:
     utilization: float | None = None  # the highest
     unsupported_dead: float | None = None  # N
     failing: dict[str, str] = field(default_factory=dict)  # names by GlobalId
+    unused: list[str] = field(default_factory=list)  # the findings about the project file
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from dataclasses import asdict
+from dataclasses import asdict, fields
 from importlib.metadata import entry_points
 from pathlib import Path
 
@@ -10,6 +10,7 @@ from ifc_bridge.batch.job import Digest, Job
 from ifc_bridge.write.outputs import SUFFIXES
 
 RECORD = "batch-record.json"
+_FIELDS = [one.name for one in fields(Digest)]  # a record that lacks one is out of date
 
 
 def fingerprint(job: Job) -> str:
@@ -21,7 +22,7 @@ def fingerprint(job: Job) -> str:
         for one in entry_points(group="ifc_gravity.checkers")
     )
     return hashlib.sha256(
-        ascii((content, job.settings, job.version, plugins, job.formats)).encode()
+        ascii((_FIELDS, content, job.settings, job.version, plugins, job.formats)).encode()
     ).hexdigest()
 
 

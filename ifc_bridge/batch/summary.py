@@ -18,9 +18,18 @@ def worst_exit(entries: list[Entry]) -> int:
     return min((int(entry["exit"]) for entry in entries), key=_WORST_FIRST.index, default=0)
 
 
+def needs_attention(entry: Entry) -> bool:
+    return bool(entry["exit"] or entry["unused"])
+
+
 def by_urgency(entries: list[Entry]) -> list[Entry]:
     return sorted(
-        entries, key=lambda entry: (_WORST_FIRST.index(entry["exit"]), -len(entry["newly_failing"]))
+        entries,
+        key=lambda entry: (
+            _WORST_FIRST.index(entry["exit"]),
+            -len(entry["newly_failing"]),
+            not entry["unused"],
+        ),
     )
 
 
@@ -58,6 +67,7 @@ def entry_of(row: Row, folder: Path, earlier: dict[str, set[str]] | None) -> Ent
         "counts": digest.counts,
         "utilization": digest.utilization,
         "unsupported_dead": digest.unsupported_dead,
+        "unused": digest.unused,
         "folder": own,
         "outputs": {name: path.relative_to(folder).as_posix() for name, path in row.outputs.items()},
         "failing": failing,

@@ -16,6 +16,7 @@ from ifc_bridge.collector import collector_paused
 from ifc_bridge.errors import InputError
 from ifc_bridge.pipeline import check
 from ifc_bridge.read.opening import open_model
+from ifc_bridge.write.digest import unused
 from ifc_bridge.write.outcome import exit_status, verdict
 from ifc_bridge.write.outputs import renderers
 
@@ -56,6 +57,7 @@ def _digest(results: Results) -> Digest:
         utilization=max(ratios, default=None),
         unsupported_dead=results.balance.dead.unsupported,
         failing={member.guid: member.name for member in results.members if member.status is Status.FAIL},
+        unused=unused(results),
     )
 
 

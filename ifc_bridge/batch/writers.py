@@ -7,7 +7,7 @@ import re
 from importlib.resources import files
 from pathlib import Path
 
-from ifc_bridge.batch.summary import FORMAT, Entry, by_urgency, worst_exit
+from ifc_bridge.batch.summary import FORMAT, Entry, by_urgency, needs_attention, worst_exit
 from ifc_bridge.write.digest import SCOPE
 
 _STATUSES = ("pass", "conditional", "fail", "not_checked")
@@ -25,7 +25,18 @@ def csv_bytes(entries: list[Entry]) -> bytes:
     text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow(
-        ["path", "exit", "error", "verdict", *_STATUSES, "utilization", "newly_failing", "skipped", "report"]
+        [
+            "path",
+            "exit",
+            "error",
+            "verdict",
+            *_STATUSES,
+            "utilization",
+            "newly_failing",
+            "skipped",
+            "report",
+            "unused",
+        ]
     )
     for entry in entries:
         cells = [entry[key] for key in ("path", "exit", "error", "verdict")]
@@ -35,6 +46,7 @@ def csv_bytes(entries: list[Entry]) -> bytes:
             len(entry["newly_failing"]),
             entry["skipped"],
             entry["outputs"].get("html"),
+            " ".join(entry["unused"]),
         ]
         # A spreadsheet would run text that starts like a formula.
         writer.writerow(
@@ -52,7 +64,7 @@ def html_bytes(entries: list[Entry]) -> bytes:
     template = Environment(autoescape=True).from_string(
         (files(__package__) / "index.html.jinja").read_text("utf-8")
     )
-    attention = sum(entry["exit"] != 0 for entry in entries)
+    attention = sum(map(needs_attention, entries))
     page = template.render(
         entries=by_urgency(entries), attention=attention, labels=LABELS, statuses=_STATUSES, notice=SCOPE
     )
@@ -78,6 +90,8 @@ def junit_bytes(entries: list[Entry]) -> bytes:
             problem.text = _NOT_XML.sub(
                 " ", "\n".join(f"{one['guid']} {one['name']}" for one in entry["failing"])
             )
+        if entry["unused"]:
+            etree.SubElement(case, "system-out").text = _NOT_XML.sub(" ", "\n".join(entry["unused"]))
     return bytes(etree.tostring(suite, xml_declaration=True, encoding="utf-8", pretty_print=True))
 
 

@@ -1,5 +1,6 @@
 """`ifc-gravity batch`."""
 
+from collections import defaultdict
 from collections.abc import Callable
 from functools import partial
 
@@ -13,6 +14,7 @@ from ifc_bridge.batch.summary import (
     by_urgency,
     earlier_failures,
     entry_of,
+    needs_attention,
     worst_exit,
 )
 from ifc_bridge.cli.terminal import complain, printable, show
@@ -50,10 +52,22 @@ def _progress(row: Row, done: int, total: int) -> None:
 
 
 def _lines(entries: list[Entry]) -> list[str]:
-    urgent = [entry for entry in by_urgency(entries) if entry["exit"]]
+    urgent = [entry for entry in by_urgency(entries) if needs_attention(entry)]
     skipped = sum(entry["skipped"] for entry in entries)
     lines = [f"Models: {len(entries)}. Unchanged and skipped: {skipped}. Needing attention: {len(urgent)}."]
     for entry in urgent[:_MOST_SHOWN]:
         new = f" Newly failing: {len(entry['newly_failing'])}." if entry["newly_failing"] else ""
         lines.append(f"  {entry['path']}: {entry['error'] or entry['verdict']}{new}")
-    return lines + [f"  and {len(urgent) - _MOST_SHOWN} more"] * (len(urgent) > _MOST_SHOWN)
+    lines += [f"  and {len(urgent) - _MOST_SHOWN} more"] * (len(urgent) > _MOST_SHOWN)
+    return lines + _unused(entries)
+
+
+def _unused(entries: list[Entry]) -> list[str]:
+    """Never cut short. Models that share a project file share its findings."""
+    paths: dict[str, list[str]] = defaultdict(list)
+    for entry in entries:
+        for message in entry["unused"]:
+            paths[message].append(entry["path"])
+    return [
+        f"{own[0]}{f' and {len(own) - 1} more' * (len(own) > 1)}: {message}" for message, own in paths.items()
+    ]

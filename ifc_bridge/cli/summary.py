@@ -18,7 +18,8 @@ _REASONS_SHOWN = 3
 _FINDINGS_SHOWN = 5
 # A mistyped entry or a missing load case changes every number, so these are never cut from the list.
 _ALWAYS_SHOWN = (
-    FindingKind.UNMATCHED_ENTRY,
+    *digest.STATED_KINDS,
+    FindingKind.IMBALANCE,
     FindingKind.SNOW_NOT_CONSIDERED,
     FindingKind.LINK_MISALIGNED,
     FindingKind.DAMAGED_FILE,

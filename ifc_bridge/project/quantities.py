@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from ifc_bridge.project.numbers import NUMBER, parse_number
 from ifc_bridge.project.unit_names import parse_unit
+from loadpath.stated import keys
 from loadpath.units import FOOT, INCH
 
 
@@ -30,11 +31,10 @@ ANGLE = Kind("an angle", "rad", "30 deg", least=-7, most=7)
 FORCE = Kind("a force", "n", "5 kip")
 LINE_LOAD = Kind("a load per length", "n/m", "200 plf")
 AREA_LOAD = Kind("a load per area", "pa", "50 psf")
-BEARING = Kind("a soil pressure", "pa", "3 ksf", least=4.5e3, most=10e6)  # sound rock bears 200 ksf
-# A usual figure in MPa is out of range as ksi, and the other way round.
-CONCRETE_STRENGTH = Kind("a strength of concrete", "pa", "4 ksi", least=10e6, most=130e6)
-STEEL_YIELD = Kind("a yield strength of steel", "pa", "50 ksi", least=150e6, most=1000e6)
-DENSITY = Kind("a density", "n/m3", "150 pcf", least=100, most=250e3)
+BEARING = Kind("a soil pressure", "pa", "3 ksf", keys.SOIL.least, keys.SOIL.most)
+CONCRETE_STRENGTH = Kind("a strength of concrete", "pa", "4 ksi", keys.CONCRETE.least, keys.CONCRETE.most)
+STEEL_YIELD = Kind("a yield strength of steel", "pa", "50 ksi", keys.STEEL.least, keys.STEEL.most)
+DENSITY = Kind("a density", "n/m3", "150 pcf", keys.DENSITY.least, keys.DENSITY.most)
 
 _LONGEST = 80
 _MARKS = str.maketrans({"′": "'", "’": "'", "″": '"', "”": '"', "−": "-", "–": "-", "º": "°", "⁄": "/"})

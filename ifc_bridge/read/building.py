@@ -7,18 +7,21 @@ from typing import Protocol
 import numpy as np
 
 from ifc_bridge.errors import InputError
-from ifc_bridge.read.damage import Doubt, shared_guids
+from ifc_bridge.read.damage import shared_guids
 from ifc_bridge.read.details.concrete import ConcreteDetails
 from ifc_bridge.read.details.linked import LinkedDetails
 from ifc_bridge.read.details.precast import PrecastDetails
+from ifc_bridge.read.details.rebar_hosts import in_a_member
+from ifc_bridge.read.details.rebar_legs import bar_entities, read_legs
 from ifc_bridge.read.details.slabs import SlabDetails
 from ifc_bridge.read.details.steel import SteelDetails
 from ifc_bridge.read.details.tendons import TendonDetails
-from ifc_bridge.read.elements import ElementBuilder
+from ifc_bridge.read.elements import ElementBuilder, role_input
 from ifc_bridge.read.entity import Entity, IfcFile
-from ifc_bridge.read.geometry.placement import GeometryError
+from ifc_bridge.read.geometry.placement import BROKEN, GeometryError
 from ifc_bridge.read.links import linked_elements, misalignment
-from ifc_bridge.read.model_reader import BROKEN, ModelReader, cause_of
+from ifc_bridge.read.misfits import short_body, stray_openings
+from ifc_bridge.read.model_reader import ModelReader, cause_of
 from ifc_bridge.read.overrides import EntryMatcher
 from ifc_bridge.read.plausibility import FARTHEST, middle, require_named_sizes, require_sound, storey_findings
 from ifc_bridge.read.product import Product
@@ -27,6 +30,7 @@ from ifc_bridge.read.sections import SECTION_CONFLICT
 from loadpath.findings import Finding, FindingKind, listed
 from loadpath.model.building import Building, LeftOut, Space
 from loadpath.model.elements import Element, Identity
+from loadpath.model.faults import BodyFault, Fault
 from loadpath.model.kinds import Role
 from loadpath.settings import Settings
 
@@ -63,7 +67,7 @@ def read_building(
     own = list(elements)
     identities = _identities(own, left_out, spaces)
     findings += reader.damage.findings(identities, "The model") + shared_guids(identities)
-    findings += storey_findings(storeys, reader.units)
+    findings += storey_findings(storeys, reader.units) + _loose_bars(reader, own)
     for number, link in enumerate(links, start=1):
         try:
             linked = ModelReader(link, number, reader.bodies.origin, settings.limits)
@@ -84,7 +88,8 @@ def read_building(
         storeys=tuple(storeys),
         spaces=tuple(spaces),
         left_out=tuple(left_out),
-        findings=(*findings, *matcher.findings(elements), *_reading_findings(own, left_out)),
+        findings=(*findings, *_reading_findings(own, left_out)),
+        matches=matcher.matches(),
         origin=reader.bodies.origin or (0.0, 0.0),
     )
 
@@ -96,7 +101,7 @@ def _read_products(
     matcher.use_model(reader.model)
     elements: list[Element] = []
     left_out = []
-    entities = reader.entities()
+    entities = reader.inventory.products()
     context = reader, builder.settings, builder.units
     detail_readers: list[DetailReader] = [
         SteelDetails(*context),
@@ -105,38 +110,58 @@ def _read_products(
         PrecastDetails(*context),
         TendonDetails(*context),
     ]
-    link_readers = [LinkedDetails(*context)]
+    link_readers: list[DetailReader] = [LinkedDetails(*context)]
     for done, entity in enumerate(entities):
         progress("Reading", done, len(entities))
         identity = reader.identity(entity)
-        overrides = matcher.overrides(identity)
-        if reader.has_members_as_parts(entity):
-            left_out.append(LeftOut(identity, "an assembly, whose parts are listed in its place"))
+        if reason := reader.inventory.why_not_read(entity):
+            left_out.append(LeftOut(identity, reason))
             continue
+        overrides = matcher.overrides(identity)
         if overrides.role is Role.IGNORED:
-            left_out.append(LeftOut(identity, "ignored by the project file"))
+            left_out.append(
+                LeftOut(identity, "ignored by the project file", inputs=tuple(role_input(overrides)))
+            )
             continue
         try:
             product = reader.product(entity, identity, overrides)
-            built = builder.build(product) if product.solids else []
-            if not built:
-                raise GeometryError(_NO_BODY)
-            for details in link_readers if identity.link else detail_readers:
-                built = [details.added(element, product, entity) for element in built]
-            for element in built:
-                require_sound(element)
-            if doubt := reader.damage.doubts.get(entity.id()):
-                built = [replace(one, details=(*one.details, Doubt(doubt))) for one in built]
-            elements += built
+            elements += _built(
+                product, entity, reader, builder, link_readers if identity.link else detail_readers
+            )
         except BROKEN as error:
-            member = any(map(entity.is_a, _MEMBER_CLASSES))
-            left_out.append(LeftOut(identity, f"unreadable geometry: {cause_of(error)}", unreadable=member))
+            member, cause = any(map(entity.is_a, _MEMBER_CLASSES)), cause_of(error)
+            reason = f"unreadable geometry: {cause}"
+            left_out.append(LeftOut(identity, reason, unreadable=member, unweighed=cause != _NO_BODY))
     reader.sizes.require_plausible()
     require_named_sizes(elements, reader.units)
     strays = _strays(elements)
     reason = f"unreadable geometry: it lies over {FARTHEST / 1000:g} km from the rest of the model"
     left_out += [LeftOut(one, reason, unreadable=one.ifc_class.startswith(_MEMBER_CLASSES)) for one in strays]
     return [element for element in elements if element.identity not in strays], left_out
+
+
+def _built(
+    product: Product,
+    entity: Entity,
+    reader: ModelReader,
+    builder: ElementBuilder,
+    readers: list[DetailReader],
+) -> list[Element]:
+    """With their details and their faults."""
+    built = builder.build(product) if product.solids else []
+    if not built:
+        raise GeometryError(_NO_BODY)
+    for details in readers:
+        built = [details.added(element, product, entity) for element in built]
+    for element in built:
+        require_sound(element)
+    faults = list(short_body(product, entity, built[0], reader, builder.units) if len(built) == 1 else ())
+    if faults and not built[0].role.structural and entity.is_a("IfcBeam") and not product.overrides.role:
+        raise GeometryError(faults[0].text)  # too little is left to pass for a beam
+    faults += stray_openings(product, entity, reader)
+    if damage := reader.damage.doubts.get(entity.id()):
+        faults.append(BodyFault(Fault.DAMAGED, damage))
+    return [replace(one, details=(*one.details, *faults)) for one in built] if faults else built
 
 
 def _strays(elements: list[Element]) -> dict[Identity, None]:
@@ -179,6 +204,23 @@ def _read_spaces(reader: ModelReader) -> tuple[list[Space], list[Finding]]:
     )
 
 
+def _loose_bars(reader: ModelReader, elements: list[Element]) -> list[Finding]:
+    bars, legs = bar_entities(reader), read_legs(reader)
+    read, hosted = set(legs.owners.tolist()), set(legs.owners[in_a_member(legs, elements)].tolist())
+    return _findings(
+        (
+            FindingKind.STRAY_BARS,
+            [reader.identity(bar) for bar in bars if bar.id() in read and bar.id() not in hosted],
+            "These bars lie in no concrete or masonry member, and are not counted",
+        ),
+        (
+            FindingKind.STRAY_BARS,
+            [reader.identity(bar) for bar in bars if bar.id() not in read],
+            "The shape or size of these bars cannot be read, and they are not counted",
+        ),
+    )
+
+
 def _findings(*found: tuple[FindingKind, list[Identity], str]) -> list[Finding]:
     return [
         Finding(kind, f"{text}: {listed(members)}.", tuple(one.guid for one in members))
@@ -188,7 +230,7 @@ def _findings(*found: tuple[FindingKind, list[Identity], str]) -> list[Finding]:
 
 
 def _reading_findings(elements: list[Element], left_out: list[LeftOut]) -> list[Finding]:
-    unreadable = [one.identity for one in left_out if one.unreadable]
+    unreadable = [one.identity for one in left_out if one.unreadable or one.unweighed]
     conflicts = [
         element.identity
         for element in elements

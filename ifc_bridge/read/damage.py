@@ -1,7 +1,6 @@
 """Which products the flaws of a file touch."""
 
 from collections import Counter, defaultdict
-from dataclasses import dataclass
 
 from ifcopenshell import entity_instance
 
@@ -17,13 +16,6 @@ _OWNER_HISTORY, _CONTEXT = 1, 0  # of anything rooted, and of a representation
 # Nothing that is read from the file depends on these.
 _HARMLESS = ("IfcOwnerHistory", "IfcRepresentationContext")
 _SHOWN = 5
-
-
-@dataclass(frozen=True, slots=True)
-class Doubt:
-    """A detail of an element whose load is traced, but which is not known well enough for a verdict."""
-
-    reason: str
 
 
 class Damage:

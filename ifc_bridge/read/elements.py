@@ -18,6 +18,9 @@ from ifc_bridge.read.measure.panels import Panel, measure_panels
 from ifc_bridge.read.product import Product
 from ifc_bridge.read.properties import Key
 from ifc_bridge.read.roles import (
+    GLAZED_KINDS,
+    NO_MATERIAL,
+    NO_VOLUME,
     Form,
     Reading,
     bar_reading,
@@ -30,10 +33,11 @@ from ifc_bridge.read.roles import (
 from ifc_bridge.read.sections import section_of, special_kind
 from loadpath.display import Units
 from loadpath.model.elements import Bar, Block, Drop, Element, Slab, Wall
-from loadpath.model.inputs import Input, Origin, inference
+from loadpath.model.faults import BodyFault, Fault
+from loadpath.model.inputs import Input, as_stated, inference
 from loadpath.model.kinds import Role, Substance, System
 from loadpath.sections import Section, Shape, rectangle
-from loadpath.settings import Settings
+from loadpath.settings import Overrides, Settings
 from loadpath.shapes import Array, oriented_box, union
 from loadpath.units import PSF
 
@@ -43,6 +47,10 @@ _GLAZING = 8 * PSF  # doors and windows, by the area of their openings
 _RAILING = 200.0  # N/m of plan length; their tubes are drawn solid
 _LIGHT_STAIR = 50 * PSF  # filled steel pans, for a stair of no known material
 _STRIP_PROPORTION = 3.0
+_LOWEST_PLANT = 0.5  # m
+_BOXY = 0.4  # of the prism around it
+_MOSTLY_WEIGHED = 0.25  # of its surface may be loose faces, such as the nosings of a stair
+_FOUNDATIONS = (System.SPREAD, System.STRIP, System.MAT, System.PILE_CAP, System.ON_GRADE)
 _NOWHERE = shapely.Polygon()
 
 
@@ -65,8 +73,6 @@ class ElementBuilder:
         return [self._block(product, reading)]
 
     def _shared(self, product: Product, reading: Reading, made: Made, *inputs: Input) -> dict[str, Any]:
-        role = product.overrides.role
-        stated = (Input("role", role, "", Origin.PROJECT, f"a {role}"),) if role else ()
         mended = (inference("body", "mended", product.mended),) if product.mended else ()
         return {
             "identity": product.identity,
@@ -74,7 +80,7 @@ class ElementBuilder:
             "material": made.material,
             "reason": reading.reason,
             "in_reserve": reading.in_reserve,
-            "inputs": (*stated, *mended, *made.inputs, *inputs),
+            "inputs": (*role_input(product.overrides), *mended, *made.inputs, *inputs),
             "overrides": product.overrides,
         }
 
@@ -91,13 +97,15 @@ class ElementBuilder:
         upright = reading.role in (Role.COLUMN, Role.PILE, Role.HANGER)
         if not upright and made.material.substance is not Substance.STEEL:
             section, depth_direction = _standing(shape, section, depth_direction)
-        volume = section.gross_area * shape.length if section.tabulated else product.volume
+        volume = (
+            section.gross_area * shape.length if section.tabulated or not product.closed else product.volume
+        )
         cut_out = (
             opening_irregularity(shape, [solid for solid, _ in product.openings]) if product.openings else ""
         )
         bar = Bar(
             **self._shared(product, reading, made, origin),
-            weight=(volume or section.gross_area * shape.length) * made.material.unit_weight,
+            weight=volume * made.material.unit_weight,
             footprint=_NOWHERE,
             bottom=axis[0][2],
             top=axis[-1][2],
@@ -154,9 +162,11 @@ class ElementBuilder:
         leaves = measure_leaves(product.solids, product.openings)
         made = self._materials.of(product)
         stated = product.overrides.self_weight
+        text = f"own weight {self.units.pressure(stated or 0.0)}"
+        weighs = as_stated(product.overrides.cite("self_weight"), "wall_weight", stated or 0.0, "Pa", text)
         return [
             Wall(
-                **self._shared(product, wall_reading(product, first, leaf.thickness, made), made),
+                **self._shared(product, wall_reading(product, first, leaf.thickness, made), made, *weighs),
                 weight=(
                     leaf.volume * made.material.unit_weight if stated is None else stated * leaf.face.area
                 )
@@ -181,11 +191,17 @@ class ElementBuilder:
             None,
             is_stair(product) and product.kind in ("IfcStair", "IfcStairFlight", "IfcSlab"),
         )
+        inputs = []
         if footing:
             footprint = union(solid.mesh.shadow() for solid in product.solids)
             if footprint.is_empty:
                 raise GeometryError("its body has no area in plan")
-            system = product.overrides.system or _foundation_system(product, footprint)
+            stated = product.overrides.system if product.overrides.system in _FOUNDATIONS else None
+            system = stated or _foundation_system(product, footprint)
+            keys = product.overrides.cite("system") if stated else ()
+            inputs = as_stated(keys, "system", system, "", f"its system is {system.replace('_', ' ')}")
+        elif product.kind in GLAZED_KINDS:
+            weight = _GLAZING * max(footprint.area, oriented_box(footprint)[2] * np.ptp(points[:, 2]))
         elif product.kind == "IfcRailing":
             weight = min(weight or math.inf, _RAILING * footprint.length / 2)
         elif is_stair(product) and made.material.substance is Substance.UNKNOWN:
@@ -195,18 +211,46 @@ class ElementBuilder:
             *product.wholes,
         ):
             weight = min(weight, 2 * _GLAZING * product.mesh.areas.sum() / 2)
+        weight = 0.0 if reading.role is Role.IGNORED else float(weight)
+        fault = _weighing_fault(product, reading, made, weight)
+        skylight = product.kind == "IfcWindow" and product.host in ("IfcRoof", "IfcSlab")
         return Block(
-            **self._shared(product, reading, made),
-            weight=0.0 if reading.role is Role.IGNORED else weight,
+            **self._shared(product, reading, made, *inputs),
+            weight=weight,
+            details=(BodyFault(fault),) if fault else (),
             footprint=footprint,
             bottom=float(points[:, 2].min()),
             top=float(points[:, 2].max()),
             system=system,
             lumps=() if footing or reading.role is Role.IGNORED else measure_lumps(product.mesh),
             occupancy="stairs" if walked_on else None,
-            roofing=product.kind == "IfcPlate" and "IfcRoof" in product.wholes,
-            equipment=reading.role is Role.IGNORED and is_equipment(product),
+            roofing=skylight or (product.kind == "IfcPlate" and "IfcRoof" in product.wholes),
+            equipment=reading.role is Role.IGNORED and _may_be_plant(product, reading),
         )
+
+
+def role_input(stated: Overrides) -> list[Input]:
+    return as_stated(stated.cite("role"), "role", stated.role or "", "", f"its role is {stated.role}")
+
+
+def _may_be_plant(product: Product, reading: Reading) -> bool:
+    """Plant is often a proxy with no material, under its maker's name. It fills its box, as trim does not."""
+    if reading is not NO_MATERIAL:
+        return is_equipment(product)
+    height = float(np.ptp(product.mesh.points[:, 2]))
+    return height > _LOWEST_PLANT and product.volume > _BOXY * product.hull.area * height
+
+
+def _weighing_fault(product: Product, reading: Reading, made: Made, weight: float) -> Fault | None:
+    if reading is NO_MATERIAL:
+        return Fault.NO_MATERIAL
+    by_volume = reading is NO_VOLUME or (reading.role is not Role.IGNORED and made.material.unit_weight > 0)
+    if not by_volume or product.kind in ("IfcRailing", *GLAZED_KINDS):
+        return None
+    unweighed = sum(solid.mesh.areas.sum() for solid in product.solids if not solid.volume)
+    if not weight or unweighed > _MOSTLY_WEIGHED * product.mesh.areas.sum():
+        return Fault.OPEN_SHELL
+    return Fault.CAPPED if product.capped else None
 
 
 def _extent(bar: Bar) -> dict[str, Any]:

@@ -12,3 +12,8 @@ def attribute(entity: Entity | None, name: str) -> Any:
         return None
     index = entity.get_argument_index(name)
     return entity.get_argument(index) if index < len(entity) else None
+
+
+def kind_of(entity: Entity) -> str:
+    """Its class, without subtypes such as StandardCase."""
+    return str(entity.is_a().removesuffix("StandardCase").removesuffix("ElementedCase"))

@@ -121,14 +121,33 @@ def read_floor(
     units: Units,
 ) -> Floor:
     """`size` is length, width and true thickness; `fill` is the solid share of the body."""
-    system = product.overrides.system or _system(product, made, size)
-    origin = Origin.PROJECT if product.overrides.system else Origin.INFERRED
-    stated = Input("system", system, "", origin, f"a {system.replace('_', ' ')} slab")
+    own = product.overrides
+    system = own.system or _system(product, made, size)
+    origin = Origin.PROJECT if own.system else Origin.INFERRED
+    stated = Input("system", system, "", origin, f"a {system.replace('_', ' ')} slab", own.cite("system"))
     if origin is Origin.INFERRED:
         stated = inference("system", system, f"its system is taken as {system.replace('_', ' ')}")
     value, origin, why = _area_weight(product, made, materials, system, size[2], fill, units)
-    weight = Input("self_weight", value, "Pa", origin, f"own weight {units.pressure(value)}{why}")
-    return Floor(system, value, (stated, weight))
+    thickness = own.structural_thickness if _is_solid_concrete(system, made) else None
+    inputs = [stated]
+    if thickness:
+        text = f"{units.size(thickness)} of structural concrete, where {units.size(size[2])} is modeled"
+        keys = own.cite("structural_thickness")
+        inputs.append(Input("structural_thickness", thickness, "m", Origin.PROJECT, text, keys))
+        # What is drawn beyond a thinner one is its topping or finish, and still weighs.
+        if thickness > size[2] and own.self_weight is None:
+            value += (thickness - size[2]) * made.core_weight
+            origin, why = Origin.PROJECT, ", at the stated thickness"
+    text = f"own weight {units.pressure(value)}{why}"
+    return Floor(
+        system, value, (*inputs, Input("self_weight", value, "Pa", origin, text, own.cite("self_weight")))
+    )
+
+
+def _is_solid_concrete(system: System, made: Made) -> bool:
+    substance = made.material.substance
+    solid = system not in (System.DECK, System.ROOF_DECK, System.PLANK, System.TIMBER)
+    return solid and (substance.is_concrete or substance is Substance.UNKNOWN)
 
 
 def _system(product: Product, made: Made, size: tuple[float, float, float]) -> System:

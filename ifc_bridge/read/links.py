@@ -9,7 +9,7 @@ from ifc_bridge.read.linked_floors import LinkedFloors
 from loadpath.display import Units
 from loadpath.findings import Finding, FindingKind
 from loadpath.model.building import Space
-from loadpath.model.elements import Bar, Element, Identity, Slab, Wall
+from loadpath.model.elements import Bar, Block, Element, Identity, Slab, Wall
 from loadpath.model.kinds import Role
 from loadpath.rooms.levels import OFF_LEVEL, Fit, fit_of
 from loadpath.shapes import grown, union
@@ -27,6 +27,8 @@ def linked_elements(elements: list[Element], own: list[Element]) -> tuple[list[E
     floors = LinkedFloors(own)
     taken: list[Element] = []
     for element in elements:
+        if isinstance(element, Block) and element.equipment:
+            taken.append(element)
         if isinstance(element, Bar) or element.role in (Role.FOOTING, Role.IGNORED):
             continue
         role = Role.PARTITION if isinstance(element, Wall) else Role.NONSTRUCTURAL

@@ -74,7 +74,7 @@ class Materials:
         # Everything that `_made` asks of a bar.
         key = (
             (section, product.kind, product.layers, product.text, product.names),
-            (own.material, own.density, own.steel_yield, own.concrete_strength),
+            id(own),  # members that the same entries match share it
             (stated.quantity(Key.YIELD, *YIELD_RANGE), stated.quantity(Key.COMPRESSIVE, *CONCRETE_RANGE)),
             tuple(stated.texts(Key.GRADE)),
         )
@@ -125,7 +125,10 @@ class Materials:
     def _stuff(self, product: Product, core: Layer, section: Section | None) -> tuple[Stuff, Input | None]:
         """The shape outranks the material's name, which outranks the product's."""
         if stated := product.overrides.material:
-            return TYPICAL[stated], Input("material", stated, "", Origin.PROJECT, f"{stated}")
+            keys = product.overrides.cite("material")
+            return TYPICAL[stated], Input(
+                "material", stated, "", Origin.PROJECT, f"its material is {stated}", keys
+            )
         stuff = core.stuff
         if stuff is STEEL and not _too_thick_for_steel(product, section):
             return STEEL, None
@@ -156,6 +159,7 @@ class Materials:
         agrees = core.stuff is None or core.stuff.substance.is_concrete == stuff.substance.is_concrete
         agrees = agrees and (stuff is not STEEL or core.stuff is STEEL)
         light = stuff.substance.is_concrete and LIGHTWEIGHT.search(product.text)
+        keys = product.overrides.cite("density")
         if product.overrides.density:
             value, origin, why = product.overrides.density, Origin.PROJECT, ""
         elif core.unit_weight and agrees:
@@ -171,11 +175,11 @@ class Materials:
                 self._concrete_weight,
                 Origin.PROJECT if self._settings.concrete_density else Origin.DEFAULT,
             )
-            why = ", by default" if origin is Origin.DEFAULT else ""
+            why, keys = ", by default" * (origin is Origin.DEFAULT), self._settings.cite("concrete_density")
             if not stuff.substance.is_concrete:
                 origin, why = Origin.DEFAULT, ", as concrete, since its material is not known"
         text = f"unit weight {self._units.unit_weight(value)}{'' if stuff is STEEL else why}"
-        return Input("unit_weight", value, "N/m^3", origin, text)
+        return Input("unit_weight", value, "N/m^3", origin, text, keys)
 
     def _strength(
         self, product: Product, core: Layer, substance: Substance, section: Section | None
@@ -210,7 +214,10 @@ class Materials:
         )
         value, origin, why = next((value, origin, why) for value, origin, why in candidates if value)
         symbol = "Fy" if steel else "f'c"
-        return Input(symbol, value, "Pa", origin, f"{symbol} {self._units.stress(value)}{why}")
+        name = "steel_yield" if steel else "concrete_strength"
+        used = origin is Origin.PROJECT and (section is not None or not steel)  # deck has its profile's Fy
+        keys = overrides.cite(name) or settings.cite(name) if used else ()
+        return Input(symbol, value, "Pa", origin, f"{symbol} {self._units.stress(value)}{why}", keys)
 
 
 def _too_thick_for_steel(product: Product, section: Section | None) -> bool:

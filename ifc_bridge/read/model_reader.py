@@ -3,15 +3,14 @@
 from contextlib import suppress
 from dataclasses import replace
 
-import numpy as np
-from shapely.errors import ShapelyError
-
 from ifc_bridge.read.damage import Damage
 from ifc_bridge.read.elements import LIVE_RANGE
-from ifc_bridge.read.entity import Entity, IfcFile, attribute
+from ifc_bridge.read.entity import Entity, IfcFile, attribute, kind_of
 from ifc_bridge.read.geometry.bodies import Bodies
 from ifc_bridge.read.geometry.mesh import Solid, mesh_of
-from ifc_bridge.read.geometry.placement import GeometryError
+from ifc_bridge.read.geometry.placement import BROKEN, GeometryError
+from ifc_bridge.read.geometry.shells import closed_up
+from ifc_bridge.read.inventory import Inventory
 from ifc_bridge.read.layers import Layer, LayerReader
 from ifc_bridge.read.limits import limit
 from ifc_bridge.read.materials import core_layer
@@ -20,44 +19,19 @@ from ifc_bridge.read.product import Product
 from ifc_bridge.read.properties import Key, PropertyReader
 from ifc_bridge.read.relations import Relations
 from ifc_bridge.read.remnants import with_whole_column
-from ifc_bridge.read.roles import EQUIPMENT_KINDS
 from ifc_bridge.read.units import FileUnits
 from loadpath.lazy import lazy
 from loadpath.model.building import Space, Storey
 from loadpath.model.elements import Identity
+from loadpath.model.kinds import Substance
 from loadpath.settings import Limits, Overrides
 from loadpath.tolerances import LEAST_STOREY
-
-# What a damaged entity raises, somewhere between the parser and the geometry.
-BROKEN = (
-    GeometryError,
-    ShapelyError,
-    np.linalg.LinAlgError,
-    ArithmeticError,
-    AttributeError,
-    LookupError,
-    RuntimeError,  # IfcOpenShell's own, and a RecursionError
-    TypeError,
-    ValueError,
-)
-
-# Doors and windows are weighed with their walls. Furniture is live load; services are superimposed load.
-_KINDS = (
-    "IfcBeam", "IfcColumn", "IfcSlab", "IfcWall", "IfcMember", "IfcFooting", "IfcPile", "IfcRoof", "IfcRamp",
-    "IfcRampFlight", "IfcStair", "IfcStairFlight", "IfcCurtainWall", "IfcPlate", "IfcCovering", "IfcRailing",
-    "IfcChimney", "IfcBuildingElementProxy", *EQUIPMENT_KINDS,
-)  # fmt: skip
-
 
 _UNSTATED = Limits()
 
 
 def cause_of(error: Exception) -> str:
     return str(error) if isinstance(error, GeometryError) else "its body or its data is malformed"
-
-
-def _kind(entity: Entity) -> str:
-    return str(entity.is_a().removesuffix("StandardCase").removesuffix("ElementedCase"))
 
 
 def _predefined_type(owner: Entity | None) -> str:
@@ -70,8 +44,7 @@ class ModelReader:
         self, model: IfcFile, link: int, origin: tuple[float, float] | None, limits: Limits = _UNSTATED
     ) -> None:
         self.model = model
-        self._elements = model.by_type("IfcElement")
-        count = len(self._elements)
+        count = len(model.by_type("IfcElement"))
         limit(limits, "elements").require(count, f"the model has {count:,} elements")
         self.damage = Damage(model)
         self.units = FileUnits(model, self.damage.shapes)
@@ -79,12 +52,9 @@ class ModelReader:
         self.bodies = Bodies(self.units, origin, limit(limits, "nesting"), self.damage)
         self._link = link
         self.relations = Relations(model)
+        self.inventory = Inventory(model, self.relations, self.bodies)
         self.properties = PropertyReader(self.units)
         self.layers = LayerReader(model, self.units, self.properties)
-
-    def entities(self) -> list[Entity]:
-        found = (entity for entity in self._elements if _kind(entity) in _KINDS)
-        return sorted(found, key=lambda entity: entity.id())
 
     def identity(self, entity: Entity) -> Identity:
         kind, storey = self.relations.type_of(entity), self.relations.storey_of(entity)
@@ -98,10 +68,6 @@ class ModelReader:
             link=self._link,
         )
 
-    def has_members_as_parts(self, entity: Entity) -> bool:
-        """Its parts are read in its place, or it would weigh twice."""
-        return any(_kind(part) in _KINDS and part.Representation for part in self.relations.parts(entity))
-
     def product(self, entity: Entity, identity: Identity, overrides: Overrides) -> Product:
         relations = self.relations
         solids, layers = self.bodies.solids(entity), self.layers.read(relations.material_of(entity))
@@ -109,22 +75,27 @@ class ModelReader:
             solids, from_parts = self._layer_parts(entity)
             layers = from_parts if len(from_parts) > len(layers) else layers
         if solids:
-            self.sizes.admit(solids, _kind(entity))
-        kind = relations.type_of(entity)
+            self.sizes.admit(solids, kind_of(entity))
+        kind, stuff = relations.type_of(entity), core_layer(layers).stuff
+        # An open surface of steel or glass is the sheet itself, and is not the skin of a solid.
+        sheet = stuff is not None and stuff.substance in (Substance.STEEL, Substance.OTHER)
+        whole = solids if sheet else closed_up(solids)
+        _, host = relations.filled_by(entity) or (None, None)
         product = Product(
             identity=identity,
-            kind=_kind(entity),
+            kind=kind_of(entity),
             predefined_type=_predefined_type(entity) or _predefined_type(kind),
             description=" ".join(str(text) for text in (entity[3], kind[2] if kind else None) if text),
-            wholes=tuple(_kind(whole) for whole in relations.wholes(entity)),
+            wholes=tuple(kind_of(whole) for whole in relations.wholes(entity)),
             layers=layers,
             properties=self.properties.read(relations.property_sets(entity)),
-            solids=solids,
+            solids=whole,
+            capped=whole is not solids,
+            host=kind_of(host) if host else "",
             openings=self._openings(entity),
             overrides=overrides,
         )
-        stuff = core_layer(layers).stuff if solids and product.kind == "IfcColumn" else None
-        if stuff and stuff.substance.is_concrete:
+        if solids and product.kind == "IfcColumn" and stuff and stuff.substance.is_concrete:
             return with_whole_column(product, lambda: self._wall_solids)
         return product
 
@@ -148,7 +119,7 @@ class ModelReader:
         return found
 
     def _layer_parts(self, entity: Entity) -> tuple[list[Solid], tuple[Layer, ...]]:
-        parts = [part for part in self.relations.parts(entity) if part.is_a("IfcBuildingElementPart")]
+        parts = self.inventory.layers(entity)
         bodies = [self.bodies.solids(part) for part in parts]
         volumes = [sum(solid.volume for solid in body) for body in bodies]
         layers = [

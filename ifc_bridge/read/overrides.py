@@ -1,17 +1,14 @@
 """Which entries of the project file speak of which product."""
 
 import re
-from collections import defaultdict
-from dataclasses import asdict, fields, replace
+from dataclasses import asdict, replace
 from typing import Any
 
 from ifc_bridge.errors import InputError
 from ifc_bridge.read.entity import IfcFile
-from ifc_bridge.read.key_scope import can_apply
-from loadpath.findings import Finding, FindingKind
-from loadpath.model.elements import Element, Identity
+from loadpath.model.elements import Identity
 from loadpath.model.matching import names_member
-from loadpath.settings import Added, MemberEntry, Overrides
+from loadpath.settings import Added, MemberEntry, MergedOverrides, Overrides
 
 _NOTHING = Overrides()
 _MOST_REPEATS = 4
@@ -22,48 +19,45 @@ class EntryMatcher:
     def __init__(self, entries: tuple[MemberEntry, ...]) -> None:
         self._entries = entries
         self._selected: list[set[int]] = []
-        self._matched: dict[int, set[Identity]] = defaultdict(set)
-        self._stated = [_stated(entry.overrides) for entry in entries]
+        self._matched: list[dict[Identity, Overrides]] = [{} for _ in entries]
+        self._merged: dict[tuple[int, ...], Overrides] = {(): _NOTHING}
 
     def use_model(self, model: IfcFile) -> None:
         self._selected = [_select(model, entry.select) for entry in self._entries]
 
     def overrides(self, identity: Identity) -> Overrides:
-        result = _NOTHING
-        for index, entry in enumerate(self._entries):
-            named = entry.match is None or names_member(entry.match, identity)
-            if named and (entry.select is None or identity.step_id in self._selected[index]):
-                self._matched[index].add(identity)
-                stated = self._stated[index]
-                if result.line_load and "line_load" in stated:
-                    stated = stated | {"line_load": _overlaid(result.line_load, stated["line_load"])}
-                result = replace(result, **stated)
-        return result
+        places = tuple(
+            place
+            for place, entry in enumerate(self._entries)
+            if entry.match is None or names_member(entry.match, identity)
+            if entry.select is None or identity.step_id in self._selected[place]
+        )
+        if places not in self._merged:
+            self._merged[places] = self._merge(places)
+        for place in places:
+            self._matched[place][identity] = self._merged[places]
+        return self._merged[places]
 
-    def findings(self, elements: list[Element]) -> list[Finding]:
-        found = []
-        for index, entry in enumerate(self._entries):
-            named = f'The project file\'s [[members]] entry "{entry.match or entry.select}"'
-            matched = [element for element in elements if element.identity in self._matched[index]]
-            idle = [key for key in self._stated[index] if not any(can_apply(key, one) for one in matched)]
-            if not self._matched[index]:
-                found.append(Finding(FindingKind.UNMATCHED_ENTRY, f"{named} matches nothing."))
-            elif matched and idle:
-                message = f"{named} has keys that apply to nothing that it matches: {', '.join(idle)}."
-                guids = tuple(dict.fromkeys(one.identity.guid for one in matched))
-                found.append(Finding(FindingKind.UNMATCHED_ENTRY, message, guids))
-        return found
+    def matches(self) -> tuple[dict[Identity, Overrides], ...]:
+        return tuple(self._matched)
 
-
-def _stated(overrides: Overrides) -> dict[str, Any]:
-    values = {field.name: getattr(overrides, field.name) for field in fields(Overrides)}
-    return {name: value for name, value in values.items() if value is not None}
+    def _merge(self, places: tuple[int, ...]) -> Overrides:
+        values: dict[str, Any] = {}
+        given: dict[tuple[str, str], int] = {}  # by key, and for a line load by case too
+        for place in places:
+            for name, value in self._entries[place].overrides.stated().items():
+                cases = [case for case, load in asdict(value).items() if load] if name == "line_load" else []
+                if not cases:
+                    given = {key: one for key, one in given.items() if key[0] != name}
+                given |= {(name, case): place for case in cases or [""]}
+                values[name] = _overlaid(values[name], value) if cases and name in values else value
+        entries = dict.fromkeys((name, place) for (name, _), place in given.items())
+        return MergedOverrides(**values, entries=tuple(entries))
 
 
 def _overlaid(earlier: Added, later: Added) -> Added:
     """Each case is a key of its own. A load of nothing at all removes the earlier one."""
-    cases = {case: value for case, value in asdict(later).items() if value}
-    return replace(earlier, **cases) if cases else later
+    return replace(earlier, **{case: value for case, value in asdict(later).items() if value})
 
 
 def _require_quick(query: str) -> None:

@@ -26,6 +26,8 @@ class Product:
     solids: list[Solid]
     openings: list[tuple[Solid, bool]]  # each with whether a door or window fills it
     overrides: Overrides
+    host: str = ""  # the kind of element whose opening it fills
+    capped: bool = False  # it was an open shell
     mended: str = ""  # how its solids differ from the file's, and why
 
     @lazy
@@ -51,6 +53,10 @@ class Product:
     @lazy
     def volume(self) -> float:
         return sum(solid.volume for solid in self.solids)
+
+    @property
+    def closed(self) -> bool:
+        return all(solid.closed for solid in self.solids)
 
     @property
     def load_bearing(self) -> bool | None:

@@ -28,11 +28,19 @@ class Relations:
                         self._wholes[part.id()] = whole
                         self._parts[whole.id()].append(part)
         self._openings: dict[int, list[Entity]] = defaultdict(list)
+        hosts: dict[int, Entity] = {}
         for relation in model.by_type("IfcRelVoidsElement"):
             for host in entities_in(relation[4]):
                 self._openings[host.id()] += entities_in(relation[5])
-        fillings = model.by_type("IfcRelFillsElement")
-        self._filled = {opening.id() for relation in fillings for opening in entities_in(relation[4])}
+                hosts |= {opening.id(): host for opening in entities_in(relation[5])}
+        self._fills = {
+            filling.id(): (opening, hosts[opening.id()])
+            for relation in model.by_type("IfcRelFillsElement")
+            for opening in entities_in(relation[4])
+            for filling in entities_in(relation[5])
+            if opening.id() in hosts and (filling.is_a("IfcDoor") or filling.is_a("IfcWindow"))
+        }
+        self._filled = {opening.id() for opening, _ in self._fills.values()}
 
     def type_of(self, product: Entity) -> Entity | None:
         return self._types.get(product.id())
@@ -62,6 +70,13 @@ class Relations:
 
     def parts(self, product: Entity) -> list[Entity]:
         return self._parts.get(product.id(), [])
+
+    def filled_by(self, product: Entity) -> tuple[Entity, Entity] | None:
+        """The opening that a door or window fills, and the element that it is in."""
+        return self._fills.get(product.id())
+
+    def own_openings(self, product: Entity) -> list[Entity]:
+        return self._openings.get(product.id(), [])
 
     def openings(self, product: Entity) -> list[tuple[Entity, bool]]:
         """Each with whether a door or window fills it."""

@@ -102,6 +102,8 @@ _BY_CLASS = {
 EQUIPMENT_KINDS = (
     "IfcUnitaryEquipment", "IfcChiller", "IfcCoolingTower", "IfcBoiler", "IfcTank", "IfcTransformer",
     "IfcElectricGenerator", "IfcAirToAirHeatRecovery", "IfcEnergyConversionDevice", "IfcFlowStorageDevice",
+    "IfcCondenser", "IfcEvaporativeCooler", "IfcHeatExchanger", "IfcSolarDevice", "IfcEngine", "IfcFan",
+    "IfcPump", "IfcCompressor", "IfcFlowMovingDevice", "IfcTransportElement",
 )  # fmt: skip
 _WEIGHTS = {
     "IfcStair": "part of a stair",
@@ -111,6 +113,12 @@ _WEIGHTS = {
     "IfcPlate": "a plate or panel",
     "IfcChimney": "a chimney",
 }
+_PROXIES = ("IfcBuildingElementProxy", "IfcProxy")
+_FITTINGS = ("IfcDiscreteAccessory", "IfcVibrationIsolator", "IfcVibrationDamper", "IfcBearing")
+GLAZED_KINDS = ("IfcDoor", "IfcWindow")
+BUILT_KINDS = frozenset((*_BY_CLASS, *_WEIGHTS, "IfcCovering", _PROXIES[0], *EQUIPMENT_KINDS))
+NO_MATERIAL = Reading(Form.BLOCK, Role.IGNORED, "of no known material, so it is not weighed")
+NO_VOLUME = Reading(Form.BLOCK, Role.IGNORED, "a surface, with no volume to weigh")
 
 
 def _weight(reason: str) -> Reading:
@@ -122,7 +130,7 @@ def _as(role: Role) -> Reading:
 
 
 def is_equipment(product: Product) -> bool:
-    if product.kind != "IfcBuildingElementProxy":
+    if product.kind not in _PROXIES:
         return product.kind in EQUIPMENT_KINDS
     return bool(_EQUIPMENT.search(product.text) and not _SUPPORT.search(product.text))
 
@@ -155,6 +163,10 @@ def _unstated_reading(product: Product) -> Reading:
     text, kind = product.text, product.kind
     if is_equipment(product):
         return Reading(Form.BLOCK, Role.IGNORED, "equipment, whose weight is not known")
+    if kind in GLAZED_KINDS:
+        return _weight("a door or window")
+    if kind in _FITTINGS:
+        return _weight("a fastener or fitting")
     if is_stair(product):
         return _weight("part of a stair")
     for whole in (kind, *product.wholes):
@@ -164,7 +176,7 @@ def _unstated_reading(product: Product) -> Reading:
         return Reading(Form.PANELS if _lies_flat(product) else Form.BLOCK, Role.NONSTRUCTURAL, "a finish")
     role = _BY_CLASS.get(kind)
     if role is None:
-        return _proxy(product)
+        return _unclassed(product)
     if role is Role.WALL:
         return _as(role)
     if role is Role.SLAB and extent(product.solids) < _SMALLEST_MEMBER:
@@ -222,11 +234,14 @@ def _slab_or_foundation(product: Product, role: Role) -> Reading:
     return _as(Role.FOOTING if below else Role.SLAB)
 
 
-def _proxy(product: Product) -> Reading:
+def _unclassed(product: Product) -> Reading:
+    """A proxy, a part with no host, an assembly with a body, or any class that does not say what it is."""
     text = product.text
     stuff = core_layer(product.layers).stuff or stuff_named(text)
-    if _NO_MATTER.search(text) or product.volume == 0:
-        return Reading(Form.BLOCK, Role.IGNORED, "a marker or a surface, with nothing to weigh")
+    if _NO_MATTER.search(text):
+        return Reading(Form.BLOCK, Role.IGNORED, "a marker or terrain, with nothing to weigh")
+    if product.volume == 0:
+        return NO_VOLUME
     if not (
         _COVERING.search(text) or _FITTING.search(text) or (stuff and stuff.substance is Substance.OTHER)
     ):
@@ -249,9 +264,16 @@ def _proxy(product: Product) -> Reading:
         slender = max(length, height) > 5 * sorted((length, width, height))[1]
         if product.load_bearing and slender:
             return _as(Role.COLUMN if height > length else Role.BEAM)
-    if stuff is None:
-        return Reading(Form.BLOCK, Role.IGNORED, "a proxy of no known material, so it is not weighed")
-    return _weight("a proxy that is not shaped or named like structure")
+    if stuff is None and not (product.overrides.material or product.overrides.density):
+        return NO_MATERIAL
+    if product.kind not in _PROXIES and _is_floor_shaped(product):
+        return Reading(Form.PANELS, Role.NONSTRUCTURAL, "a finish", in_reserve=True)
+    return _weight("not shaped or named like structure")
+
+
+def _is_floor_shaped(product: Product) -> bool:
+    _, width, height = _size(product)
+    return _lies_flat(product) and width > max(_WIDEST_BEAM, 4 * height)
 
 
 def bar_reading(product: Product, first: Reading, shape: BarShape, section: Section, made: Made) -> Reading:

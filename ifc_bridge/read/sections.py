@@ -29,16 +29,16 @@ def section_of(product: Product, outline: BaseGeometry) -> tuple[Section, float,
         return (
             joist_section(joist, 0.0),
             math.pi / 2,
-            Input("section", joist, "", Origin.MODEL, f"joist {joist}"),
+            Input("section", joist, "", Origin.MODEL, f"joist {joist}", product.overrides.cite("joist")),
         )
     found = identify_section(product.names, outline)
     section = found.section
     if product.overrides.section and (stated := find_section(product.overrides.section)):
-        return (
-            stated,
-            found.angle,
-            Input("section", stated.name, "", Origin.PROJECT, f"section {stated.name}"),
+        text = f"section {stated.name}" + f", in place of the modeled {section.name}" * (
+            section.name != stated.name
         )
+        keys = product.overrides.cite("section")
+        return stated, found.angle, Input("section", stated.name, "", Origin.PROJECT, text, keys)
     if not section.tabulated and (foreign := next(filter(None, map(_FOREIGN.search, product.names)), None)):
         section = replace(section, name=foreign[0])
     if found.note:

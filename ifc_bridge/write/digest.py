@@ -24,6 +24,7 @@ STATUS_COLORS = {
     Status.NOT_CHECKED: "#e6a817",
 }
 
+STATED_KINDS = (FindingKind.UNMATCHED_ENTRY, FindingKind.UNUSED_SETTING, FindingKind.IMPLAUSIBLE_VALUE)
 _FINDING_ORDER = {kind.value: place for place, kind in enumerate(FindingKind)}
 
 
@@ -80,6 +81,11 @@ def worst_first(members: Iterable[MemberResult]) -> list[MemberResult]:
 
 def urgent_first(findings: Iterable[Finding]) -> list[Finding]:
     return sorted(findings, key=lambda finding: _FINDING_ORDER.get(finding.kind, len(_FINDING_ORDER)))
+
+
+def unused(results: Results) -> list[str]:
+    """What the project file states to no effect, or with a value that suggests a slip."""
+    return [finding.message for finding in results.findings if finding.kind in STATED_KINDS]
 
 
 def common_assumptions(results: Results, limit: int) -> list[tuple[str, int]]:

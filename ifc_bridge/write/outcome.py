@@ -21,12 +21,16 @@ def has_unsupported_load(results: Results) -> bool:
     return not all(abs(getattr(results.balance, case).unsupported) <= _NO_LOAD for case in CASES)
 
 
+def is_balanced(results: Results) -> bool:
+    return all(getattr(results.balance, case).closes for case in CASES)
+
+
 def exit_status(results: Results) -> Exit:
     """A failure outranks a gap in the checking, which outranks success."""
     statuses = {member.status for member in results.members}
     if Status.FAIL in statuses:
         return Exit.FAILS
-    if Status.NOT_CHECKED in statuses or has_unsupported_load(results):
+    if Status.NOT_CHECKED in statuses or has_unsupported_load(results) or not is_balanced(results):
         return Exit.INCOMPLETE
     return Exit.OK
 
@@ -39,6 +43,8 @@ def verdict(results: Results) -> str:
         gaps.append(f"{_members(unchecked)} {'is' if unchecked == 1 else 'are'} not checked")
     if has_unsupported_load(results):
         gaps.append("some load has no way to the ground")
+    if not is_balanced(results):
+        gaps.append("the loads do not balance")
     if failing:
         return "; ".join([f"{_members(failing)} {'fails' if failing == 1 else 'fail'}", *gaps]) + "."
     if gaps:

@@ -1,14 +1,16 @@
-"""What the two property sets say about a member, in SI units and without reference to a file."""
+"""What the property sets say about a member, in SI units and without reference to a file."""
 
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from design.results import CASES, MemberResult
-from ifc_bridge.write.digest import SCOPE, governing_check
+from design.results import Excluded, MemberResult
+from ifc_bridge.write.digest import SCOPE, governing_check, spaced, total
 from loadpath.codes import Code
+from loadpath.model.inputs import Origin
 
 CHECK_SET = "Gravity_Check"
 LOADS_SET = "Gravity_Loads"
+EXCLUDED_SET = "Gravity_Excluded"
 
 
 class Property(NamedTuple):
@@ -20,7 +22,6 @@ class Property(NamedTuple):
 def property_sets(member: MemberResult, code: Code) -> Mapping[str, tuple[Property, ...]]:
     check = governing_check(member)
     supports = dict.fromkeys(support.guid or "ground" for support in member.supports)
-    unsupported = sum(getattr(member.unsupported, case) for case in CASES)
     return {
         CHECK_SET: (
             Property("Status", "IfcLabel", member.status.value),
@@ -31,6 +32,8 @@ def property_sets(member: MemberResult, code: Code) -> Mapping[str, tuple[Proper
             Property("Requirement", "IfcText", member.requirement),
             Property("Reason", "IfcText", member.reason),
             Property("Assumptions", "IfcText", "; ".join(member.assumptions)),
+            Property("Stated", "IfcText", _stated(member)),
+            Property("Section", "IfcLabel", member.section),
             Property("Code", "IfcLabel", code.value),
             Property("Scope", "IfcText", SCOPE),
         ),
@@ -40,10 +43,31 @@ def property_sets(member: MemberResult, code: Code) -> Mapping[str, tuple[Proper
             Property("RoofLiveLoad", "IfcForceMeasure", member.carried.roof_live),
             Property("SnowLoad", "IfcForceMeasure", member.carried.snow),
             Property("SelfWeight", "IfcForceMeasure", member.self_weight),
-            Property("UnsupportedLoad", "IfcForceMeasure", unsupported),
+            Property("UnsupportedLoad", "IfcForceMeasure", total(member.unsupported)),
+            Property("DoubtfulLoad", "IfcForceMeasure", total(member.doubtful)),
             Property("TributaryArea", "IfcAreaMeasure", member.tributary_area),
             Property("LiveReduction", "IfcRatioMeasure", member.live_reduction),
             Property("RoofLiveReduction", "IfcRatioMeasure", member.roof_live_reduction),
             Property("SupportedBy", "IfcText", ", ".join(supports)),
         ),
     }
+
+
+def excluded_sets(item: Excluded) -> Mapping[str, tuple[Property, ...]]:
+    """Only where an entry changes it: a beam that is left out must not just look unchecked."""
+    if not any(key.startswith("members[") for one in item.stated for key in one.keys):
+        return {}
+    return {
+        EXCLUDED_SET: (
+            Property("Reason", "IfcText", item.reason),
+            Property("Stated", "IfcText", "; ".join(one.text for one in item.stated)),
+            Property("SelfWeight", "IfcForceMeasure", item.weight),
+        )
+    }
+
+
+def _stated(member: MemberResult) -> str:
+    texts = [one.text for one in member.inputs if one.keys or one.origin is Origin.PROJECT]
+    limits = (check for check in member.checks if check.keys)
+    texts += [f"{spaced(check.id)} limit from {', '.join(check.keys)}" for check in limits]
+    return "; ".join(dict.fromkeys(texts))

@@ -9,11 +9,18 @@ from hashlib import blake2b
 import ifcopenshell
 import ifcopenshell.guid
 
-from design.results import MemberResult, Results
+from design.results import Excluded, MemberResult, Results
 from ifc_bridge.errors import InputError
 from ifc_bridge.read.formats.strings import quoted
 from ifc_bridge.write.file_units import declared_scale, si_name
-from ifc_bridge.write.properties import CHECK_SET, LOADS_SET, Property, property_sets
+from ifc_bridge.write.properties import (
+    CHECK_SET,
+    EXCLUDED_SET,
+    LOADS_SET,
+    Property,
+    excluded_sets,
+    property_sets,
+)
 
 _UNIT_TYPES = {"IfcForceMeasure": "FORCEUNIT", "IfcAreaMeasure": "AREAUNIT"}
 _LONGEST = {"IfcLabel": 255, "IfcText": 8000}  # the second keeps within the 32,769 bytes of a STEP string
@@ -29,6 +36,10 @@ def set_records(model: ifcopenshell.file, results: Results) -> str:
     for member in results.members:
         for name, properties in property_sets(member, results.code).items():
             records.attach(member, name, properties)
+    for item in results.excluded:
+        for name, properties in excluded_sets(item).items():
+            _require_element(model, item)
+            records.attach(item, name, properties)
     return "".join(records.lines)
 
 
@@ -37,7 +48,7 @@ def require_same_model(model: ifcopenshell.file, results: Results) -> None:
         _require_element(model, member)
 
 
-def _require_element(model: ifcopenshell.file, member: MemberResult) -> None:
+def _require_element(model: ifcopenshell.file, member: MemberResult | Excluded) -> None:
     try:
         element = model.by_id(member.step_id)
     except (RuntimeError, OverflowError, TypeError):
@@ -57,7 +68,9 @@ def _remove_sets(model: ifcopenshell.file) -> list[int]:
         freed.append(entity.id())
         model.remove(entity)
 
-    sets = {s.id(): s for s in model.by_type("IfcPropertySet") if s[2] in (CHECK_SET, LOADS_SET)}
+    sets = {
+        s.id(): s for s in model.by_type("IfcPropertySet") if s[2] in (CHECK_SET, LOADS_SET, EXCLUDED_SET)
+    }
     if not sets:
         return freed
     properties = {p.id(): p for found in sets.values() for p in found.HasProperties or ()}
@@ -83,7 +96,7 @@ class _Records:
         self._units: dict[str, str] = {}
         self._properties: dict[Property, str] = {}
 
-    def attach(self, member: MemberResult, name: str, properties: tuple[Property, ...]) -> None:
+    def attach(self, member: MemberResult | Excluded, name: str, properties: tuple[Property, ...]) -> None:
         seed, known = f"{member.guid}/{member.step_id}/{name}", self._properties
         values = ",".join([known.get(item) or self._property(item) for item in properties])
         made = self._root("IFCPROPERTYSET", seed, f"'{name}',$,({values})")

@@ -146,7 +146,9 @@ class RunCarrier:
         if piece.bar.role is Role.BRACE and isinstance(rest.target, Bar) and rest.target.upright:
             place = (*rest.target.centre_at(place[2]), place[2])
         row = np.array([place])
-        return Bearing(piece.bar, rest.target, row, row, value[None], floors, moment=moment)
+        return Bearing(
+            piece.bar, rest.target, row, row, value[None], floors, moment=moment, station=rest.station
+        )
 
     def _across_splices(self, loads: BeamLoads, reactions: Array, floors: int) -> Iterator[Bearing]:
         """Where two pieces meet between supports, one hands its shear to the other."""

@@ -106,11 +106,11 @@ class GrillageCarrier:
         """(unknowns, channels): no crossing opens, and each seat takes the reaction of the beam on it."""
         count = len(self._crossings)
         known, width = WIDTH + count, WIDTH + count + len(self._seats)
-        deflections = np.zeros((len(self._nodes), width))
+        rigid = np.zeros((len(self._nodes), width))
         for beam, own in loads.items():
             (rows, stations), found = self._nodes_on(beam), beam.beam.diagrams(own)
-            deflections[rows] = found.deflection[np.abs(found.stations[:, None] - stations).argmin(axis=0)]
-        deflections = np.linalg.solve(self._settlement(), deflections)
+            rigid[rows] = found.deflection[np.abs(found.stations[:, None] - stations).argmin(axis=0)]
+        deflections = np.linalg.solve(self._settlement(), rigid)
         reactions = np.reshape([beam.beam.reactions(loads[beam])[i] for beam, i in self._seats], (-1, width))
         # Statics gives the seats from the loads and the crossings, so they balance whatever those are.
         seats = np.linalg.solve(np.eye(len(self._seats)) - reactions[:, known:], reactions[:, :known])

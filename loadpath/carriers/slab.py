@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -10,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 
 from loadpath.bearing import Bearing, Sink, Target, as_points, stacked
 from loadpath.carriers.carrier import Received
-from loadpath.channels import Channel, vector
+from loadpath.channels import WIDTH, Channel, vector
 from loadpath.findings import FindingKind
 from loadpath.model.elements import Slab
 from loadpath.model.inputs import Input, Origin
@@ -23,6 +24,7 @@ from loadpath.tributary.one_way import OneWaySpans
 from loadpath.tributary.share import Patch, Share
 from loadpath.tributary.span_direction import bay_directions, span_regions
 
+_SLIVERS = 1e-3  # of a slab's load
 _TRIFLING_AREA = 3.0  # m²
 _SLAB_EDGE = 0.65  # m: a slab that runs further than this past its supports is a cantilever
 
@@ -76,7 +78,11 @@ class SlabCarrier:
             floors = 0
             for bearing in spread:
                 floors |= bearing.floors
-            self._spread = spread, [(share, floors) for share in self._share_patches(_patches(spread))]
+            first = self._spread is None
+            shared = _made_whole(self._share_patches(_patches(spread)), spread)
+            self._spread = spread, [(share, floors) for share in shared]
+            if first and not self._suspended.is_empty:
+                self._note_overreach()
         shares = list(self._spread[1])
         by_floors: dict[int, list[Bearing]] = {}
         for bearing in received[slab]:
@@ -117,15 +123,15 @@ class SlabCarrier:
         if overhangs is not None and not overhangs.is_empty:
             patches = [*patches, (overhangs, vector({Channel.AREA_CANTILEVER: 1.0}))]
         if not self._spans:
-            self._note_overreach(self._floor.nearest.overreach(self._suspended))
             return shares + self._floor.nearest.share_patches(patches, self._suspended)
         for area, spans in self._spans:
             shares += spans.share_patches(patches if len(self._spans) == 1 else _within(patches, area))
-        self._note_overreach(sum(spans.overreach for _, spans in self._spans))
         return shares
 
-    def _note_overreach(self, area: float) -> None:
+    def _note_overreach(self) -> None:
         (slab,), notes = self.elements, self._site.notes
+        area = sum(spans.overreach for _, spans in self._spans)
+        area = area if self._spans else self._floor.nearest.overreach(self._suspended)
         stated = slab.overrides.supports is not None or slab.overrides.span_direction is not None
         if area > _TRIFLING_AREA and not stated and slab.role is Role.SLAB:
             notes.obstruct(
@@ -180,6 +186,15 @@ def _patches(spread: list[Bearing]) -> list[Patch]:
     return list(merged.values())
 
 
+def _made_whole(shares: list[Share], loads: list[Bearing]) -> list[Share]:
+    """Cutting areas up rounds off slivers. Their load goes with the rest, and more is left to the audit."""
+    given = sum((load.total for load in loads), np.zeros(WIDTH))
+    shared = sum((share.values.sum(axis=0) for share in shares), np.zeros(WIDTH))
+    slight = np.abs(given - shared) < _SLIVERS * np.abs(shared)
+    scale = np.divide(given, shared, out=np.ones(WIDTH), where=slight)
+    return [replace(share, values=share.values * scale) for share in shares]
+
+
 def _within(patches: list[Patch], region: BaseGeometry) -> list[Patch]:
     return [(part, intensity) for area, intensity in patches if not (part := common(area, region)).is_empty]
 
@@ -197,5 +212,6 @@ def _note_direction(slab: Slab, regions: list[tuple[BaseGeometry, float]], site:
             "rad",
             Origin.PROJECT if stated else Origin.INFERRED,
             text,
+            slab.overrides.cite("span_direction"),
         ),
     )

@@ -11,7 +11,7 @@ from loadpath.bearing import Bearing, Sink, Target, spread_over
 from loadpath.carriers.carrier import Received
 from loadpath.model.elements import Bar, Block, Element, Point3, Slab
 from loadpath.model.kinds import Role
-from loadpath.shapes import common, polygons, without
+from loadpath.shapes import common, tiles, without
 from loadpath.supports.nearest import nearest
 from loadpath.supports.site import Site
 from loadpath.tolerances import SEAT_GAP
@@ -68,7 +68,7 @@ class WeightCarrier:
             if not (area := common(rest, slab.footprint)).is_empty:
                 self._areas.append((slab, area))
                 rest = without(rest, slab.footprint)
-        return [(x, y, finish.top_at(x, y), area / finish.footprint.area) for x, y, area in _tiles(rest)]
+        return [(x, y, finish.top_at(x, y), area / finish.footprint.area) for x, y, area in tiles(rest)]
 
     def _holder(self, element: Element, point: Point3) -> tuple[Target, Point3]:
         x, y, z = point
@@ -113,15 +113,3 @@ def _lumps(element: Element) -> list[Lump]:
         return list(element.lumps)
     x, y = element.footprint.centroid.coords[0]
     return [(x, y, (element.bottom + element.top) / 2, 1.0)]
-
-
-def _tiles(area: BaseGeometry) -> list[tuple[float, float, float]]:
-    """The centre and area of pieces about two metres square; larger where there would be very many."""
-    tiles = []
-    for part in polygons(area):
-        x0, y0, x1, y1 = part.bounds
-        size = max(2.0, math.sqrt(part.area / 100))
-        x, y = (grid.ravel() for grid in np.meshgrid(np.arange(x0, x1, size), np.arange(y0, y1, size)))
-        pieces = shapely.intersection(shapely.box(x, y, x + size, y + size), part)
-        tiles += [(*piece.centroid.coords[0], piece.area) for piece in pieces if piece.area > 0]
-    return tiles

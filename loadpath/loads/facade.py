@@ -86,5 +86,7 @@ def _storey_below(
     for target, level in ((slab, top), (floor, bottom)):
         if target is not None:
             text = f"facade {site.notes.units.pressure(pressure)} on edges with no wall"
-            site.notes.record(target, Input("facade", pressure, "Pa", Origin.PROJECT, text))
+            site.notes.record(
+                target, Input("facade", pressure, "Pa", Origin.PROJECT, text, ("loads.facade",))
+            )
             yield applied_at(target, "facade", (*first, level), (*last, level), half)

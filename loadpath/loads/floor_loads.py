@@ -12,7 +12,7 @@ from loadpath.loads.room_layout import lay_out
 from loadpath.loads.rooms import Room, Use, default_use
 from loadpath.loads.stated_floors import StatedFloors
 from loadpath.model.elements import Slab, Wall
-from loadpath.model.inputs import Input, Origin
+from loadpath.model.inputs import Input, Origin, as_stated
 from loadpath.rooms.levels import Fit
 from loadpath.settings import DEFAULT_ROOF_LIVE, DEFAULT_SUPERIMPOSED_DEAD, Settings
 from loadpath.shapes import Array, common, grown, union, without
@@ -53,7 +53,9 @@ class FloorLoads:
         self._site = site
 
     def on(self, slab: Slab, open_part: BaseGeometry, floor_bit: int) -> Iterator[Bearing]:
-        settings = self._settings
+        settings, open_air = self._settings, "all roof" if slab.overrides.roof else "all floor"
+        for given in as_stated(slab.overrides.cite("roof"), "roof", open_air, "", f"it is {open_air}"):
+            self._site.notes.record(slab, given)
         free, roof, zones = slab.footprint, self._stated.roof_left(slab, open_part), []
         for room, place in self._layout.get(slab, ()):
             # Rooms are often drawn up through the roof.
@@ -70,18 +72,12 @@ class FloorLoads:
             for part, stated in self._stated.uses(slab, area, use):
                 yield from self._live(slab, part, stated, "" if named else name, floor_bit)
         if not (floor := without(slab.footprint, roof)).is_empty:
-            yield self._superimposed(slab, floor, settings.superimposed_dead, "superimposed dead load")
+            yield self._superimposed(slab, floor, "superimposed_dead")
         if not roof.is_empty:
-            yield self._superimposed(
-                slab, roof, settings.roof_superimposed_dead, "roof superimposed dead load"
-            )
+            yield self._superimposed(slab, roof, "roof_superimposed_dead")
             intensity = roof_live_vector(settings, slab.slope)
-            self._note(
-                slab,
-                "roof live load",
-                intensity[[Channel.ROOF_LIVE, Channel.ROOF_LIVE_FIXED]].sum(),
-                settings.roof_live,
-            )
+            load = intensity[[Channel.ROOF_LIVE, Channel.ROOF_LIVE_FIXED]].sum()
+            self._note(slab, "roof live load", load, settings.cite("roof_live"))
             yield spread_over(None, slab, roof, intensity, "roof live load")
 
     def _live(self, slab: Slab, area: BaseGeometry, use: Use, room: str, floor_bit: int) -> Iterator[Bearing]:
@@ -89,7 +85,7 @@ class FloorLoads:
         what = occupancy.key.replace("_", " ") if use.origin is Origin.INFERRED else ""
         why = f" for {what} rooms" if what else ", by default" if use.origin is Origin.DEFAULT else ""
         text = f"live load {notes.units.pressure(occupancy.live)}{why}"
-        notes.record(slab, Input("live", occupancy.live, "Pa", use.origin, text))
+        notes.record(slab, Input("live", occupancy.live, "Pa", use.origin, text, use.keys))
         yield spread_over(
             None, slab, area, live_vector(occupancy), f"live load, {room}" if room else "live load", floor_bit
         )
@@ -99,15 +95,18 @@ class FloorLoads:
             no_use = not room or occupancy.key == "stated"
             wanted = wanted or not use.recognized or (no_use and occupancy.live < _NO_ALLOWANCE_OVER)
         allowance = PARTITION_ALLOWANCE if stated is None else stated
-        if not wanted or not allowance:
+        if not wanted:
             return
-        if self._has_partitions(slab, area):
+        if allowance and self._has_partitions(slab, area):
             notes.assume(
                 slab, "partitions", "no partition allowance where partitions are modeled and weighed"
             )
             return
-        self._note(slab, "partition allowance", allowance, stated)
-        yield spread_over(None, slab, area, vector({Channel.LIVE_FIXED: allowance}), "partition allowance")
+        self._note(slab, "partition allowance", allowance, self._settings.cite("partitions"))
+        if allowance:
+            yield spread_over(
+                None, slab, area, vector({Channel.LIVE_FIXED: allowance}), "partition allowance"
+            )
 
     def _has_partitions(self, slab: Slab, area: BaseGeometry) -> bool:
         near = self._site.partitions.within(area.bounds, 0.3, slab.top + 1.0, slab.top + 1.5)
@@ -124,23 +123,24 @@ class FloorLoads:
             return False
         return bool(common(area, union(shapely.buffer(walls, _PARTITIONED))).area > area.area / 2)
 
-    def _superimposed(self, slab: Slab, area: BaseGeometry, stated: float | None, label: str) -> Bearing:
-        own = slab.overrides.superimposed_dead
-        stated = next((one for one in (own, slab.superimposed_dead, stated) if one is not None), None)
-        load = DEFAULT_SUPERIMPOSED_DEAD if stated is None else stated
-        self._note(
-            slab,
-            label,
-            load,
-            stated,
-            Origin.MODEL if own is None and slab.superimposed_dead else Origin.PROJECT,
+    def _superimposed(self, slab: Slab, area: BaseGeometry, name: str) -> Bearing:
+        own, label = slab.overrides, f"{name.replace('_', ' ')} load"
+        candidates = (
+            (own.superimposed_dead, Origin.PROJECT, own.cite("superimposed_dead")),
+            (slab.superimposed_dead, Origin.MODEL, ()),
+            (getattr(self._settings, name), Origin.PROJECT, self._settings.cite(name)),
+            (DEFAULT_SUPERIMPOSED_DEAD, Origin.DEFAULT, ()),
         )
+        load, origin, keys = next(
+            (load, origin, keys) for load, origin, keys in candidates if load is not None
+        )
+        self._note(slab, label, load, keys, origin)
         return spread_over(None, slab, area, vector({Channel.SUPERIMPOSED: load}), label)
 
     def _note(
-        self, slab: Slab, label: str, load: float, stated: float | None, by: Origin = Origin.PROJECT
+        self, slab: Slab, label: str, load: float, keys: tuple[str, ...], by: Origin | None = None
     ) -> None:
-        notes = self._site.notes
-        text = f"{label} {notes.units.pressure(load)}{', by default' if stated is None else ''}"
+        notes, origin = self._site.notes, by or (Origin.PROJECT if keys else Origin.DEFAULT)
+        text = f"{label} {notes.units.pressure(load)}" + ", by default" * (origin is Origin.DEFAULT)
         name = label.removesuffix(" load").replace(" ", "_")
-        notes.record(slab, Input(name, float(load), "Pa", Origin.DEFAULT if stated is None else by, text))
+        notes.record(slab, Input(name, float(load), "Pa", origin, text, keys))

@@ -13,7 +13,7 @@ def solid_blocks(site: Site) -> list[Element]:
         one
         for one in site.elements
         if isinstance(one, Block) and not one.role.structural and not one.roofing
-        if one.identity.ifc_class in _SOLID_CLASSES
+        if one.identity.ifc_class in _SOLID_CLASSES or one.equipment
     ]
 
 

@@ -23,6 +23,7 @@ class Use:
     occupancy: Occupancy
     origin: Origin
     recognized: bool = True
+    keys: tuple[str, ...] = ()  # of the project file, that give it
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,9 +39,8 @@ def named_or_stated(value: float | str, code: Code) -> Occupancy:
 def default_use(settings: Settings) -> Use:
     stated = settings.live is not None
     live = DEFAULT_LIVE if settings.live is None else settings.live
-    return Use(
-        named_or_stated(live, settings.code), Origin.PROJECT if stated else Origin.DEFAULT, recognized=False
-    )
+    origin = Origin.PROJECT if stated else Origin.DEFAULT
+    return Use(named_or_stated(live, settings.code), origin, recognized=False, keys=settings.cite("live"))
 
 
 def is_floor_load(live: float) -> bool:
@@ -48,10 +48,10 @@ def is_floor_load(live: float) -> bool:
     return live > 1.01 * DEFAULT_ROOF_LIVE
 
 
-def with_project_load(use: Use, value: float | str, code: Code) -> Use:
+def with_project_load(use: Use, value: float | str, code: Code, keys: tuple[str, ...]) -> Use:
     if isinstance(value, str):
-        return Use(occupancy(value, code), Origin.PROJECT)
-    return with_stated_load(use, value, Origin.PROJECT)
+        return Use(occupancy(value, code), Origin.PROJECT, keys=keys)
+    return replace(with_stated_load(use, value, Origin.PROJECT), keys=keys)
 
 
 def with_stated_load(use: Use, live: float, origin: Origin) -> Use:
@@ -76,7 +76,7 @@ def read_rooms(spaces: tuple[Space, ...], settings: Settings, ground: Ground, no
             if pattern == space.identity.guid or matches(
                 pattern, (*space.names, " ".join(space.names), " ".join(space.names[::-1]))
             ):
-                use = with_project_load(use, value, settings.code)
+                use = with_project_load(use, value, settings.code, (f'occupancies."{pattern}"',))
                 used.add(pattern)
         rooms.append(Room(space, use))
     unmatched = [("occupancies", pattern) for pattern, _ in settings.occupancies if pattern not in used]

@@ -52,10 +52,8 @@ class SnowLoads:
         text = (
             f"snow {units.pressure(uniform)}, with Ce {snow.exposure:g} and Ct {thermal_factor(snow, code):g}"
         )
-        self._notes.record(
-            slab,
-            Input("snow", uniform, "Pa", Origin.DEFAULT if snow.thermal is None else Origin.PROJECT, text),
-        )
+        origin = Origin.DEFAULT if snow.thermal is None else Origin.PROJECT
+        self._notes.record(slab, Input("snow", uniform, "Pa", origin, text, ("snow",)))
         if _UNBALANCED_SLOPES[0] <= slab.slope <= _UNBALANCED_SLOPES[1]:
             self._notes.assume(slab, "snow", "unbalanced and sliding snow on a pitched roof are not applied")
         yield spread_over(None, slab, roof, snow_vector(uniform, balanced), "snow")

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import asdict
 from itertools import pairwise
 
 import numpy as np
@@ -9,13 +10,14 @@ import shapely
 
 from loadpath.bearing import Bearing, applied_at, as_points, spread_over
 from loadpath.channels import added_vector
+from loadpath.display import Units
 from loadpath.findings import Finding, FindingKind
 from loadpath.model.building import Building
 from loadpath.model.elements import Bar, Element, Identity, Point3, Slab, Wall
 from loadpath.model.inputs import Input, Origin
 from loadpath.model.matching import matches
 from loadpath.model.polyline import Polyline
-from loadpath.settings import PlacedLoad
+from loadpath.settings import Overrides, PlacedLoad
 from loadpath.shapes import Interval, common
 from loadpath.supports.site import Site
 from loadpath.tolerances import LEAST_STOREY, WIDEST_GAP
@@ -32,18 +34,17 @@ def member_loads(site: Site, spans: dict[Bar, Interval]) -> Iterator[Bearing]:
     """A beam's stations run from the centre of its first support, not from the end of its body."""
     tops: dict[tuple[Identity, object], Element] = {}
     for element in sorted([*site.structure.elements, *site.partitions.elements], key=lambda one: -one.top):
-        if (
-            element.overrides.line_load or element.overrides.point_loads
-        ):  # a wall in lifts takes them at its top
+        # A wall in lifts takes them at its top.
+        if element.overrides.line_load or element.overrides.point_loads is not None:
             tops.setdefault(
                 (element.identity, element.plan.points if isinstance(element, Wall) else None), element
             )
     pointed = set()
     for element in tops.values():
         stated = element.overrides
-        site.notes.record(
-            element, Input("added_loads", "stated", "", Origin.PROJECT, "loads added by the project file")
-        )
+        keys = stated.cite("line_load", "point_loads")
+        text = _in_words(stated, site.notes.units)
+        site.notes.record(element, Input("added_loads", "stated", "", Origin.PROJECT, text, keys))
         path = _path(element, spans)
         if stated.line_load is not None:
             if path is None:
@@ -56,6 +57,18 @@ def member_loads(site: Site, spans: dict[Bar, Interval]) -> Iterator[Bearing]:
             place = _place(element, path, point.at)
             yield applied_at(element, LABEL, place, place, added_vector(point.load))
         pointed.add(element.identity)
+
+
+def _in_words(stated: Overrides, units: Units) -> str:
+    loads = [(stated.line_load, units.line_load)] if stated.line_load else []
+    loads += [(point.load, units.force) for point in stated.point_loads or ()]
+    cases = (
+        f"{size(load)} {case.replace('_', ' ')}"
+        for one, size in loads
+        for case, load in asdict(one).items()
+        if load
+    )
+    return f"added load of {', '.join(cases) or 'nothing'}"
 
 
 def _path(element: Element, spans: dict[Bar, Interval]) -> Polyline | None:

@@ -72,7 +72,7 @@ class StatedFloors:
 
     def _restated(self, slab: Slab, use: Use) -> Use:
         if slab.overrides.live is not None:
-            return with_project_load(use, slab.overrides.live, self._code)
+            return with_project_load(use, slab.overrides.live, self._code, slab.overrides.cite("live"))
         if slab.live and not (use.recognized and use.origin in (Origin.PROJECT, Origin.MODEL)):
             return with_stated_load(use, slab.live, Origin.MODEL)
         return use

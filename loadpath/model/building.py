@@ -7,6 +7,8 @@ from shapely.geometry.base import BaseGeometry
 from loadpath.display import Units
 from loadpath.findings import Finding
 from loadpath.model.elements import Element, Identity, Point2
+from loadpath.model.inputs import Input
+from loadpath.settings import Overrides
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,11 +36,13 @@ class Space:
 
 @dataclass(frozen=True, slots=True)
 class LeftOut:
-    """A product with no element: it has no body, or its parts stand for it, or it cannot be read."""
+    """A product with no element: something else stands for it, or it has no body that can be read."""
 
     identity: Identity
     reason: str
-    unreadable: bool = False
+    unreadable: bool = False  # and a member by its class, so it is reported as one
+    unweighed: bool = False  # it has a body, whose weight is missing
+    inputs: tuple[Input, ...] = ()
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -49,4 +53,6 @@ class Building:
     spaces: tuple[Space, ...] = ()
     left_out: tuple[LeftOut, ...] = ()
     findings: tuple[Finding, ...] = ()
+    # For each [[members]] entry: what it matches, here or in a link, with all that is stated of that.
+    matches: tuple[dict[Identity, Overrides], ...] = ()
     origin: Point2 = (0.0, 0.0)  # the world coordinates of this model's (0, 0), which is near the building

@@ -16,6 +16,7 @@ from loadpath.lazy import lazy
 from loadpath.model.inputs import Input
 from loadpath.model.kinds import Role, Substance, System
 from loadpath.model.polyline import Polyline
+from loadpath.model.slab_details import StructuralDepth
 from loadpath.sections import Section
 from loadpath.settings import Overrides
 from loadpath.units import KSI
@@ -197,6 +198,12 @@ class Slab(Element):
     @property
     def slope(self) -> float:
         return math.hypot(self.plane[1], self.plane[2])
+
+    @property
+    def structural_thickness(self) -> float:
+        """Of a solid slab's concrete alone, square to its surface."""
+        drawn, layered = self.thickness / math.hypot(1, self.slope), self.detail(StructuralDepth)
+        return self.overrides.structural_thickness or min(layered.thickness if layered else drawn, drawn)
 
     def top_at(self, x: float, y: float) -> float:
         return self.plane[0] + self.plane[1] * x + self.plane[2] * y

@@ -20,10 +20,16 @@ class Input:
     unit: str
     origin: Origin
     text: str
+    keys: tuple[str, ...] = ()  # of the project file, such as "members[2].studs", that it comes from
 
     @property
     def assumed(self) -> bool:
         return self.origin in (Origin.INFERRED, Origin.DEFAULT)
+
+
+def as_stated(keys: tuple[str, ...], name: str, value: float | str, unit: str, text: str) -> list[Input]:
+    """The record that these keys were used. None if there are none."""
+    return [Input(name, value, unit, Origin.PROJECT, text, keys)] if keys else []
 
 
 def inference(name: str, value: str, text: str) -> Input:

@@ -1,8 +1,11 @@
 """What a project file can state about the bars of concrete members, in SI units."""
 
 from dataclasses import dataclass
+from typing import Annotated
 
 from loadpath.model.reinforcement import BarGroup, Mesh, SpacedBars
+from loadpath.stated import keys
+from loadpath.stated.keys import Key, Number
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -18,12 +21,12 @@ class ConcreteOverrides:
     bottom_mesh: Mesh | None = None
     wall_mesh: Mesh | None = None
     curtains: int | None = None
-    cover: float | None = None
-    bar_yield: float | None = None
+    cover: Annotated[Number, Key(usual=keys.COVER)] = None
+    bar_yield: Annotated[Number, Key(usual=keys.STEEL)] = None
 
 
 @dataclass(frozen=True, kw_only=True)
 class ConcreteSettings:
     """Of the whole project."""
 
-    bar_yield: float | None = None
+    bar_yield: Annotated[Number, Key("reinforcement.bar_yield", keys.STEEL)] = None

@@ -1,24 +1,31 @@
 """What a project file can state about foundations, in SI units."""
 
 from dataclasses import dataclass
+from typing import Annotated
+
+from loadpath.stated import keys
+from loadpath.stated.keys import Key, Number
 
 
 @dataclass(frozen=True, kw_only=True)
 class FoundationOverrides:
     """Of one member. `None` means not stated."""
 
-    allowable_bearing: float | None = None
-    subgrade_modulus: float | None = None
-    pile_capacity: float | None = None  # of a pile, or of each pile under a cap or mat
+    allowable_bearing: Annotated[Number, Key(usual=keys.SOIL)] = None
+    subgrade_modulus: Annotated[Number, Key(usual=keys.SUBGRADE)] = None
+    # Of a pile, or of each pile under a cap or mat.
+    pile_capacity: Annotated[Number, Key(usual=keys.PILE)] = None
     pile_stiffness: float | None = None
-    base_plate: float | None = None  # the side of a square plate under a column
+    # The side of a square plate under a column.
+    base_plate: Annotated[Number, Key(usual=keys.THICKNESS)] = None
 
 
 @dataclass(frozen=True, kw_only=True)
 class FoundationSettings:
     """Of the whole project."""
 
-    allowable_bearing: float | None = None  # gross
-    subgrade_modulus: float | None = None  # N/m³
-    pile_capacity: float | None = None  # allowable, at the head
-    pile_stiffness: float | None = None  # N/m
+    allowable_bearing: Annotated[Number, Key("soil.allowable_bearing", keys.SOIL)] = None  # gross
+    subgrade_modulus: Annotated[Number, Key("soil.subgrade_modulus", keys.SUBGRADE)] = None  # N/m³
+    # Allowable, at the head.
+    pile_capacity: Annotated[Number, Key("soil.pile_capacity", keys.PILE)] = None
+    pile_stiffness: Annotated[Number, Key("soil.pile_stiffness")] = None  # N/m

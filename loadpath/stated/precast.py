@@ -1,9 +1,12 @@
 """What a project file can state about planks and masonry, in SI units."""
 
 from dataclasses import dataclass
+from typing import Annotated
 
 from loadpath.model.masonry import MasonryUnit
 from loadpath.model.planks import PlankSection
+from loadpath.stated import keys
+from loadpath.stated.keys import Key, Number
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,10 +24,10 @@ class PrecastOverrides:
     strands: int | None = None  # in each plank
     strand_diameter: float | None = None
     topping: float | None = None
-    topping_strength: float | None = None
+    topping_strength: Annotated[Number, Key(usual=keys.CONCRETE)] = None
     plank_section: PlankSection | None = None
     masonry_unit: MasonryUnit | None = None
-    masonry_strength: float | None = None
+    masonry_strength: Annotated[Number, Key(usual=keys.MASONRY)] = None
     grout: float | None = None  # the spacing of grouted cells; infinite for none
     masonry_bars: MasonryBars | None = None
 
@@ -33,4 +36,5 @@ class PrecastOverrides:
 class PrecastSettings:
     """Of the whole project."""
 
-    masonry_strength: float | None = None  # where the model states none
+    # Where the model states none.
+    masonry_strength: Annotated[Number, Key("masonry.strength", keys.MASONRY)] = None

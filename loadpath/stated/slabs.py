@@ -1,6 +1,10 @@
 """What a project file can state about two-way and post-tensioned slabs, in SI units."""
 
 from dataclasses import dataclass
+from typing import Annotated
+
+from loadpath.stated import keys
+from loadpath.stated.keys import Key, Number
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -19,9 +23,10 @@ class PunchingReinforcement:
 class SlabOverrides:
     """Of one member. `None` means not stated."""
 
-    structural_thickness: float | None = None  # of a slab
+    structural_thickness: Annotated[Number, Key(usual=keys.THICKNESS)] = None  # of a slab
     punching_reinforcement: PunchingReinforcement | None = None  # of a column, or of every column of a slab
-    capital: float | None = None  # of a column: the diameter or side of its head at the slab
+    # Of a column: the diameter or side of its head at the slab.
+    capital: Annotated[Number, Key(usual=keys.THICKNESS)] = None
 
 
 @dataclass(frozen=True, kw_only=True)

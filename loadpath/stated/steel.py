@@ -1,6 +1,13 @@
 """What a project file can state about steel floors, in SI units."""
 
 from dataclasses import dataclass
+from typing import Annotated
+
+from loadpath.stated import keys
+from loadpath.stated.keys import Key, Number
+
+DECK_TYPES = ("composite", "form", "roof")
+PACES = ("very_slow", "slow", "moderate", "fast")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,11 +48,11 @@ class SteelOverrides:
     studs: int | None = None
     camber: float | None = None
     shored: bool | None = None
-    max_depth: float | None = None  # of a remedy
+    max_depth: Annotated[Number, Key(usual=keys.THICKNESS)] = None  # of a remedy
     joist: str | None = None
     castellated: Cut | None = None
     cellular: Cut | None = None
-    deck_type: str | None = None
+    deck_type: Annotated[str | None, Key(choices=DECK_TYPES)] = None
     deck_depth: float | None = None
     deck_gauge: int | None = None
     deck_profile: DeckProfile | None = None
@@ -56,19 +63,21 @@ class SteelOverrides:
 class SteelSettings:
     """Of the whole project."""
 
-    live_deflection: float | None = None  # span over deflection
-    total_deflection: float | None = None
-    live_deflection_most: float | None = None  # a length
-    total_deflection_most: float | None = None
-    perimeter_live_deflection: float | None = None
-    perimeter_total_deflection: float | None = None
-    perimeter_live_deflection_most: float | None = None
-    perimeter_total_deflection_most: float | None = None
-    construction_live: float | None = None
-    stud_diameter: float | None = None
-    steel_max_depth: float | None = None
-    vibration_limit: VibrationLimit | None = None
+    # Span over deflection.
+    live_deflection: Annotated[Number, Key("deflection.live", keys.SPAN_OVER)] = None
+    total_deflection: Annotated[Number, Key("deflection.total", keys.SPAN_OVER)] = None
+    live_deflection_most: Annotated[Number, Key("deflection.live")] = None  # a length
+    total_deflection_most: Annotated[Number, Key("deflection.total")] = None
+    perimeter_live_deflection: Annotated[Number, Key("deflection.perimeter_live", keys.SPAN_OVER)] = None
+    perimeter_total_deflection: Annotated[Number, Key("deflection.perimeter_total", keys.SPAN_OVER)] = None
+    perimeter_live_deflection_most: Annotated[Number, Key("deflection.perimeter_live")] = None
+    perimeter_total_deflection_most: Annotated[Number, Key("deflection.perimeter_total")] = None
+    construction_live: Annotated[Number, Key("steel.construction_live", keys.AREA_LOAD)] = None
+    stud_diameter: Annotated[Number, Key("steel.stud_diameter")] = None
+    steel_max_depth: Annotated[Number, Key("steel.max_depth", keys.THICKNESS)] = None
+    vibration_limit: Annotated[VibrationLimit | None, Key("vibration.limit")] = None
     vibration_rooms: tuple[tuple[str, VibrationLimit], ...] = ()  # glob on a room's name; later ones win
-    vibration_damping: float | None = None
-    vibration_load: float | None = None  # what is really on the slab, day to day
-    vibration_walking: str | None = None
+    vibration_damping: Annotated[Number, Key("vibration.damping")] = None
+    # What is really on the slab, day to day.
+    vibration_load: Annotated[Number, Key("vibration.load", keys.AREA_LOAD)] = None
+    vibration_walking: Annotated[str | None, Key("vibration.walking", choices=PACES)] = None

@@ -1,6 +1,10 @@
 """What a project file can state about post-tensioned slabs, in SI units."""
 
 from dataclasses import dataclass
+from typing import Annotated
+
+from loadpath.stated import keys
+from loadpath.stated.keys import Key, Number
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -30,4 +34,4 @@ class TendonOverrides:
     tendon_heights: TendonHeights | None = None
     tendon_diameter: float | None = None
     effective_prestress: float | None = None
-    transfer_strength: float | None = None
+    transfer_strength: Annotated[Number, Key(usual=keys.CONCRETE)] = None

@@ -47,7 +47,11 @@ class Site:
                 cause = f'The project file\'s support "{pattern}" matches no member near'
                 self.notes.report(FindingKind.UNMATCHED_ENTRY, cause, element)
             found += named
-        self.notes.record(element, Input("supports", "stated", "", Origin.PROJECT, "supports as stated"))
+        text, keys = (
+            f"supported by {', '.join(element.overrides.supports)}",
+            element.overrides.cite("supports"),
+        )
+        self.notes.record(element, Input("supports", "stated", "", Origin.PROJECT, text, keys))
         return found
 
     def bridged(self, element: Element, target: Target, gap: float) -> None:

@@ -209,3 +209,18 @@ def test_a_cluster_that_loses_a_worker_gives_the_local_results(tmp_path):
     assert all(
         results_of(tmp_path / "local", entry) == results_of(tmp_path / "remote", entry) for entry in ours
     )
+
+
+def test_an_unused_entry_shows_in_every_summary_though_the_model_holds(tmp_path):
+    model, project, out = write(tmp_path / "models" / "bay.ifc"), tmp_path / "project.toml", tmp_path / "out"
+    project.write_text('[masonry]\nstrength = "2 ksi"\n[[members]]\nmatch = "<Zork>"\nstuds = 0\n')
+    for skipped in (False, True):
+        done, (entry,) = batch(model, "-c", project, "--junit", "--formats", "json", folder=out)
+        assert (done.returncode, entry["skipped"], len(entry["unused"])) == (0, skipped, 2)
+        pages = [
+            html.parse(out / "index.html").getroot().text_content(),
+            "".join(etree.parse(out / "junit.xml").getroot().itertext()),
+        ]
+        for text in (done.stdout, (out / "summary.csv").read_text("utf-8"), *pages):
+            assert "<Zork>" in text and "masonry.strength" in text
+        assert "Needing attention: 1" in done.stdout

@@ -31,7 +31,7 @@ def checked(path):
     roles = Role.BEAM, Role.COLUMN, Role.WALL
     ours = {one.identity.step_id for one in takedown.elements if one.role in roles and is_concrete(one)}
     obstructed = {identity.step_id for identity, reasons in takedown.notes.obstacles.items() if reasons}
-    obstructed |= {identity.step_id for identity in takedown.notes.missing_shares}
+    obstructed |= {one.step_id for one in results.members if one.doubtful.dead}
     return [one for one in results.members if one.step_id in ours], obstructed
 
 

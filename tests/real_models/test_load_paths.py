@@ -65,7 +65,7 @@ def test_every_product_is_accounted_for_and_most_have_a_verdict(traced, shared_m
     listed = {one.guid for one in (*results.members, *results.excluded)}
     assert {product.GlobalId for kind in MEMBER_CLASSES for product in model.by_type(kind)} <= listed
     assert_balanced(results)
-    assert not [finding for finding in results.findings if finding.kind == "checker_error"]
+    assert not [finding for finding in results.findings if finding.kind in ("imbalance", "checker_error")]
     statuses = [member.status for member in results.members if member.material != "timber"]
     assert statuses.count("not_checked") <= 0.05 * len(statuses)
 

@@ -195,4 +195,6 @@ def _inputs(member: Member, spans: list[_Designed], context: Context) -> Iterato
     stated = [f"{face.text} {name}" for face, name in faces if face]
     stated += [common.spaced_text(known.stirrups, context.units, "stirrups")] if known.stirrups else []
     if stated:
-        yield common.bars_input("bars", ", ".join(stated), known)
+        cite = bar.overrides.cite
+        keys = cite("top_bars") + cite("bottom_bars" if known.bottom_bars else "bars")
+        yield common.bars_input(", ".join(stated), known, keys + (cite("stirrups") or cite("ties")))

@@ -13,13 +13,14 @@ from design.checkers.concrete.beam import STRUT
 from design.checkers.concrete.cages import Cage, Outline, buildable_cages, placed_cage, stated_cage
 from design.checkers.concrete.common import Materials, known_bars, worst
 from design.checkers.concrete.compression import Compressed, check_cage, choose_cage, interaction_diagram
+from design.checkers.concrete.stated_bars import stated_stirrups
 from design.demands.beam_forces import span_envelope
 from design.demands.column_forces import ColumnForces, column_forces
 from design.demands.continuous import peak
 from design.demands.factors import D, combined, reduction
 from design.demands.frames import solved_run
 from design.demands.kinds import element_kind
-from design.demands.storeys import column_demands
+from design.demands.storeys import column_demands, stated_length
 from design.results import Check
 from loadpath.asce7.combinations import strength_combinations
 from loadpath.display import Units
@@ -87,7 +88,8 @@ class ConcreteColumnChecker:
             volume += (design.compressed.cage.section.Ast + hoop) * (end - start)
             if worst(design.checks) > 1:
                 cures[label] = _remedy(outline, forces, made, units, bool(cage or hoops))
-            inputs += [common.bars_input("bars", cage.text, known)] if cage else []
+            inputs += [common.bars_input(cage.text, known, bar.overrides.cite("bars"))] if cage else []
+        inputs += [*stated_stirrups(bar, units), *stated_length(bar, units)]
         label, governing = max(designs.items(), key=lambda one: worst(one[1].compressed.checks))
         inputs.append(
             inference("sway", "none", "held against sway at each floor, and bent by its floors alone")

@@ -1,5 +1,6 @@
 """What the concrete checkers have in common."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -9,7 +10,7 @@ from design.checker import Assessment, Context
 from design.results import Check, Term
 from loadpath.codes import Code
 from loadpath.display import Units
-from loadpath.model.elements import Bar, Element
+from loadpath.model.elements import Bar, Element, Slab
 from loadpath.model.inputs import Input, Origin
 from loadpath.model.kinds import Substance
 from loadpath.model.reinforcement import BarGroup, Reinforcement, SpacedBars
@@ -63,21 +64,22 @@ def materials_of(
     fy = known.bar_yield or settings.bar_yield
     wc = max(element.material.unit_weight, _LIGHTEST)
     made = Materials(fc or DEFAULT_CONCRETE_STRENGTH, context.code, known.cover or cover, fy or GRADE_60, wc)
-    stated = known.origin if known.bar_yield else Origin.PROJECT
     inputs = [
-        Input("fy", made.fy, "Pa", stated if fy else Origin.DEFAULT, f"bars of fy {units.stress(made.fy)}"),
+        yield_input(element, made.fy, context),
         Input(
             "cover",
             made.cover,
             "m",
             known.origin if known.cover else Origin.DEFAULT,
             f"cover {units.size(made.cover)}",
+            element.overrides.cite("cover"),
         ),
     ]
     if element.material.substance is not Substance.UNKNOWN:
         return made, inputs, []
     text = f"f'c {units.stress(made.fc)}"
-    inputs.append(Input("f'c", made.fc, "Pa", Origin.PROJECT if fc else Origin.DEFAULT, text))
+    keys = element.overrides.cite("concrete_strength") or settings.cite("concrete_strength")
+    inputs.append(Input("f'c", made.fc, "Pa", Origin.PROJECT if fc else Origin.DEFAULT, text, keys))
     return (
         made,
         inputs,
@@ -85,8 +87,23 @@ def materials_of(
     )
 
 
-def bars_input(name: str, text: str, known: Reinforcement) -> Input:
-    return Input(name, text, "", known.origin, f"{text}, taken as fully anchored and lapped")
+def yield_input(element: Element, fy: float, context: Context) -> Input:
+    known = known_bars(element)
+    keys = element.overrides.cite("bar_yield") if known.bar_yield else context.settings.cite("bar_yield")
+    origin = known.origin if known.bar_yield else Origin.PROJECT if keys else Origin.DEFAULT
+    return Input("fy", fy, "Pa", origin, f"bars of fy {context.units.stress(fy)}", keys)
+
+
+def layered_input(slab: Slab, units: Units) -> list[Input]:
+    h = slab.structural_thickness
+    if slab.overrides.structural_thickness or h > slab.thickness / math.hypot(1, slab.slope) - 1e-3:
+        return []
+    text = f"{units.size(h)} of structural concrete, from its layers"
+    return [Input("structural_thickness", h, "m", Origin.INFERRED, text)]
+
+
+def bars_input(text: str, known: Reinforcement, keys: tuple[str, ...]) -> Input:
+    return Input("bars", text, "", known.origin, f"{text}, taken as fully anchored and lapped", keys)
 
 
 def broken_rule(

@@ -42,7 +42,7 @@ class OneWaySlabChecker:
         slab, action, units = member.element, member.action, context.units
         assert isinstance(slab, Slab) and isinstance(action, SlabAction)
         made, inputs, needs = common.materials_of(slab, common.PLATE_COVER, context)
-        h, known = round(slab.thickness / math.hypot(1.0, slab.slope), 4), known_bars(slab)
+        h, known = round(slab.structural_thickness, 4), known_bars(slab)
         section = SpanSection(1.0, h, made, units, slab=True)
         limits = Limits(context.settings)
         regions = [Strips(member, area, direction, context) for area, direction in action.one_way_regions]
@@ -81,7 +81,9 @@ class OneWaySlabChecker:
             for face, name in ((provided.bottom, "bottom"), (provided.top, "top"))
             if face
         ]
-        inputs += [common.bars_input("bars", ", ".join(stated), known)] if stated else []
+        keys = slab.overrides.cite("top_mesh", "bottom_mesh")
+        inputs += [common.bars_input(", ".join(stated), known, keys)] if stated else []
+        inputs += common.layered_input(slab, units)
         steel = sum(
             face.area * run for face, run in ((heaviest.bottom, 1.0), (heaviest.top, _TOP_BARS_RUN)) if face
         )

@@ -19,6 +19,7 @@ from design.checkers.concrete.wall_beams import bearing_checks, spanning
 from design.checkers.limit_state import strength_check
 from design.demands.column_forces import ColumnForces
 from design.demands.factors import D, combined
+from design.demands.storeys import stated_length
 from design.demands.walls import Strip, WallDemands
 from design.results import Check
 from loadpath.asce7.combinations import strength_combinations
@@ -54,7 +55,10 @@ class ConcreteWallChecker:
         ladder = _buildable(t, made, units)
         if known.wall_mesh:
             ladder = (_curtains(t, known.wall_mesh.main, known.curtains or 1, made, units),)
-            inputs.append(common.bars_input("bars", ladder[0].cage.text, known))
+            inputs.append(
+                common.bars_input(ladder[0].cage.text, known, wall.overrides.cite("wall_mesh", "curtains"))
+            )
+        inputs += stated_length(wall, units)
         checks, chosen, cure = [], ladder[0], ""
         for storey in demands.storeys:
             found = [

@@ -6,7 +6,13 @@ from design.checker import Assessment, Context
 from design.checkers.foundations.cases import cases, reducer
 from design.checkers.foundations.dispersal import dispersed
 from design.checkers.foundations.others import checked_above_ground
-from design.checkers.foundations.stated import allowable_bearing, bearing_check, merged, soil_assessment
+from design.checkers.foundations.stated import (
+    allowable_bearing,
+    allowable_input,
+    bearing_check,
+    merged,
+    soil_assessment,
+)
 from design.results import Term
 from loadpath.bearing import Bearing, Sink, stacked
 from loadpath.member import Member, SpanAction
@@ -41,7 +47,7 @@ class BaseChecker:
                 Term("base_load_factored", strength.greatest(values)[0], "N"),
             ]
             figures += [Term("footing_area", max(P, 0.0) / allowable, "m^2")] if allowable else []
-            return Assessment(figures=tuple(figures))
+            return Assessment(inputs=tuple(allowable_input(element, context)), figures=tuple(figures))
         assert isinstance(element, Wall | Bar)
         limits, cells = dispersed(element, starts, ends, values)
         loads = cells / np.diff(limits)[:, None]
@@ -68,5 +74,6 @@ def _under_wall(wall: Wall, w: float, name: str, allowable: float | None, contex
     return Assessment(
         requirements=(need,) * (pressure > allowable),
         advice=(bearing_check(pressure, name, allowable, "under the wall, with no footing"),),
+        inputs=tuple(allowable_input(wall, context)),
         figures=figures,
     )

@@ -21,7 +21,6 @@ from design.checkers.foundations.thickness import concrete_assessment, thickness
 from design.checkers.limit_state import strength_check
 from design.soil import Overturns
 from loadpath.analysis.plate import UnstablePlate
-from loadpath.bearing import Sink
 from loadpath.channels import force
 from loadpath.member import Member, SlabAction
 from loadpath.model.elements import Element
@@ -49,10 +48,6 @@ class FootingChecker:
 
     def check(self, member: Member, context: Context) -> Assessment:
         base = _base(member, context)
-        if not any(load.is_structure for load in base.loads) and _is_under_stranded_load(member, context):
-            return Assessment(unchecked=("nothing stands on it, and load above it has no way down",))
-        if not any(load.is_structure for load in base.loads) and _is_bypassed(member, context):
-            return Assessment(unchecked=("nothing stands on it: the column or wall over it ends far above",))
         under = _other_supports(member)
         if under:
             return _on_other_members(base, under, context)
@@ -194,21 +189,6 @@ def assess(base: Base, context: Context, *, remedies: bool = True) -> Assessment
         concrete_assessment(base, analysis, materials, context, remedies=remedies),
         column_bearing(base, thicknesses(element)[0], materials, context),
         found,
-    )
-
-
-def _is_under_stranded_load(member: Member, context: Context) -> bool:
-    edges = context.takedown.graph.in_edges(Sink.NOWHERE, data="bearings")
-    places = [one.starts[:, :2] for _, _, bearings in edges for one in bearings]
-    return bool(places) and member.element.footprint.intersects(shapely.multipoints(np.concatenate(places)))
-
-
-def _is_bypassed(member: Member, context: Context) -> bool:
-    footing = member.element
-    grounded = context.takedown.graph.predecessors(Sink.GROUND)
-    return any(
-        one.role in (Role.COLUMN, Role.WALL) and footing.footprint.contains(one.footprint.centroid)
-        for one in grounded
     )
 
 

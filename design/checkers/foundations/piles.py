@@ -7,6 +7,7 @@ import numpy as np
 from design.aci318 import BARS
 from design.checker import Assessment, Context
 from design.checkers.concrete.common import FRAME_COVER, groups_text, known_bars, materials_of
+from design.checkers.concrete.stated_bars import stated_bars
 from design.checkers.foundations.cases import cases, reducer
 from design.checkers.foundations.footing import flexible_reactions
 from design.checkers.foundations.loads import is_own_weight
@@ -39,10 +40,17 @@ class PileChecker:
         service = cases(head, context)[0]
         (P, name), pull = service.greatest(head), service.greatest(-head)[0]
         P = max(P, 0.0)
-        caps = [one.source.overrides.pile_capacity for one in member.received if one.source]
-        capacity = pile.overrides.pile_capacity or min(
-            filter(None, caps), default=context.settings.pile_capacity
+        caps = [
+            one.source.overrides
+            for one in member.received
+            if one.source and one.source.overrides.pile_capacity
+        ]
+        rated = (
+            pile.overrides
+            if pile.overrides.pile_capacity
+            else min(caps, key=lambda cap: cap.pile_capacity or 0.0, default=None)
         )
+        capacity = (rated or context.settings).pile_capacity
         needs = [f"an allowable uplift of at least {needed_force(pull, context)}, tied into its cap"] * (
             pull > _SLACK
         )
@@ -57,7 +65,8 @@ class PileChecker:
                 )
             )
             text = f"allowable pile load {units.force(capacity)}"
-            inputs.append(Input("pile_capacity", capacity, "N", Origin.PROJECT, text))
+            keys = (rated or context.settings).cite("pile_capacity")
+            inputs.append(Input("pile_capacity", capacity, "N", Origin.PROJECT, text, keys))
             remedy = f"more piles, or one that is allowed {needed_force(P, context)}" * (capacity < P)
         own = Assessment(
             checks=tuple(checks),
@@ -144,6 +153,7 @@ def _concrete(pile: Bar, P: float, name: str, context: Context) -> Assessment:
     m, inputs, needs = materials_of(pile, FRAME_COVER, context)
     Ag, fs, groups = pile.section.area, min(0.4 * m.fy, 30 * KSI), known_bars(pile).bars
     As = sum(group.area for group in groups)
+    inputs += stated_bars(pile, context.units, "bars")
     if not groups and 0.3 * m.fc * Ag < P:
         bar = BARS[6 if Ag < 0.2 else 9]
         bars = BarGroup(max(4, math.ceil(min((P - 0.3 * m.fc * Ag) / fs, _MOST_BARS * Ag) / bar.area)), bar)

@@ -16,7 +16,7 @@ from design.checkers.foundations.stated import merged
 from design.checkers.limit_state import strength_check
 from design.results import Term
 from loadpath.model.elements import Bar
-from loadpath.model.inputs import Input, Origin
+from loadpath.model.inputs import Input, Origin, as_stated
 from loadpath.model.kinds import Substance
 
 _LEAST_DOWELS, _MOST_DOWELS = 0.005, 0.08  # of the column's area
@@ -58,7 +58,9 @@ def _bearing(column: Load, base: Base, h: float, m: Materials, context: Context)
         needs.append(f"{count} {size.name} dowels into the column")
     check = replace(strength_check("column_bearing", Pu, "N", strength, name), at=bar.identity.guid)
     remedy = "a larger base under the column, or stronger concrete" * (check.ratio > 1)
-    return Assessment(checks=(check,), requirements=tuple(needs), remedy=remedy)
+    keys, side = bar.overrides.cite("base_plate") * steel, side or 0.0
+    plate = as_stated(keys, "base_plate", side, "m", f"base plates {units.size(side)} square")
+    return Assessment(checks=(check,), requirements=tuple(needs), remedy=remedy, inputs=tuple(plate))
 
 
 def _under_plate(column: Load, base: Base, A1: float, h: float) -> float:

@@ -19,6 +19,7 @@ from design.aci318.two_way.punching import (
     reinforced_strength,
 )
 from design.checkers.concrete.common import buildable, known_bars, spaced_text
+from design.checkers.concrete.stated_bars import stated_stirrups
 from design.checkers.foundations.bars import Layer, Plate, area_for_shear
 from design.checkers.foundations.base import Base
 from design.checkers.foundations.demands import Cut, Punch
@@ -27,6 +28,7 @@ from design.checkers.limit_state import strength_check
 from design.results import Check, Term
 from design.strength import Strength
 from loadpath.display import Units
+from loadpath.model.inputs import Input
 from loadpath.model.reinforcement import SpacedBars
 
 _BEAM_WIDTH, _BEAM_LENGTH = 2.5, 3.0  # depths and widths: a footing this narrow and long is a beam
@@ -38,6 +40,7 @@ class Shear:
     def __init__(self, base: Base, plate: Plate, mat: bool, units: Units) -> None:
         self._base, self._plate, self._m, self._units = base, plate, plate.materials, units
         self._mat = mat and plate.d >= LEAST_DEPTH
+        self.inputs: list[Input] = []
         self._stirrups: list[SpacedBars] = []
         self._around: list[tuple[int, float]] = []  # legs on a line, and the spacing of lines
 
@@ -53,6 +56,8 @@ class Shear:
 
     def one_way(self, cut: Cut, layer: Layer) -> Check:
         m, d, beam = self._m, self._plate.d, self._is_beam(cut)
+        if beam:
+            self.inputs = stated_stirrups(self._base.element, self._units)
         section = cut.width, d, layer.area * cut.width, m.fc, m.code
         Vc = concrete_shear_strength(*section, lam=m.lam, sized=self._plate.on_piles)
         if cut.value <= Vc.design or not (beam or self._mat):

@@ -19,6 +19,27 @@ def allowable_bearing(element: Element, context: Context) -> float | None:
     return element.overrides.allowable_bearing or context.settings.allowable_bearing
 
 
+def allowable_input(element: Element, context: Context) -> list[Input]:
+    if (allowable := allowable_bearing(element, context)) is None:
+        return []
+    text = f"allowable bearing pressure {context.units.pressure(allowable)}, gross"
+    return [
+        Input(
+            "allowable_bearing",
+            allowable,
+            "Pa",
+            Origin.PROJECT,
+            text,
+            _keys("allowable_bearing", context, element),
+        )
+    ]
+
+
+def _keys(name: str, context: Context, *elements: Element) -> tuple[str, ...]:
+    """Of the first that states it, or else of the project."""
+    return next(filter(None, (one.overrides.cite(name) for one in elements)), context.settings.cite(name))
+
+
 def subgrade_modulus(element: Element, context: Context) -> tuple[float, Input]:
     stated = element.overrides.subgrade_modulus or context.settings.subgrade_modulus
     k = stated or _DEFAULT_MODULUS
@@ -27,14 +48,16 @@ def subgrade_modulus(element: Element, context: Context) -> tuple[float, Input]:
         if context.units == "us"
         else f"subgrade modulus {k / 1e6:.3g} MN/m³"
     )
-    return k, Input("subgrade_modulus", k, "N/m^3", Origin.PROJECT if stated else Origin.DEFAULT, text)
+    origin, keys = Origin.PROJECT if stated else Origin.DEFAULT, _keys("subgrade_modulus", context, element)
+    return k, Input("subgrade_modulus", k, "N/m^3", origin, text, keys)
 
 
 def pile_stiffness(pile: Bar, cap: Element, context: Context) -> tuple[float, Input]:
     stated = pile.overrides.pile_stiffness or cap.overrides.pile_stiffness or context.settings.pile_stiffness
     if stated:
         text = f"pile stiffness {context.units.quantity(stated, 'N/m')}"
-        return stated, Input("pile_stiffness", stated, "N/m", Origin.PROJECT, text)
+        keys = _keys("pile_stiffness", context, pile, cap)
+        return stated, Input("pile_stiffness", stated, "N/m", Origin.PROJECT, text, keys)
     given = Input("pile_stiffness", "EA/L", "", Origin.DEFAULT, "piles as stiff as their shafts, EA/L")
     return pile.material.modulus * pile.section.area / pile.length, given
 
@@ -74,10 +97,9 @@ def soil_assessment(
         beyond = ", which is more than the IBC presumes for any soil or rock" * (pressure > MOST_PRESUMED)
         need = f"soil with a gross allowable bearing pressure of at least {needed}{beyond}"
         return Assessment(requirements=(need,), figures=figures)
-    text = f"allowable bearing pressure {context.units.pressure(allowable)}, gross"
     found = Assessment(
         checks=(bearing_check(pressure, combination, allowable),),
-        inputs=(Input("allowable_bearing", allowable, "Pa", Origin.PROJECT, text),),
+        inputs=tuple(allowable_input(element, context)),
         figures=figures,
     )
     if pressure <= allowable:

@@ -134,7 +134,13 @@ class Concrete:
         checks += sorted(piles, key=lambda check: check.ratio)[-1:]
         figures.append(bar_mass(sum(one.area for one in layers.values()) * self._base.outline.area))
         stated = dict.fromkeys(f"{one.text} at the {_face(top)}" for (_, top), one in self._stated.items())
-        inputs = tuple(bars_input("bars", text, self._known) for text in stated)
+        known = self._known
+        faces = (
+            "top_mesh" if known.top_mesh else "top_bars",
+            "bottom_mesh" if known.bottom_mesh else "bottom_bars",
+        )
+        keys = self._base.element.overrides.cite(*faces)
+        inputs = (*(bars_input(text, known, keys) for text in stated), *shear.inputs)
         return Assessment(
             checks=tuple(checks), requirements=tuple(needs), inputs=inputs, figures=tuple(figures)
         )

@@ -24,7 +24,7 @@ _LOWEST_STEP = 0.75  # of the mean thickness, at most
 
 def thicknesses(element: Element) -> tuple[float, float]:
     """The one that is counted on, and the greatest. They differ where its weight shows steps or slopes."""
-    full = element.thickness if isinstance(element, Slab) else element.top - element.bottom
+    full = element.structural_thickness if isinstance(element, Slab) else element.top - element.bottom
     mean = element.weight / max(element.material.unit_weight * element.footprint.area, 1e-9)
     stepped = (
         0 < mean < _FULL * full and element.overrides.self_weight is None and element.role is Role.FOOTING

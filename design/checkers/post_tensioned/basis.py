@@ -1,5 +1,6 @@
 """What the design of a frame starts from: concrete, strand, bars, combinations and limits."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -15,6 +16,7 @@ from loadpath.asce7.combinations import service_combinations, strength_combinati
 from loadpath.codes import Code
 from loadpath.model.reinforcement import Rebar
 from loadpath.settings import DEFAULT_LIVE_DEFLECTION, DEFAULT_TOTAL_DEFLECTION
+from loadpath.shapes import Array
 from loadpath.stated.tendons import TendonHeights
 from loadpath.units import INCH, KSI
 
@@ -37,6 +39,7 @@ class Basis:
     fci: float
     live_limit: float = DEFAULT_LIVE_DEFLECTION  # span over deflection
     total_limit: float = DEFAULT_TOTAL_DEFLECTION
+    most_sags: tuple[float, float] = (math.inf, math.inf)  # live and total, where a length is stated
     strand: float = STRAND
     fse: float = EFFECTIVE_PRESTRESS
     step: float = INCH / 4  # of the heights of chairs
@@ -44,6 +47,12 @@ class Basis:
     top_steel: float | None = None  # stated, over each support
     bottom_steel: float | None = None  # stated, in each span
     meshes: tuple[float, float] = (0.0, 0.0)  # top and bottom, per width
+
+    def allowed_sags(self, spans: Array) -> Array:
+        """(live and total, spans)"""
+        return np.minimum(
+            [spans / self.live_limit, spans / self.total_limit], np.array(self.most_sags)[:, None]
+        )
 
     @property
     def Ap(self) -> float:

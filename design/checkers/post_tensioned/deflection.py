@@ -11,6 +11,7 @@ from design.checkers.post_tensioned.strips import Strip
 from design.checkers.post_tensioned.trial import COLUMN_STRIP, MIDDLE_STRIP, Trial
 from design.checkers.slabs.floor import Floor
 from design.checkers.slabs.sheet import Sheet
+from design.demands.deflection import DeflectionLimit, stated_limit
 from design.results import Check, Term
 from loadpath.shapes import Array
 
@@ -58,27 +59,18 @@ def deflection_checks(trials: dict[Strip, Trial], floor: Floor, basis: Basis, sh
     xs, ys = x.ends.mean(axis=1), y.ends.mean(axis=1)
     places = np.column_stack([np.concatenate([xs, y.across, xs[i]]), np.concatenate([x.across, ys, ys[j]])])
     names = [*x.names, *y.names, *(x.names[one] for one in i)]
-    settings, creep, found = sheet.context.settings, long_term_multiplier(), []
-    for kind, (name, ratio, stated) in enumerate(
-        (
-            ("live_deflection", basis.live_limit, settings.live_deflection),
-            ("total_deflection", basis.total_limit, settings.total_deflection),
-        )
-    ):
-        at = int((sags[:, kind] / lengths).argmax())
+    creep, found = long_term_multiplier(), []
+    for kind, at in enumerate((sags.T / basis.allowed_sags(lengths)).argmax(axis=1).tolist()):
         east, north = (places[at] @ floor.axes).tolist()
-        found.append(
-            Check(
-                id=name,
-                clause="project file" if stated else clause(basis.code, "24.2.2", "9.5.4.4"),
-                combination=f"{creep:g}(D + prestress) (long-term) + {names[at]}" if kind else names[at],
-                location=sheet.place((east, north)),
-                demand=float(sags[at, kind]),
-                capacity=float(lengths[at]) / ratio,
-                unit="m",
-                limit_state=f"L/{ratio:g}",
-                equation=f"limit = L/{ratio:g}",
-                terms=(Term("L", float(lengths[at]), "m"), Term("delta_L", float(sags[at, 0]), "m")),
-            )
-        )
+        combination = f"{creep:g}(D + prestress) (long-term) + {names[at]}" if kind else names[at]
+        live = Term("delta_L", float(sags[at, 0]), "m")
+        limit = sag_limit(kind, float(lengths[at]), basis, sheet)
+        found.append(limit.check(sags[at, kind], combination, sheet.place((east, north)), live))
     return found
+
+
+def sag_limit(kind: int, span: float, basis: Basis, sheet: Sheet) -> DeflectionLimit:
+    """`kind` is 0 for live load, and 1 for the total."""
+    name, ratio = (("live_deflection", basis.live_limit), ("total_deflection", basis.total_limit))[kind]
+    rule = clause(basis.code, "24.2.2", "9.5.4.4")
+    return stated_limit(name, span, ratio, rule, sheet.context.settings, sheet.context.units)

@@ -16,8 +16,10 @@ from design.checker import Assessment, Context
 from design.checkers.concrete import common
 from design.checkers.concrete.faces import SpanSection
 from design.checkers.concrete.one_way import across_the_span, beyond_the_strips, ways
+from design.checkers.concrete.stated_bars import stated_bars
 from design.checkers.post_tensioned import schedule
 from design.checkers.post_tensioned.basis import Basis
+from design.checkers.post_tensioned.deflection import sag_limit
 from design.checkers.post_tensioned.frame_checks import FrameChecks
 from design.checkers.post_tensioned.one_way_frames import LEAST_BONDED, StripTrial, demand_of, designed
 from design.checkers.post_tensioned.stated import basis_of, tendon_inputs, tendons_per_width
@@ -96,6 +98,7 @@ def check_one_way(
     if not slab.overrides.transfer_strength:
         needs.append(f"f'ci {context.units.stress(basis.fci)} at stressing")
     inputs = [one for one in tendon_inputs(slab, basis, context.units) if one.name != "tendon_layout"]
+    inputs += stated_bars(slab, context.units, "top_mesh", "bottom_mesh")
     method = inference("method", "one-way strips", "spans one way, over supports that do not restrain it")
     return Assessment(
         checks=tuple(common.worst_of_each(sheet.checks)),
@@ -139,25 +142,13 @@ def _checks(
             what = f"bonded {face} steel of 0.004 Act"
             for check in common.broken_rule("minimum_steel", rule, what, least, stated, "m^2/m"):
                 yield check, f"more {face} bars"
-    settings, limits = sheet.context.settings, demand.response.limits
+    limits, allowed = demand.response.limits, basis.allowed_sags(demand.spans)
     variable = basis.transient.names[demand.transient[1][demand.transient[0].argmax()]]
-    for name, sags, ratio, own_limit, loads in (
-        ("live_deflection", trial.deflections[0], basis.live_limit, settings.live_deflection, ""),
-        ("total_deflection", trial.deflections[1], basis.total_limit, settings.total_deflection, _CREEP),
-    ):
-        at = int((sags / demand.spans).argmax())
-        check = Check(
-            id=name,
-            clause="project file" if own_limit else clause(basis.code, "24.2.2", "9.5.4.4"),
-            combination=loads + variable,
-            location=place(float(limits[at : at + 2].mean())),
-            demand=max(float(sags[at]), 0.0),
-            capacity=float(demand.spans[at]) / ratio,
-            unit="m",
-            limit_state=f"L/{ratio:g}",
-            equation=f"limit = L/{ratio:g}",
-            terms=(Term("L", float(demand.spans[at]), "m"),),
-        )
+    for kind, loads in enumerate(("", _CREEP)):
+        sags = trial.deflections[kind]
+        at = int((sags / allowed[kind]).argmax())
+        limit = sag_limit(kind, float(demand.spans[at]), basis, sheet)
+        check = limit.check(sags[at], loads + variable, place(float(limits[at : at + 2].mean())))
         yield check, "more tendons or drape, or a thicker slab, for deflection"
 
 

@@ -87,7 +87,7 @@ class StripTrial(Trial):
 
     @cached_property
     def shortfall(self) -> float:
-        sag = self.deflections[1] * self.demand.basis.total_limit / self.demand.spans
+        sag = self.deflections[1] / self.demand.basis.allowed_sags(self.demand.spans)[1]
         lacking = any((one.needed > self.provided(face)).any() for face, one in enumerate(self.bending))
         return max(self.stress_ratio, float(sag.max()), 1.01 * lacking)
 

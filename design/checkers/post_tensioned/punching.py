@@ -142,6 +142,7 @@ class PrestressedPunching(Punching):
     def check_joints(self, joints: list[Joint]) -> None:
         weak = {joint.punch.support for joint in joints if joint.punch.transfers and joint.ratio > 1}
         transfers = []
+        self._record_stated([joint.punch for joint in joints])
         for joint in joints:
             if joint.punch.beyond and joint.punch.support not in weak:
                 continue  # the concrete needs no reinforcement there

@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 
 from design.checker import Assessment
+from design.checkers.concrete.stated_bars import stated_bars
 from design.checkers.post_tensioned import schedule
 from design.checkers.post_tensioned.deflection import deflection_checks
 from design.checkers.post_tensioned.frame_checks import FrameChecks
@@ -142,6 +143,8 @@ class Report:
             )
         ]
         inputs += [*panel_inputs(slab, basis.panel, sheet.context), *tendon_inputs(slab, basis, self._units)]
+        inputs += stated_bars(slab, self._units, "top_mesh", "bottom_mesh", "top_bars", "bottom_bars")
+        inputs += sheet.inputs
         if solution.live_reduction < 1:
             text = f"live load reduced span by span, to no less than {solution.live_reduction:.0%}"
             inputs.append(inference("panel_reduction", f"{solution.live_reduction:.3f}", text))

@@ -21,10 +21,10 @@ from design.checkers.slabs.loading import Loading
 from design.checkers.slabs.panel import Panel, known_bars
 from loadpath.display import Units
 from loadpath.model.elements import Slab
-from loadpath.model.inputs import Input, Origin
+from loadpath.model.inputs import Input, Origin, as_stated
 from loadpath.model.reinforcement import BarGroup, Mesh
 from loadpath.model.tendons import ModeledTendon, PostTensioning
-from loadpath.settings import DEFAULT_LIVE_DEFLECTION, DEFAULT_TOTAL_DEFLECTION
+from loadpath.settings import DEFAULT_LIVE_DEFLECTION, DEFAULT_TOTAL_DEFLECTION, Overrides
 from loadpath.shapes import Array
 from loadpath.stated.tendons import TendonAmount
 from loadpath.units import INCH
@@ -52,6 +52,7 @@ def basis_of(slab: Slab, panel: Panel, loading: Loading, context: Context) -> Ba
         fci=min(own.transfer_strength or usual_transfer_strength(panel.fc), panel.fc),
         live_limit=settings.live_deflection or DEFAULT_LIVE_DEFLECTION,
         total_limit=settings.total_deflection or DEFAULT_TOTAL_DEFLECTION,
+        most_sags=(settings.live_deflection_most or math.inf, settings.total_deflection_most or math.inf),
         strand=own.tendon_diameter or STRAND,
         fse=own.effective_prestress or EFFECTIVE_PRESTRESS,
         step=INCH / 4 if context.units is Units.US else 0.005,
@@ -137,6 +138,20 @@ def _sparsest(places: Array, strands: Array, widest: float) -> float:
     )
 
 
+def _tendons_text(own: Overrides, units: Units) -> str:
+    def worded(amount: TendonAmount) -> str:
+        if amount.count:
+            return f"{amount.count} in the widest strip"
+        return (
+            f"one each {units.size(amount.spacing)}"
+            if amount.spacing
+            else units.line_load(amount.force or 0.0)
+        )
+
+    ways = zip(own.tendons or (), "xy", strict=False)
+    return "tendons " + " and ".join(f"{worded(amount)} along {way}" for amount, way in ways if amount)
+
+
 def tendon_inputs(slab: Slab, basis: Basis, units: Units) -> list[Input]:
     own = slab.overrides
     rows = (
@@ -145,9 +160,16 @@ def tendon_inputs(slab: Slab, basis: Basis, units: Units) -> list[Input]:
         ("transfer_strength", basis.fci, "Pa", f"f'ci {units.stress(basis.fci)} at stressing"),
     )
     found = [
-        Input(name, value, unit, Origin.PROJECT if getattr(own, name) else Origin.DEFAULT, text)
+        Input(
+            name, value, unit, Origin.PROJECT if getattr(own, name) else Origin.DEFAULT, text, own.cite(name)
+        )
         for name, value, unit, text in rows
     ]
+    found += as_stated(own.cite("tendons"), "tendons", "stated", "", _tendons_text(own, units))
+    if heights := own.tendon_heights:
+        sizes = ", ".join(map(units.size, (heights.support, heights.span, heights.end_span)))
+        text = f"tendon heights of {sizes} at supports, in spans and in end spans"
+        found += as_stated(own.cite("tendon_heights"), "tendon_heights", sizes, "", text)
     losses = f"{units.stress(LONG_TERM_LOSSES)} of losses after transfer"
     layout = "two tendons through each column each way, and its top bars within 1.5 thicknesses of it"
     return [

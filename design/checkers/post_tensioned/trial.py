@@ -188,7 +188,7 @@ class Trial:
     def shortfall(self) -> float:
         """The greatest ratio among all that tendons can change."""
         basis = self.demand.basis
-        sag = COLUMN_STRIP * _ROOM_TO_CROSS * self.deflections[1] * basis.total_limit / self.demand.spans
+        sag = COLUMN_STRIP * _ROOM_TO_CROSS * self.deflections[1] / basis.allowed_sags(self.demand.spans)[1]
         lacking = max(
             float(
                 (

@@ -12,6 +12,7 @@ from design.checkers.precast.masonry_actions import TIE_SPACING, actions_on, is_
 from design.checkers.precast.masonry_checks import Action, Construction
 from design.checkers.precast.masonry_choice import Stated, WallDesign, added_weight, design_wall
 from design.demands.factors import combined
+from design.demands.storeys import stated_length
 from design.demands.wall_spans import wall_spans
 from design.demands.walls import WallDemands
 from design.results import Check, Term
@@ -19,7 +20,7 @@ from loadpath.asce7.combinations import strength_combinations
 from loadpath.display import Units
 from loadpath.member import Member
 from loadpath.model.elements import Wall
-from loadpath.model.inputs import Input, Origin, inference
+from loadpath.model.inputs import Input, Origin, as_stated, inference
 from loadpath.model.kinds import Role
 from loadpath.model.masonry import CELL, Masonry, MasonryUnit
 from loadpath.shapes import Array
@@ -73,20 +74,31 @@ class MasonryWallChecker:
                 *_lintels(member, demands, context),
             ),
             remedy=_remedy(max(checks, key=lambda check: check.ratio), stated, actions, context),
-            inputs=(inference("wall_ends", "pinned", text), *source),
+            inputs=(
+                inference("wall_ends", "pinned", text),
+                *source,
+                *_stated_bars(wall, units),
+                *stated_length(wall, units),
+            ),
             figures=tuple(_figures(wall, design.built)),
         )
 
 
 def _stated_strength(wall: Wall, masonry: Masonry, context: Context) -> tuple[float | None, list[Input]]:
-    for fm, origin in (
-        (wall.overrides.masonry_strength, Origin.PROJECT),
-        (masonry.strength, Origin.MODEL),
-        (context.settings.masonry_strength, Origin.PROJECT),
+    for fm, origin, keys in (
+        (wall.overrides.masonry_strength, Origin.PROJECT, wall.overrides.cite("masonry_strength")),
+        (masonry.strength, Origin.MODEL, ()),
+        (context.settings.masonry_strength, Origin.PROJECT, context.settings.cite("masonry_strength")),
     ):
         if fm:
-            return fm, [Input("f'm", fm, "Pa", origin, f"f'm {_strength(fm, context.units)}")]
+            return fm, [Input("f'm", fm, "Pa", origin, f"f'm {_strength(fm, context.units)}", keys)]
     return None, []
+
+
+def _stated_bars(wall: Wall, units: Units) -> list[Input]:
+    bars = wall.overrides.masonry_bars
+    text = f"#{bars.size} vertical bars at {units.size(bars.spacing)}" if bars and bars.size else "no bars"
+    return as_stated(wall.overrides.cite("masonry_bars"), "masonry_bars", text, "", text)
 
 
 def _strength(fm: float, units: Units) -> str:

@@ -47,7 +47,16 @@ def known_of(member: Member, context: Context) -> Known:
         text = (
             f"a {units.size(build.topping)} topping of {units.stress(build.topping_fc)}, bonded and unshored"
         )
-        inputs.append(Input("topping_strength", build.topping_fc, "Pa", origin, text))
+        inputs.append(
+            Input(
+                "topping_strength",
+                build.topping_fc,
+                "Pa",
+                origin,
+                text,
+                slab.overrides.cite("topping_strength"),
+            )
+        )
     strands = None
     if plank.strands:
         width = oriented_box(slab.footprint)[3]
@@ -56,8 +65,11 @@ def known_of(member: Member, context: Context) -> Known:
         strands = Strands(count, plank.strand_diameter or 0.5 * INCH)
         origin = Origin.PROJECT if slab.overrides.strands else Origin.MODEL
         text = f"{plank.strands} strands of {units.size(strands.diameter)} in each plank"
+        origin = origin if plank.strand_diameter else Origin.INFERRED
         inputs.append(
-            Input("strands", plank.strands, "", origin if plank.strand_diameter else Origin.INFERRED, text)
+            Input(
+                "strands", plank.strands, "", origin, text, slab.overrides.cite("strands", "strand_diameter")
+            )
         )
     return Known(build, strands, () if stated else (_HIGH_STRENGTH,), tuple(inputs))
 

@@ -1,5 +1,6 @@
 """Hollow-core planks, modeled singly or as one floor."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -62,7 +63,7 @@ class PlankChecker:
             needs.append(f"{units.size(bearing.demand)} of bearing at each end, more than the model shows")
         heaviest = max((one for _, one in designed), key=lambda one: (one.strands.area, one.ratio))
         return Assessment(
-            checks=tuple(checks),
+            checks=tuple(_citing(check, context) for check in checks),
             requirements=(*_requirements(known, designed, overhangs, units), *needs),
             unchecked=tuple(unchecked),
             remedy=_remedy(max(checks, key=lambda check: check.ratio), known, spanning, limits, context),
@@ -93,6 +94,19 @@ def _limits(member: Member, context: Context) -> tuple[float, float]:
     return context.settings.live_deflection or live, context.settings.total_deflection or total
 
 
+def _for_length(limits: tuple[float, float], length: float, context: Context) -> tuple[float, float]:
+    """With a limit that is stated as a length, as a share of this one."""
+    most = context.settings.live_deflection_most, context.settings.total_deflection_most
+    live, total = (max(limit, length / (one or math.inf)) for limit, one in zip(limits, most, strict=True))
+    return live, total
+
+
+def _citing(check: Check, context: Context) -> Check:
+    if check.id not in ("live_deflection", "total_deflection"):
+        return check
+    return replace(check, keys=context.settings.cite(check.id, f"{check.id}_most"))
+
+
 def _between_its_ends(field: Field, piece: Piece) -> tuple[Field, Piece]:
     seats = (Seat(piece.start, 0.0, 0.0, 0.0), Seat(piece.end, 0.0, 0.0, 0.0))
     return field, replace(piece, kind=Kind.SPAN, seats=seats)
@@ -115,6 +129,7 @@ def _span(field: Field, piece: Piece, limits: tuple[float, float]) -> SimpleSpan
 def _design(
     field: Field, piece: Piece, known: Known, limits: tuple[float, float], context: Context
 ) -> PlankDesign:
+    limits = _for_length(limits, round(piece.length, 3), context)
     span = _span(field, piece, limits)
     forces = np.rint(np.concatenate([span.shear, span.moment]) / 10).astype(int).tobytes()
     key = (
@@ -138,6 +153,7 @@ def _overhang(
     field: Field, piece: Piece, known: Known, limits: tuple[float, float], context: Context
 ) -> Overhang:
     clear = piece.length - piece.seats[0].half_width
+    limits = _for_length(limits, 2 * piece.length, context)
     return design_overhang(known.build, piece.length, clear, *field.root_forces(piece), limits, context.code)
 
 

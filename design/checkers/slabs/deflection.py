@@ -6,6 +6,7 @@ from design.aci318.materials import ES, clause
 from design.checkers.slabs.bars import Bars
 from design.checkers.slabs.demands import Bay, Sag, Strip
 from design.checkers.slabs.sheet import Sheet
+from design.demands.deflection import stated_limit
 from design.results import Check, Term
 from loadpath.settings import DEFAULT_LIVE_DEFLECTION, DEFAULT_TOTAL_DEFLECTION
 
@@ -36,38 +37,23 @@ def _checks(bay: Bay, bars: Bars, sheet: Sheet) -> tuple[Check, Check]:
     live = max(sum(k * sag.transient for k, sag in zip(factors, bay.sags, strict=True)), 0.0)
     creep = aci318.long_term_multiplier()
 
-    def check(name: str, demand: float, combination: str, stated: float | None, usual: float) -> Check:
-        ratio = stated or usual
-        return Check(
-            id=name,
-            clause="project file" if stated else clause(code, "24.2.2", "9.5.2.6"),
-            combination=combination,
-            location=sheet.place(bay.place),
-            demand=max(demand, 0.0),
-            capacity=bay.span / ratio,
-            unit="m",
-            limit_state=f"L/{ratio:g}",
-            equation=f"limit = L/{ratio:g}",
-            terms=(
-                Term("L", bay.span, "m"),
-                Term("delta_D", dead, "m"),
-                Term("delta_L", live, "m"),
-                Term("lam_delta", creep),
-                Term("Ie/Ig", 1 / max(factors)),
-            ),
-        )
+    terms = (
+        Term("delta_D", dead, "m"),
+        Term("delta_L", live, "m"),
+        Term("lam_delta", creep),
+        Term("Ie/Ig", 1 / max(factors)),
+    )
+
+    def check(name: str, demand: float, combination: str, usual: float) -> Check:
+        rule = clause(code, "24.2.2", "9.5.2.6")
+        limit = stated_limit(name, bay.span, usual, rule, settings, sheet.context.units)
+        return limit.check(demand, combination, sheet.place(bay.place), *terms)
 
     usual = DEFAULT_LIVE_DEFLECTION if bay.transient == "L" else _ROOF_LIVE
     after = f"{creep:g}D (long-term) + {bay.transient}"
     return (
-        check("live_deflection", live, bay.transient, settings.live_deflection, usual),
-        check(
-            "total_deflection",
-            creep * dead + live,
-            after,
-            settings.total_deflection,
-            DEFAULT_TOTAL_DEFLECTION,
-        ),
+        check("live_deflection", live, bay.transient, usual),
+        check("total_deflection", creep * dead + live, after, DEFAULT_TOTAL_DEFLECTION),
     )
 
 

@@ -41,6 +41,7 @@ class Column:
     pad: Pad
     direction: Point2
     reinforcement: PunchingReinforcement | None = None
+    reinforcement_keys: tuple[str, ...] = ()
 
     @cached_property
     def centre(self) -> Point2:
@@ -65,6 +66,7 @@ class Ledge:
     body: BaseGeometry
     width: float
     reinforcement: PunchingReinforcement | None = None
+    reinforcement_keys: tuple[str, ...] = ()
 
     def within(self, area: BaseGeometry) -> list["Ledge"]:
         parts = shapely.get_parts(LineString([self.spring.start, self.spring.end]).intersection(area))
@@ -141,18 +143,19 @@ def _column(element: Element, plate: Plate, takedown: Takedown) -> Column:
         rotational += _bending(upper, _storey(upper, level, 1, takedown))
     (xx, xy), (_, yy) = rotational.tolist()
     pad = Pad(outline, _modulus(shaft) * shaft.section.area / height, ((xx, xy), (xy, yy)))
-    return Column(element, pad, direction_of(element), _stated(element, slab))
+    return Column(element, pad, direction_of(element), *_stated(element, slab))
 
 
 def post_on(slab: Element, column: Bar) -> Column:
     """A column that stands on a slab."""
     return Column(
-        column, Pad(loaded_area(column, column.bottom), 0.0), direction_of(column), _stated(column, slab)
+        column, Pad(loaded_area(column, column.bottom), 0.0), direction_of(column), *_stated(column, slab)
     )
 
 
-def _stated(column: Element, slab: Element) -> PunchingReinforcement | None:
-    return column.overrides.punching_reinforcement or slab.overrides.punching_reinforcement
+def _stated(column: Element, slab: Element) -> tuple[PunchingReinforcement | None, tuple[str, ...]]:
+    own = column.overrides if column.overrides.punching_reinforcement else slab.overrides
+    return own.punching_reinforcement, own.cite("punching_reinforcement")
 
 
 def _storey(column: Bar, level: float, sense: int, takedown: Takedown) -> float:
@@ -187,7 +190,7 @@ def _ledge(line: Line, plate: Plate) -> Ledge:
         spring = LineSpring(line.start, line.end, stiffness, fixity * 4 * stiffness * wall.thickness**2 / 12)
     body = _band(line.start, line.end, 2 * line.half_width)
     slab = min(plate.slabs, key=lambda one: one.footprint.distance(body))
-    return Ledge(wall, spring, body, 2 * line.half_width, _stated(wall, slab))
+    return Ledge(wall, spring, body, 2 * line.half_width, *_stated(wall, slab))
 
 
 def beams_of(

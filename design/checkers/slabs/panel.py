@@ -1,7 +1,7 @@
 """The concrete of one slab: its thickness, strength and depth to the bars."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
@@ -10,6 +10,7 @@ from shapely.geometry.base import BaseGeometry
 from design.aci318 import BARS, elastic_modulus, lightweight_factor
 from design.aci318.materials import GRADE_60
 from design.checker import Context
+from design.checkers.concrete.common import layered_input, yield_input
 from loadpath.model.elements import Slab
 from loadpath.model.inputs import Input, Origin
 from loadpath.model.reinforcement import Reinforcement
@@ -61,8 +62,7 @@ def known_bars(slab: Slab) -> Reinforcement:
 def panel_of(slab: Slab, context: Context) -> Panel:
     settings, known = context.settings, known_bars(slab)
     stretch, layered = math.hypot(1, slab.slope), slab.detail(StructuralDepth)
-    drawn = slab.thickness / stretch
-    h = slab.overrides.structural_thickness or min(layered.thickness if layered else drawn, drawn)
+    h = slab.structural_thickness
     fc = slab.material.strength or slab.overrides.concrete_strength or settings.concrete_strength
     fc = fc or DEFAULT_CONCRETE_STRENGTH
     # A layered slab's unit weight is a mean over its layers, which says nothing of the concrete.
@@ -76,7 +76,7 @@ def panel_of(slab: Slab, context: Context) -> Panel:
         fc=fc,
         lam=lightweight_factor(wc, context.code),
         Ec=elastic_modulus(fc, wc),
-        fy=known.bar_yield or GRADE_60,
+        fy=known.bar_yield or settings.bar_yield or GRADE_60,
         cover=_COVER if known.cover is None else known.cover,
         db=(known.top_mesh.main.bar if known.top_mesh else usual).diameter,
         drops=tuple((drop.outline, drop.depth) for drop in slab.drops),
@@ -85,20 +85,17 @@ def panel_of(slab: Slab, context: Context) -> Panel:
 
 
 def panel_inputs(slab: Slab, panel: Panel, context: Context) -> list[Input]:
-    units, known = context.units, known_bars(slab)
+    units, known, own, settings = context.units, known_bars(slab), slab.overrides, context.settings
+    origin = Origin.DEFAULT if known.cover is None else known.origin
     found = [
-        Input(name, value, unit, known.origin if stated is not None else Origin.DEFAULT, text)
-        for name, value, unit, stated, text in (
-            ("cover", panel.cover, "m", known.cover, f"{units.size(panel.cover)} of cover"),
-            ("bar_yield", panel.fy, "Pa", known.bar_yield, f"bars of fy {units.stress(panel.fy)}"),
-        )
+        Input("cover", panel.cover, "m", origin, f"{units.size(panel.cover)} of cover", own.cite("cover")),
+        replace(yield_input(slab, panel.fy, context), name="bar_yield"),
+        *layered_input(slab, units),
     ]
-    text = f"{units.size(panel.h)} of structural concrete"
-    if slab.overrides.structural_thickness:
-        found.append(Input("structural_thickness", panel.h, "m", Origin.PROJECT, text))
-    elif panel.h < slab.thickness / panel.stretch - 1e-3:
-        found.append(Input("structural_thickness", panel.h, "m", Origin.INFERRED, f"{text}, from its layers"))
-    if slab.material.strength is None and not slab.overrides.concrete_strength:
-        origin = Origin.PROJECT if context.settings.concrete_strength else Origin.DEFAULT
-        found.append(Input("concrete_strength", panel.fc, "Pa", origin, f"f'c {units.stress(panel.fc)}"))
+    if slab.material.strength is None:
+        keys = own.cite("concrete_strength") or settings.cite("concrete_strength")
+        origin = Origin.PROJECT if own.concrete_strength or settings.concrete_strength else Origin.DEFAULT
+        found.append(
+            Input("concrete_strength", panel.fc, "Pa", origin, f"f'c {units.stress(panel.fc)}", keys)
+        )
     return found

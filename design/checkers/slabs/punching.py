@@ -14,9 +14,11 @@ from design.checkers.limit_state import strength_check
 from design.checkers.slabs.bars import Bars
 from design.checkers.slabs.demands import COLUMN_STRIP, Punch
 from design.checkers.slabs.floor import Floor
+from design.checkers.slabs.framing import Column
 from design.checkers.slabs.sheet import Sheet
 from design.results import Check, Term
 from design.strength import Strength
+from loadpath.model.inputs import as_stated
 from loadpath.model.reinforcement import SpacedBars
 from loadpath.shapes import Array
 from loadpath.stated.slabs import PunchingReinforcement
@@ -32,6 +34,7 @@ class Punching:
         self._bands: list[SpacedBars] = []
 
     def check(self, punches: list[Punch]) -> None:
+        self._record_stated(punches)
         transfers = [check for punch in punches for check in self._check(punch)]
         if transfers:
             worst = max(transfers, key=lambda check: check.ratio)
@@ -41,6 +44,19 @@ class Punching:
             self._sheet.requirements.append(
                 f"top bars {band} within 1.5 thicknesses of each column or cap, hooked at free edges"
             )
+
+    def _record_stated(self, punches: list[Punch]) -> None:
+        size, inputs = self._sheet.context.units.size, self._sheet.inputs
+        for group, index in dict.fromkeys(punch.support for punch in punches):
+            support: Column = getattr(self._floor, group)[index]
+            if (capital := support.element.overrides.capital) and group == "columns":
+                keys = support.element.overrides.cite("capital")
+                inputs += as_stated(keys, "capital", capital, "m", f"column heads of {size(capital)}")
+            if bars := support.reinforcement:
+                kind = "studs" if bars.studs else "stirrup legs"
+                text = f"lines of {bars.legs} {kind} of {size(bars.diameter)}"
+                text += f", at {size(bars.spacing)} out to {size(bars.reach)}"
+                inputs += as_stated(support.reinforcement_keys, "punching_reinforcement", kind, "", text)
 
     def _section(self, punch: Punch) -> CriticalSection:
         """Shallower and shorter if the top bars turned out larger than was assumed."""

@@ -6,6 +6,7 @@ from shapely import Point
 
 from design.checker import Assessment, Context
 from design.checkers.concrete.prestressed import on_mild_bars
+from design.checkers.concrete.stated_bars import stated_bars
 from design.checkers.slabs.analysis import analysed
 from design.checkers.slabs.bars import Bars, Designer
 from design.checkers.slabs.deflection import check_deflection, in_doubt, reinforce_for_deflection
@@ -64,6 +65,7 @@ class TwoWaySlabChecker:
         panel = floor.panels[index]
         inputs = [inference("method", demands.method, f"analysed by {demands.method}, since {demands.why}")]
         inputs += [*sheet.inputs, *panel_inputs(slab, panel, context)]
+        inputs += stated_bars(slab, context.units, "top_mesh", "bottom_mesh")
         if demands.live_reduction < 1:
             text = f"live load reduced panel by panel, to no less than {demands.live_reduction:.0%}"
             inputs.append(inference("panel_reduction", f"{demands.live_reduction:.3f}", text))

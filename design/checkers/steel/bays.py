@@ -8,13 +8,13 @@ from design.aisc_dg11.response import MICROINCH
 from design.checker import Context
 from design.checkers.steel.flange import Flange, concrete_of, floor_on, is_poured
 from design.checkers.steel.vibration import DAILY_LOAD, DAMPING, QUIET, Bay, Girder
+from design.demands.vibration import stated_vibration
 from loadpath.channels import Channel
 from loadpath.loads.rooms import Room
 from loadpath.member import Member, SpanAction
 from loadpath.model.elements import Bar, Slab
 from loadpath.model.inputs import Input, Origin
 from loadpath.model.kinds import Role, Substance
-from loadpath.model.matching import matches
 from loadpath.rooms.levels import Fit, fit_of
 from loadpath.settings import Settings
 from loadpath.stated.steel import VibrationLimit
@@ -22,6 +22,9 @@ from loadpath.stated.steel import VibrationLimit
 _ACCELERATIONS = dict.fromkeys(("retail", "retail_first_floor", "dining"), 0.015)
 _VELOCITIES = {"operating_room": 4000, "hospital_room": 6000, "hospital_laboratory": 8000, "laboratory": 8000}
 _SHORTEST = 3.0  # m: a shorter beam is a trimmer, and stands for no bay
+
+
+_Limits = tuple[VibrationLimit, VibrationLimit, tuple[str, ...]]  # advised, stated, and the keys of that
 
 
 def _span(member: Member) -> float:
@@ -63,7 +66,7 @@ def bay_of(member: Member, context: Context) -> Bay | None:
             if length > 0:
                 girders.append(Girder(target.section, round(length, 3), max(width, round(span / 2, 3))))
     length, width = plan.extents(*bar.plan.direction(0.0))
-    advised, stated = _limits(bar, slab, context)
+    advised, stated, keys = _limits(bar, slab, context)
     if (Bay, slab) not in context.memo:
         context.memo[Bay, slab] = _floor(slab, context)
     concrete, load, note = context.memo[Bay, slab]
@@ -82,6 +85,8 @@ def bay_of(member: Member, context: Context) -> Bay | None:
         advised=advised,
         stated=stated,
         note=note,
+        keys=(*keys, *settings.cite("vibration_damping", "vibration_load")),
+        pace_keys=settings.cite("vibration_walking"),
     )
 
 
@@ -118,7 +123,7 @@ def _girder_width(girder: Member) -> float:
     return _width(girder, area)
 
 
-def _limits(bar: Bar, slab: Slab, context: Context) -> tuple[VibrationLimit, VibrationLimit]:
+def _limits(bar: Bar, slab: Slab, context: Context) -> _Limits:
     """What its rooms' uses suggest, and what the project file sets. The strictest room over it counts."""
     rooms = context.takedown.rooms
     if Room not in context.memo:
@@ -134,24 +139,17 @@ def _limits(bar: Bar, slab: Slab, context: Context) -> tuple[VibrationLimit, Vib
     key = VibrationLimit, slab, over
     if key not in context.memo:
         context.memo[key] = _room_limits([rooms[index] for index in over], slab, context.settings)
-    advised, stated = context.memo[key]
-    return advised, bar.overrides.vibration_limit or stated
+    advised, stated, keys = context.memo[key]
+    own = bar.overrides
+    return (
+        (advised, own.vibration_limit, own.cite("vibration_limit"))
+        if own.vibration_limit
+        else (advised, stated, keys)
+    )
 
 
-def _room_limits(over: list[Room], slab: Slab, settings: Settings) -> tuple[VibrationLimit, VibrationLimit]:
+def _room_limits(over: list[Room], slab: Slab, settings: Settings) -> _Limits:
     uses = [room.use.occupancy.key for room in over] or [str(slab.overrides.live or settings.live)]
     velocity = min((_VELOCITIES[use] * MICROINCH for use in uses if use in _VELOCITIES), default=None)
     advised = VibrationLimit(min(_ACCELERATIONS.get(use, QUIET) for use in uses), velocity)
-    general = slab.overrides.vibration_limit or settings.vibration_limit or VibrationLimit()
-    limits = [
-        next(
-            (limit for glob, limit in reversed(settings.vibration_rooms) if matches(glob, room.space.names)),
-            general,
-        )
-        for room in over
-    ] or [general]
-    stated = VibrationLimit(
-        min((one.acceleration for one in limits if one.acceleration), default=None),
-        min((one.velocity for one in limits if one.velocity), default=None),
-    )
-    return advised, stated
+    return advised, *stated_vibration(slab, over, settings)

@@ -11,10 +11,10 @@ from design.checkers.limit_state import strength_check
 from design.checkers.steel import strengths
 from design.checkers.steel.common import interaction_check, is_plain_steel, worst_ratio
 from design.checkers.steel.sizing import MARGIN, family, within_depth
-from design.checkers.steel.wording import no_remedy
+from design.checkers.steel.wording import depth_input, no_remedy
 from design.demands.factors import combined, reduction
 from design.demands.kinds import element_kind
-from design.demands.storeys import Actions, Storey, column_demands
+from design.demands.storeys import Actions, Storey, column_demands, stated_length
 from design.results import Check
 from loadpath.asce7.combinations import strength_combinations
 from loadpath.codes import Code
@@ -59,7 +59,7 @@ def _signature(bar: Bar, loads: list[tuple[Storey, Actions]]) -> Hashable:
         )
         for storey, one in loads
     )
-    sizes = bar.overrides.max_depth, round(bar.length, 7), round(bar.weight, 3)
+    sizes = bar.overrides, round(bar.length, 7), round(bar.weight, 3)
     return bar.section, bar.material, sizes, storeys
 
 
@@ -71,7 +71,12 @@ def _assess(bar: Bar, loads: list[tuple[Storey, Actions]], context: Context) -> 
         return Assessment(unchecked=(str(error),))
     text = "held against sway at each floor (K = 1), with beam reactions acting at its faces"
     remedy = _remedy(bar, loads, context) if worst_ratio(checks) > 1 else ""
-    return Assessment(checks=tuple(checks), remedy=remedy, inputs=(inference("K", "1", text),))
+    inputs = (
+        inference("K", "1", text),
+        *stated_length(bar, context.units),
+        *depth_input(bar, None, context.units),
+    )
+    return Assessment(checks=tuple(checks), remedy=remedy, inputs=inputs)
 
 
 def storey_checks(section: Section, Fy: float, storey: Storey, actions: Actions, code: Code) -> list[Check]:

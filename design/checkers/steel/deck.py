@@ -15,11 +15,13 @@ from design.checkers.steel.deck_checks import (
 )
 from design.checkers.steel.deck_strips import EDGE, strips_of
 from design.checkers.steel.flange import Flange, concrete_of
+from design.checkers.steel.wording import shoring_input
 from design.results import Check, Term
+from design.sdi.construction import UNIFORM
 from loadpath.display import Units
 from loadpath.member import Member, SlabAction
 from loadpath.model.elements import Slab
-from loadpath.model.inputs import Input, Origin, inference
+from loadpath.model.inputs import Input, Origin, as_stated, inference
 from loadpath.model.kinds import Role
 from loadpath.model.steel import Deck, DeckKind
 from loadpath.stated.steel import DeckProfile
@@ -96,7 +98,7 @@ class DeckChecker:
             checks=tuple(checks),
             requirements=tuple(needs),
             remedy=remedy,
-            inputs=tuple(_inputs(design.sheet, deck, units)),
+            inputs=tuple(_inputs(design.sheet, slab, deck, context)),
             figures=(Term("deck_gauge", design.sheet.gauge),) if design.sheet.gauge else (),
         )
 
@@ -159,12 +161,17 @@ def _named(sheet: Sheet, deck: Deck, units: Units) -> str:
     return f"{sheet.gauge} gauge {units.size(sheet.rib)} {deck.kind} deck"
 
 
-def _inputs(sheet: Sheet, deck: Deck, units: Units) -> Iterator[Input]:
+def _inputs(sheet: Sheet, slab: Slab, deck: Deck, context: Context) -> Iterator[Input]:
+    units, cite = context.units, slab.overrides.cite
     if sheet.gauge is None:
-        yield Input("deck", "stated", "", Origin.PROJECT, "the maker's deck profile")
+        yield Input("deck", "stated", "", Origin.PROJECT, "the maker's deck profile", cite("deck_profile"))
     else:
         text = f"a generic {_named(sheet, deck, units)} of {units.stress(sheet.profile.Fy)} steel"
-        yield Input("deck", f"{sheet.gauge} gauge", "", Origin.DEFAULT, text)
+        yield Input("deck", f"{sheet.gauge} gauge", "", Origin.DEFAULT, text, cite("deck_gauge"))
     yield inference("deck_sheets", "continuous", "sheets run over three spans wherever there are three")
     if deck.kind is not DeckKind.ROOF:
+        yield from shoring_input(slab)
+        load, keys = context.settings.construction_live or 0.0, context.settings.cite("construction_live")
+        text = f"{units.pressure(max(load, UNIFORM))} of construction live load"
+        yield from as_stated(keys, "construction_live", max(load, UNIFORM), "Pa", text)
         yield inference("deck_edges", "pour stop", f"pour stops carry edges of up to {units.length(EDGE)}")

@@ -131,7 +131,7 @@ def concrete_of(slab: Slab, context: Context) -> Flange:
     """A unit width of a poured slab. Ribs of unknown depth are taken as deep as they could be."""
     deck, fc = slab.detail(Deck), slab.material.strength or context.settings.concrete_strength or 4 * KSI
     if deck is None:
-        return Flange(b=1.0, tc=slab.thickness, hr=0.0, fc=fc, wc=slab.material.unit_weight)
+        return Flange(b=1.0, tc=slab.structural_thickness, hr=0.0, fc=fc, wc=slab.material.unit_weight)
     hr = deck.rib or min(3 * INCH, max(deck.depth - 2.5 * INCH, 1.5 * INCH))
     return Flange(b=1.0, tc=deck.depth - hr, hr=hr, fc=fc, wc=deck.concrete_weight)
 

@@ -15,7 +15,7 @@ from design.checkers.steel.common import worst_ratio
 from design.checkers.steel.flange import on_perimeter
 from design.checkers.steel.sizing import MARGIN
 from design.checkers.steel.vibration import Bay, with_vibration
-from design.checkers.steel.wording import fabrication, no_remedy
+from design.checkers.steel.wording import camber_input, depth_input, fabrication, no_remedy
 from design.demands.bracing import Bracing
 from design.demands.spans import Span
 from design.results import Check, Term
@@ -66,7 +66,11 @@ def _assess(member: Member, case: BeamCase, bay: Bay | None) -> Assessment:
     found = Assessment(
         checks=tuple(joist_checks(case, joist.designation, camber)),
         requirements=tuple(_needs(case, joist.designation)),
-        inputs=(inference("bridging", "SJI", text),),
+        inputs=(
+            inference("bridging", "SJI", text),
+            *camber_input(bar, case.units),
+            *depth_input(bar, case.settings, case.units),
+        ),
     )
     found = with_vibration(found, bay, bar.section)
     if worst_ratio(found.checks) <= 1:

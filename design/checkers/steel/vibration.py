@@ -49,6 +49,8 @@ class Bay:
     advised: VibrationLimit = VibrationLimit(QUIET)
     stated: VibrationLimit = VibrationLimit()
     note: Input | None = None
+    keys: tuple[str, ...] = ()  # of the project file, that its checks use
+    pace_keys: tuple[str, ...] = ()
 
     def holds(self, section: Section) -> bool:
         return self.stated == VibrationLimit() or all(one.ratio <= 1 for one in bay_checks(self, section)[0])
@@ -112,6 +114,7 @@ def bay_checks(bay: Bay, section: Section) -> tuple[tuple[Check, ...], tuple[Che
             limit_state=f"acceleration of {demand:.2%} g at {fn:.1f} Hz",
             equation="ap/g = Po*exp(-0.35*fn)/(β*W)" if resonant else "",
             terms=(Term("Po", WALKER, "N"), Term("fn", fn, "Hz"), *terms),
+            keys=bay.keys,
         )
         (deciding if bay.stated.acceleration else advice).append(check)
     if limit := bay.stated.velocity or bay.advised.velocity:
@@ -126,6 +129,7 @@ def bay_checks(bay: Bay, section: Section) -> tuple[tuple[Check, ...], tuple[Che
             unit="m/s",
             limit_state=f"{demand / MICROINCH:,.0f} against {limit / MICROINCH:,.0f} µin/s",
             terms=(Term("fn", lower, "Hz"), *terms),
+            keys=(*bay.keys, *bay.pace_keys),
         )
         (deciding if bay.stated.velocity else advice).append(check)
     return tuple(deciding), tuple(advice), fn

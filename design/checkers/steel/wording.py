@@ -9,10 +9,11 @@ from design.checkers.steel.sizing import BeamDesign, camber_text
 from design.results import Term
 from loadpath.codes import Code
 from loadpath.display import Units
-from loadpath.model.elements import Bar
-from loadpath.model.inputs import Input, Origin, inference
+from loadpath.model.elements import Bar, Element
+from loadpath.model.inputs import Input, Origin, as_stated, inference
 from loadpath.model.steel import Fabrication
 from loadpath.sections import Shape
+from loadpath.settings import Settings
 from loadpath.shapes import overlapping
 
 
@@ -55,7 +56,7 @@ def assessment(bar: Bar, case: BeamCase, design: BeamDesign) -> Assessment:
     return Assessment(
         checks=design.checks,
         requirements=tuple(needs),
-        inputs=(*_bracing(bar, case), *_stated(bar, case.units), *_action(bar, case, design)),
+        inputs=(*_bracing(bar, case), *_stated(bar, case), *_action(bar, case, design)),
         figures=tuple(figures),
     )
 
@@ -63,9 +64,8 @@ def assessment(bar: Bar, case: BeamCase, design: BeamDesign) -> Assessment:
 def _bracing(bar: Bar, case: BeamCase) -> Iterator[Input]:
     length = case.unbraced_length
     if length is not None:
-        yield Input(
-            "Lb", length, "m", Origin.PROJECT, f"unbraced length {case.units.length(length)}, with Cb 1"
-        )
+        text = f"unbraced length {case.units.length(length)}, with Cb 1"
+        yield Input("Lb", length, "m", Origin.PROJECT, text, bar.overrides.cite("unbraced_length"))
     else:
         gaps = overlapping(case.braces.top, [(case.spans[0].start, case.spans[-1].end)])
         length = max((end - start for start, end in gaps), default=0.0)
@@ -75,14 +75,40 @@ def _bracing(bar: Bar, case: BeamCase) -> Iterator[Input]:
         yield inference("torsion", "none", "loaded through its shear centre, or held against twist")
 
 
-def _stated(bar: Bar, units: Units) -> Iterator[Input]:
-    studs, camber = fabrication(bar)
+def _stated(bar: Bar, case: BeamCase) -> Iterator[Input]:
+    own, studs = bar.overrides, fabrication(bar)[0]
     if studs is not None:
-        origin = Origin.MODEL if bar.overrides.studs is None else Origin.PROJECT
-        yield Input("studs", studs, "", origin, f"{studs} studs")
-    if camber is not None:
-        origin = Origin.MODEL if bar.overrides.camber is None else Origin.PROJECT
-        yield Input("camber", camber, "m", origin, camber_text(camber, units))
+        origin = Origin.MODEL if own.studs is None else Origin.PROJECT
+        yield Input("studs", studs, "", origin, f"{studs} studs", own.cite("studs"))
+    yield from camber_input(bar, case.units)
+    yield from shoring_input(bar)
+    yield from depth_input(bar, case.settings, case.units)
+
+
+def camber_input(bar: Bar, units: Units) -> list[Input]:
+    if (camber := fabrication(bar)[1]) is None:
+        return []
+    origin = Origin.MODEL if bar.overrides.camber is None else Origin.PROJECT
+    return [Input("camber", camber, "m", origin, camber_text(camber, units), bar.overrides.cite("camber"))]
+
+
+def shoring_input(element: Element) -> list[Input]:
+    text = "shored" if element.overrides.shored else "unshored"
+    return as_stated(
+        element.overrides.cite("shored"), "shored", text, "", f"{text} while the concrete is wet"
+    )
+
+
+def depth_input(bar: Bar, settings: Settings | None, units: Units) -> list[Input]:
+    """A column has no `settings`: the project's limit is for beams."""
+    depth, keys = bar.overrides.max_depth, bar.overrides.cite("max_depth")
+    if settings and not depth:
+        depth, keys = settings.steel_max_depth, settings.cite("steel_max_depth")
+    return (
+        as_stated(keys, "max_depth", depth, "m", f"a remedy at most {units.size(depth)} deep")
+        if depth
+        else []
+    )
 
 
 def _action(bar: Bar, case: BeamCase, design: BeamDesign) -> Iterator[Input]:
@@ -91,7 +117,7 @@ def _action(bar: Bar, case: BeamCase, design: BeamDesign) -> Iterator[Input]:
         load = construction_live(settings)
         origin = Origin.DEFAULT if settings.construction_live is None else Origin.PROJECT
         text = f"unshored, with {units.pressure(load)} of construction live load"
-        yield Input("construction_live", load, "Pa", origin, text)
+        yield Input("construction_live", load, "Pa", origin, text, settings.cite("construction_live"))
     if not design.studs:
         if studs:
             why = (
@@ -105,7 +131,14 @@ def _action(bar: Bar, case: BeamCase, design: BeamDesign) -> Iterator[Input]:
         return
     diameter = settings.stud_diameter or DIAMETER
     origin = Origin.PROJECT if settings.stud_diameter else Origin.DEFAULT
-    yield Input("stud_diameter", diameter, "m", origin, f"{units.size(diameter)} headed studs")
+    yield Input(
+        "stud_diameter",
+        diameter,
+        "m",
+        origin,
+        f"{units.size(diameter)} headed studs",
+        settings.cite("stud_diameter"),
+    )
     for span, one in zip(case.spans, design.spans, strict=True):
         if not one.studs:
             continue

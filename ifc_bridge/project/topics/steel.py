@@ -9,7 +9,7 @@ from ifc_bridge.project import values as v
 from ifc_bridge.project.quantities import Kind, parse_quantity
 from ifc_bridge.project.table import Table
 from loadpath.sections.joists import find_joist
-from loadpath.stated.steel import Cut, DeckProfile, VibrationLimit
+from loadpath.stated.steel import DECK_TYPES, PACES, Cut, DeckProfile, VibrationLimit
 from loadpath.units import FOOT, INCH
 
 _GAUGES = (28, 26, 24, 22, 20, 18, 16)
@@ -121,7 +121,7 @@ class Vibration(Table):
     rooms: dict[str, Response] = Field(default_factory=dict)
     damping: Annotated[float, PlainValidator(_damping)] | None = None
     load: v.AreaLoad | None = None
-    walking: Annotated[str, _one_of("very_slow", "slow", "moderate", "fast")] | None = None
+    walking: Annotated[str, _one_of(*PACES)] | None = None
 
 
 class Profile(Table):
@@ -171,7 +171,7 @@ class SteelMember(Table):
     joist: Annotated[str, PlainValidator(_joist)] | None = None
     castellated: Castellated | None = None
     cellular: Cellular | None = None
-    deck_type: Annotated[str, _one_of("composite", "form", "roof")] | None = None
+    deck_type: Annotated[str, _one_of(*DECK_TYPES)] | None = None
     deck_depth: Annotated[float, _size("2 in", 0.01, 0.25)] | None = None
     deck_gauge: Annotated[int, PlainValidator(_gauge)] | None = None
     deck_profile: Profile | None = None

@@ -48,7 +48,7 @@ class ConcreteDetails:
 
     @cached_property
     def _legs(self) -> Legs:
-        return read_legs(self._reader)
+        return read_legs(self._reader).distinct()
 
     def added(self, element: Element, product: Product, entity: Entity) -> Element:
         substance = element.material.substance

@@ -50,7 +50,8 @@ def with_masonry(wall: Wall, product: Product, materials: Materials, units: Unit
     )
     text = f"{units.size(wythe.thickness)} {unit} units" + (f", {_grouting(wythe, units)}" if hollow else "")
     origin = Origin.PROJECT if stated.masonry_unit else Origin.INFERRED
-    inputs, weight = [Input("masonry_unit", unit, "", origin, text)], wall.weight
+    keys = stated.cite("masonry_unit") + stated.cite("grout") * hollow
+    inputs, weight = [Input("masonry_unit", unit, "", origin, text, keys)], wall.weight
     unit_weight = materials.of(product).core_weight
     if hollow and stated.self_weight is None and unit_weight >= _LIGHTEST_BLOCK:
         own = len(leaves) * wythe.weight(unit_weight)

@@ -77,7 +77,8 @@ def with_planks(slab: Slab, product: Product, materials: Materials, units: Units
     text += f" with {units.size(laid_on)} of topping" if laid_on > _SAME_SIZE else ""
     origin = Origin.PROJECT if stated.plank_section else Origin.INFERRED
     source = "the maker's section" if stated.plank_section else "a generic section"
-    inputs = [*slab.inputs, Input("plank_section", section.depth, "m", origin, f"{text}, of {source}")]
+    keys = stated.cite("plank_section", "topping")
+    inputs = [*slab.inputs, Input("plank_section", section.depth, "m", origin, f"{text}, of {source}", keys)]
     if stated.self_weight is None and (fill >= _DRAWN_SOLID or stated.plank_section):
         own = Input("self_weight", weight, "Pa", origin, f"own weight {units.pressure(weight)}, as {text}")
         inputs = [own if one.name == own.name else one for one in inputs]

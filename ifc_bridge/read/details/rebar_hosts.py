@@ -11,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 from design.aci318.bars import BARS
 from ifc_bridge.read.details.rebar_legs import Legs, bar_of
 from loadpath.model.elements import Bar, Element, Slab, Wall
-from loadpath.model.kinds import Role
+from loadpath.model.kinds import Role, Substance
 from loadpath.model.reinforcement import Mesh, PlacedBar, Reinforcement, SpacedBars
 from loadpath.shapes import Array, merged
 
@@ -40,6 +40,17 @@ def modeled(element: Element, legs: Legs) -> Reinforcement:
     elif isinstance(element, Wall) and len(element.plan.points) == 2:
         found = _in_wall(element, legs)
     return replace(found, bar_yield=float(legs.yields.min()) or None) if found != Reinforcement() else found
+
+
+def in_a_member(legs: Legs, elements: list[Element]) -> np.ndarray:
+    """Whether the middle of each leg lies in something that could be reinforced."""
+    middles, found = (legs.starts + legs.ends) / 2, np.zeros(len(legs.starts), dtype=bool)
+    for element in elements if len(found) else ():
+        if element.material.substance not in (Substance.STEEL, Substance.TIMBER):
+            x0, y0, z0, x1, y1, z1 = element.bounds
+            near = ~found & ((middles >= (x0, y0, z0)) & (middles <= (x1, y1, z1))).all(axis=1)
+            found[near] = shapely.intersects_xy(element.footprint, *middles[near, :2].T)
+    return found
 
 
 def _headroom(element: Element) -> float:

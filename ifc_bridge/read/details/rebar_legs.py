@@ -5,14 +5,15 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from design.aci318.bars import BARS
 from ifc_bridge.read.entity import Entity, attribute
 from ifc_bridge.read.geometry.mesh import mesh_of
-from ifc_bridge.read.geometry.placement import axis_placement, transformation
-from ifc_bridge.read.model_reader import BROKEN, ModelReader
+from ifc_bridge.read.geometry.placement import BROKEN, axis_placement, transformation
+from ifc_bridge.read.model_reader import ModelReader
 from loadpath.model.reinforcement import Rebar
 from loadpath.shapes import Array
 from loadpath.units import KSI
@@ -32,9 +33,18 @@ class Legs:
     ends: Array
     diameters: Array
     yields: Array  # zero where no grade is named
+    owners: np.ndarray  # the step id of the bar or mesh that each belongs to
 
     def chosen(self, mask: np.ndarray) -> "Legs":
-        return Legs(self.starts[mask], self.ends[mask], self.diameters[mask], self.yields[mask])
+        return Legs(*(column[mask] for column in vars(self).values()))
+
+    def distinct(self) -> "Legs":
+        """A bar that was exported twice is one bar."""
+        table = np.column_stack([self.starts, self.ends, self.diameters]).round(4)
+        return self.chosen(np.sort(np.unique(table, axis=0, return_index=True)[1]))
+
+
+_read: WeakKeyDictionary[ModelReader, Legs] = WeakKeyDictionary()
 
 
 def bar_of(diameter: float) -> Rebar:
@@ -44,21 +54,32 @@ def bar_of(diameter: float) -> Rebar:
     return next((bar for bar in BARS.values() if abs(bar.diameter - diameter) < 4e-5), metric_bar(diameter))
 
 
+def bar_entities(reader: ModelReader) -> list[Entity]:
+    kinds = ("IfcReinforcingBar", "IfcReinforcingMesh")
+    return [entity for kind in kinds for entity in reader.model.by_type(kind)]
+
+
 def read_legs(reader: ModelReader) -> Legs:
     """A bar that cannot be read is left out, so that it is not counted on."""
+    if reader not in _read:
+        _read[reader] = _legs(reader)
+    return _read[reader]
+
+
+def _legs(reader: ModelReader) -> Legs:
     rows = []
-    for entity in (*reader.model.by_type("IfcReinforcingBar"), *reader.model.by_type("IfcReinforcingMesh")):
+    for entity in bar_entities(reader):
         try:
             legs = list((_wires if entity.is_a("IfcReinforcingMesh") else _bar)(entity, reader))
             grade = _grade(entity, reader)
         except BROKEN:
             continue
-        rows += [(*a, *b, size, grade) for a, b, size in legs if _DIAMETERS[0] < size < _DIAMETERS[1]]
-    table = np.array(rows).reshape(-1, 8)
+        rows += [
+            (*a, *b, size, grade, entity.id()) for a, b, size in legs if _DIAMETERS[0] < size < _DIAMETERS[1]
+        ]
+    table = np.array(rows).reshape(-1, 9)
     table = table[np.isfinite(table).all(axis=1) & (np.abs(table[:, :3] - table[:, 3:6]).sum(axis=1) > 1e-3)]
-    # A bar that was exported twice is one bar.
-    table = table[np.sort(np.unique(table[:, :7].round(4), axis=0, return_index=True)[1])]
-    return Legs(table[:, :3], table[:, 3:6], table[:, 6], table[:, 7])
+    return Legs(table[:, :3], table[:, 3:6], table[:, 6], table[:, 7], table[:, 8].astype(int))
 
 
 def _stated(entity: Entity, reader: ModelReader, name: str) -> float:

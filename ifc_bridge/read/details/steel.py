@@ -21,6 +21,7 @@ from ifc_bridge.read.product import Product
 from ifc_bridge.read.sections import EXPANDED, is_joist, joist_designation
 from loadpath.display import Units
 from loadpath.model.elements import Bar, Element, Slab
+from loadpath.model.inputs import as_stated
 from loadpath.model.kinds import Role, Substance, System
 from loadpath.model.steel import Fabrication, StemUp
 from loadpath.sections import Shape
@@ -43,7 +44,10 @@ class SteelDetails:
                 return element
             thickness = element.thickness / math.hypot(1, element.slope)
             deck = read_deck(product, element.system, thickness, self._materials.of(product).core_weight)
-            return _with(element, deck)
+            text = f"{deck.kind} deck" + (f" with {self._units.size(deck.rib)} ribs" if deck.rib else "")
+            keys = product.overrides.cite("deck_type", "deck_depth")
+            inputs = (*element.inputs, *as_stated(keys, "deck_type", deck.kind, "", text))
+            return replace(_with(element, deck), inputs=inputs)
         if not isinstance(element, Bar) or element.role not in (Role.BEAM, Role.BRACE) or element.upright:
             return element
         bar = element

@@ -52,7 +52,8 @@ def as_joist(bar: Bar, product: Product, designation: str | None, units: Units) 
             Origin.PROJECT if product.overrides.joist else Origin.MODEL,
         )
         weight = units.line_load(section.gross_area * STEEL_WEIGHT)
-        given = Input("section", designation, "", origin, f"joist {designation}, of {weight} by SJI's tables")
+        text = f"joist {designation}, of {weight} by SJI's tables"
+        given = Input("section", designation, "", origin, text, product.overrides.cite("joist"))
     else:
         named = _NAMED_DEPTH.search(product.text)
         drawn = float(np.ptp(product.mesh.points[:, 2]) - abs(run[2]))

@@ -193,6 +193,8 @@ def as_expanded(bar: Bar, product: Product, holes: list[Polygon], units: Units) 
         strength=default_yield(top),
     )
     text = f"{kind}, {units.size(beam.dg)} deep, with {units.size(beam.ho)} openings"
+    keys = product.overrides.cite("castellated") or product.overrides.cite("cellular")
+    keys += () if named or (cut and cut.top) else product.overrides.cite("section")  # its parent
     kept = (one for one in bar.inputs if not one.name.startswith("section"))
     rise = (bar.section.depth - beam.dg) / 2  # its top stays where it is drawn
     return replace(
@@ -204,6 +206,6 @@ def as_expanded(bar: Bar, product: Product, holes: list[Polygon], units: Units) 
         bottom=bar.bottom + 2 * rise,
         irregularity="",
         notches=(),
-        inputs=(*kept, Input("section", section.name, "", origin, text)),
+        inputs=(*kept, Input("section", section.name, "", origin, text, keys)),
         details=(*bar.details, beam),
     )

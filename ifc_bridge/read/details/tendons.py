@@ -10,11 +10,12 @@ import shapely
 
 from ifc_bridge.read.details.rebar_legs import _bar as legs_of
 from ifc_bridge.read.entity import Entity
-from ifc_bridge.read.model_reader import BROKEN, ModelReader
+from ifc_bridge.read.geometry.placement import BROKEN
+from ifc_bridge.read.model_reader import ModelReader
 from ifc_bridge.read.product import Product
 from loadpath.display import Units
 from loadpath.model.elements import Bar, Element, Slab
-from loadpath.model.inputs import Input, Origin
+from loadpath.model.inputs import Input, Origin, as_stated
 from loadpath.model.kinds import Role, Substance, System
 from loadpath.model.prestress import Prestressed
 from loadpath.model.tendons import ModeledTendon, PostTensioning
@@ -41,10 +42,12 @@ class TendonDetails:
         own, substance = element.overrides, element.material.substance
         slab = isinstance(element, Slab) and element.system in (System.TWO_WAY, System.ONE_WAY)
         beam = isinstance(element, Bar) and element.role is Role.BEAM
-        if not (slab or beam) or own.post_tensioned is False:
+        if not (slab or beam) or not (substance.is_concrete or substance is Substance.UNKNOWN):
             return element
-        if not substance.is_concrete and substance is not Substance.UNKNOWN:
-            return element
+        keys = own.cite("post_tensioned")
+        if own.post_tensioned is False:
+            denied = as_stated(keys, "post_tensioned", "no", "", "not post-tensioned")
+            return replace(element, inputs=(*element.inputs, *denied))
         modeled = tuple(tendon for tendon, points in self._tendons if _runs_in(element, points))
         detail = PostTensioning(modeled) if slab else Prestressed()
         names = [*product.names, *(layer.name for layer in product.layers)]
@@ -60,9 +63,8 @@ class TendonDetails:
             origin, why, detail = Origin.INFERRED, "taken as prestressed, from its name", Prestressed()
         else:
             return element
-        stated = Input(
-            "post_tensioned" if isinstance(detail, PostTensioning) else "prestressed", "yes", "", origin, why
-        )
+        name = "post_tensioned" if isinstance(detail, PostTensioning) else "prestressed"
+        stated = Input(name, "yes", "", origin, why, keys)
         return replace(element, details=(*element.details, detail), inputs=(*element.inputs, stated))
 
     @cached_property

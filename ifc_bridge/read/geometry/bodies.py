@@ -169,6 +169,10 @@ def _prism(profile: Polygon, direction: tuple[float, ...], depth: float, scale: 
     return prism
 
 
+def has_body(product: Entity) -> bool:
+    return bool((shapes := product[_REPRESENTATION]) and _body(shapes))
+
+
 def _body(shapes: Entity) -> Entity | None:
     """By the representation's own name, because exporters put bodies in the wrong context."""
     named = [

@@ -69,6 +69,12 @@ class Mesh:
         """An open surface, such as terrain, has no volume to weigh."""
         return bool(np.linalg.norm(self.area_vectors.sum(axis=0)) < 0.02 * self.areas.sum())
 
+    @lazy
+    def closed(self) -> bool:
+        """A closed surface gives one volume along every axis. A tube with no ends is short along its own."""
+        volumes = (self.triangles.mean(axis=1) - self.triangles[0, 0]).T @ self.area_vectors
+        return self.watertight and bool(np.abs(volumes - self.volume * np.eye(3)).max() < 0.02 * self.volume)
+
     def transformed(self, matrix: Array) -> "Mesh":
         moved = self.triangles @ matrix[:3, :3].T + matrix[:3, 3]
         return Mesh(moved if _determinant(matrix) > 0 else moved[:, ::-1])
@@ -235,6 +241,10 @@ class Solid:
             low.append(middle - reach)
             high.append(middle + reach)
         return low, high
+
+    @property
+    def closed(self) -> bool:
+        return isinstance(self.shape, Prism) or self.shape.closed
 
     @property
     def volume(self) -> float:

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 
 import numpy as np
+from shapely.errors import ShapelyError
 
 from ifc_bridge.read.entity import Entity
 from ifc_bridge.read.geometry.grids import crossing
@@ -17,6 +18,20 @@ Axes = tuple[Vector, Vector, Vector | None]  # origin, z and x
 
 class GeometryError(Exception):
     """One product's geometry cannot be read."""
+
+
+# What a damaged entity raises, somewhere between the parser and the geometry.
+BROKEN = (
+    GeometryError,
+    ShapelyError,
+    np.linalg.LinAlgError,
+    ArithmeticError,
+    AttributeError,
+    LookupError,
+    RuntimeError,  # IfcOpenShell's own, and a RecursionError
+    TypeError,
+    ValueError,
+)
 
 
 def _vector(entity: Entity | None, default: Vector) -> Vector:

@@ -1,0 +1,29 @@
+"""The last stage of every run asks whether the results make sense, and withholds the verdicts that do not."""
+
+from design.audit.absurd import audit_absurdities
+from design.audit.balance import audit_balance
+from design.audit.bodies import audit_bodies
+from design.audit.doubt import check_with_doubts
+from design.audit.empty import audit_empty_members, bypassing_doubts
+from design.audit.equipment import equipment_doubts
+from design.audit.guesses import audit_guesses
+from design.audit.record import Audit
+from design.audit.stranded import stranded_doubts
+from design.audit.vibration import audit_vibration
+
+__all__ = ["Audit", "run_audit"]
+
+
+def run_audit(audit: Audit) -> None:
+    empties = audit_empty_members(audit)
+    doubts = [
+        *stranded_doubts(audit.takedown, empties),
+        *equipment_doubts(audit),
+        *bypassing_doubts(empties, audit.takedown),
+        *audit_absurdities(audit),
+    ]
+    check_with_doubts(audit, doubts)
+    audit_guesses(audit)
+    audit_bodies(audit)
+    audit_vibration(audit)
+    audit_balance(audit)

@@ -1,0 +1,139 @@
+"""Load that may or may not be there. It is traced like any other, so each member knows its own share."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import networkx as nx
+import numpy as np
+
+from design.audit.record import TRIFLING, Audit, fails, holds
+from design.checker import Context
+from design.results import CASES as CASE_NAMES
+from design.results import CaseLoads
+from loadpath.bearing import Bearing, Target, by_target
+from loadpath.channels import CASES, force
+from loadpath.model.elements import Bar, Element, Identity, Point3
+from loadpath.shapes import Array
+from loadpath.stranded import downstream
+from loadpath.supports.nearest import nearest
+from loadpath.takedown import Takedown
+
+LABEL = "doubtful load"
+_NOTHING = 1.0  # N
+
+
+@dataclass(frozen=True, eq=False)
+class Doubt:
+    cause: Element
+    need: str  # what would settle it, as a condition of the members that it reaches
+    loads: list[Bearing]
+    otherwise: list[Bearing] | None = None  # a second way that the same load may go
+
+
+@dataclass(frozen=True)
+class _Share:
+    size: float
+    context: Context
+    doubts: list[Doubt]
+
+
+def onto(candidates: Iterable[Element], points: Array, values: Array, floors: int = 0) -> list[Bearing]:
+    """Each row as a doubtful load, on the nearest of the candidates."""
+    rows: dict[Element, dict[Point3, Array]] = defaultdict(dict)
+    candidates = list(candidates)
+    for (x, y, z), value in zip(points.tolist(), values, strict=True):
+        if found := nearest((x, y, z), candidates, np.inf):
+            target, place = found
+            if isinstance(target, Bar) and target.upright:
+                place = (*target.centre_at(place[2]), place[2])
+            rows[target][place] = rows[target].get(place, 0.0) + value
+    return [
+        Bearing(None, target, places, places, np.array(list(own.values())), floors, LABEL)
+        for target, own in rows.items()
+        for places in [np.array(list(own))]
+    ]
+
+
+def check_with_doubts(audit: Audit, doubts: list[Doubt]) -> None:
+    """A member holds only if it does so with its share and without, and fails only if it does without."""
+    ways = [{doubt: doubt.loads for doubt in doubts}]
+    if any(doubt.otherwise is not None for doubt in doubts):
+        ways.append({doubt: doubt.loads if doubt.otherwise is None else doubt.otherwise for doubt in doubts})
+    shares: dict[Identity, _Share] = {}
+    for way in ways:
+        for identity, share in _traced(audit, way).items():
+            if identity not in shares or share.size > shares[identity].size:
+                shares[identity] = share
+    for identity in (one for one in audit.assessments if one in shares):
+        _check(audit, identity, shares[identity])
+
+
+def _traced(audit: Audit, way: dict[Doubt, list[Bearing]]) -> dict[Identity, _Share]:
+    added = [bearing for bearings in way.values() for bearing in bearings]
+    if not added:
+        return {}
+    before, after = audit.takedown, audit.takedown.with_loads(added)
+    gains = {
+        element: _gains(member.handed, after.members[element].handed)
+        for element, member in before.members.items()
+        if after.members[element] is not member
+    }
+    paths = nx.DiGraph((element, target) for element, own in gains.items() for target in own)
+    paths.add_nodes_from(gains)
+    causes: dict[Identity, dict[Doubt, None]] = defaultdict(dict)
+    for doubt, bearings in way.items():
+        for element in downstream((one.target for one in bearings if isinstance(one.target, Element)), paths):
+            causes[element.identity][doubt] = None
+    context, found = Context(audit.context.settings, after), {}
+    for identity in audit.parts.keys() & {element.identity for element in gains}:
+        # What its own pieces hand to each other is handed on again.
+        size = sum(
+            gain
+            for part in audit.parts[identity]
+            for target, gain in gains.get(part, {}).items()
+            if getattr(target, "identity", None) != identity
+        )
+        if size > _NOTHING:
+            found[identity] = _Share(size, context, list(causes[identity] or way))
+    return found
+
+
+def _gains(before: tuple[Bearing, ...], after: tuple[Bearing, ...]) -> dict[Target, float]:
+    old = by_target(before)
+    gains = {target: force(load - old.get(target, 0.0)) for target, load in by_target(after).items()}
+    return {target: gain for target, gain in gains.items() if gain > _NOTHING}
+
+
+def carried(parts: list[Element], takedown: Takedown) -> Array:
+    """By case: what a product hands to others."""
+    handed = (one for part in parts for one in takedown.members[part].handed)
+    return sum((one.total @ CASES for one in handed if one.target not in parts), np.zeros(len(CASE_NAMES)))
+
+
+def _check(audit: Audit, identity: Identity, share: _Share) -> None:
+    parts, notes = audit.parts[identity], audit.notes
+    own = carried(parts, audit.takedown)
+    more = carried(parts, share.context.takedown) - own
+    audit.doubtful[identity] = CaseLoads(**dict(zip(CASE_NAMES, more.round(3).tolist(), strict=True)))
+    doubt = min(share.doubts, key=lambda one: _distance(one.cause, parts[0]))
+    amount = f"it may miss about {notes.units.force(share.size)} of load"
+    if share.size <= TRIFLING * abs(own.sum()):
+        notes.assume(parts[0], "missing_load", f"{amount} on account of {doubt.cause.identity.label}")
+        return
+    if audit.holds(identity):
+        found = audit.assessed_in(identity, share.context)
+        if holds(found):
+            audit.assessments[identity], audit.checked_in[identity] = found, share.context
+            amount += ", which its checks include"
+        else:
+            outcome = "would not hold" if fails(found) else "could not be checked"
+            notes.obstruct(
+                parts[0],
+                f"it {outcome} with load that it may miss on account of {doubt.cause.identity.label}",
+            )
+    notes.require(parts[0], f"{doubt.need} ({amount})")
+
+
+def _distance(cause: Element, element: Element) -> tuple[float, float]:
+    return round(cause.footprint.distance(element.footprint), 1), abs(cause.bottom - element.top)

@@ -1,0 +1,63 @@
+"""What the audit is given, and what it has found."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+
+from design.checker import Assessment, Context
+from design.results import CaseLoads
+from design.verdict import Verdict, decide, governing_check
+from loadpath.lazy import lazy
+from loadpath.member import Member
+from loadpath.model.elements import Element, Identity
+from loadpath.notes import Notes
+from loadpath.takedown import Takedown
+
+TRIFLING = 0.002  # of a member's load: a change this small decides nothing
+
+
+@dataclass(eq=False)
+class Audit:
+    context: Context
+    parts: dict[Identity, list[Element]]  # the structural elements of each product that is a member
+    assessments: dict[Identity, list[Assessment]]
+    assess: Callable[[list[Member], Context], list[Assessment]]
+    doubtful: dict[Identity, CaseLoads] = field(default_factory=dict)  # each one's share of doubtful load
+    checked_in: dict[Identity, Context] = field(default_factory=dict)  # where its checks include that share
+
+    @lazy
+    def notes(self) -> Notes:
+        return Notes(self.context.units)
+
+    @property
+    def takedown(self) -> Takedown:
+        return self.context.takedown
+
+    def assessed_in(self, identity: Identity, context: Context) -> list[Assessment]:
+        """Checked again, under the loads of another takedown of the same building."""
+        return self.assess([context.takedown.members[part] for part in self.parts[identity]], context)
+
+    def holds(self, identity: Identity) -> bool:
+        return holds(self.assessments.get(identity, []))
+
+    def fails(self, identity: Identity) -> bool:
+        return fails(self.assessments.get(identity, []))
+
+    def void(self, identity: Identity, reason: str) -> None:
+        """Its checks prove nothing either way, so they are kept as advice."""
+        found = self.assessments[identity]
+        kept = [replace(one, checks=(), advice=(*one.checks, *one.advice), requirements=()) for one in found]
+        self.assessments[identity] = [Assessment(unchecked=(reason,)), *kept]
+
+    def verdict(self, identity: Identity) -> Verdict:
+        notes = [self.takedown.notes, self.notes]
+        return decide(self.assessments[identity], identity, notes, self.context.units)
+
+
+def holds(found: list[Assessment]) -> bool:
+    worst = governing_check(found)
+    return worst is not None and worst.ratio <= 1 and not any(one.unchecked for one in found)
+
+
+def fails(found: list[Assessment]) -> bool:
+    worst = governing_check(found)
+    return worst is not None and worst.ratio > 1
