@@ -22,6 +22,7 @@ from loadpath.bearing import Bearing, Sink, floors_of
 from loadpath.channels import CASES, Channel, vector
 from loadpath.findings import FindingKind
 from loadpath.member import Member, SlabAction, SpanAction
+from loadpath.memory import raise_if_out_of_memory
 from loadpath.model.building import LeftOut
 from loadpath.model.elements import Bar, Element, Identity, Slab, Wall
 from loadpath.model.inputs import Input
@@ -138,6 +139,7 @@ def member_result(
         diagrams += _missing_envelopes(as_checked, verdict, diagrams, along, checked_in)
         storeys = tuple(load for part in columns for load in storey_loads(part, context, levels))
     except Exception as error:  # like a checker's, it must not cost the run
+        raise_if_out_of_memory()
         cause = f"The diagrams or the column takedown raised {type(error).__name__}, and are left out for"
         errors.report(FindingKind.CHECKER_ERROR, cause, element)
     return MemberResult(

@@ -13,6 +13,7 @@ from design.drawings import Outline, Plan, Tributary
 from design.solids import outlines, rounded
 from loadpath.bearing import Sink
 from loadpath.member import Member, SlabAction
+from loadpath.memory import raise_if_out_of_memory
 from loadpath.model.elements import Bar, Element, Slab, Wall
 from loadpath.model.kinds import Role
 from loadpath.shapes import polygons
@@ -138,4 +139,5 @@ def _joined(areas: list[BaseGeometry]) -> BaseGeometry:
     try:
         return shapely.union_all(parts, grid_size=_SEAM)
     except shapely.errors.GEOSException:  # a drawing must not cost the run
+        raise_if_out_of_memory()
         return shapely.geometrycollections(parts)

@@ -5,6 +5,7 @@ from importlib.metadata import entry_points
 from design.checker import Checker
 from design.checkers.deferred import Deferred
 from loadpath.findings import Finding, FindingKind
+from loadpath.memory import raise_if_out_of_memory
 
 GROUP = "ifc_gravity.checkers"
 
@@ -21,6 +22,7 @@ def load_checkers() -> tuple[dict[str, Checker], list[Finding]]:
             else:
                 checkers[entry.name] = found() if isinstance(found, type) else found
         except Exception as error:  # a broken plugin must not stop the others
+            raise_if_out_of_memory()
             message = f'The checker "{entry.name}" could not be loaded ({type(error).__name__}: {error}).'
             findings.append(Finding(FindingKind.CHECKER_ERROR, message))
     return checkers, findings

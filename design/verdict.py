@@ -10,6 +10,7 @@ from design.results import Check, Status
 from loadpath.display import Units
 from loadpath.findings import FindingKind
 from loadpath.member import Member
+from loadpath.memory import raise_if_out_of_memory
 from loadpath.model.elements import Bar, Identity
 from loadpath.model.kinds import Substance
 from loadpath.notes import Notes
@@ -79,6 +80,7 @@ def _assess(
             if checker.accepts(member):
                 found.append(_validated(checker.check(member, context)))
         except Exception as error:  # it costs this member its verdict, not the run
+            raise_if_out_of_memory()
             cause = f'the checker "{name}" raised {type(error).__name__}: {error}'
             errors.report(
                 FindingKind.CHECKER_ERROR,
@@ -93,6 +95,7 @@ def _forces_only(parts: list[Member], context: Context, errors: Notes) -> Assess
     try:
         forces = greatest_of([term for part in parts for term in factored_forces(part, context)])
     except Exception as error:  # as with a checker
+        raise_if_out_of_memory()
         cause = f"Finding the forces raised {type(error).__name__} on"
         errors.report(FindingKind.CHECKER_ERROR, cause, parts[0].element)
         return Assessment()

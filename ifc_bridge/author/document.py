@@ -11,6 +11,7 @@ import ifcopenshell.guid
 from ifc_bridge.author.export import Export
 from ifc_bridge.author.geometry import Frame, X, Z
 from ifc_bridge.author.units import assign_units
+from loadpath.memory import raise_if_out_of_memory
 
 APPLICATION = "ifc-gravity sample generator"
 TIMESTAMP = "2025-01-01T00:00:00"
@@ -69,6 +70,7 @@ class Document:
                 ifc_class
             )
         except RuntimeError:
+            raise_if_out_of_memory()
             return None
         found = {}
         for attribute in declaration.all_attributes():

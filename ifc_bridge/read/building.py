@@ -28,6 +28,7 @@ from ifc_bridge.read.product import Product
 from ifc_bridge.read.properties import Key
 from ifc_bridge.read.sections import SECTION_CONFLICT
 from loadpath.findings import Finding, FindingKind, listed
+from loadpath.memory import raise_if_out_of_memory
 from loadpath.model.building import Building, LeftOut, Space
 from loadpath.model.elements import Element, Identity
 from loadpath.model.faults import BodyFault, Fault
@@ -129,6 +130,7 @@ def _read_products(
                 product, entity, reader, builder, link_readers if identity.link else detail_readers
             )
         except BROKEN as error:
+            raise_if_out_of_memory()
             member, cause = any(map(entity.is_a, _MEMBER_CLASSES)), cause_of(error)
             reason = f"unreadable geometry: {cause}"
             left_out.append(LeftOut(identity, reason, unreadable=member, unweighed=cause != _NO_BODY))
@@ -183,6 +185,7 @@ def _read_spaces(reader: ModelReader) -> tuple[list[Space], list[Finding]]:
         try:
             space = reader.space(entity)
         except BROKEN:
+            raise_if_out_of_memory()
             identity = reader.identity(entity)
             unread.append(replace(identity, name=str(entity.LongName or identity.name)))
             continue

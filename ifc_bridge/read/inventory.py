@@ -12,6 +12,7 @@ from ifc_bridge.read.geometry.placement import BROKEN
 from ifc_bridge.read.geometry.shells import closed_up
 from ifc_bridge.read.relations import Relations
 from ifc_bridge.read.roles import BUILT_KINDS, EQUIPMENT_KINDS
+from loadpath.memory import raise_if_out_of_memory
 
 _NO_MATTER = ("IfcFeatureElementSubtraction", "IfcVirtualElement", "IfcSurfaceFeature", "IfcSpace")
 _MATTER = ("IfcElement", "IfcProxy", "IfcSpatialStructureElement")
@@ -76,6 +77,7 @@ class Inventory:
         try:
             return closed_up(self._bodies.solids(product))
         except BROKEN:  # it is reported in its own turn
+            raise_if_out_of_memory()
             return []
 
     def _members_of(self, whole: Entity) -> list[Entity]:
@@ -120,6 +122,7 @@ def _drawn(product: Entity) -> bool:
     try:
         return has_body(product)
     except BROKEN:  # so that it is read, and reported
+        raise_if_out_of_memory()
         return True
 
 

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from contextlib import suppress
 from itertools import pairwise
 
 import numpy as np
@@ -14,6 +13,7 @@ from ifc_bridge.read.geometry.placement import BROKEN
 from ifc_bridge.read.model_reader import ModelReader
 from ifc_bridge.read.product import Product
 from loadpath.display import Units
+from loadpath.memory import tolerating
 from loadpath.model.elements import Bar, Element
 from loadpath.model.faults import BodyFault, Fault
 from loadpath.shapes import Array, polygons
@@ -39,7 +39,7 @@ def short_body(
 
 def _axis_length(entity: Entity) -> float:
     """In the file's unit. Zero unless it has an Axis of straight lines."""
-    with suppress(*BROKEN):  # nothing else depends on it
+    with tolerating(*BROKEN):  # nothing else depends on it
         for shape in entity.Representation.Representations:
             if shape[1] == "Axis":
                 curve = shape[3][0]
@@ -60,7 +60,7 @@ def _span(product: Product) -> float:
 def stray_openings(product: Product, entity: Entity, reader: ModelReader) -> Iterator[BodyFault]:
     """The hole that such an opening stands for is somewhere, and the member is checked without it."""
     for opening in reader.relations.own_openings(entity) if product.openings else ():
-        with suppress(*BROKEN):  # an unreadable one is reported as that
+        with tolerating(*BROKEN):  # an unreadable one is reported as that
             cutters = [solid.mesh.points for solid in reader.bodies.solids(opening)]
             if cutters and not any(_meets(points, host) for points in cutters for host in product.solids):
                 yield BodyFault(Fault.STRAY_OPENING, f"its opening #{opening.id()} lies outside it")

@@ -1,6 +1,5 @@
 """One IFC file, read product by product."""
 
-from contextlib import suppress
 from dataclasses import replace
 
 from ifc_bridge.read.damage import Damage
@@ -21,6 +20,7 @@ from ifc_bridge.read.relations import Relations
 from ifc_bridge.read.remnants import with_whole_column
 from ifc_bridge.read.units import FileUnits
 from loadpath.lazy import lazy
+from loadpath.memory import raise_if_out_of_memory, tolerating
 from loadpath.model.building import Space, Storey
 from loadpath.model.elements import Identity
 from loadpath.model.kinds import Substance
@@ -103,7 +103,7 @@ class ModelReader:
     def _wall_solids(self) -> list[Solid]:
         found = []
         for wall in self.model.by_type("IfcWall"):
-            with suppress(*BROKEN):  # it is reported in its own turn
+            with tolerating(*BROKEN):  # it is reported in its own turn
                 found += self.bodies.solids(wall)
         return found
 
@@ -114,6 +114,7 @@ class ModelReader:
             try:
                 found += [(solid, filled) for solid in self.bodies.solids(opening)]
             except BROKEN as error:
+                raise_if_out_of_memory()
                 reason = f"its opening #{opening.id()} cannot be read: {cause_of(error)}"
                 self.damage.doubts[host.id()] = reason
         return found
@@ -138,6 +139,7 @@ class ModelReader:
             try:
                 level = float(self.bodies.placement(storey)[2, 3]) if storey.ObjectPlacement else nominal
             except BROKEN:
+                raise_if_out_of_memory()
                 level = nominal
             found.append(Storey(str(storey.Name or ""), level, nominal if stated else level))
         return sorted(found, key=lambda storey: storey.elevation)

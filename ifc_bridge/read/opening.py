@@ -1,5 +1,6 @@
 """Opening a model, or saying why it cannot be opened. The file itself is only ever read."""
 
+import errno
 import os
 import shutil
 import tempfile
@@ -12,6 +13,7 @@ from ifc_bridge.read.formats.parser import Flaw, Flaws, Unparsed, parse
 from ifc_bridge.read.formats.signs import as_utf8, head_of, is_xml, wide_encoding
 from ifc_bridge.read.formats.step import StepScan
 from ifc_bridge.read.limits import MB, limit
+from loadpath.memory import OUT_OF_MEMORY
 from loadpath.settings import Limits
 
 _FLAWS = "ifc_gravity_flaws"  # kept on the open file, which is all that callers pass on
@@ -29,9 +31,11 @@ def open_model(path: str | os.PathLike[str], limits: Limits | None = None) -> If
             except InputError as error:
                 raise InputError(f"{source.name}: {error}") from error
     except OSError as error:
+        if error.errno == errno.ENOMEM:
+            raise MemoryError(OUT_OF_MEMORY) from error
         raise InputError(f"{source}: cannot be read ({error.strerror or error})") from error
     except MemoryError as error:
-        raise InputError(f"{source.name}: there is not enough memory to open it") from error
+        raise InputError(f"{source.name}: {OUT_OF_MEMORY} while opening it") from error
     setattr(model, _FLAWS, flaws)
     return model
 

@@ -6,6 +6,7 @@ from typing import Any
 
 from ifc_bridge.errors import InputError
 from ifc_bridge.read.entity import IfcFile
+from loadpath.memory import raise_if_out_of_memory
 from loadpath.model.elements import Identity
 from loadpath.model.matching import names_member
 from loadpath.settings import Added, MemberEntry, MergedOverrides, Overrides
@@ -81,4 +82,5 @@ def _select(model: IfcFile, query: str | None) -> set[int]:
     try:
         return {product.id() for product in filter_elements(model, query)}
     except Exception as error:  # its parser raises its own library's errors
+        raise_if_out_of_memory()
         raise InputError(f'members.select: "{query}" is not a valid IfcOpenShell selector') from error

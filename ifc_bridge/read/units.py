@@ -8,6 +8,7 @@ from ifcopenshell.util.unit import get_prefix_multiplier
 from ifc_bridge.errors import InputError
 from ifc_bridge.read.entity import Entity, IfcFile
 from loadpath.display import Units
+from loadpath.memory import raise_if_out_of_memory
 from loadpath.units import FOOT, INCH
 
 _UNIT_TYPES = {
@@ -58,6 +59,7 @@ class FileUnits:
             declared = [unit for unit in declared if hasattr(unit, "UnitType")]
             factors = [unit_factor(unit) if unit.UnitType in _USED else 1.0 for unit in declared]
         except (ArithmeticError, AttributeError, RuntimeError, TypeError, ValueError) as error:
+            raise_if_out_of_memory()
             raise InputError("the model's units are damaged, so no size in it can be trusted") from error
         self._factors = {u.UnitType: factor for u, factor in zip(declared[::-1], factors[::-1], strict=True)}
         lengths = [unit for unit in declared if unit.UnitType == "LENGTHUNIT"]

@@ -21,6 +21,7 @@ from ifc_bridge.write.properties import (
     excluded_sets,
     property_sets,
 )
+from loadpath.memory import raise_if_out_of_memory
 
 _UNIT_TYPES = {"IfcForceMeasure": "FORCEUNIT", "IfcAreaMeasure": "AREAUNIT"}
 _LONGEST = {"IfcLabel": 255, "IfcText": 8000}  # the second keeps within the 32,769 bytes of a STEP string
@@ -52,6 +53,7 @@ def _require_element(model: ifcopenshell.file, member: MemberResult | Excluded) 
     try:
         element = model.by_id(member.step_id)
     except (RuntimeError, OverflowError, TypeError):
+        raise_if_out_of_memory()
         element = None
     if element is None or not element.is_a("IfcObject") or (element[0] or "") != member.guid:
         raise InputError(

@@ -16,6 +16,7 @@ from shapely.geometry.base import BaseGeometry
 
 from loadpath.bearing import Sink
 from loadpath.channels import WIDTH
+from loadpath.memory import raise_if_out_of_memory
 from loadpath.shapes import Array, common, filled, grown, polygons, union, without
 from loadpath.supports.plates import Plate
 from loadpath.tolerances import WIDEST_GAP
@@ -175,6 +176,7 @@ class NearestSupports:
         try:
             mesh = Delaunay(self._sites)
         except (QhullError, ValueError):  # one support, or all in a line
+            raise_if_out_of_memory()
             return None
         a, b, c = self._sites[mesh.simplices].transpose(1, 0, 2)
         u, v = b - a, c - a

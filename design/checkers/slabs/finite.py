@@ -15,6 +15,7 @@ from design.checkers.slabs.restraint import wall_moments
 from loadpath.analysis.plate import PlateSolver
 from loadpath.channels import WIDTH
 from loadpath.codes import Code
+from loadpath.memory import raise_if_out_of_memory
 from loadpath.shapes import Array
 
 _IN_A_DROP = 0.6  # of a cut's width, for the drop's depth to count
@@ -171,6 +172,7 @@ def _chord(supports: Array, settlements: Array, places: Array) -> Array:
     try:
         mesh = Delaunay(supports)
     except QhullError:  # all in a line
+        raise_if_out_of_memory()
         return np.asarray(chord)
     triangles = mesh.find_simplex(places)
     inside = triangles >= 0

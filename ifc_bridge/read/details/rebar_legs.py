@@ -14,6 +14,7 @@ from ifc_bridge.read.entity import Entity, attribute
 from ifc_bridge.read.geometry.mesh import mesh_of
 from ifc_bridge.read.geometry.placement import BROKEN, axis_placement, transformation
 from ifc_bridge.read.model_reader import ModelReader
+from loadpath.memory import raise_if_out_of_memory
 from loadpath.model.reinforcement import Rebar
 from loadpath.shapes import Array
 from loadpath.units import KSI
@@ -73,6 +74,7 @@ def _legs(reader: ModelReader) -> Legs:
             legs = list((_wires if entity.is_a("IfcReinforcingMesh") else _bar)(entity, reader))
             grade = _grade(entity, reader)
         except BROKEN:
+            raise_if_out_of_memory()
             continue
         rows += [
             (*a, *b, size, grade, entity.id()) for a, b, size in legs if _DIAMETERS[0] < size < _DIAMETERS[1]

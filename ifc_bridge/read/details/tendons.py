@@ -14,6 +14,7 @@ from ifc_bridge.read.geometry.placement import BROKEN
 from ifc_bridge.read.model_reader import ModelReader
 from ifc_bridge.read.product import Product
 from loadpath.display import Units
+from loadpath.memory import raise_if_out_of_memory
 from loadpath.model.elements import Bar, Element, Slab
 from loadpath.model.inputs import Input, Origin, as_stated
 from loadpath.model.kinds import Role, Substance, System
@@ -97,6 +98,7 @@ def _read(reader: ModelReader) -> Iterator[tuple[ModeledTendon, Array]]:
             along = plan @ np.linalg.svd(plan, full_matrices=False)[2][0]
             area = float(entity.CrossSectionArea or 0.0) * reader.units.length**2
         except BROKEN:
+            raise_if_out_of_memory()
             continue
         start, end = sorted(map(tuple, points[[along.argmin(), along.argmax()], :2].round(3).tolist()))
         middles = np.linspace(points[along.argmin()], points[along.argmax()], 9)[1:-1]

@@ -8,6 +8,7 @@ from pathlib import Path
 from ifc_bridge.errors import InputError
 from ifc_bridge.read.formats.signs import CHUNK, PEEK, is_xml
 from ifc_bridge.read.limits import MB, Limit
+from loadpath.memory import raise_if_out_of_memory
 
 # IFC deflates to between a fifth and a fiftieth. Only padding does much better.
 _BEST_RATIO = 300
@@ -28,6 +29,7 @@ def unzipped(source: Path, target: Path, largest: Limit) -> Path:
                 copy.write(head)
                 shutil.copyfileobj(stream, copy, CHUNK)
     except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueError) as error:
+        raise_if_out_of_memory()
         raise InputError(f"the archive is truncated or damaged ({error})") from error
     return target
 

@@ -11,6 +11,7 @@ from ifc_bridge.read.formats.signs import CHUNK, as_utf8, head_of, known_schema
 from ifc_bridge.read.formats.strings import OR_WINDOWS_1252, quoted
 from ifc_bridge.read.formats.xml_records import Records, local_name
 from ifc_bridge.read.limits import limit
+from loadpath.memory import raise_if_out_of_memory
 from loadpath.settings import Limits
 
 _OTHER_ENCODING = re.compile(r"""(?i)<\?xml[^>]*encoding\s*=\s*["'](?!utf|us-ascii)([\w-]{1,30})["']""")
@@ -47,6 +48,7 @@ def xml_as_step(source: Path, target: Path, limits: Limits, encoding: str | None
         try:
             _convert(events, records, limits)
         except etree.XMLSyntaxError as error:
+            raise_if_out_of_memory()
             if "Excessive depth" in error.msg:  # lxml reads ahead of the events
                 raise InputError(
                     limit(limits, "nesting").exceeded("the XML has too deep a nesting")

@@ -12,6 +12,7 @@ import ifcopenshell
 
 from ifc_bridge.errors import InputError
 from ifc_bridge.read.entity import IfcFile
+from loadpath.memory import raise_if_logged, raise_if_out_of_memory, room_to_spare
 
 _DANGLING = re.compile(r"reference #(\d+) used by instance #(\d+) at attribute index (\d+)")
 _MISCOUNTED = re.compile(r"Expected \d+ attribute values, found (\d+) for instance #(\d+)")
@@ -46,10 +47,10 @@ def parse(path: Path) -> tuple[IfcFile, Flaws]:
         log = _log()
         log.clear()
         try:
-            model = ifcopenshell.open(path, format=".ifc", logger=log)
+            with room_to_spare():
+                model = ifcopenshell.open(path, format=".ifc", logger=log)
         except (ifcopenshell.Error, RuntimeError) as error:
-            if "bad_alloc" in str(error):
-                raise MemoryError from error
+            raise_if_out_of_memory()
             cause = next(reversed(_messages(log)), str(error))
             raise Unparsed(f"the file is damaged, and cannot be parsed as IFC ({cause[:200]})") from error
         return model, _flaws(model, _messages(log), path)
@@ -64,7 +65,9 @@ def _log() -> Any:
 
 
 def _messages(log: Any) -> list[str]:
-    return [str(one.message) for one in log.log_messages() if one.severity >= log.LOG_WARNING]
+    messages = [str(one.message) for one in log.log_messages() if one.severity >= log.LOG_WARNING]
+    raise_if_logged("\n".join(messages))
+    return messages
 
 
 def _flaws(model: IfcFile, messages: list[str], path: Path) -> Flaws:
@@ -94,6 +97,7 @@ def class_of(model: IfcFile, record: int) -> str:
     try:
         return str(model.by_id(record).is_a())
     except RuntimeError:
+        raise_if_out_of_memory()
         return ""
 
 

@@ -1,6 +1,5 @@
 """What is not read directly is meshed by IfcOpenShell, with the quickest kernel that is right for it."""
 
-from contextlib import suppress
 from functools import cache
 from typing import Any
 
@@ -8,6 +7,7 @@ import numpy as np
 
 from ifc_bridge.read.entity import Entity
 from ifc_bridge.read.geometry.placement import GeometryError
+from loadpath.memory import raise_if_logged, raise_if_out_of_memory, room_to_spare, tolerating
 from loadpath.shapes import Array
 
 _GENERAL = "hybrid-cgal-simple-opencascade"
@@ -17,12 +17,13 @@ _FOR_CUTS = "manifold"  # thirty times quicker, but wrong with half spaces
 def meshed(item: Entity) -> Array:
     """Triangles, in metres."""
     if _is_cut_extrusion(item):
-        with suppress(RuntimeError):
+        with tolerating(RuntimeError):
             if len(triangles := _triangles(item, _FOR_CUTS)):
                 return triangles
     try:
         return _triangles(item, _GENERAL)
     except RuntimeError as error:
+        raise_if_out_of_memory()
         raise GeometryError(f"its {item.is_a()} cannot be meshed") from error
 
 
@@ -41,7 +42,12 @@ def _triangles(item: Entity, kernel: str) -> Array:
     import ifcopenshell.geom
 
     settings = _settings(kernel, item.is_a() == "IfcAdvancedBrep")
-    shape: Any = ifcopenshell.geom.create_shape(settings, item, geometry_library=kernel)
+    try:
+        with room_to_spare():
+            shape: Any = ifcopenshell.geom.create_shape(settings, item, geometry_library=kernel)
+    except RuntimeError:
+        raise_if_logged(ifcopenshell.get_log())
+        raise
     return np.asarray(np.reshape(shape.verts, (-1, 3))[np.reshape(shape.faces, (-1, 3)).astype(int)])
 
 

@@ -20,7 +20,8 @@ class GeometryError(Exception):
     """One product's geometry cannot be read."""
 
 
-# What a damaged entity raises, somewhere between the parser and the geometry.
+# What a damaged entity raises, somewhere between the parser and the geometry. A failed allocation is
+# among them, so a handler starts with `raise_if_out_of_memory`.
 BROKEN = (
     GeometryError,
     ShapelyError,

@@ -5,6 +5,7 @@ import shapely
 
 from design.drawings import Outline
 from design.results import Results
+from loadpath.memory import raise_if_out_of_memory
 
 
 def scene(results: Results) -> dict[str, list]:
@@ -30,6 +31,7 @@ def _triangles(outline: Outline) -> list[int]:
         polygon = shapely.Polygon(rings[0], rings[1:])
         found = shapely.constrained_delaunay_triangles(shapely.make_valid(polygon))
     except (shapely.errors.GEOSException, ValueError):  # its edges are still drawn
+        raise_if_out_of_memory()
         return []
     known = {(x, y): position for position, (x, y) in enumerate(corners.tolist())}
     return [
