@@ -1,5 +1,5 @@
 """The `ifc-gravity` command."""
 
-from ifc_bridge.cli.app import main
+from ifc_bridge.cli.launch import main
 
 __all__ = ["main"]

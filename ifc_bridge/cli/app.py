@@ -1,7 +1,6 @@
 """Commands and their options. The work is imported inside each command, to keep `--help` quick."""
 
 import os
-import signal
 import sys
 import traceback
 from collections.abc import Iterator
@@ -14,9 +13,9 @@ import typer
 from ifc_bridge.cli.terminal import complain, show
 from ifc_bridge.collector import collector_paused
 from ifc_bridge.errors import InputError
-from ifc_bridge.threads import with_one_thread
 from loadpath.codes import Code
 from loadpath.display import Units
+from loadpath.memory import OUT_OF_MEMORY, is_out_of_memory
 
 app = typer.Typer(
     add_completion=False,
@@ -37,13 +36,6 @@ Config = Annotated[
 Formats = Annotated[str, typer.Option(metavar="LIST", help="Any of ifc, json, html, bcf, xlsx and colored.")]
 
 
-def main() -> None:
-    # As an exception, a request to end lets the writers remove their temporary files.
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
-    os.environ.update(with_one_thread())
-    app(prog_name="ifc-gravity")
-
-
 @contextmanager
 def _could_not_run_on_error() -> Iterator[None]:
     """Python ends a crash with status 1, which here would mean that a member fails."""
@@ -53,15 +45,16 @@ def _could_not_run_on_error() -> Iterator[None]:
         complain(f"Error: {error}")
     except KeyboardInterrupt:
         complain("Interrupted.")
-    except MemoryError:
-        complain("Error: out of memory.")
-    except Exception:
-        complain(f"{traceback.format_exc()}Error: this is a fault in ifc-gravity. Please report the above.")
+    except Exception as error:
+        if is_out_of_memory(error):
+            complain(f"Error: {OUT_OF_MEMORY}.")
+        else:
+            complain(
+                traceback.format_exc() + "Error: this is a fault in ifc-gravity. Please report the above."
+            )
     else:
         return
-    from ifc_bridge.write.outcome import Exit
-
-    sys.exit(Exit.COULD_NOT_RUN)
+    sys.exit(2)  # `Exit` comes with NumPy, which may be what could not be loaded
 
 
 def _print_version(wanted: bool) -> None:
