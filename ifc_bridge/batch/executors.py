@@ -7,9 +7,10 @@ from concurrent.futures import ThreadPoolExecutor, as_completed
 from dataclasses import replace
 from typing import Any
 
-from ifc_bridge.batch.isolation import run_isolated, stop_children
+from ifc_bridge.batch.isolation import FOR_A_THREAD, run_isolated, stop_children
 from ifc_bridge.batch.job import Job, Outcome, could_not_run
 from ifc_bridge.errors import InputError
+from loadpath.memory import OUT_OF_MEMORY, has_room, is_out_of_memory, raise_if_out_of_memory
 
 _CONNECTING = 20  # s
 _WITHOUT_WORKERS = 60  # s
@@ -18,7 +19,11 @@ _WITHOUT_WORKERS = 60  # s
 def run_locally(jobs: list[Job], workers: int) -> Generator[tuple[Job, Outcome], None, None]:
     pool = ThreadPoolExecutor(workers)
     try:
-        futures = {pool.submit(run_isolated, job): job for job in jobs}
+        futures = {}
+        for job in jobs:
+            if not has_room(FOR_A_THREAD):
+                raise MemoryError
+            futures[pool.submit(run_isolated, job)] = job
         for future in as_completed(futures):
             yield futures.pop(future), future.result()
     finally:
@@ -54,6 +59,7 @@ def _connected(address: str) -> Any:
     try:
         from distributed import Client
     except ImportError:
+        raise_if_out_of_memory()
         raise InputError('--scheduler needs Dask: install ifc-gravity with its "dask" extra') from None
     try:
         return Client(address, timeout=_CONNECTING, set_as_default=False)
@@ -73,5 +79,7 @@ def _result(future: Any) -> Outcome | None:
     except TimeoutError:
         return None
     except Exception as error:  # it killed every worker that tried it, or they lack ifc-gravity
+        if is_out_of_memory(error):
+            return could_not_run(OUT_OF_MEMORY)
         return could_not_run(f"the cluster could not run it ({type(error).__name__}: {error})")
     return outcome

@@ -1,9 +1,5 @@
-"""A worker process. It reads pickled jobs from its parent on standard input, and answers each in turn."""
+"""What a worker process does with one job."""
 
-import os
-import pickle
-import signal
-import sys
 import tempfile
 from collections import Counter
 from dataclasses import replace
@@ -19,6 +15,7 @@ from ifc_bridge.read.opening import open_model
 from ifc_bridge.write.digest import unused
 from ifc_bridge.write.outcome import exit_status, verdict
 from ifc_bridge.write.outputs import renderers
+from loadpath.memory import raise_if_out_of_memory
 
 
 def run(job: Job) -> Outcome:
@@ -39,10 +36,11 @@ def run(job: Job) -> Outcome:
             results = check(model, job.settings, name=job.model.name)
             files = {name: render() for name, render in renderers(results, model, job.formats).items()}
     except InputError as error:
+        if isinstance(error.__cause__, MemoryError):
+            raise
         return could_not_run(str(error))
-    except MemoryError:
-        return could_not_run("out of memory")
     except Exception as error:  # it costs this model its row, not the batch
+        raise_if_out_of_memory()
         return could_not_run(f"a fault in ifc-gravity ({type(error).__name__}: {error})")
     return Outcome(_digest(results), files)
 
@@ -59,20 +57,3 @@ def _digest(results: Results) -> Digest:
         failing={member.guid: member.name for member in results.members if member.status is Status.FAIL},
         unused=unused(results),
     )
-
-
-def serve() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent stops its workers itself
-    # Whatever a library prints must not get into the answers.
-    answers = os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)
-    try:
-        while True:
-            pickle.dump(run(pickle.load(sys.stdin.buffer)), answers)
-            answers.flush()
-    except (EOFError, BrokenPipeError):
-        os._exit(0)
-
-
-if __name__ == "__main__":
-    serve()
