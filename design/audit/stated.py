@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from design.demands.vibration import room_key
 from design.results import Excluded, MemberResult
 from loadpath.findings import Finding, FindingKind
+from loadpath.model.building import Building
 from loadpath.model.elements import Identity
 from loadpath.model.kinds import Role
 from loadpath.model.matching import matches
@@ -24,20 +25,28 @@ def used_keys(members: Iterable[MemberResult], excluded: Iterable[Excluded]) -> 
 
 def audit_stated(settings: Settings, takedown: Takedown, used: set[str]) -> Iterator[Finding]:
     yield from _implausible(settings)
+    yield from unmatched_entries(settings, takedown.building)
     for place, (entry, matched) in enumerate(zip(settings.members, takedown.building.matches, strict=False)):
-        yield from _idle_entry(place, entry, matched, used)
+        yield from _idle_keys(place, entry, matched, used) if matched else ()
     if idle := [key for key in _project_keys(settings, takedown) if key not in used]:
         message = f"The project file states these, and nothing in this model uses them: {', '.join(idle)}."
         yield Finding(FindingKind.UNUSED_SETTING, message)
 
 
-def _idle_entry(
+def unmatched_entries(settings: Settings, building: Building) -> Iterator[Finding]:
+    for entry, matched in zip(settings.members, building.matches, strict=False):
+        if not matched:
+            yield Finding(FindingKind.UNMATCHED_ENTRY, f"{_named(entry)} matches nothing.")
+
+
+def _named(entry: MemberEntry) -> str:
+    return f'The project file\'s [[members]] entry "{entry.match or entry.select}"'
+
+
+def _idle_keys(
     place: int, entry: MemberEntry, matched: dict[Identity, Overrides], used: set[str]
 ) -> Iterator[Finding]:
-    named = f'The project file\'s [[members]] entry "{entry.match or entry.select}"'
-    if not matched:
-        yield Finding(FindingKind.UNMATCHED_ENTRY, f"{named} matches nothing.")
-        return
+    named = _named(entry)
     idle = [name for name in entry.overrides.stated() if entry_key(place, name) not in used]
     merged = {id(one): one for one in matched.values()}.values()
     standing = [name for name in idle if any(entry_key(place, name) in one.cite(name) for one in merged)]

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from design.audit.stated import unmatched_entries
 from design.compare.bay import Bay, Brief
 from design.compare.fire import RATINGS
 from design.compare.rates import Rates
@@ -138,7 +139,10 @@ def _live(text: str | None, settings: Settings) -> tuple[float, float, bool]:
 
 def brief_of(options: Options, settings: Settings, floor: "ModelFloor | None") -> tuple[Brief, list[str]]:
     """With notes on what was taken from the model. An option outranks the model."""
-    notes, loads = [], floor and floor.loads()
+    loads = floor and floor.loads()
+    notes = (
+        [one.message for one in unmatched_entries(settings, floor.context.takedown.building)] if floor else []
+    )
     if options.bay is not None:
         x, y = _spans(options.bay)
     elif floor:

@@ -140,6 +140,13 @@ def test_bearing_walls_give_the_span(run):
     assert "on bearing walls" in found["existing"]["design"]
 
 
+def test_an_entry_that_matches_nothing_is_among_the_notes(run, tmp_path):
+    hospital_bay().write("hospital.ifc")
+    (tmp_path / "project.toml").write_text('[[members]]\nmatch = "Zork"\nlive = "150 psf"')
+    result = run("compare", "hospital.ifc", "--storey", "Level 2", "-c", "project.toml", "--json", *QUICK)
+    assert '"Zork" matches nothing' in " ".join(printed(result)["notes"])
+
+
 def test_a_core_in_place_of_columns_does_not_widen_the_bay(run):
     model = flat_plate([0, 6, 12, 18], [0, 6, 12, 18])
     model.storey("Level 2", 3.0)

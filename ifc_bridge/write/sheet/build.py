@@ -110,7 +110,8 @@ def _load_table(
     header: str, loads: list[tuple[Cell, CaseLoads]], sums: dict[str, CaseLoads], units: Units
 ) -> Table:
     loads = sorted(loads, key=lambda entry: -abs(total(entry[1])))
-    cases = [case for case in CASES if case == "dead" or any(getattr(load, case) for _, load in loads)]
+    shown = [*(load for _, load in loads), *sums.values()]
+    cases = [case for case in CASES if case == "dead" or any(getattr(load, case) for load in shown)]
 
     def row(label: str | Cell, *parts: CaseLoads) -> tuple[str | Cell, ...]:
         return label, *(units.force(sum(getattr(part, case) for part in parts)) for case in cases)
@@ -126,6 +127,8 @@ def _sources(member: MemberResult, units: Units) -> Iterator[Block]:
     sums = {"Total": member.carried}
     if total(member.unsupported):
         sums["of which unsupported"] = member.unsupported
+    if total(member.doubtful):
+        sums["Doubtful, beside the total"] = member.doubtful
     if member.sources:
         yield _load_table("Source", [(Cell(s.label, guid=s.guid), s) for s in member.sources], sums, units)
 
