@@ -1,5 +1,6 @@
 """What the engineer states about a project, in SI units. `None` means not stated."""
 
+import math
 from dataclasses import dataclass
 from typing import Annotated, Any
 
@@ -26,6 +27,7 @@ DEFAULT_CONCRETE_DENSITY = 150 * PCF
 DEFAULT_LIVE_DEFLECTION = 360.0
 DEFAULT_TOTAL_DEFLECTION = 240.0
 GROUND = "ground"
+_AXES = {"x": 0.0, "y": math.pi / 2}
 _OCCUPANCIES = tuple(OCCUPANCY_KEYS)
 
 
@@ -75,11 +77,13 @@ class Overrides(
     steel_yield: Annotated[Number, Key(usual=keys.STEEL)] = None
     concrete_strength: Annotated[Number, Key(usual=keys.CONCRETE)] = None
     density: Annotated[Number, Key(usual=keys.DENSITY)] = None  # N/m³
-    unbraced_length: float | None = None
+    unbraced_length: Annotated[Number, Key(usual=keys.LENGTH)] = None
     line_load: Added | None = None  # along a beam or the top of a wall
     point_loads: tuple[MemberPointLoad, ...] | None = None
 
     def __post_init__(self) -> None:
+        if isinstance(axis := self.span_direction, str):
+            object.__setattr__(self, "span_direction", _AXES[choose("span_direction", axis, _AXES)])
         settle_choices(self)
 
     def stated(self) -> dict[str, Any]:

@@ -25,6 +25,11 @@ _FINDINGS = {
         FindingKind.UNWEIGHED_BODY,
         "These are surfaces with no volume, so their weight is missing. Add it as loads",
     ),
+    Fault.SOLID_STEEL: (
+        FindingKind.UNWEIGHED_BODY,
+        "These are said to be steel, but are too thick to be solid, and are weighed as concrete or less. "
+        "State their `material` or their `density`",
+    ),
     Fault.NO_MATERIAL: (
         FindingKind.UNWEIGHED_BODY,
         "These are of no known material, so their weight is missing. Give them a `material` or a `density`",

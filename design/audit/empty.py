@@ -12,18 +12,19 @@ from loadpath.bearing import Bearing, Sink, as_points, floors_of
 from loadpath.channels import force
 from loadpath.findings import FindingKind
 from loadpath.member import Member, SlabAction
-from loadpath.model.elements import Element
+from loadpath.model.elements import Bar, Element
 from loadpath.model.kinds import Role
 from loadpath.shapes import Array, common, tiles, union
 from loadpath.takedown import Takedown
 from loadpath.tolerances import REPORTED_GAP, SIDE_GAP, WIDEST_GAP
 
+_WRONG_LEVEL = 1.0  # m: how far a member may be drawn from where it was meant to be
 _REACH = {
     Role.BEAM: WIDEST_GAP,  # struts and bracing lie further under a floor, and are not meant to carry it
-    Role.COLUMN: 1.0,  # m: a column that was drawn to the wrong level
+    Role.COLUMN: _WRONG_LEVEL,
     Role.WALL: 2 * WIDEST_GAP,
-    Role.PILE: 1.0,
-    Role.FOOTING: 1.0,
+    Role.PILE: _WRONG_LEVEL,
+    Role.FOOTING: _WRONG_LEVEL,
 }
 _EMPTY = 0.1  # of what it would get
 _LEAST = 2e3  # N: less than this is no reason for a member to be there
@@ -75,11 +76,14 @@ def _report(audit: Audit, empty: Element, above: Element) -> None:
 
 
 def _from_structure(member: Member) -> float:
-    identity = member.element.identity
+    """A column that carries a mezzanine may still stop short of its floor, so only its top counts."""
+    element = member.element
+    lowest = element.top - _WRONG_LEVEL if element.role is Role.COLUMN else -np.inf
     return sum(
         abs(force(one.total))
         for one in member.received
-        if one.source and one.source.role.structural and one.source.identity != identity
+        if one.source and one.source.role.structural and one.source.identity != element.identity
+        if one.source.top > lowest
     )
 
 
@@ -95,8 +99,8 @@ def _ending_over(footing: Element, takedown: Takedown) -> Element | None:
 
 def _passing_by(element: Element, takedown: Takedown) -> Iterator[Element]:
     """What stands over it and is not joined to it in the load path."""
-    graph, reach = takedown.graph, _REACH[element.role]
-    for other in takedown.site.structure.around(element, 0.0, reach):
+    graph = takedown.graph
+    for other in takedown.site.structure.around(element, 0.0, _WRONG_LEVEL):
         joined = graph.has_edge(other, element) or graph.has_edge(element, other)
         if joined or other.top < element.bottom or other.role in (Role.BRACE, Role.HANGER, Role.PILE):
             continue
@@ -107,8 +111,15 @@ def _passing_by(element: Element, takedown: Takedown) -> Iterator[Element]:
         ):
             continue
         gap = _gap(element, other) if other.identity != element.identity else None
-        if gap is not None and -SIDE_GAP <= gap <= reach:
+        if gap is not None and -SIDE_GAP <= gap <= _reach(element, other, takedown):
             yield other
+
+
+def _reach(lower: Element, upper: Element, takedown: Takedown) -> float:
+    if takedown.graph.has_edge(upper, Sink.NOWHERE):
+        return _WRONG_LEVEL
+    # A beam that is set out from the wrong face lies low by its own depth.
+    return max(_REACH[lower.role], lower.height if isinstance(lower, Bar) and not lower.upright else 0.0)
 
 
 def _lies_on_soil(upper: Element, lower: Element, takedown: Takedown) -> bool:
@@ -134,7 +145,9 @@ def _share(empties: list[Element], above: Member) -> tuple[Array, Array]:
     points, values = (np.concatenate(column) for column in zip(*map(_as_points, above.received), strict=True))
     places, own = shapely.points(points[:, :2]), above.element.footprint
     under = union(common(empty.footprint, own) for empty in empties)
-    held = [one for one in above.handed if one.target is not Sink.NOWHERE]
+    # Soil is only assumed under a cap whose piles miss it.
+    sinks = (Sink.NOWHERE, Sink.GROUND) if any(one.role is Role.PILE for one in empties) else (Sink.NOWHERE,)
+    held = [one for one in above.handed if one.target not in sinks]
     seats = [common(one.footprint, own) for one in {one.target for one in held} if isinstance(one, Element)]
     spots = shapely.multipoints(np.concatenate([np.empty((0, 2)), *(one.middles[:, :2] for one in held)]))
     supports = shapely.GeometryCollection([one for one in (spots, *seats) if not one.is_empty])

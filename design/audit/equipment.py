@@ -1,4 +1,4 @@
-"""Plant on roofs and dunnage. A model shows where it is and not what it weighs, so it gets an allowance."""
+"""Plant and planting on roofs and dunnage. A model shows their place and not their weight."""
 
 from collections.abc import Iterator
 
@@ -11,39 +11,38 @@ from loadpath.channels import Channel, vector
 from loadpath.findings import FindingKind
 from loadpath.model.elements import Block, Element, Slab
 from loadpath.model.kinds import Role
-from loadpath.shapes import common, tiles, without
+from loadpath.shapes import closed, common, polygons, tiles, union, without
 from loadpath.supports.site import Site
-from loadpath.tolerances import SEAT_GAP
-from loadpath.units import PCF
+from loadpath.tolerances import SEAT_GAP, SIDE_GAP
 
-_LEAST_AREA = 2.0  # m²: superimposed dead load covers a smaller unit
-_CURB = 0.8  # m
-# Of the box around it. These are our judgment: a packaged rooftop unit is lighter, and a tank is full.
-_PLANT, _WATER = 15 * PCF, 62.4 * PCF
-_TANKS = ("IfcTank", "IfcFlowStorageDevice")
-_CAUSE = 'The weight of this equipment is not known. Add it as loads, and give it `role = "ignored"`'
+# Superimposed dead load covers a unit that is both smaller and lighter than this.
+_LEAST_AREA, _LEAST_WEIGHT = 2.0, 4.5e3  # m², N
+_STAND = 3.0  # m: the tallest curb or stand that may be missing from the model
+_HEADROOM = 0.8  # m: a slab further above a unit's base is over it
+_CAUSE = 'The weight of this equipment or soil is not known. Add it as loads, and give it `role = "ignored"`'
 
 
 def equipment_doubts(audit: Audit) -> Iterator[Doubt]:
-    for unit in audit.takedown.elements:
-        plant = isinstance(unit, Block) and unit.equipment and unit.footprint.area > _LEAST_AREA
-        if plant and (under := _carriers(unit, audit.takedown.site)):
+    units = [one for one in audit.takedown.elements if isinstance(one, Block) and one.allowance]
+    carriers = {unit: under for unit in units if (under := _carriers(unit, audit.takedown.site))}
+    # A unit may be drawn as sections that touch.
+    large = union(polygons(closed(union(unit.footprint for unit in carriers), SIDE_GAP), _LEAST_AREA))
+    for unit, under in carriers.items():
+        if unit.allowance > _LEAST_WEIGHT or large.contains(unit.footprint.centroid):
             audit.notes.report(FindingKind.UNWEIGHED, _CAUSE, unit)
-            tank = unit.identity.ifc_class in _TANKS or "tank" in unit.identity.name.casefold()
-            pressure = (_WATER if tank else _PLANT) * (unit.top - unit.bottom)
-            weight = audit.context.units.force(pressure * unit.footprint.area)
+            weight = audit.context.units.force(unit.allowance)
             need = f"a weight of at most {weight} for {unit.identity.label}, which is not weighed"
-            yield Doubt(unit, need, list(_loads(unit, pressure, under)))
+            yield Doubt(unit, need, list(_loads(unit, unit.allowance / unit.footprint.area, under)))
 
 
 def _carriers(unit: Element, site: Site) -> list[Element]:
     """The highest under it. None indoors, where the room's live load stands for it, or on the ground."""
     met = [
         other
-        for other in site.structure.within(unit.footprint.bounds, 0.0, unit.bottom - _CURB, float("inf"))
+        for other in site.structure.within(unit.footprint.bounds, 0.0, unit.bottom - _STAND, float("inf"))
         if other.role in (Role.BEAM, Role.SLAB) and not common(other.footprint, unit.footprint).is_empty
     ]
-    indoors = any(other.role is Role.SLAB and other.bottom > unit.bottom + _CURB for other in met)
+    indoors = any(other.role is Role.SLAB and other.bottom > unit.bottom + _HEADROOM for other in met)
     if indoors or site.ground.reaches(unit.footprint, unit.bottom):
         return []
     x, y = unit.footprint.centroid.coords[0]

@@ -1,6 +1,7 @@
 """What the project file states and the results do not rest on, and values that suggest a slipped unit."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import astuple
 
 from design.demands.vibration import room_key
 from design.results import Excluded, MemberResult
@@ -9,8 +10,8 @@ from loadpath.model.building import Building
 from loadpath.model.elements import Identity
 from loadpath.model.kinds import Role
 from loadpath.model.matching import matches
-from loadpath.settings import MemberEntry, Overrides, Settings, entry_key
-from loadpath.stated.keys import AREA_LOAD, LIVE, Usual, declared
+from loadpath.settings import Added, MemberEntry, Overrides, Settings, entry_key
+from loadpath.stated.keys import AREA_LOAD, FORCE, LINE_LOAD, LIVE, Usual, declared
 from loadpath.takedown import Takedown
 
 
@@ -88,14 +89,29 @@ def _implausible(settings: Settings) -> Iterator[Finding]:
         values += [
             (entry_key(place, name), value, declared(Overrides)[name].key.usual) for name, value in stated
         ]
+    values += [(key, value, usual) for key, load, usual in _added_loads(settings) for value in astuple(load)]
     for key, value, usual in values:
         if usual and value is not None and not isinstance(value, str) and not usual.covers(value):
             yield Finding(FindingKind.IMPLAUSIBLE_VALUE, _in_words(key, value, usual))
 
 
+def _added_loads(settings: Settings) -> Iterator[tuple[str, Added, Usual]]:
+    for placed in settings.placed_loads:
+        yield (
+            f'the load "{placed.label}"',
+            placed.load,
+            {1: FORCE, 2: LINE_LOAD}.get(len(placed.points), AREA_LOAD),
+        )
+    for place, entry in enumerate(settings.members):
+        if entry.overrides.line_load:
+            yield entry_key(place, "line_load"), entry.overrides.line_load, LINE_LOAD
+        for point in entry.overrides.point_loads or ():
+            yield entry_key(place, "point_loads"), point.load, FORCE
+
+
 def _in_words(key: str, value: float, usual: Usual) -> str:
     unit = f" {usual.unit}" * bool(usual.unit)
     return (
-        f"{key} is {value:,.6g}{unit}, and is usually from {usual.least:,.10g} to {usual.most:,.0f}{unit}. "
+        f"{key} is {value:,.6g}{unit}, and is usually from {usual.least:,.10g} to {usual.most:,.12g}{unit}. "
         "It is used as given. Look at its unit: values in Python are in N, m and Pa."
     )

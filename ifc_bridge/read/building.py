@@ -115,10 +115,10 @@ def _read_products(
     for done, entity in enumerate(entities):
         progress("Reading", done, len(entities))
         identity = reader.identity(entity)
-        if reason := reader.inventory.why_not_read(entity):
+        overrides = matcher.overrides(identity)
+        if reason := reader.inventory.why_not_read(entity, weigh=overrides.role is Role.NONSTRUCTURAL):
             left_out.append(LeftOut(identity, reason))
             continue
-        overrides = matcher.overrides(identity)
         if overrides.role is Role.IGNORED:
             left_out.append(
                 LeftOut(identity, "ignored by the project file", inputs=tuple(role_input(overrides)))

@@ -10,7 +10,7 @@ from shapely.geometry.base import BaseGeometry
 from ifc_bridge.read.floors import read_floor
 from ifc_bridge.read.geometry.mesh import cross
 from ifc_bridge.read.geometry.placement import GeometryError
-from ifc_bridge.read.materials import Made, Materials
+from ifc_bridge.read.materials import Made, Materials, core_layer
 from ifc_bridge.read.measure.bars import BarShape, measure_bar, opening_irregularity
 from ifc_bridge.read.measure.leaves import measure_leaves
 from ifc_bridge.read.measure.lumps import measure_lumps
@@ -21,6 +21,7 @@ from ifc_bridge.read.roles import (
     GLAZED_KINDS,
     NO_MATERIAL,
     NO_VOLUME,
+    PLANTING,
     Form,
     Reading,
     bar_reading,
@@ -31,6 +32,7 @@ from ifc_bridge.read.roles import (
     wall_reading,
 )
 from ifc_bridge.read.sections import section_of, special_kind
+from ifc_bridge.read.substances import STEEL
 from loadpath.display import Units
 from loadpath.model.elements import Bar, Block, Drop, Element, Slab, Wall
 from loadpath.model.faults import BodyFault, Fault
@@ -39,7 +41,7 @@ from loadpath.model.kinds import Role, Substance, System
 from loadpath.sections import Section, Shape, rectangle
 from loadpath.settings import Overrides, Settings
 from loadpath.shapes import Array, oriented_box, union
-from loadpath.units import PSF
+from loadpath.units import PCF, PSF
 
 LIVE_RANGE = (5 * PSF, 2000 * PSF)
 _DEAD_RANGE = (2 * PSF, 2000 * PSF)
@@ -49,6 +51,9 @@ _LIGHT_STAIR = 50 * PSF  # filled steel pans, for a stair of no known material
 _STRIP_PROPORTION = 3.0
 _LOWEST_PLANT = 0.5  # m
 _BOXY = 0.4  # of the prism around it
+# These are our judgment: a packaged rooftop unit is lighter, a tank is full, and soil is wet.
+_PLANT, _WATER, _SOIL = 15 * PCF, 62.4 * PCF, 120 * PCF
+_TANKS = ("IfcTank", "IfcFlowStorageDevice")
 _MOSTLY_WEIGHED = 0.25  # of its surface may be loose faces, such as the nosings of a stair
 _FOUNDATIONS = (System.SPREAD, System.STRIP, System.MAT, System.PILE_CAP, System.ON_GRADE)
 _NOWHERE = shapely.Polygon()
@@ -213,6 +218,7 @@ class ElementBuilder:
             weight = min(weight, 2 * _GLAZING * product.mesh.areas.sum() / 2)
         weight = 0.0 if reading.role is Role.IGNORED else float(weight)
         fault = _weighing_fault(product, reading, made, weight)
+        plant = reading.role is Role.IGNORED and _may_be_plant(product, reading)
         skylight = product.kind == "IfcWindow" and product.host in ("IfcRoof", "IfcSlab")
         return Block(
             **self._shared(product, reading, made, *inputs),
@@ -225,7 +231,8 @@ class ElementBuilder:
             lumps=() if footing or reading.role is Role.IGNORED else measure_lumps(product.mesh),
             occupancy="stairs" if walked_on else None,
             roofing=skylight or (product.kind == "IfcPlate" and "IfcRoof" in product.wholes),
-            equipment=reading.role is Role.IGNORED and _may_be_plant(product, reading),
+            equipment=plant,
+            allowance=_plant_allowance(product) if plant else _SOIL * product.volume * (reading is PLANTING),
         )
 
 
@@ -241,6 +248,11 @@ def _may_be_plant(product: Product, reading: Reading) -> bool:
     return height > _LOWEST_PLANT and product.volume > _BOXY * product.hull.area * height
 
 
+def _plant_allowance(product: Product) -> float:
+    tank = product.kind in _TANKS or "tank" in product.identity.name.casefold()
+    return (_WATER if tank else _PLANT) * product.hull.area * float(np.ptp(product.mesh.points[:, 2]))
+
+
 def _weighing_fault(product: Product, reading: Reading, made: Made, weight: float) -> Fault | None:
     if reading is NO_MATERIAL:
         return Fault.NO_MATERIAL
@@ -250,6 +262,11 @@ def _weighing_fault(product: Product, reading: Reading, made: Made, weight: floa
     unweighed = sum(solid.mesh.areas.sum() for solid in product.solids if not solid.volume)
     if not weight or unweighed > _MOSTLY_WEIGHED * product.mesh.areas.sum():
         return Fault.OPEN_SHELL
+    said_steel = core_layer(product.layers).stuff is STEEL and not (
+        product.overrides.density or product.overrides.material
+    )
+    if said_steel and made.material.substance is not Substance.STEEL and not is_stair(product):
+        return Fault.SOLID_STEEL
     return Fault.CAPPED if product.capped else None
 
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from ifc_bridge.read.entity import Entity, IfcFile, kind_of
 from ifc_bridge.read.geometry.bodies import Bodies, has_body
+from ifc_bridge.read.geometry.enclosure import lies_within
 from ifc_bridge.read.geometry.mesh import Solid
 from ifc_bridge.read.geometry.placement import BROKEN
 from ifc_bridge.read.geometry.shells import closed_up
@@ -22,7 +23,6 @@ _ALLOWED_FOR = {
     "IfcReinforcingElement": "reinforcement, which the unit weight of concrete allows for",
     "IfcMechanicalFastener": "a fastener, too light to count",
     "IfcFastener": "a fastener, too light to count",
-    "IfcGeographicElement": "terrain or planting, which is not weighed",
     "IfcSpatialStructureElement": "the site or the outline of a building, which is not weighed",
 }
 _FRAMES = ("IfcElementAssembly", "IfcCurtainWall", "IfcStair", "IfcRailing", "IfcRoof", "IfcRamp")
@@ -46,9 +46,9 @@ class Inventory:
         ]
         return sorted(found, key=lambda entity: entity.id())
 
-    def why_not_read(self, product: Entity) -> str:
-        """Empty for one that is to be read."""
-        if reason := self._class_reason(product):
+    def why_not_read(self, product: Entity, weigh: bool = False) -> str:
+        """Empty for one that is to be read. With `weigh`, its class alone does not spare it."""
+        if (reason := self._class_reason(product)) and not weigh:
             return reason
         if self._relations.parts(product) and self._parts_stand_for(product):
             return "an assembly, whose parts are listed in its place"
@@ -101,21 +101,25 @@ class Inventory:
         if not members or not own:
             return bool(members) and not self.layers(whole)
         solids = [solid for member in members for solid in self._own(member)]
-        if sum(solid.volume for solid in solids) >= _FILLS * sum(solid.volume for solid in own):
+        if sum(one.volume for one in solids if lies_within(one, own)) >= _FILLS * sum(
+            one.volume for one in own
+        ):
             return True
         # The body of a truss or a curtain wall may be only the envelope of its parts.
         return bool(solids) and kind_of(whole) in _FRAMES and all(_sides(solids) >= _FILLS * _sides(own))
 
     def _is_layer(self, part: Entity) -> bool:
-        wholes = self._relations.wholes(part) if part.is_a("IfcBuildingElementPart") else []
-        if not wholes or self._class_reason(whole := wholes[0]) != "" or self._parts_stand_for(whole):
+        wholes = self._relations.wholes(part)
+        if not wholes or self._class_reason(whole := wholes[0]) != "":
+            return False
+        layer = part.is_a("IfcBuildingElementPart")
+        # A lintel in its wall is a member of its own. A slab in its slab is more of the same.
+        if not (layer or kind_of(part) == kind_of(whole)) or self._parts_stand_for(whole):
             return False
         if not (own := self._own(whole)):
-            return not whole.is_a("IfcElementAssembly")
-        centres = np.reshape([np.mean(solid.box, axis=0) for solid in self._own(part)], (-1, 1, 3))
-        boxes = np.array([solid.box for solid in own])
-        inside = np.all((boxes[:, 0] <= centres) & (centres <= boxes[:, 1]), axis=2)
-        return bool(np.any(inside, axis=1).all())
+            return layer and not whole.is_a("IfcElementAssembly")
+        solids = self._own(part)
+        return (layer or bool(solids)) and all(lies_within(solid, own) for solid in solids)
 
 
 def _drawn(product: Entity) -> bool:

@@ -118,6 +118,7 @@ _FITTINGS = ("IfcDiscreteAccessory", "IfcVibrationIsolator", "IfcVibrationDamper
 GLAZED_KINDS = ("IfcDoor", "IfcWindow")
 BUILT_KINDS = frozenset((*_BY_CLASS, *_WEIGHTS, "IfcCovering", _PROXIES[0], *EQUIPMENT_KINDS))
 NO_MATERIAL = Reading(Form.BLOCK, Role.IGNORED, "of no known material, so it is not weighed")
+PLANTING = Reading(Form.BLOCK, Role.IGNORED, "terrain or planting, which is not weighed")
 NO_VOLUME = Reading(Form.BLOCK, Role.IGNORED, "a surface, with no volume to weigh")
 
 
@@ -163,6 +164,8 @@ def _unstated_reading(product: Product) -> Reading:
     text, kind = product.text, product.kind
     if is_equipment(product):
         return Reading(Form.BLOCK, Role.IGNORED, "equipment, whose weight is not known")
+    if kind == "IfcGeographicElement":
+        return PLANTING
     if kind in GLAZED_KINDS:
         return _weight("a door or window")
     if kind in _FITTINGS:

@@ -237,3 +237,4 @@ class Block(Element):
     occupancy: str | None = None  # of something that people walk on, such as a stair
     roofing: bool = False  # open to the sky, such as a skylight
     equipment: bool = False  # plant, whose weight is not known
+    allowance: float = 0.0  # N: the most that plant or planting is taken to weigh

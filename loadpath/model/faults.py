@@ -10,6 +10,7 @@ class Fault(Enum):
     STRAY_OPENING = auto()  # one of its openings lies outside it
     CAPPED = auto()  # an open shell, weighed with its missing faces put in
     OPEN_SHELL = auto()  # a surface that could not be closed, so it has no volume
+    SOLID_STEEL = auto()  # said to be steel, and too thick to be weighed as that
     NO_MATERIAL = auto()  # not weighed, since nothing says what it is
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, fields
 from enum import StrEnum
 from functools import cache
-from typing import Any, NamedTuple, get_args, get_type_hints
+from typing import Any, NamedTuple, get_args, get_origin, get_type_hints
 
 Number = float | None
 
@@ -34,6 +34,14 @@ LIVE = Usual(350, 1e5, "Pa", may_be_zero=True)  # which a figure in psf falls sh
 AREA_LOAD = Usual(90, 1e5, "Pa", may_be_zero=True)
 THICKNESS = Usual(0.025, 5, "m")
 COVER = Usual(0.005, 0.2, "m")
+TOPPING = Usual(0.01, 0.3, "m", may_be_zero=True)
+CAMBER = Usual(0.003, 0.3, "m", may_be_zero=True)
+DEFLECTION = Usual(0.001, 0.3, "m")
+DECK_DEPTH = Usual(0.01, 0.25, "m")
+FASTENER = Usual(0.005, 0.05, "m")  # the diameter of a stud or a strand
+LENGTH = Usual(0.05, 100, "m", may_be_zero=True)
+LINE_LOAD = Usual(50, 5e6, "N/m", may_be_zero=True)
+FORCE = Usual(100, 5e8, "N", may_be_zero=True)
 SPAN_OVER = Usual(50, 5000, "")
 
 
@@ -79,6 +87,8 @@ def settle_choices(stated: Any) -> None:
         key, _, kinds = declared(owner)[name]
         if listed := next((kind for kind in kinds if isinstance(kind, type(StrEnum))), None):
             object.__setattr__(stated, name, choose(name, value, listed))
+        elif any(get_origin(kind) is tuple for kind in kinds):
+            object.__setattr__(stated, name, (value,))
         elif key.choices:
             object.__setattr__(stated, name, choose(name, value, key.choices))
         elif float in kinds:

@@ -22,8 +22,8 @@ class PrecastOverrides:
     """Of one member. `None` means not stated."""
 
     strands: int | None = None  # in each plank
-    strand_diameter: float | None = None
-    topping: float | None = None
+    strand_diameter: Annotated[Number, Key(usual=keys.FASTENER)] = None
+    topping: Annotated[Number, Key(usual=keys.TOPPING)] = None
     topping_strength: Annotated[Number, Key(usual=keys.CONCRETE)] = None
     plank_section: PlankSection | None = None
     masonry_unit: MasonryUnit | None = None

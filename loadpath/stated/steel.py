@@ -46,14 +46,14 @@ class SteelOverrides:
     """Of one member. `None` means not stated."""
 
     studs: int | None = None
-    camber: float | None = None
+    camber: Annotated[Number, Key(usual=keys.CAMBER)] = None
     shored: bool | None = None
     max_depth: Annotated[Number, Key(usual=keys.THICKNESS)] = None  # of a remedy
     joist: str | None = None
     castellated: Cut | None = None
     cellular: Cut | None = None
     deck_type: Annotated[str | None, Key(choices=DECK_TYPES)] = None
-    deck_depth: float | None = None
+    deck_depth: Annotated[Number, Key(usual=keys.DECK_DEPTH)] = None
     deck_gauge: int | None = None
     deck_profile: DeckProfile | None = None
     vibration_limit: VibrationLimit | None = None
@@ -66,14 +66,18 @@ class SteelSettings:
     # Span over deflection.
     live_deflection: Annotated[Number, Key("deflection.live", keys.SPAN_OVER)] = None
     total_deflection: Annotated[Number, Key("deflection.total", keys.SPAN_OVER)] = None
-    live_deflection_most: Annotated[Number, Key("deflection.live")] = None  # a length
-    total_deflection_most: Annotated[Number, Key("deflection.total")] = None
+    live_deflection_most: Annotated[Number, Key("deflection.live", keys.DEFLECTION)] = None  # a length
+    total_deflection_most: Annotated[Number, Key("deflection.total", keys.DEFLECTION)] = None
     perimeter_live_deflection: Annotated[Number, Key("deflection.perimeter_live", keys.SPAN_OVER)] = None
     perimeter_total_deflection: Annotated[Number, Key("deflection.perimeter_total", keys.SPAN_OVER)] = None
-    perimeter_live_deflection_most: Annotated[Number, Key("deflection.perimeter_live")] = None
-    perimeter_total_deflection_most: Annotated[Number, Key("deflection.perimeter_total")] = None
+    perimeter_live_deflection_most: Annotated[Number, Key("deflection.perimeter_live", keys.DEFLECTION)] = (
+        None
+    )
+    perimeter_total_deflection_most: Annotated[Number, Key("deflection.perimeter_total", keys.DEFLECTION)] = (
+        None
+    )
     construction_live: Annotated[Number, Key("steel.construction_live", keys.AREA_LOAD)] = None
-    stud_diameter: Annotated[Number, Key("steel.stud_diameter")] = None
+    stud_diameter: Annotated[Number, Key("steel.stud_diameter", keys.FASTENER)] = None
     steel_max_depth: Annotated[Number, Key("steel.max_depth", keys.THICKNESS)] = None
     vibration_limit: Annotated[VibrationLimit | None, Key("vibration.limit")] = None
     vibration_rooms: tuple[tuple[str, VibrationLimit], ...] = ()  # glob on a room's name; later ones win

@@ -32,6 +32,6 @@ class TendonOverrides:
     post_tensioned: bool | None = None
     tendons: tuple[TendonAmount | None, TendonAmount | None] | None = None  # along x, and along y
     tendon_heights: TendonHeights | None = None
-    tendon_diameter: float | None = None
+    tendon_diameter: Annotated[Number, Key(usual=keys.FASTENER)] = None
     effective_prestress: float | None = None
     transfer_strength: Annotated[Number, Key(usual=keys.CONCRETE)] = None

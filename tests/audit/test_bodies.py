@@ -6,7 +6,7 @@ import pytest
 
 import ifc_bridge
 from sample_models import Export, Rect, box
-from tests.running import CONCRETE, DECK, PLAIN, assert_balanced, steel_bay
+from tests.running import CONCRETE, DECK, PLAIN, assert_balanced, entry, plain, steel_bay
 
 TOP = 4 + DECK
 IFC4 = Export(schema="IFC4", unit="m")
@@ -158,3 +158,39 @@ def test_bars_in_no_member(z, stray):
     results, found = checked(file)
     assert named(results, "stray_bars") == ({bar.GlobalId} if stray else set())
     assert "reinforcement" in found[bar.GlobalId].reason
+
+
+@pytest.mark.parametrize(
+    ("outline", "area"),
+    [
+        (box(12, 0, 18, 3), 18),  # it is the whole
+        (box(12, 0, 15, 3), 18),
+        (box(12, 3, 18, 6), 36),  # as large, and beside it
+    ],
+)
+def test_a_slab_with_a_slab_for_a_part_weighs_what_they_cover(outline, area):
+    model = steel_bay()
+    whole, part = (model.slab(one, 0, 0.2) for one in (box(12, 0, 18, 3), outline))
+    file = model.to_ifc(IFC4)
+    file.createIfcRelAggregates(
+        ifcopenshell.guid.new(), None, None, None, file.by_guid(whole), [file.by_guid(part)]
+    )
+    _, found = checked(file)
+    weights = [
+        getattr(found[one], "self_weight", 0) or getattr(found[one], "weight", 0) for one in (whole, part)
+    ]
+    assert sum(weights) == pytest.approx(area * 0.2 * CONCRETE, rel=1e-4)
+
+
+def test_a_block_of_solid_steel_is_a_finding():
+    model = steel_bay()
+    guid = model.block(box(4, 4, 5, 5), TOP, TOP + 1, material="Steel")
+    assert named(checked(model.to_ifc(IFC4))[0], "unweighed_body") == {guid}
+
+
+def test_the_project_file_can_have_furniture_weighed():
+    file, guid = with_cube("IfcFurniture")
+    results = ifc_bridge.check(file, plain(entry("cube", role="nonstructural")))
+    assert next(one.weight for one in results.excluded if one.guid == guid) == pytest.approx(
+        CONCRETE, rel=1e-4
+    )

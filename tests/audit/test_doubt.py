@@ -4,7 +4,7 @@ import pytest
 
 from loadpath.settings import Added, MemberPointLoad
 from loadpath.units import PCF
-from sample_models import Model, Rect, box
+from sample_models import Export, Model, Rect, box
 from tests.running import DECK, Run, corners, entry, plain, steel_bay
 
 
@@ -80,3 +80,27 @@ def test_a_floor_over_several_empty_walls_is_shared_among_them():
     shares = [run[f"wall {index}"].doubtful.dead for index in range(4)]
     assert run.unsupported == pytest.approx(run["slab"].self_weight)
     assert min(shares) > 0 and max(shares) < run.unsupported / 2
+
+
+@pytest.mark.parametrize(
+    ("pieces", "base", "height", "ifc_class", "unit_weight"),
+    [
+        ([box(2.5, 3, 3.5, 6)], 1.5, 1.0, "IfcFlowMovingDevice", 15),  # on a stand that is not drawn
+        ([box(2.5, y, 3.5, y + 1) for y in (3, 4, 5)], 0.0, 1.0, "IfcFlowMovingDevice", 15),
+        ([box(2.5, 4, 3.5, 5)], 0.0, 3.0, "IfcFlowStorageDevice", 62.4),
+        ([box(2.5, 3, 3.5, 6)], 0.0, 1.0, "IfcGeographicElement", 120),
+    ],
+)
+def test_plant_and_planting_of_any_form_get_an_allowance(pieces, base, height, ifc_class, unit_weight):
+    model = steel_bay(x=12, spaces=4)
+    for piece in pieces:
+        model.block(piece, 4 + DECK + base, 4 + DECK + base + height, ifc_class=ifc_class)
+    run = Run(model, export=Export(schema="IFC4"))
+    reached = sum(run[tag].doubtful.dead for tag in model.tags if tag.startswith("column"))
+    assert reached == pytest.approx(3 * unit_weight * PCF, rel=1e-3)
+
+
+def test_a_small_fan_is_left_to_the_superimposed_dead_load():
+    model = steel_bay()
+    model.block(box(2.5, 4, 3.3, 4.8), 4 + DECK, 5, ifc_class="IfcFlowMovingDevice")
+    assert not Run(model).findings("unweighed_equipment")

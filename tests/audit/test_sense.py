@@ -104,3 +104,39 @@ def test_nor_is_a_guessed_weight_unless_a_light_one_fails_too(beam, material, st
     model.slab(box(0, 0, 9, 9), 4.3, 0.3, material=material, name="slab")
     run = Run(model, plain(entry("W-*", studs=0), entry("slab", system="one_way")))
     assert run["beam 1"].status == status
+
+
+def test_a_column_that_carries_a_mezzanine_and_stops_short_of_its_floor():
+    model = flat_plate((0, 7), (0, 7), top=6)
+    model.column(Rect(0.3, 0.3), (3.5, 3.5), 0, 5.2, tag="short")
+    model.column(Rect(0.3, 0.3), (3.5, 6), 0, 3)
+    model.beam(Rect(0.3, 0.5), (3.5, 3.5), (3.5, 6), 3, cutback=0.15, name="mezzanine")
+    run = Run(model, plain(entry("mezzanine", line_load=Added(dead=20e3))))
+    # The square between the middles of the slab's edges is nearer to it than to the corners.
+    assert run["short"].doubtful.dead == pytest.approx(run["slab 6"].self_weight / 2, rel=0.2)
+    assert run["short"].status == "not_checked"
+
+
+@pytest.mark.parametrize("gap", [0.35, 0.9])
+def test_piles_that_stop_short_of_their_cap(gap):
+    model = Model("piles")
+    model.column(Rect(0.4, 0.4), (0, 0), 0, 3, name="column")
+    model.footing((0, 0), 2.4, 2.4, 0, 0.8)
+    piles = [model.pile((x, y), 0.4, -0.8 - gap, 8) for x in (-0.7, 0.7) for y in (-0.7, 0.7)]
+    heavy = entry("column", point_loads=(MemberPointLoad(load=Added(dead=800e3)),))
+    run = Run(model, plain(heavy, pile_capacity=100e3))
+    assert {run[pile].status for pile in piles} == {"not_checked"}
+
+
+@pytest.mark.parametrize(("shape", "empty"), [("W18X40", True), ("W8X10", False)])
+def test_a_beam_that_lies_low_by_less_than_its_depth(shape, empty):
+    model = steel_bay(girder="W36X135")
+    model.beam(shape, (4.5, 0), (4.5, 9), 3.6, cutback=0.14, tag="low")
+    assert ("it is empty" in (Run(model)["low"].reason or "")) is empty
+
+
+def test_beams_under_a_deck_that_has_no_support():
+    model = steel_bay()
+    model.remove("deck")
+    model.deck(box(0, 0, 9, 9), 4.8 + DECK)
+    assert Run(model)["beam 1"].status == "not_checked"

@@ -7,7 +7,7 @@ import pytest
 from loadpath.codes import Code
 from loadpath.display import Units
 from loadpath.model.kinds import Role, Substance, System
-from loadpath.settings import Overrides, Settings
+from loadpath.settings import Added, MemberPointLoad, Overrides, Settings
 from loadpath.units import KSI, PCF, PSF
 from tests.running import Run, entry, steel_bay
 
@@ -17,6 +17,9 @@ def test_plain_strings_are_choices():
     assert settings.code is Code.IBC2012 and settings.units is Units.SI and settings.live == "office"
     own = Overrides(role="beam", system="One-Way", material="steel")
     assert (own.role is Role.BEAM) and (own.system is System.ONE_WAY) and (own.material is Substance.STEEL)
+    assert Overrides(supports="B1", span_direction="Y") == Overrides(
+        supports=("B1",), span_direction=math.pi / 2
+    )
 
 
 def test_they_act_as_the_choices_do():
@@ -55,6 +58,13 @@ def test_a_wrong_one_is_refused_by_name(make, words):
         ({"allowable_bearing": math.nan}, "soil.allowable_bearing"),
         ({"occupancies": (("Hall", 100),)}, 'occupancies."Hall"'),
         ({"members": (entry("W-*", steel_yield=50),)}, "members[1].steel_yield"),
+        ({"members": (entry("W-*", camber=1),)}, "members[1].camber"),
+        ({"members": (entry("*W18*", line_load=Added(dead=-500)),)}, "members[1].line_load"),
+        (
+            {"members": (entry("W-*", point_loads=(MemberPointLoad(load=Added(live=5)),)),)},
+            "members[1].point_loads",
+        ),
+        ({"live_deflection_most": 25}, "deflection.live"),
     ],
 )
 def test_an_implausible_value_is_a_finding(stated, key):
