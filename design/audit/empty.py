@@ -100,8 +100,11 @@ def _ending_over(footing: Element, takedown: Takedown) -> Element | None:
 def _passing_by(element: Element, takedown: Takedown) -> Iterator[Element]:
     """What stands over it and is not joined to it in the load path."""
     graph = takedown.graph
+    # A floor reaches a column through the beams on it.
+    framing = list(graph.predecessors(element)) if element.role is Role.COLUMN else []
     for other in takedown.site.structure.around(element, 0.0, _WRONG_LEVEL):
         joined = graph.has_edge(other, element) or graph.has_edge(element, other)
+        joined = joined or any(graph.has_edge(other, beam) for beam in framing)
         if joined or other.top < element.bottom or other.role in (Role.BRACE, Role.HANGER, Role.PILE):
             continue
         action = takedown.members[other].action
