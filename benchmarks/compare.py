@@ -23,7 +23,7 @@ from design.compare.systems import SYSTEMS
 from design.results import Status
 from ifc_bridge.compare.export import exported
 from loadpath.codes import Code
-from loadpath.settings import Settings
+from loadpath.model.settings import Settings
 from loadpath.units import FOOT, PSF
 
 

@@ -7,22 +7,22 @@ from dataclasses import replace
 from design.audit import Audit, run_audit
 from design.audit.balance import balance_of
 from design.audit.stated import audit_stated, used_keys
-from design.checker import Checker, Context
-from design.describe import member_result, plain_input, unreadable_result
-from design.plans import Levels, plans
-from design.registry import load_checkers
-from design.results import Excluded, MemberResult, Results, Room
-from design.solids import outlines, rounded
-from design.verdict import assess
-from loadpath.findings import Finding, FindingKind
-from loadpath.member import Member
+from design.checking.checker import Checker, Context
+from design.checking.registry import load_checkers
+from design.checking.verdict import assess
+from design.results.member import member_result, plain_input, unreadable_result
+from design.results.plans import Levels, plans
+from design.results.records import Excluded, MemberResult, Results, Room
+from design.results.solids import outlines, rounded
+from loadpath.analysis.analysis import Analysis, Progress
+from loadpath.analysis.member import Member
+from loadpath.analysis.unsupported import downstream
 from loadpath.model.elements import Element, Identity
+from loadpath.model.findings import Finding, FindingKind
 from loadpath.model.inputs import Input
 from loadpath.model.kinds import Role, Substance, System
-from loadpath.notes import Notes
-from loadpath.settings import Settings
-from loadpath.stranded import downstream
-from loadpath.takedown import Progress, Takedown
+from loadpath.model.notes import Notes
+from loadpath.model.settings import Settings
 
 _COVERING = "a roof covering with no structural layer: its loads are traced, and its framing is not checked"
 _STRENGTHS = ("Fy", "f'c")
@@ -41,36 +41,36 @@ _LOAD_INPUTS = {
 
 
 def evaluate(
-    takedown: Takedown,
+    analysis: Analysis,
     settings: Settings,
     name: str = "",
     progress: Progress = lambda *_: None,
     checkers: Mapping[str, Checker] | None = None,
 ) -> Results:
     checkers, problems = load_checkers() if checkers is None else (checkers, [])
-    context, errors, building = Context(settings, takedown), Notes(takedown.building.units), takedown.building
+    context, errors, building = Context(settings, analysis), Notes(analysis.building.units), analysis.building
     products: dict[Identity, list[Element]] = defaultdict(list)
-    for element in takedown.elements:
+    for element in analysis.elements:
         if not element.identity.link:
             products[element.identity].append(element)
     checked: dict[Identity, list[Element]] = {}
     excluded = []
     for identity, elements in products.items():
-        parts = [takedown.members[element] for element in elements if element.role is not Role.IGNORED]
+        parts = [analysis.members[element] for element in elements if element.role is not Role.IGNORED]
         covering = bool(parts) and all(map(_is_covering, parts))
         if not covering and (structural := [element for element in elements if element.role.structural]):
             checked[identity] = structural
         else:
             weight = sum(part.element.weight for part in parts)
             reason = _COVERING if covering else elements[0].reason
-            excluded.append(_excluded(identity, reason, weight, _stated(elements, takedown), elements))
+            excluded.append(_excluded(identity, reason, weight, _stated(elements, analysis), elements))
     audit = Audit(context, checked, {}, lambda parts, own: assess(parts, checkers, own, errors))
     for done, identity in enumerate(checked):
         progress("Checking", done, len(checked))
         audit.assessments[identity] = audit.assessed_in(identity, context)
     progress("Auditing", 0, 1)
     run_audit(audit)
-    inherited, levels = _inherited_inputs(takedown), Levels(takedown)
+    inherited, levels = _inherited_inputs(analysis), Levels(analysis)
     members = [
         _member(products[identity], audit, inherited.get(identity, []), levels, errors)
         for identity in checked
@@ -81,21 +81,21 @@ def evaluate(
         for one in building.left_out
         if not one.unreadable
     ]
-    linked = _stated([one for one in takedown.elements if one.identity.link], takedown)
+    linked = _stated([one for one in analysis.elements if one.identity.link], analysis)
     used = used_keys(members, excluded).union(*(one.keys for one in linked))
-    audit.notes.findings += audit_stated(settings, takedown, used)
+    audit.notes.findings += audit_stated(settings, analysis, used)
     return Results(
         model=name,
         code=settings.code,
         units=building.units,
-        balance=balance_of(takedown),
+        balance=balance_of(analysis),
         members=tuple(members),
         excluded=tuple(excluded),
         findings=_in_reading_order(
-            [*takedown.findings, *problems, *errors.all_findings(), *audit.notes.all_findings()]
+            [*analysis.findings, *problems, *errors.all_findings(), *audit.notes.all_findings()]
         ),
-        rooms=tuple(_rooms(takedown)),
-        plans=plans(takedown, levels),
+        rooms=tuple(_rooms(analysis)),
+        plans=plans(analysis, levels),
         origin=rounded(building.origin),
     )
 
@@ -104,7 +104,7 @@ def _member(
     elements: list[Element], audit: Audit, inherited: list[Input], levels: Levels, errors: Notes
 ) -> MemberResult:
     identity = elements[0].identity
-    parts = [audit.takedown.members[element] for element in elements if element.role is not Role.IGNORED]
+    parts = [audit.analysis.members[element] for element in elements if element.role is not Role.IGNORED]
     inputs = [*audit.notes.inputs.get(identity, ()), *inherited]
     checked_in = audit.checked_in.get(identity)
     result = member_result(parts, audit.verdict(identity), inputs, levels, audit.context, errors, checked_in)
@@ -119,16 +119,16 @@ def _is_covering(member: Member) -> bool:
         and element.system is System.TIMBER
         and element.material.substance is Substance.OTHER
     )
-    carries = any(bearing.source and bearing.source.role.structural for bearing in member.received)
+    carries = any(bearing.source and bearing.source.role.structural for bearing in member.loads)
     return bare and not carries and element.overrides.role is None and member.floors == 0
 
 
-def _stated(elements: list[Element], takedown: Takedown) -> tuple[Input, ...]:
+def _stated(elements: list[Element], analysis: Analysis) -> tuple[Input, ...]:
     """Of what is not a member. It has no use for a strength, and what is not weighed only for its role."""
     found = (
         one
         for element in elements
-        for one in (*element.inputs, *takedown.notes.inputs.get(element.identity, ()))
+        for one in (*element.inputs, *analysis.notes.inputs.get(element.identity, ()))
         if one.keys
         and one.name not in _STRENGTHS
         and (element.role is not Role.IGNORED or one.name == "role")
@@ -156,18 +156,18 @@ def _excluded(
     )
 
 
-def _inherited_inputs(takedown: Takedown) -> dict[Identity, list[Input]]:
+def _inherited_inputs(analysis: Analysis) -> dict[Identity, list[Input]]:
     slabs: dict[Input, list[Element]] = defaultdict(list)
     alike: dict[tuple[str, str, str], Input] = {}  # values that differ only past the figures shown are one
-    for slab in (element for element in takedown.elements if element.role is Role.SLAB):
-        for given in (*slab.inputs, *takedown.notes.inputs.get(slab.identity, ())):
+    for slab in (element for element in analysis.elements if element.role is Role.SLAB):
+        for given in (*slab.inputs, *analysis.notes.inputs.get(slab.identity, ())):
             if given.name in _LOAD_INPUTS:
                 slabs[alike.setdefault((given.name, given.origin, given.text), given)].append(slab)
     inherited: dict[Identity, list[Input]] = defaultdict(list)
     for given, seeds in slabs.items():
         if given.name == "self_weight":
             given = replace(given, name="slab_weight", text=f"slab's {given.text}")
-        for identity in {element.identity for element in downstream(seeds, takedown.graph).difference(seeds)}:
+        for identity in {element.identity for element in downstream(seeds, analysis.graph).difference(seeds)}:
             inherited[identity].append(given)
     return inherited
 
@@ -178,8 +178,8 @@ def _in_reading_order(findings: Iterable[Finding]) -> tuple[Finding, ...]:
     return tuple(sorted(plain, key=lambda finding: order.get(finding.kind, 0)))
 
 
-def _rooms(takedown: Takedown) -> Iterable[Room]:
-    for room in takedown.rooms:
+def _rooms(analysis: Analysis) -> Iterable[Room]:
+    for room in analysis.rooms:
         identity, use = room.space.identity, room.use
         yield Room(
             guid=identity.guid,

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from ifc_bridge.write.report import write_html
     from ifc_bridge.write.results_json import read_results, write_json
     from ifc_bridge.write.workbook import write_xlsx
-    from loadpath.settings import Settings
+    from loadpath.model.settings import Settings
 
 __all__ = [
     "InputError",
@@ -34,7 +34,7 @@ __all__ = [
 _HOMES = {
     "InputError": "ifc_bridge.errors",
     "Results": "design.results",
-    "Settings": "loadpath.settings",
+    "Settings": "loadpath.model.settings",
     "check": "ifc_bridge.pipeline",
     "load_settings": "ifc_bridge.project",
     "read_results": "ifc_bridge.write.results_json",

@@ -11,9 +11,9 @@ from ifc_bridge.errors import InputError
 from ifc_bridge.read.building import read_building
 from ifc_bridge.read.entity import IfcFile
 from ifc_bridge.read.opening import open_model
+from loadpath.analysis.analysis import take_down
 from loadpath.loads.stated import MisplacedLoad
-from loadpath.settings import Limits, Settings
-from loadpath.takedown import take_down
+from loadpath.model.settings import Limits, Settings
 
 PathLike = str | os.PathLike[str]
 
@@ -59,10 +59,10 @@ def survey(
     building = read_building(opened[0], opened[1:], settings, progress)
     del opened
     try:
-        takedown = take_down(building, settings, progress)
+        analysis = take_down(building, settings, progress)
     except MisplacedLoad as error:
         raise InputError(f"project file: {error}") from error
-    return evaluate(takedown, settings, name, progress)
+    return evaluate(analysis, settings, name, progress)
 
 
 def _opened(model: PathLike | IfcFile, limits: Limits) -> IfcFile:

@@ -6,7 +6,7 @@ import pytest
 
 import ifc_bridge
 from loadpath.codes import Code
-from loadpath.settings import MemberEntry, Overrides, Settings
+from loadpath.model.settings import MemberEntry, Overrides, Settings
 from loadpath.units import PSF
 from sample_models import Model, Rect, box
 

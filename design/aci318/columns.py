@@ -13,8 +13,8 @@ from design.aci318.materials import ES, clause, require_positive
 from design.aci318.phi import PHI_TENSION, PHI_TIED
 from design.strength import Strength
 from loadpath.codes import Code
+from loadpath.geometry.shapes import Array
 from loadpath.model.reinforcement import Rebar
-from loadpath.shapes import Array
 from loadpath.units import INCH, KSI
 
 LEAST_STEEL, MOST_STEEL = 0.01, 0.08  # of Ag. 318-19 10.6.1.1, 318-11 10.9.1

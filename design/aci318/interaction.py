@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 from design.aci318.materials import CRUSHING_STRAIN, ES, beta1, require_positive
 from design.aci318.phi import PHI_TENSION, PHI_TIED, tension_controlled_strain, yield_strain
 from loadpath.codes import Code
-from loadpath.shapes import Array
+from loadpath.geometry.shapes import Array
 
 _TURNS = 12  # of the neutral axis in a quadrant
 _SIDES = 48  # of a round section

@@ -8,7 +8,7 @@ from design.audit.empty import audit_empty_members, bypassing_doubts
 from design.audit.equipment import equipment_doubts
 from design.audit.guesses import audit_guesses
 from design.audit.record import Audit
-from design.audit.stranded import stranded_doubts
+from design.audit.unsupported import unsupported_doubts
 from design.audit.vibration import audit_vibration
 
 __all__ = ["Audit", "run_audit"]
@@ -17,9 +17,9 @@ __all__ = ["Audit", "run_audit"]
 def run_audit(audit: Audit) -> None:
     empties = audit_empty_members(audit)
     doubts = [
-        *stranded_doubts(audit.takedown, empties),
+        *unsupported_doubts(audit.analysis, empties),
         *equipment_doubts(audit),
-        *bypassing_doubts(empties, audit.takedown),
+        *bypassing_doubts(empties, audit.analysis),
         *audit_absurdities(audit),
     ]
     check_with_doubts(audit, doubts)

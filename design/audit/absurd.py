@@ -8,14 +8,14 @@ import numpy as np
 
 from design.audit.doubt import Doubt, onto
 from design.audit.record import Audit
-from design.audit.stranded import other_supports, scattered
-from loadpath.bearing import by_target
-from loadpath.channels import force
-from loadpath.findings import Finding, FindingKind, listed
-from loadpath.member import Member, SpanAction
-from loadpath.model.elements import Bar, Element
+from design.audit.unsupported import other_supports, scattered
+from loadpath.actions.components import force
+from loadpath.analysis.analysis import Analysis
+from loadpath.analysis.member import Member, SpanAction
+from loadpath.loads.transfer import by_target
+from loadpath.model.elements import Element, FrameElement
+from loadpath.model.findings import Finding, FindingKind, listed
 from loadpath.model.kinds import Role
-from loadpath.takedown import Takedown
 
 _STRENGTH_RATIO = 10.0  # an undersized member seldom fails by more than four times
 _DEFLECTION_RATIO = 30.0
@@ -27,7 +27,7 @@ _SLIGHT = 0.5  # of the depth of what it carries
 
 
 def audit_absurdities(audit: Audit) -> Iterator[Doubt]:
-    takedown = audit.takedown
+    analysis = audit.analysis
     signs = {
         part: sign
         for parts in audit.parts.values()
@@ -37,7 +37,7 @@ def audit_absurdities(audit: Audit) -> Iterator[Doubt]:
     _report(signs, audit)
     for element in signs:
         yield from _relieved_by(element, set(signs), audit)
-    for member in takedown.members.values():
+    for member in analysis.members.values():
         if member.element.identity in audit.parts and (doubt := _prying(member, audit)):
             yield doubt
 
@@ -53,33 +53,35 @@ def _overloaded(element: Element, audit: Audit) -> str:
 
 def _too_long(beam: Element, audit: Audit) -> str:
     """Of one that carries structure, and is not shown to hold."""
-    member = audit.takedown.members[beam]
+    member = audit.analysis.members[beam]
     action = member.action
     if beam.role is not Role.BEAM or not isinstance(action, SpanAction) or len(action.beam.supports) < 2:
         return ""
     span, (start, end), supports = 0.0, action.extent, action.beam.supports.tolist()
     for first, last in pairwise(supports):
         span = max(span, last - first) if first < end and last > start else span
-    if span <= _SPAN_PER_DEPTH * action.run.depth or beam.identity in audit.takedown.notes.unsolved:
+    if span <= _SPAN_PER_DEPTH * action.line.depth or beam.identity in audit.analysis.notes.unsolved:
         return ""
-    if audit.holds(beam.identity) or not _carried_by(beam, audit.takedown):
+    if audit.holds(beam.identity) or not _carried_by(beam, audit.analysis):
         return ""
-    return f"spans {audit.context.units.length(span)}, which is {span / action.run.depth:.0f} times its depth"
+    return (
+        f"spans {audit.context.units.length(span)}, which is {span / action.line.depth:.0f} times its depth"
+    )
 
 
-def _carried_by(element: Element, takedown: Takedown) -> list[Element]:
+def _carried_by(element: Element, analysis: Analysis) -> list[Element]:
     """The heaviest first."""
     loads = {
         above: sum(force(one.total) for one in bearings)
-        for above, _, bearings in takedown.graph.in_edges(element, data="bearings")
+        for above, _, bearings in analysis.graph.in_edges(element, data="bearings")
         if above.role.structural and above.identity != element.identity
     }
     return sorted((above for above, load in loads.items() if load > 0), key=lambda above: -loads[above])
 
 
-def _likely_cause(element: Element, takedown: Takedown) -> str:
-    above = next(iter(_carried_by(element, takedown)), None)
-    slight = isinstance(element, Bar) and (
+def _likely_cause(element: Element, analysis: Analysis) -> str:
+    above = next(iter(_carried_by(element, analysis)), None)
+    slight = isinstance(element, FrameElement) and (
         above is None
         or element.section.depth < _SLIGHT * (above.top - above.bottom)
         or element.section.depth < 0.1
@@ -95,14 +97,14 @@ def _likely_cause(element: Element, takedown: Takedown) -> str:
 
 def _report(signs: dict[Element, str], audit: Audit) -> None:
     """Those that bear on each other have one cause, at the top. So have those that are alike."""
-    graph = audit.takedown.graph.subgraph(signs)
+    graph = audit.analysis.graph.subgraph(signs)
     groups: dict[tuple[str, str], list[Element]] = {}
     seen: set[Element] = set()
     for root in sorted(signs, key=lambda one: (graph.in_degree(one), -round(one.top, 1))):
         if root not in seen:
             joined = nx.node_connected_component(graph.to_undirected(as_view=True), root)
             seen |= joined
-            alike = root.identity.type_name or root.identity.name, _likely_cause(root, audit.takedown)
+            alike = root.identity.type_name or root.identity.name, _likely_cause(root, audit.analysis)
             groups.setdefault(alike, []).extend(
                 [root, *(one for one in signs if one in joined and one is not root)]
             )
@@ -116,15 +118,15 @@ def _report(signs: dict[Element, str], audit: Audit) -> None:
 
 def _relieved_by(absurd: Element, others: set[Element], audit: Audit) -> Iterator[Doubt]:
     """What it cannot carry stays on the member above, and goes to that one's other supports."""
-    takedown, name = audit.takedown, absurd.identity.label
+    analysis, name = audit.analysis, absurd.identity.label
     need = f"a sound support in place of {name}"
-    for above in _carried_by(absurd, takedown):
-        sound = [one for one in other_supports(above, takedown) if one not in others]
-        action = takedown.members[above].action
+    for above in _carried_by(absurd, analysis):
+        sound = [one for one in other_supports(above, analysis) if one not in others]
+        action = analysis.members[above].action
         if isinstance(action, SpanAction):
             held = [
                 rest
-                for rest in action.run.rests
+                for rest in action.line.supports
                 if isinstance(rest.target, Element) and rest.target not in others
             ]
             sound = list(dict.fromkeys(rest.target for rest in held if isinstance(rest.target, Element)))
@@ -133,7 +135,7 @@ def _relieved_by(absurd: Element, others: set[Element], audit: Audit) -> Iterato
             audit.notes.obstruct(above, f"it is propped by {name}, which cannot carry it")
         else:
             audit.notes.require(above, need)
-        bearings = takedown.graph.edges[above, absurd]["bearings"]
+        bearings = analysis.graph.edges[above, absurd]["bearings"]
         loads = [load for one in bearings for load in onto(sound, *scattered(one), one.floors)]
         yield Doubt(absurd, need, loads)
 
@@ -141,9 +143,9 @@ def _relieved_by(absurd: Element, others: set[Element], audit: Audit) -> Iterato
 def _prying(member: Member, audit: Audit) -> Doubt | None:
     """Two supports close together under a long span are a lever. One is overloaded, and one is lifted."""
     action, beam = member.action, member.element
-    if not isinstance(action, SpanAction) or len(member.handed) < 2:
+    if not isinstance(action, SpanAction) or len(member.reactions) < 2:
         return None
-    reactions = [one for one in member.handed if one.station is not None]
+    reactions = [one for one in member.reactions if one.station is not None]
     totals = {target: force(load) for target, load in by_target(reactions).items()}
     greatest = max(totals.values(), default=0.0)
     if greatest < _LEAST_REACTION or min(totals.values()) >= 0:

@@ -3,23 +3,23 @@
 import numpy as np
 
 from design.audit.record import Audit
-from design.results import CASES as CASE_NAMES
-from design.results import CLOSES, ROUNDING, Balance, CaseBalance
-from loadpath.analysis.beam import BeamLoads
-from loadpath.bearing import Bearing
-from loadpath.channels import CASES, WIDTH
-from loadpath.findings import Finding, FindingKind, listed
-from loadpath.member import Member, SpanAction
+from design.results.records import CASES as CASE_NAMES
+from design.results.records import CLOSES, ROUNDING, Balance, CaseBalance
+from loadpath.actions.components import CASES, COMPONENTS
+from loadpath.analysis.analysis import Analysis
+from loadpath.analysis.member import Member, SpanAction
+from loadpath.analysis.unsupported import downstream
+from loadpath.geometry.shapes import Array
+from loadpath.loads.transfer import LoadTransfer
 from loadpath.model.elements import Element
-from loadpath.shapes import Array
-from loadpath.stranded import downstream
-from loadpath.takedown import Takedown
+from loadpath.model.findings import Finding, FindingKind, listed
+from loadpath.solvers.beam import BeamLoads
 
 _OURS = "This is a fault in ifc-gravity and not in the model; please report it"
 
 
-def balance_of(takedown: Takedown) -> Balance:
-    sides = np.array([takedown.applied, takedown.grounded, takedown.stranded]) @ CASES
+def balance_of(analysis: Analysis) -> Balance:
+    sides = np.array([analysis.applied, analysis.grounded, analysis.unsupported]) @ CASES
     dead, live, roof_live, snow = (
         CaseBalance(applied=a, foundations=f, unsupported=u) for a, f, u in sides.T.tolist()
     )
@@ -27,27 +27,27 @@ def balance_of(takedown: Takedown) -> Balance:
 
 
 def audit_balance(audit: Audit) -> None:
-    takedown = audit.takedown
-    members = list(takedown.members.values())
+    analysis = audit.analysis
+    members = list(analysis.members.values())
     faults = {
         "do not hand down the load that they get": _leaking(members),
         "are not in equilibrium of moments": [
-            bar for one in members if _turns(one, takedown) for bar in _bars(one)
+            bar for one in members if _turns(one, analysis) for bar in _bars(one)
         ],
     }
     for fault, elements in faults.items():
         if elements:
             audit.notes.report(FindingKind.IMBALANCE, f"{_OURS}. These {fault}", *elements)
-            _void(audit, downstream(elements, takedown.graph), listed((one.identity for one in elements), 1))
+            _void(audit, downstream(elements, analysis.graph), listed((one.identity for one in elements), 1))
     if gaps := [
         f"{audit.context.units.force(case.gap)} of {name.replace('_', ' ')}"
         for name in CASE_NAMES
-        if not (case := getattr(balance_of(takedown), name)).closes
+        if not (case := getattr(balance_of(analysis), name)).closes
     ]:
         message = f"{_OURS}. The balance is out by {', '.join(gaps)} load."
         audit.notes.findings.append(Finding(FindingKind.IMBALANCE, message))
         if not any(faults.values()):  # nothing shows where it was lost
-            _void(audit, set(takedown.members), "a place that is not known")
+            _void(audit, set(analysis.members), "a place that is not known")
 
 
 def _void(audit: Audit, elements: set[Element], place: str) -> None:
@@ -56,15 +56,15 @@ def _void(audit: Audit, elements: set[Element], place: str) -> None:
 
 
 def _leaking(members: list[Member]) -> list[Element]:
-    received, size = _sums([member.received for member in members])
-    handed, _ = _sums([member.handed for member in members])
+    received, size = _sums([member.loads for member in members])
+    handed, _ = _sums([member.reactions for member in members])
     closed = np.abs(received - handed) <= CLOSES * size + ROUNDING  # which a load that is no number is not
     return [members[index].element for index in np.flatnonzero(~closed.all(axis=1)).tolist()]
 
 
-def _sums(groups: list[tuple[Bearing, ...]]) -> tuple[Array, Array]:
+def _sums(groups: list[tuple[LoadTransfer, ...]]) -> tuple[Array, Array]:
     """(groups, cases): each group's sum, and the sum of its sizes."""
-    rows = np.reshape([one.total for group in groups for one in group], (-1, WIDTH)) @ CASES
+    rows = np.reshape([one.total for group in groups for one in group], (-1, COMPONENTS)) @ CASES
     owners = np.repeat(np.arange(len(groups)), list(map(len, groups)))
     net, size = np.zeros((2, len(groups), rows.shape[1]))
     np.add.at(net, owners, rows)
@@ -74,19 +74,22 @@ def _sums(groups: list[tuple[Bearing, ...]]) -> tuple[Array, Array]:
 
 def _bars(member: Member) -> list[Element]:
     assert isinstance(member.action, SpanAction)
-    return [*member.action.run.bars]
+    return [*member.action.line.elements]
 
 
-def _turns(member: Member, takedown: Takedown) -> bool:
+def _turns(member: Member, analysis: Analysis) -> bool:
     """Asked of a beam line once, at its first piece."""
     action = member.action
     if not isinstance(action, SpanAction) or action.index:
         return False
     reactions = [
-        one for bar in _bars(member) for one in takedown.members[bar].handed if one.station is not None
+        one for bar in _bars(member) for one in analysis.members[bar].reactions if one.station is not None
     ]
     loads, beam = action.loads, action.beam
-    forces, held = loads.values @ CASES, np.reshape([one.total for one in reactions], (-1, WIDTH)) @ CASES
+    forces, held = (
+        loads.values @ CASES,
+        np.reshape([one.total for one in reactions], (-1, COMPONENTS)) @ CASES,
+    )
     stations = np.array([one.station for one in reactions])
     fixing = sum((_fixing(one, action) for one in reactions if one.moment is not None), np.zeros(4))
     slack = (CLOSES * np.abs(forces).sum(axis=0) + ROUNDING) * (beam.limits[-1] - beam.limits[0] + 1)
@@ -98,11 +101,11 @@ def _turns(member: Member, takedown: Takedown) -> bool:
     return not _peak_gap(action, stations, held.sum(axis=1), float(fixing.sum())) <= slack.sum()
 
 
-def _fixing(reaction: Bearing, action: SpanAction) -> Array:
+def _fixing(reaction: LoadTransfer, action: SpanAction) -> Array:
     """The moment that a built-in end hands over, about the axis across the beam."""
     assert reaction.moment is not None and reaction.station is not None
-    piece = next(piece for piece in action.run.pieces if piece.bar is reaction.source)
-    heading = piece.sense * np.array(piece.bar.plan.direction(piece.in_bar(reaction.station)))
+    piece = next(piece for piece in action.line.pieces if piece.element is reaction.source)
+    heading = piece.sense * np.array(piece.element.plan.direction(piece.in_element(reaction.station)))
     return np.asarray(heading @ reaction.moment @ CASES)
 
 

@@ -3,8 +3,8 @@
 import math
 
 from design.audit.record import Audit
-from loadpath.findings import FindingKind, listed
 from loadpath.model.faults import BodyFault, Fault
+from loadpath.model.findings import FindingKind, listed
 from loadpath.model.kinds import Role
 
 _FRAMING = 1.0  # m: what ends this close under the next storey belongs to that storey
@@ -38,8 +38,8 @@ _FINDINGS = {
 
 
 def audit_bodies(audit: Audit) -> None:
-    notes, ground = audit.notes, audit.takedown.site.ground
-    for element in audit.takedown.elements:
+    notes, ground = audit.notes, audit.analysis.site.ground
+    for element in audit.analysis.elements:
         for found in (one for one in element.details if isinstance(one, BodyFault)):
             buried = element.role is Role.IGNORED and ground.reaches(element.footprint, element.top)
             if found.fault in _FINDINGS and not buried:
@@ -53,7 +53,7 @@ def audit_bodies(audit: Audit) -> None:
 
 def _note_lost_floors(audit: Audit) -> None:
     """Where an unreadable floor lies is not known, so anything at its storey or lower may miss its load."""
-    building = audit.takedown.building
+    building = audit.analysis.building
     lost = [one.identity for one in building.left_out if one.unreadable]
     floors = [one for one in lost if one.ifc_class.startswith("IfcSlab")]
     if not floors:
@@ -61,6 +61,6 @@ def _note_lost_floors(audit: Audit) -> None:
     levels = {storey.name: storey.elevation for storey in building.storeys}
     highest = max(levels.get(floor.storey or "", math.inf) for floor in floors)
     ceiling = min((level for level in levels.values() if level > highest), default=math.inf)
-    for element in audit.takedown.elements:
+    for element in audit.analysis.elements:
         if element.role.structural and element.role is not Role.SLAB and element.bottom < ceiling - _FRAMING:
             audit.notes.require(element, f"no load from {listed(floors, 3)}, which cannot be read")

@@ -8,16 +8,17 @@ import networkx as nx
 import numpy as np
 
 from design.audit.record import TRIFLING, Audit, fails, holds
-from design.checker import Context
-from design.results import CASES as CASE_NAMES
-from design.results import CaseLoads
-from loadpath.bearing import Bearing, Target, by_target
-from loadpath.channels import CASES, force
-from loadpath.model.elements import Bar, Element, Identity, Point3
-from loadpath.shapes import Array
-from loadpath.stranded import downstream
-from loadpath.supports.nearest import nearest
-from loadpath.takedown import Takedown
+from design.checking.checker import Context
+from design.results.records import CASES as CASE_NAMES
+from design.results.records import CaseLoads
+from loadpath.actions.components import CASES, force
+from loadpath.analysis.analysis import Analysis
+from loadpath.analysis.unsupported import downstream
+from loadpath.geometry.shapes import Array
+from loadpath.idealize.contacts.nearest import nearest
+from loadpath.idealize.targets import Target
+from loadpath.loads.transfer import LoadTransfer, by_target
+from loadpath.model.elements import Element, FrameElement, Identity, Point3
 
 LABEL = "doubtful load"
 _NOTHING = 1.0  # N
@@ -27,8 +28,8 @@ _NOTHING = 1.0  # N
 class Doubt:
     cause: Element
     need: str  # what would settle it, as a condition of the members that it reaches
-    loads: list[Bearing]
-    otherwise: list[Bearing] | None = None  # a second way that the same load may go
+    loads: list[LoadTransfer]
+    otherwise: list[LoadTransfer] | None = None  # a second way that the same load may go
 
 
 @dataclass(frozen=True)
@@ -38,18 +39,18 @@ class _Share:
     doubts: list[Doubt]
 
 
-def onto(candidates: Iterable[Element], points: Array, values: Array, floors: int = 0) -> list[Bearing]:
+def onto(candidates: Iterable[Element], points: Array, values: Array, floors: int = 0) -> list[LoadTransfer]:
     """Each row as a doubtful load, on the nearest of the candidates."""
     rows: dict[Element, dict[Point3, Array]] = defaultdict(dict)
     candidates = list(candidates)
     for (x, y, z), value in zip(points.tolist(), values, strict=True):
         if found := nearest((x, y, z), candidates, np.inf):
             target, place = found
-            if isinstance(target, Bar) and target.upright:
+            if isinstance(target, FrameElement) and target.vertical:
                 place = (*target.centre_at(place[2]), place[2])
             rows[target][place] = rows[target].get(place, 0.0) + value
     return [
-        Bearing(None, target, places, places, np.array(list(own.values())), floors, LABEL)
+        LoadTransfer(None, target, places, places, np.array(list(own.values())), floors, LABEL)
         for target, own in rows.items()
         for places in [np.array(list(own))]
     ]
@@ -69,13 +70,13 @@ def check_with_doubts(audit: Audit, doubts: list[Doubt]) -> None:
         _check(audit, identity, shares[identity])
 
 
-def _traced(audit: Audit, way: dict[Doubt, list[Bearing]]) -> dict[Identity, _Share]:
+def _traced(audit: Audit, way: dict[Doubt, list[LoadTransfer]]) -> dict[Identity, _Share]:
     added = [bearing for bearings in way.values() for bearing in bearings]
     if not added:
         return {}
-    before, after = audit.takedown, audit.takedown.with_loads(added)
+    before, after = audit.analysis, audit.analysis.with_loads(added)
     gains = {
-        element: _gains(member.handed, after.members[element].handed)
+        element: _gains(member.reactions, after.members[element].reactions)
         for element, member in before.members.items()
         if after.members[element] is not member
     }
@@ -99,22 +100,22 @@ def _traced(audit: Audit, way: dict[Doubt, list[Bearing]]) -> dict[Identity, _Sh
     return found
 
 
-def _gains(before: tuple[Bearing, ...], after: tuple[Bearing, ...]) -> dict[Target, float]:
+def _gains(before: tuple[LoadTransfer, ...], after: tuple[LoadTransfer, ...]) -> dict[Target, float]:
     old = by_target(before)
     gains = {target: force(load - old.get(target, 0.0)) for target, load in by_target(after).items()}
     return {target: gain for target, gain in gains.items() if gain > _NOTHING}
 
 
-def carried(parts: list[Element], takedown: Takedown) -> Array:
+def carried(parts: list[Element], analysis: Analysis) -> Array:
     """By case: what a product hands to others."""
-    handed = (one for part in parts for one in takedown.members[part].handed)
+    handed = (one for part in parts for one in analysis.members[part].reactions)
     return sum((one.total @ CASES for one in handed if one.target not in parts), np.zeros(len(CASE_NAMES)))
 
 
 def _check(audit: Audit, identity: Identity, share: _Share) -> None:
     parts, notes = audit.parts[identity], audit.notes
-    own = carried(parts, audit.takedown)
-    more = carried(parts, share.context.takedown) - own
+    own = carried(parts, audit.analysis)
+    more = carried(parts, share.context.analysis) - own
     audit.doubtful[identity] = CaseLoads(**dict(zip(CASE_NAMES, more.round(3).tolist(), strict=True)))
     doubt = min(share.doubts, key=lambda one: _distance(one.cause, parts[0]))
     amount = f"it may miss about {notes.units.force(share.size)} of load"

@@ -8,15 +8,16 @@ import shapely
 
 from design.audit.doubt import Doubt, onto
 from design.audit.record import Audit
-from loadpath.bearing import Bearing, Sink, as_points, floors_of
-from loadpath.channels import force
-from loadpath.findings import FindingKind
-from loadpath.member import Member, SlabAction
-from loadpath.model.elements import Bar, Element
+from loadpath.actions.components import force
+from loadpath.analysis.analysis import Analysis
+from loadpath.analysis.member import Member, SlabAction
+from loadpath.geometry.shapes import Array, intersection, tiles, union
+from loadpath.idealize.targets import Sink
+from loadpath.idealize.tolerances import REPORTED_GAP, SIDE_GAP, WIDEST_GAP
+from loadpath.loads.transfer import LoadTransfer, as_points, floors_of
+from loadpath.model.elements import Element, FrameElement
+from loadpath.model.findings import FindingKind
 from loadpath.model.kinds import Role
-from loadpath.shapes import Array, common, tiles, union
-from loadpath.takedown import Takedown
-from loadpath.tolerances import REPORTED_GAP, SIDE_GAP, WIDEST_GAP
 
 _WRONG_LEVEL = 1.0  # m: how far a member may be drawn from where it was meant to be
 _REACH = {
@@ -36,17 +37,17 @@ _CAUSE = (
 
 def audit_empty_members(audit: Audit) -> dict[Element, list[Element]]:
     """For each element that passes over empty members, those members."""
-    takedown, found = audit.takedown, defaultdict(list)
+    analysis, found = audit.analysis, defaultdict(list)
     for identity, parts in audit.parts.items():
-        own = sum(_from_structure(takedown.members[part]) for part in parts)
-        for part in parts if identity not in takedown.notes.unsolved else ():
-            if part.role is Role.FOOTING and not own and (lost := _ending_over(part, takedown)):
+        own = sum(_from_structure(analysis.members[part]) for part in parts)
+        for part in parts if identity not in analysis.notes.unsolved else ():
+            if part.role is Role.FOOTING and not own and (lost := _ending_over(part, analysis)):
                 audit.notes.obstruct(part, f"nothing stands on it: {lost.identity.label} ends far above it")
             if part.role not in _REACH:
                 continue
             sizes = {
-                above: force(_share([part], takedown.members[above])[1].sum(axis=0))
-                for above in _passing_by(part, takedown)
+                above: force(_share([part], analysis.members[above])[1].sum(axis=0))
+                for above in _passing_by(part, analysis)
             }
             if sum(sizes.values()) > max(own / _EMPTY, _LEAST):
                 _report(audit, part, max(sizes, key=sizes.__getitem__))
@@ -55,14 +56,14 @@ def audit_empty_members(audit: Audit) -> dict[Element, list[Element]]:
     return found
 
 
-def bypassing_doubts(empties: dict[Element, list[Element]], takedown: Takedown) -> Iterator[Doubt]:
+def bypassing_doubts(empties: dict[Element, list[Element]], analysis: Analysis) -> Iterator[Doubt]:
     """Each piece of load goes to one of them. What has no way down at all is a doubt already."""
     for above, under in empties.items():
-        member = takedown.members[above]
-        lost = sum(force(one.total) for one in member.handed if one.target is Sink.NOWHERE)
+        member = analysis.members[above]
+        lost = sum(force(one.total) for one in member.reactions if one.target is Sink.UNSUPPORTED)
         held = 1 - min(max(lost / (force(member.total) or 1.0), 0.0), 1.0)
         points, values = _share(under, member)
-        for load in onto(under, points, held * values, floors_of([*member.received])):
+        for load in onto(under, points, held * values, floors_of([*member.loads])):
             assert isinstance(load.target, Element)
             need = f"a look at whether {above.identity.label} bears on {load.target.identity.label}"
             yield Doubt(load.target, need, [load])
@@ -81,62 +82,64 @@ def _from_structure(member: Member) -> float:
     lowest = element.top - _WRONG_LEVEL if element.role is Role.COLUMN else -np.inf
     return sum(
         abs(force(one.total))
-        for one in member.received
+        for one in member.loads
         if one.source and one.source.role.structural and one.source.identity != element.identity
         if one.source.top > lowest
     )
 
 
-def _ending_over(footing: Element, takedown: Takedown) -> Element | None:
+def _ending_over(footing: Element, analysis: Analysis) -> Element | None:
     """Structure whose load stops, or goes to assumed ground, somewhere above a footing."""
-    for bearing in (*takedown.ending_at(Sink.NOWHERE), *takedown.ending_at(Sink.GROUND)):
+    for bearing in (*analysis.ending_at(Sink.UNSUPPORTED), *analysis.ending_at(Sink.GROUND)):
         source = bearing.source
-        standing = source and (source.role in (Role.COLUMN, Role.WALL) or bearing.target is Sink.NOWHERE)
+        standing = source and (source.role in (Role.COLUMN, Role.WALL) or bearing.target is Sink.UNSUPPORTED)
         if standing and shapely.contains_xy(footing.footprint, *bearing.middles[:, :2].T).any():
             return source
     return None
 
 
-def _passing_by(element: Element, takedown: Takedown) -> Iterator[Element]:
+def _passing_by(element: Element, analysis: Analysis) -> Iterator[Element]:
     """What stands over it and is not joined to it in the load path."""
-    graph = takedown.graph
+    graph = analysis.graph
     # A floor reaches a column through the beams on it.
     framing = list(graph.predecessors(element)) if element.role is Role.COLUMN else []
-    for other in takedown.site.structure.around(element, 0.0, _WRONG_LEVEL):
+    for other in analysis.site.structure.around(element, 0.0, _WRONG_LEVEL):
         joined = graph.has_edge(other, element) or graph.has_edge(element, other)
         joined = joined or any(graph.has_edge(other, beam) for beam in framing)
         if joined or other.top < element.bottom or other.role in (Role.BRACE, Role.HANGER, Role.PILE):
             continue
-        action = takedown.members[other].action
+        action = analysis.members[other].action
         # A one-way floor rightly passes over what runs along its span.
-        if _lies_on_soil(other, element, takedown) or (
+        if _lies_on_soil(other, element, analysis) or (
             isinstance(action, SlabAction) and element in action.plate.holders
         ):
             continue
         gap = _gap(element, other) if other.identity != element.identity else None
-        if gap is not None and -SIDE_GAP <= gap <= _reach(element, other, takedown):
+        if gap is not None and -SIDE_GAP <= gap <= _reach(element, other, analysis):
             yield other
 
 
-def _reach(lower: Element, upper: Element, takedown: Takedown) -> float:
-    if takedown.graph.has_edge(upper, Sink.NOWHERE):
+def _reach(lower: Element, upper: Element, analysis: Analysis) -> float:
+    if analysis.graph.has_edge(upper, Sink.UNSUPPORTED):
         return _WRONG_LEVEL
     # A beam that is set out from the wrong face lies low by its own depth.
-    return max(_REACH[lower.role], lower.height if isinstance(lower, Bar) and not lower.upright else 0.0)
+    return max(
+        _REACH[lower.role], lower.height if isinstance(lower, FrameElement) and not lower.vertical else 0.0
+    )
 
 
-def _lies_on_soil(upper: Element, lower: Element, takedown: Takedown) -> bool:
+def _lies_on_soil(upper: Element, lower: Element, analysis: Analysis) -> bool:
     """Then it needs nothing that is buried under it, though piles under a footing are there to carry it."""
-    action = takedown.members[upper].action
+    action = analysis.members[upper].action
     if isinstance(action, SlabAction):
         return not action.soil.is_empty
-    bedded = upper.role is Role.FOOTING and takedown.graph.has_edge(upper, Sink.GROUND)
+    bedded = upper.role is Role.FOOTING and analysis.graph.has_edge(upper, Sink.GROUND)
     return bedded and lower.role in (Role.WALL, Role.BEAM)
 
 
 def _gap(lower: Element, upper: Element) -> float | None:
     """None where they do not overlap in plan."""
-    shared = common(lower.footprint, upper.footprint)
+    shared = intersection(lower.footprint, upper.footprint)
     if shared.is_empty:
         return None
     x, y = shared.representative_point().coords[0]
@@ -145,20 +148,26 @@ def _gap(lower: Element, upper: Element) -> float | None:
 
 def _share(empties: list[Element], above: Member) -> tuple[Array, Array]:
     """The loads on what is above that are nearer to an empty member than to any support it has."""
-    points, values = (np.concatenate(column) for column in zip(*map(_as_points, above.received), strict=True))
+    points, values = (np.concatenate(column) for column in zip(*map(_as_points, above.loads), strict=True))
     places, own = shapely.points(points[:, :2]), above.element.footprint
-    under = union(common(empty.footprint, own) for empty in empties)
+    under = union(intersection(empty.footprint, own) for empty in empties)
     # Soil is only assumed under a cap whose piles miss it.
-    sinks = (Sink.NOWHERE, Sink.GROUND) if any(one.role is Role.PILE for one in empties) else (Sink.NOWHERE,)
-    held = [one for one in above.handed if one.target not in sinks]
-    seats = [common(one.footprint, own) for one in {one.target for one in held} if isinstance(one, Element)]
+    sinks = (
+        (Sink.UNSUPPORTED, Sink.GROUND)
+        if any(one.role is Role.PILE for one in empties)
+        else (Sink.UNSUPPORTED,)
+    )
+    held = [one for one in above.reactions if one.target not in sinks]
+    seats = [
+        intersection(one.footprint, own) for one in {one.target for one in held} if isinstance(one, Element)
+    ]
     spots = shapely.multipoints(np.concatenate([np.empty((0, 2)), *(one.middles[:, :2] for one in held)]))
     supports = shapely.GeometryCollection([one for one in (spots, *seats) if not one.is_empty])
     nearer = ~(shapely.distance(under, places) >= shapely.distance(supports, places))
     return points[nearer], values[nearer]
 
 
-def _as_points(load: Bearing) -> tuple[Array, Array]:
+def _as_points(load: LoadTransfer) -> tuple[Array, Array]:
     if load.spread is None:
         return as_points(load.starts, load.ends, load.values)
     pieces = np.reshape(tiles(load.spread, 1.0), (-1, 3))

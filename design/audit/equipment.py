@@ -6,14 +6,14 @@ import numpy as np
 
 from design.audit.doubt import LABEL, Doubt, onto
 from design.audit.record import Audit
-from loadpath.bearing import Bearing, spread_over
-from loadpath.channels import Channel, vector
-from loadpath.findings import FindingKind
+from loadpath.actions.components import LoadComponent, vector
+from loadpath.geometry.shapes import closed, difference, intersection, polygons, tiles, union
+from loadpath.idealize.site import Site
+from loadpath.idealize.tolerances import SEAT_GAP, SIDE_GAP
+from loadpath.loads.transfer import LoadTransfer, spread_over
 from loadpath.model.elements import Block, Element, Slab
+from loadpath.model.findings import FindingKind
 from loadpath.model.kinds import Role
-from loadpath.shapes import closed, common, polygons, tiles, union, without
-from loadpath.supports.site import Site
-from loadpath.tolerances import SEAT_GAP, SIDE_GAP
 
 # Superimposed dead load covers a unit that is both smaller and lighter than this.
 _LEAST_AREA, _LEAST_WEIGHT = 2.0, 4.5e3  # m², N
@@ -23,8 +23,8 @@ _CAUSE = 'The weight of this equipment or soil is not known. Add it as loads, an
 
 
 def equipment_doubts(audit: Audit) -> Iterator[Doubt]:
-    units = [one for one in audit.takedown.elements if isinstance(one, Block) and one.allowance]
-    carriers = {unit: under for unit in units if (under := _carriers(unit, audit.takedown.site))}
+    units = [one for one in audit.analysis.elements if isinstance(one, Block) and one.allowance]
+    carriers = {unit: under for unit in units if (under := _carriers(unit, audit.analysis.site))}
     # A unit may be drawn as sections that touch.
     large = union(polygons(closed(union(unit.footprint for unit in carriers), SIDE_GAP), _LEAST_AREA))
     for unit, under in carriers.items():
@@ -40,7 +40,7 @@ def _carriers(unit: Element, site: Site) -> list[Element]:
     met = [
         other
         for other in site.structure.within(unit.footprint.bounds, 0.0, unit.bottom - _STAND, float("inf"))
-        if other.role in (Role.BEAM, Role.SLAB) and not common(other.footprint, unit.footprint).is_empty
+        if other.role in (Role.BEAM, Role.SLAB) and not intersection(other.footprint, unit.footprint).is_empty
     ]
     indoors = any(other.role is Role.SLAB and other.bottom > unit.bottom + _HEADROOM for other in met)
     if indoors or site.ground.reaches(unit.footprint, unit.bottom):
@@ -50,12 +50,12 @@ def _carriers(unit: Element, site: Site) -> list[Element]:
     return [other for other, top in tops.items() if top > max(tops.values()) - SEAT_GAP]
 
 
-def _loads(unit: Element, pressure: float, under: list[Element]) -> Iterator[Bearing]:
-    intensity, rest = vector({Channel.SUPERIMPOSED: pressure}), unit.footprint
+def _loads(unit: Element, pressure: float, under: list[Element]) -> Iterator[LoadTransfer]:
+    intensity, rest = vector({LoadComponent.SUPERIMPOSED: pressure}), unit.footprint
     for slab in (one for one in under if isinstance(one, Slab)):
-        if not (area := common(rest, slab.footprint)).is_empty:
+        if not (area := intersection(rest, slab.footprint)).is_empty:
             yield spread_over(None, slab, area, intensity, LABEL)
-            rest = without(rest, area)
+            rest = difference(rest, area)
     if pieces := tiles(rest, 0.5):
         points = np.array([(x, y, unit.bottom) for x, y, _ in pieces])
         yield from onto(under, points, np.outer([area for *_, area in pieces], intensity))

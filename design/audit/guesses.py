@@ -4,16 +4,16 @@ from dataclasses import replace
 
 from design.audit.doubt import carried
 from design.audit.record import TRIFLING, Audit, fails
-from design.checker import Context
-from design.verdict import failure, governing_check
-from loadpath.findings import FindingKind
+from design.checking.checker import Context
+from design.checking.verdict import failure, governing_check
+from loadpath.analysis.unsupported import downstream
 from loadpath.loads.own_weight import LABEL as OWN_WEIGHT
 from loadpath.model.elements import Element, Identity
+from loadpath.model.findings import FindingKind
 from loadpath.model.inputs import Origin
 from loadpath.model.kinds import Role, Substance, System
 from loadpath.model.reinforcement import Reinforcement
 from loadpath.model.tendons import PostTensioning
-from loadpath.stranded import downstream
 
 _AS_TIMBER = 0.25  # of the weight of concrete
 _SOIL = ("bearing", "pile_capacity")  # checks that the member's own material has no part in
@@ -26,7 +26,7 @@ _CAUSE = (
 
 def audit_guesses(audit: Audit) -> None:
     failing = [identity for identity in audit.assessments if audit.fails(identity)]
-    guessed = [element for element in audit.takedown.members if _is_guessed(element)] if failing else []
+    guessed = [element for element in audit.analysis.members if _is_guessed(element)] if failing else []
     if not guessed:
         return
     for identity in failing:
@@ -54,20 +54,20 @@ def _is_weighed_by_guess(element: Element) -> bool:
 
 
 def _weigh_lighter(audit: Audit, heavy: list[Element], failing: list[Identity]) -> None:
-    takedown = audit.takedown
-    under = {element.identity for element in downstream(heavy, takedown.graph)}
+    analysis = audit.analysis
+    under = {element.identity for element in downstream(heavy, analysis.graph)}
     if not (failing := [identity for identity in failing if identity in under]):
         return
     relief = [
         replace(load, values=(_AS_TIMBER - 1) * load.values)
         for element in heavy
-        for load in takedown.members[element].received
+        for load in analysis.members[element].loads
         if load.source is None and load.label == OWN_WEIGHT
     ]
-    context = Context(audit.context.settings, takedown.with_loads(relief))
+    context = Context(audit.context.settings, analysis.with_loads(relief))
     for identity in failing:
         parts = audit.parts[identity]
-        before, after = (carried(parts, one).sum() for one in (takedown, context.takedown))
+        before, after = (carried(parts, one).sum() for one in (analysis, context.analysis))
         if abs(before - after) > TRIFLING * abs(before) and not fails(audit.assessed_in(identity, context)):
             cause = _heaviest_over(parts[0], heavy, audit)
             why = (
@@ -80,7 +80,7 @@ def _heaviest_over(element: Element, heavy: list[Element], audit: Audit) -> Elem
     """Of those that are fewest steps up the load path."""
     level, seen, candidates = [element], {element}, set(heavy)
     while level and candidates.isdisjoint(level):
-        above = (one for below in level for one in audit.takedown.graph.predecessors(below))
+        above = (one for below in level for one in audit.analysis.graph.predecessors(below))
         level = [one for one in dict.fromkeys(above) if one not in seen]
         seen.update(level)
     return max([one for one in level if one in candidates] or heavy, key=lambda one: one.weight)

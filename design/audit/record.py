@@ -3,14 +3,14 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
-from design.checker import Assessment, Context
-from design.results import CaseLoads
-from design.verdict import Verdict, decide, governing_check
+from design.checking.checker import Assessment, Context
+from design.checking.verdict import Verdict, decide, governing_check
+from design.results.records import CaseLoads
+from loadpath.analysis.analysis import Analysis
+from loadpath.analysis.member import Member
 from loadpath.lazy import lazy
-from loadpath.member import Member
 from loadpath.model.elements import Element, Identity
-from loadpath.notes import Notes
-from loadpath.takedown import Takedown
+from loadpath.model.notes import Notes
 
 TRIFLING = 0.002  # of a member's load: a change this small decides nothing
 
@@ -29,12 +29,12 @@ class Audit:
         return Notes(self.context.units)
 
     @property
-    def takedown(self) -> Takedown:
-        return self.context.takedown
+    def analysis(self) -> Analysis:
+        return self.context.analysis
 
     def assessed_in(self, identity: Identity, context: Context) -> list[Assessment]:
         """Checked again, under the loads of another takedown of the same building."""
-        return self.assess([context.takedown.members[part] for part in self.parts[identity]], context)
+        return self.assess([context.analysis.members[part] for part in self.parts[identity]], context)
 
     def holds(self, identity: Identity) -> bool:
         return holds(self.assessments.get(identity, []))
@@ -49,7 +49,7 @@ class Audit:
         self.assessments[identity] = [Assessment(unchecked=(reason,)), *kept]
 
     def verdict(self, identity: Identity) -> Verdict:
-        notes = [self.takedown.notes, self.notes]
+        notes = [self.analysis.notes, self.notes]
         return decide(self.assessments[identity], identity, notes, self.context.units)
 
 

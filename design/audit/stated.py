@@ -3,16 +3,16 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import astuple
 
-from design.demands.vibration import room_key
-from design.results import Excluded, MemberResult
-from loadpath.findings import Finding, FindingKind
+from design.forces.vibration import room_key
+from design.results.records import Excluded, MemberResult
+from loadpath.analysis.analysis import Analysis
 from loadpath.model.building import Building
 from loadpath.model.elements import Identity
+from loadpath.model.findings import Finding, FindingKind
 from loadpath.model.kinds import Role
 from loadpath.model.matching import matches
-from loadpath.settings import Added, MemberEntry, Overrides, Settings, entry_key
-from loadpath.stated.keys import AREA_LOAD, FORCE, LINE_LOAD, LIVE, Usual, declared
-from loadpath.takedown import Takedown
+from loadpath.model.settings import Added, MemberEntry, Overrides, Settings, entry_key
+from loadpath.model.stated.keys import AREA_LOAD, FORCE, LINE_LOAD, LIVE, Usual, declared
 
 
 def used_keys(members: Iterable[MemberResult], excluded: Iterable[Excluded]) -> set[str]:
@@ -24,12 +24,12 @@ def used_keys(members: Iterable[MemberResult], excluded: Iterable[Excluded]) -> 
     return used
 
 
-def audit_stated(settings: Settings, takedown: Takedown, used: set[str]) -> Iterator[Finding]:
+def audit_stated(settings: Settings, analysis: Analysis, used: set[str]) -> Iterator[Finding]:
     yield from _implausible(settings)
-    yield from unmatched_entries(settings, takedown.building)
-    for place, (entry, matched) in enumerate(zip(settings.members, takedown.building.matches, strict=False)):
+    yield from unmatched_entries(settings, analysis.building)
+    for place, (entry, matched) in enumerate(zip(settings.members, analysis.building.matches, strict=False)):
         yield from _idle_keys(place, entry, matched, used) if matched else ()
-    if idle := [key for key in _project_keys(settings, takedown) if key not in used]:
+    if idle := [key for key in _project_keys(settings, analysis) if key not in used]:
         message = f"The project file states these, and nothing in this model uses them: {', '.join(idle)}."
         yield Finding(FindingKind.UNUSED_SETTING, message)
 
@@ -65,12 +65,12 @@ def _idle_keys(
         yield Finding(FindingKind.UNUSED_SETTING, message, guids)
 
 
-def _project_keys(settings: Settings, takedown: Takedown) -> list[str]:
+def _project_keys(settings: Settings, analysis: Analysis) -> list[str]:
     """Without the entries for rooms that match none, which are reported when the rooms are read."""
     names = [name for name, one in declared(Settings).items() if one.key.name]
     if settings.snow and not settings.snow.ground:  # it says that there is none
         names.remove("snow")
-    rooms = takedown.rooms
+    rooms = analysis.rooms
     watched = [
         glob for glob, _ in settings.vibration_rooms if any(matches(glob, one.space.names) for one in rooms)
     ]

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pkgutil import resolve_name
 
-from design.checker import Assessment, Checker, Context
+from design.checking.checker import Assessment, Checker, Context
+from loadpath.analysis.member import Member
 from loadpath.lazy import lazy
-from loadpath.member import Member
 
 
 @dataclass(frozen=True)

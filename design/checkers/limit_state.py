@@ -1,6 +1,6 @@
 """A check of a demand against a strength from one of the standards."""
 
-from design.results import Check, Term
+from design.results.records import Check, Term
 from design.strength import Strength
 
 _LEAST_CAPACITY = 1e-6  # a section with no strength left fails, by a ratio that is still a number

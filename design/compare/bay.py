@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from design.compare.rates import Rates
-from loadpath.asce7.occupancies import stated_occupancy
-from loadpath.asce7.reduction import live_reduction
+from loadpath.actions.asce7.occupancies import stated_occupancy
+from loadpath.actions.asce7.reduction import live_reduction
 from loadpath.display import Units
-from loadpath.settings import DEFAULT_CONCRETE_STRENGTH, Settings
+from loadpath.model.settings import DEFAULT_CONCRETE_STRENGTH, Settings
 from loadpath.units import FOOT, INCH
 
 STOREY_HEIGHT = 12 * FOOT

@@ -8,16 +8,16 @@ import shapely
 from design.compare.bay import Brief
 from design.compare.layout import Layout, PlacedBeam, Upright
 from design.compare.scheme import NORMAL_WEIGHT, Scheme
+from loadpath.geometry.polyline import Polyline
 from loadpath.model.building import Building, Storey
-from loadpath.model.elements import Bar, Drop, Element, Identity, Material, Slab, Wall
+from loadpath.model.elements import Drop, Element, FrameElement, Identity, Material, Slab, Wall
 from loadpath.model.inputs import Input, Origin
 from loadpath.model.kinds import Role, Substance
 from loadpath.model.masonry import Masonry, MasonryUnit, Wythe
-from loadpath.model.polyline import Polyline
+from loadpath.model.settings import Overrides
 from loadpath.model.steel import Fabrication, Joist
 from loadpath.model.tendons import PostTensioning
 from loadpath.sections.joists import STEEL_WEIGHT
-from loadpath.settings import Overrides
 from loadpath.units import KSI, PCF
 
 FY = 50 * KSI
@@ -36,8 +36,8 @@ def building_of(scheme: Scheme, brief: Brief) -> tuple[Building, list[Identity]]
     layout, maker = Layout(scheme), _Maker(scheme, brief)
     made: list[tuple[Element, bool]] = [(maker.slab(layout), True)]
     made += [(maker.beam(one), one.typical) for one in layout.beams()]
-    upright = maker.column if scheme.column else maker.wall
-    made += [(upright(one, layout), one.typical) for one in layout.uprights()]
+    vertical = maker.column if scheme.column else maker.wall
+    made += [(vertical(one, layout), one.typical) for one in layout.verticals()]
     storeys = Storey(GROUND_LEVEL, 0.0, 0.0), Storey(FLOOR_LEVEL, layout.top, layout.top)
     building = Building(elements=tuple(element for element, _ in made), units=brief.units, storeys=storeys)
     return building, [element.identity for element, typical in made if typical]
@@ -80,14 +80,14 @@ class _Maker:
             drops=drops,
         )
 
-    def beam(self, placed: PlacedBeam) -> Bar:
+    def beam(self, placed: PlacedBeam) -> FrameElement:
         size, section = placed.size, placed.size.section
         line = shapely.LineString([placed.start, placed.end])
         ends = [line.interpolate(at).coords[0] for at in (placed.cutback, line.length - placed.cutback)]
         material = self._concrete if size.is_concrete else _STEEL
         stated = Fabrication(size.studs or None, size.camber or None)
         details = Joist(section.name) if size.is_joist else size.cut, stated != Fabrication() and stated
-        return Bar(
+        return FrameElement(
             identity=self._identity(placed.mark, "IfcBeam"),
             role=Role.BEAM,
             material=material,
@@ -101,12 +101,12 @@ class _Maker:
             depth_direction=(0.0, 0.0, 1.0),
         )
 
-    def column(self, placed: Upright, layout: Layout) -> Bar:
+    def column(self, placed: Upright, layout: Layout) -> FrameElement:
         section, (x, y), top = self._scheme.column, placed.start, layout.upright_top
         assert section is not None
         material, turned = self._concrete if layout.cast else _STEEL, self._scheme.turned
         dx, dy = (section.width / 2, section.depth / 2)[:: 1 if turned else -1]
-        return Bar(
+        return FrameElement(
             identity=self._identity(placed.mark, "IfcColumn", GROUND_LEVEL),
             role=Role.COLUMN,
             material=material,

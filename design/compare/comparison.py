@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
+from design.checking.verdict import Verdict
 from design.compare import fire, wording
 from design.compare.bay import STOREY_HEIGHT, Brief
 from design.compare.building import wall_weight
@@ -11,8 +12,7 @@ from design.compare.scheme import Scheme
 from design.compare.search import Infeasible, is_sprayed
 from design.compare.systems import SYSTEMS, FloorSystem
 from design.compare.trial import checks_and_advice, figure
-from design.results import Check, MemberResult
-from design.verdict import Verdict
+from design.results.records import Check, MemberResult
 
 EXISTING = "existing"
 _ALIKE = 1e-6

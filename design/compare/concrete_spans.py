@@ -7,10 +7,10 @@ from design.aci318.materials import GRADE_60
 from design.checkers.concrete.common import FRAME_COVER, PLATE_COVER, Materials, worst
 from design.checkers.concrete.faces import SpanSection
 from design.checkers.concrete.span_design import design_span
-from design.checkers.concrete.stiffness import Limits
+from design.checkers.concrete.stiffness import DeflectionLimits
 from design.compare.bay import Brief
 from design.compare.quantities import STEEL_DENSITY
-from design.demands.continuous import Peak, Service, SpanForces
+from design.forces.continuous import Peak, Service, SpanForces
 from loadpath.units import INCH
 
 _TO_THE_BARS = 3 * INCH
@@ -84,7 +84,7 @@ class EndSpan:
 
     def _bars(self, section: SpanSection, brief: Brief) -> float | None:
         d = section.h - (1.25 * INCH if section.slab else _TO_THE_BARS)
-        design = design_span(section, self._forces(d, brief), limits=Limits(brief.settings))
+        design = design_span(section, self._forces(d, brief), limits=DeflectionLimits(brief.settings))
         if worst(design.checks) > 1 or not (design.bottom and design.top):
             return None
         area = design.bottom.area + _TOP_BARS_RUN * design.top.area

@@ -9,8 +9,8 @@ import numpy as np
 from design import sdi
 from design.checkers.steel.common import worst_ratio
 from design.checkers.steel.deck_checks import DeckCase, composite_checks, reinforced_checks, unshored_check
-from design.checkers.steel.deck_strips import Strips
-from design.checkers.steel.flange import Flange
+from design.checkers.steel.deck_strips import DeckStrips
+from design.checkers.steel.flange import SlabFlange
 from design.compare import fire
 from design.compare.bay import Brief
 from design.compare.quantities import STEEL_DENSITY, added, of_floor
@@ -34,11 +34,11 @@ class DeckSlab:
     cost: float
 
 
-def concrete_over(floor: Floor, b: float = 1.0, across_ribs: bool = False) -> Flange:
+def concrete_over(floor: Floor, b: float = 1.0, across_ribs: bool = False) -> SlabFlange:
     assert floor.deck and floor.deck.rib
     hr = floor.deck.rib
     pitch = (6 if hr < 1.75 * INCH else 12) * INCH if across_ribs else None
-    return Flange(b=b, tc=floor.thickness - hr, hr=hr, fc=floor.fc, wc=floor.unit_weight, rib_pitch=pitch)
+    return SlabFlange(b=b, tc=floor.thickness - hr, hr=hr, fc=floor.fc, wc=floor.unit_weight, rib_pitch=pitch)
 
 
 def _floor(kind: DeckKind, rib: float, cover: float, wc: float, fc: float, gauge: int | None) -> Floor:
@@ -65,7 +65,7 @@ def deck_floors(kind: DeckKind, brief: Brief) -> Iterator[list[Floor]]:
 def lightest_deck(gauges: list[Floor], span: float, brief: Brief, margin: float) -> DeckSlab | None:
     bay, slab = brief.bay, concrete_over(gauges[0])
     loads = margin * np.array([[gauges[0].weight + bay.superimposed_dead, bay.live, 0.0, 0.0, 0.0]])
-    case = DeckCase(Strips(np.array([span]), np.array([3]), loads, loads), brief.settings, brief.units)
+    case = DeckCase(DeckStrips(np.array([span]), np.array([3]), loads, loads), brief.settings, brief.units)
     for floor in gauges:
         assert floor.deck and floor.deck.gauge
         profile, bars = sdi.generic_profiles(slab.hr)[floor.deck.gauge], {}

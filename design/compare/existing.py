@@ -4,7 +4,8 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
-from design.checker import Context
+from design.checking.checker import Context
+from design.checking.verdict import Verdict, judge
 from design.compare import fire
 from design.compare.bay import Brief
 from design.compare.comparison import EXISTING, Entry, Measures, greatest_deflection, worst_vibration
@@ -12,15 +13,14 @@ from design.compare.quantities import BLOCK, added, of_floor, of_steel_beam, of_
 from design.compare.rates import Quantities
 from design.compare.scheme import Floor, Size
 from design.compare.trial import figure, installed_checkers
-from design.results import Status
-from design.verdict import Verdict, judge
-from loadpath.channels import Channel
-from loadpath.member import Member
-from loadpath.model.elements import Bar, Slab, Wall
+from design.results.records import Status
+from loadpath.actions.components import LoadComponent
+from loadpath.analysis.member import Member
+from loadpath.model.elements import FrameElement, Slab, Wall
 from loadpath.model.kinds import Substance, System
+from loadpath.model.notes import Notes
 from loadpath.model.planks import Plank
 from loadpath.model.steel import Deck, Expanded
-from loadpath.notes import Notes
 from loadpath.sections.label import section_label
 
 _PRICED = (System.DECK, System.PLANK, System.ONE_WAY, System.TWO_WAY)
@@ -57,7 +57,7 @@ def _takeoff(member: Member, verdict: Verdict, soffit: float, brief: Brief) -> Q
         return added(
             scaled(of_floor(floor), element.footprint.area), {"concrete": drops, "placing": drops}, steel
         )
-    assert isinstance(element, Bar)
+    assert isinstance(element, FrameElement)
     if element.material.substance is Substance.STEEL:
         size = Size(
             element.section,
@@ -72,11 +72,11 @@ def _takeoff(member: Member, verdict: Verdict, soffit: float, brief: Brief) -> Q
     return None
 
 
-def _depth(slab: Slab, beams: list[Bar]) -> float:
+def _depth(slab: Slab, beams: list[FrameElement]) -> float:
     own = slab.thickness + max((drop.depth for drop in slab.drops), default=0.0)
     left = _TYPICAL_SHARE * sum(beam.length for beam in beams)
 
-    def below(beam: Bar) -> float:
+    def below(beam: FrameElement) -> float:
         x, y, _ = beam.plan.point(beam.plan.length / 2)
         return slab.top_at(x, y) - beam.levels_at(x, y)[0]
 
@@ -88,7 +88,7 @@ def _depth(slab: Slab, beams: list[Bar]) -> float:
 
 def _own_weight(member: Member) -> float:
     """With overlaps weighed once."""
-    return float(sum(one.total[Channel.STRUCTURE] for one in member.received if one.source is None))
+    return float(sum(one.total[LoadComponent.STRUCTURE] for one in member.loads if one.source is None))
 
 
 def existing_entry(
@@ -100,7 +100,7 @@ def existing_entry(
     area = sum(one.element.footprint.area for one in slabs)
     main = max((one.element for one in slabs), key=lambda slab: slab.footprint.area)
     assert isinstance(main, Slab)
-    bars = [one.element for one in beams if isinstance(one.element, Bar)]
+    bars = [one.element for one in beams if isinstance(one.element, FrameElement)]
     parts = [
         _takeoff(*pair, main.top - main.thickness, brief) for pair in zip(members, verdicts, strict=True)
     ]

@@ -80,7 +80,7 @@ class Layout:
             if head := floor.head if 0 < i < BAYS and 0 < j < BAYS else floor.edge_head or floor.head:
                 yield self._box(u - head.u / 2, v - head.v / 2, u + head.u / 2, v + head.v / 2), head.depth
 
-    def uprights(self) -> Iterator[Upright]:
+    def verticals(self) -> Iterator[Upright]:
         for i, j, u, v in self._grid():
             if self.scheme.column:
                 mark = ("corner column", "edge column", "column")[(0 < i < BAYS) + (0 < j < BAYS)]

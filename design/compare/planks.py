@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from design.checkers.precast.pci.choose import design_span
+from design.checkers.precast.pci.inputs import Build, uniform_span
 from design.compare import fire
 from design.compare.bay import Brief
 from design.compare.quantities import BLOCK
@@ -11,9 +13,7 @@ from design.compare.search import Infeasible, Option, Sized, confirmed, limits_t
 from design.compare.steel_frame import framed
 from design.compare.steel_spans import Catalogue, SteelSpan, rolled
 from design.compare.trial import Trial
-from design.demands.deflection import deflection_limit
-from design.pci.choose import design_span
-from design.pci.inputs import Build, uniform_span
+from design.forces.deflection import deflection_limit
 from loadpath.model.kinds import System
 from loadpath.model.planks import Plank, hollow_core
 from loadpath.units import INCH, KSI

@@ -3,10 +3,10 @@
 from collections import Counter
 
 from design import sdi
+from design.checkers.precast.pci.inputs import Strands
 from design.compare.bay import STOREY_HEIGHT
 from design.compare.rates import Quantities
 from design.compare.scheme import NORMAL_WEIGHT, Floor, Scheme, Size
-from design.pci.inputs import Strands
 from loadpath.model.steel import DeckKind
 from loadpath.sections.joists import STEEL_WEIGHT
 from loadpath.units import GRAVITY, INCH

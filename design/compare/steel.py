@@ -171,7 +171,7 @@ class _Search:
             return True
         load = vibration.DAILY_LOAD if settings.vibration_load is None else settings.vibration_load
         for girders in ((vibration.Girder(girder.section, layout.u, layout.v),), ()):
-            bay = vibration.Bay(
+            bay = vibration.VibrationBay(
                 span=layout.v,
                 spacing=layout.u / layout.spaces,
                 slab=concrete_over(floor),

@@ -12,7 +12,7 @@ from design.checkers.steel.case import BeamCase, construction_live, simple_case
 from design.checkers.steel.common import worst_ratio
 from design.checkers.steel.composite import LEAST_ACTION
 from design.checkers.steel.expanded import design_expanded
-from design.checkers.steel.flange import DIAMETER, Flange
+from design.checkers.steel.flange import DIAMETER, SlabFlange
 from design.checkers.steel.joist import joist_checks
 from design.checkers.steel.sizing import design_beam, family
 from design.compare.bay import Brief
@@ -20,7 +20,7 @@ from design.compare.building import FY
 from design.compare.quantities import of_steel_beam
 from design.compare.scheme import Size
 from design.compare.search import is_sprayed
-from design.demands.deflection import deflection_limit
+from design.forces.deflection import deflection_limit
 from loadpath.model.steel import Expanded
 from loadpath.sections import Shape
 from loadpath.sections.expanded import named_parents, net_section
@@ -105,7 +105,7 @@ class SteelSpan:
     structure: float  # the weight per area that it carries
     margin: float
     beams: int = 0
-    flange: Flange | None = None
+    flange: SlabFlange | None = None
 
     @cached_property
     def _loads(self) -> tuple[float, float, float]:

@@ -5,25 +5,25 @@ from functools import cached_property
 
 import numpy as np
 
-from design.checker import Context
 from design.checkers.post_tensioned.basis import Basis
-from design.checkers.post_tensioned.punching import Joint, PrestressedPunching, Seat, joint_of
+from design.checkers.post_tensioned.punching import ColumnHead, PrestressedPunching, SlabJoint, joint_of
 from design.checkers.post_tensioned.solution import Solution
-from design.checkers.post_tensioned.trial import Trial as Frame
+from design.checkers.post_tensioned.trial import TendonTrial as Frame
 from design.checkers.slabs.floor import Floor
-from design.checkers.slabs.loading import Loading
-from design.checkers.slabs.sheet import Sheet
-from loadpath.shapes import Array
+from design.checkers.slabs.loading import FloorLoading
+from design.checkers.slabs.sheet import SlabSheet
+from design.checking.checker import Context
+from loadpath.geometry.shapes import Array
 
 
 @dataclass(frozen=True, eq=False)
 class Mix:
     floor: Floor
     basis: Basis
-    loading: Loading
+    loading: FloorLoading
     context: Context
     frames: dict[Frame, Frame]  # in place of each of the checker's
-    joints: dict[Joint, Joint]  # likewise
+    joints: dict[SlabJoint, SlabJoint]  # likewise
 
     @classmethod
     def designed(cls, floor: Floor, solution: Solution, context: Context) -> "Mix":
@@ -34,14 +34,14 @@ class Mix:
             if all(2 * seat.index < len(seat.trial.steel[0]) for seat in one.seats)
         }
         frames = {one: one for one in solution.trials.values()}
-        return cls(floor, solution.basis, Loading(floor, context), context, frames, joints)
+        return cls(floor, solution.basis, FloorLoading(floor, context), context, frames, joints)
 
     def with_frame(self, chosen: Frame, frame: Frame) -> "Mix | None":
         """None if a column then fails. One that failed before is given a cap, and must be no worse."""
         frames, joints = self.frames | {chosen: frame}, dict(self.joints)
         for one in self.joints:
             if any(seat.trial is chosen for seat in one.seats):
-                first, second = (Seat(frames[seat.trial], seat.index) for seat in one.seats)
+                first, second = (ColumnHead(frames[seat.trial], seat.index) for seat in one.seats)
                 column = one.punch.support[1]
                 joints[one] = joint_of(self.floor, column, one.perimeter, (first, second), self.loading)
                 if joints[one].ratio > max(one.ratio, 1.0):
@@ -53,12 +53,12 @@ class Mix:
     def top(self, chosen: Frame) -> Array:
         """The bars over each support, with those that moment transfer needs."""
         frame, needed = self.frames[chosen], self._transfer[1]
-        half = np.array([needed.get(Seat(frame, at), 0.0) for at in range(len(frame.steel[0]))])
+        half = np.array([needed.get(ColumnHead(frame, at), 0.0) for at in range(len(frame.steel[0]))])
         return np.asarray(np.max([frame.steel[0], half, half[::-1]], axis=0))
 
     @cached_property
-    def _transfer(self) -> tuple[list[float], dict[Seat, float]]:
-        punching = PrestressedPunching(self.floor, self.basis, Sheet(self.context))
+    def _transfer(self) -> tuple[list[float], dict[ColumnHead, float]]:
+        punching = PrestressedPunching(self.floor, self.basis, SlabSheet(self.context))
         joints = [one for one in self.joints.values() if one.punch.transfers]
         ratios = [punching.moment_transfer(one, axis).ratio for one in joints for axis in (0, 1)]
         return ratios, punching.top_steel

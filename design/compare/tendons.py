@@ -10,18 +10,18 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from design.checker import Context
 from design.checkers.post_tensioned.schedule import bar_mass, tendon_mass
 from design.checkers.post_tensioned.sizing import BALANCES, MOST_PRECOMPRESSION
 from design.checkers.post_tensioned.solution import Solution, solved
-from design.checkers.post_tensioned.trial import Trial as Frame
+from design.checkers.post_tensioned.trial import TendonTrial as Frame
 from design.checkers.slabs.floor import Floor, floor_of
+from design.checking.checker import Context
 from design.compare.quantities import added, scaled
 from design.compare.rates import Quantities, Rates
 from design.compare.tendon_mix import Mix
-from loadpath.member import Member, SlabAction
+from loadpath.analysis.member import Member, SlabAction
+from loadpath.geometry.shapes import Array
 from loadpath.model.elements import Slab
-from loadpath.shapes import Array
 
 _SHORTER = 0.8  # with more tendons, top bars may stop sooner
 

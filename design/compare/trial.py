@@ -3,21 +3,21 @@
 from collections.abc import Iterator, Mapping
 from functools import cache
 
-from design.checker import Checker, Context
+from design.checking.checker import Checker, Context
+from design.checking.registry import load_checkers
+from design.checking.verdict import Verdict, judge
 from design.compare.bay import Brief
 from design.compare.building import building_of
 from design.compare.quantities import scaled
 from design.compare.rates import Quantities
 from design.compare.scheme import Scheme
 from design.compare.tendons import cheapest_steel
-from design.describe import member_result
-from design.plans import Levels
-from design.registry import load_checkers
-from design.results import Check, MemberResult, Status
-from design.verdict import Verdict, judge
-from loadpath.member import Member
-from loadpath.notes import Notes
-from loadpath.takedown import take_down
+from design.results.member import member_result
+from design.results.plans import Levels
+from design.results.records import Check, MemberResult, Status
+from loadpath.analysis.analysis import take_down
+from loadpath.analysis.member import Member
+from loadpath.model.notes import Notes
 
 
 @cache
@@ -40,9 +40,9 @@ class Trial:
 
     def __init__(self, scheme: Scheme, brief: Brief) -> None:
         building, typical = building_of(scheme, brief)
-        takedown = take_down(building, brief.settings)
-        self.scheme, self._context = scheme, Context(brief.settings, takedown)
-        members = {element.identity: member for element, member in takedown.members.items()}
+        analysis = take_down(building, brief.settings)
+        self.scheme, self._context = scheme, Context(brief.settings, analysis)
+        members = {element.identity: member for element, member in analysis.members.items()}
         self._members: dict[str, list[Member]] = {}
         for identity in typical:
             self._members.setdefault(identity.name, []).append(members[identity])
@@ -84,7 +84,7 @@ class Trial:
 
     def results(self) -> list[MemberResult]:
         """The most highly used member of each mark."""
-        levels, found = Levels(self._context.takedown), []
+        levels, found = Levels(self._context.analysis), []
         for members in self._members.values():
             worst = max(members, key=lambda one: getattr(self._verdict(one).governing, "ratio", 0.0))
             found.append(

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from design.compare.scheme import NORMAL_WEIGHT, Floor, Head, Scheme, Size
-from design.results import MemberResult
+from design.results.records import MemberResult
 from loadpath.display import Units
 from loadpath.model.planks import WIDTH
 from loadpath.units import INCH

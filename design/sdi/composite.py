@@ -5,7 +5,7 @@ import math
 from design.aisc360.composite import concrete_modulus
 from design.sdi.construction import E
 from design.strength import Strength
-from loadpath.stated.steel import DeckProfile
+from loadpath.model.stated.steel import DeckProfile
 from loadpath.units import PCF, PSI
 
 PHI = 0.85

@@ -2,7 +2,7 @@
 
 import math
 
-from loadpath.stated.steel import DeckProfile
+from loadpath.model.stated.steel import DeckProfile
 from loadpath.units import INCH, KSI, PCF, PLF, PSF
 
 E = 29_500 * KSI

@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from loadpath.stated.steel import DeckProfile
+from loadpath.model.stated.steel import DeckProfile
 from loadpath.units import FOOT, INCH, KSI
 
 # Bare steel, in inches.

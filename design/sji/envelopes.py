@@ -3,8 +3,8 @@
 import numpy as np
 
 from design.aisc360.common import require_positive
+from loadpath.geometry.shapes import Array
 from loadpath.sections.joists import joist_tables
-from loadpath.shapes import Array
 
 LRFD_OVER_ASD = 1.5
 LEAST_SHEAR = 0.25  # of the end reaction: every web member is made for this

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from loadpath.shapes import Array, edges
+from loadpath.geometry.shapes import Array, edges
 
 _ROUNDS = 80
 

@@ -29,7 +29,7 @@ class Associations:
                 pset = self.doc.rooted("IfcPropertySet", key, name, None, self._properties(values))
                 self.doc.relate("IfcRelDefinesByProperties", key, [product], pset)
         if element.layers:
-            self._users[self._usage(element.type_name, element.layers, element.upright)].append(product)
+            self._users[self._usage(element.type_name, element.layers, element.vertical)].append(product)
         elif element.material:
             self.assign_material(element.material, product)
         if element.classification:
@@ -73,11 +73,11 @@ class Associations:
                 doc.add("IfcMaterialProperties", set_name, None, self._properties(values), material)
         return material
 
-    def _new_usage(self, type_name: str, layers: tuple[Layer, ...], upright: bool) -> Entity:
+    def _new_usage(self, type_name: str, layers: tuple[Layer, ...], vertical: bool) -> Entity:
         doc = self.doc
         entities = [doc.add("IfcMaterialLayer", self._material(name), doc.length(t)) for name, t in layers]
         layer_set = doc.add("IfcMaterialLayerSet", entities, type_name)
-        if upright:
+        if vertical:
             half = doc.length(sum(thickness for _, thickness in layers) / 2)
             return doc.add("IfcMaterialLayerSetUsage", layer_set, "AXIS2", "NEGATIVE", half)
         return doc.add("IfcMaterialLayerSetUsage", layer_set, "AXIS3", "POSITIVE", 0.0)

@@ -41,7 +41,7 @@ class Element:
     bar: bool = False  # swept along its length, so it can be made too long and clipped
     family: bool = False  # a loadable family, whose instances can share a mapped body
     layers: tuple[Layer, ...] = ()
-    upright: bool = False  # its layers stand side by side, as a wall's do
+    vertical: bool = False  # its layers stand side by side, as a wall's do
     parts: tuple[tuple[Solid, ...], ...] = ()  # one body a layer, written in place of `solids`
     load_bearing: bool | None = True
     external: bool | None = None

@@ -105,7 +105,7 @@ def wall(
         openings=holes,
         axis=length,
         layers=tuple(layers),
-        upright=True,
+        vertical=True,
         external=external,
     )
 

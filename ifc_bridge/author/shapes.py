@@ -50,7 +50,7 @@ class Shapes:
         body = self._body(element.solids, element.reference if element.family else None, element.bar)
         if element.axis is None or not self.doc.export.axis:
             return [body]
-        dimensions = 2 if element.upright else 3
+        dimensions = 2 if element.vertical else 3
         curve = axis_curve(self.doc, element.axis, dimensions)
         return [body, self._representation("Axis", f"Curve{dimensions}D", [curve])]
 

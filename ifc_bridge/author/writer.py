@@ -122,7 +122,7 @@ class _Writer:
         return below[-1] if below else next(iter(self.elevations))
 
     def _class_of(self, element: Element) -> str:
-        plain_wall = element.upright and bool(element.layers) and self.doc.export.bodies != "faceted"
+        plain_wall = element.vertical and bool(element.layers) and self.doc.export.bodies != "faceted"
         if self.doc.ifc2x3 and element.ifc_class == "IfcWall" and plain_wall and self.doc.export.axis:
             return "IfcWallStandardCase"
         return element.ifc_class

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from loadpath.settings import Settings
+from loadpath.model.settings import Settings
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -14,7 +14,7 @@ from ifc_bridge.batch.job import Digest, Job, Outcome, could_not_run
 from ifc_bridge.batch.records import RECORD, fingerprint, output_paths, record_bytes, remembered
 from ifc_bridge.errors import InputError
 from ifc_bridge.write.files import write_files
-from loadpath.settings import Settings
+from loadpath.model.settings import Settings
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -11,7 +11,7 @@ from ifc_bridge.write.files import require_writable, write_files
 from ifc_bridge.write.outcome import Exit, exit_status
 from ifc_bridge.write.outputs import SUFFIXES, parse_formats, renderers
 from loadpath.display import Units
-from loadpath.settings import Settings
+from loadpath.model.settings import Settings
 
 
 def run_check(

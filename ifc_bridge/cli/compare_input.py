@@ -14,16 +14,12 @@ from ifc_bridge.compare.rates_file import price_index, read_rates
 from ifc_bridge.errors import InputError
 from ifc_bridge.project import load_settings
 from ifc_bridge.project.quantities import Kind, parse_quantity
-from loadpath.asce7.occupancies import (
-    OCCUPANCY_KEYS,
-    PARTITION_ALLOWANCE,
-    Reducibility,
-    needs_partition_allowance,
-)
+from loadpath.actions.asce7.occupancies import PARTITION_ALLOWANCE, Reducibility, needs_partition_allowance
 from loadpath.codes import Code
 from loadpath.display import Units
-from loadpath.loads.rooms import named_or_stated
-from loadpath.settings import DEFAULT_SUPERIMPOSED_DEAD, Settings
+from loadpath.loads.occupancy import named_or_stated
+from loadpath.model.settings import DEFAULT_SUPERIMPOSED_DEAD, Settings
+from loadpath.model.uses import OCCUPANCY_KEYS
 from loadpath.units import FOOT, INCH, PSF
 
 if TYPE_CHECKING:
@@ -141,7 +137,7 @@ def brief_of(options: Options, settings: Settings, floor: "ModelFloor | None") -
     """With notes on what was taken from the model. An option outranks the model."""
     loads = floor and floor.loads()
     notes = (
-        [one.message for one in unmatched_entries(settings, floor.context.takedown.building)] if floor else []
+        [one.message for one in unmatched_entries(settings, floor.context.analysis.building)] if floor else []
     )
     if options.bay is not None:
         x, y = _spans(options.bay)

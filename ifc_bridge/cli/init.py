@@ -10,8 +10,8 @@ from ifc_bridge.cli.blocks import line
 from ifc_bridge.cli.progress import progress
 from ifc_bridge.cli.terminal import show
 from ifc_bridge.errors import InputError
-from ifc_bridge.project.template import project_template
 from ifc_bridge.write.files import require_writable, write_files
+from ifc_bridge.write.project_template import project_template
 
 
 def run_init(model: Path, links: Sequence[Path], output: Path) -> None:

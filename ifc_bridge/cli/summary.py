@@ -10,7 +10,7 @@ from design.results import CASES, MemberResult, Results, Status
 from ifc_bridge.cli.blocks import STATUS_STYLES, bullets, heading, indented, line, status_word, table
 from ifc_bridge.write import digest
 from ifc_bridge.write.outcome import Exit, exit_status, verdict
-from loadpath.findings import FindingKind
+from loadpath.model.findings import FindingKind
 
 _FAILURES_SHOWN = 10
 _MEMBERS_SHOWN = 5

@@ -25,8 +25,8 @@ def way_down(results: Results, member: MemberResult) -> Tree:
         steps: list[Support | Text] = list(supports[:room])
         if rest := supports[room:]:
             steps.append(line(f"{force(sum(map(total, rest)))} on {len(rest)} more", "dim"))
-        if stranded := total(carrier.unsupported):
-            steps.insert(0, line(f"{force(stranded)} stops at {title(carrier)}: no support", "bold red"))
+        if unsupported := total(carrier.unsupported):
+            steps.insert(0, line(f"{force(unsupported)} stops at {title(carrier)}: no support", "bold red"))
         pending.extend((node, level, step) for step in reversed(steps))
 
     branch(root, 1, member, _BRANCHES[0])

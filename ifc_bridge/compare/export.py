@@ -25,8 +25,7 @@ from ifc_bridge.pipeline import check
 from ifc_bridge.read.entity import IfcFile
 from loadpath.display import Units
 from loadpath.model.kinds import System
-from loadpath.model.steel import DeckKind
-from loadpath.settings import (
+from loadpath.model.settings import (
     DEFAULT_LIVE_DEFLECTION,
     DEFAULT_SUPERIMPOSED_DEAD,
     DEFAULT_TOTAL_DEFLECTION,
@@ -34,6 +33,7 @@ from loadpath.settings import (
     Overrides,
     Settings,
 )
+from loadpath.model.steel import DeckKind
 from loadpath.units import FOOT, INCH
 
 _PRECAST = "Concrete - Precast Concrete"
@@ -118,16 +118,16 @@ def ifc_of(scheme: Scheme, brief: Brief, name: str) -> IfcFile:
     )
     for beam in layout.beams():
         _add_beam(model, beam)
-    for upright in layout.uprights():
+    for vertical in layout.verticals():
         if (column := scheme.column) is None:
             type_name = f'Basic Wall:{round(scheme.wall / INCH)}" CMU'
-            ends = upright.start, upright.end, 0.0, layout.upright_top
+            ends = vertical.start, vertical.end, 0.0, layout.upright_top
             model.wall(
                 *ends, scheme.wall, type_name=type_name, material="Concrete Masonry Units", load_bearing=True
             )
         else:
             profile = Rect(column.width, column.depth) if layout.cast else column.name
-            model.column(profile, upright.start, 0.0, layout.upright_top, scheme.turned * math.pi / 2)
+            model.column(profile, vertical.start, 0.0, layout.upright_top, scheme.turned * math.pi / 2)
     file = model.to_ifc()
     file.header.file_name.originating_system = "ifc-gravity compare"
     for application in file.by_type("IfcApplication"):

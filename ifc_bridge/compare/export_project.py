@@ -2,7 +2,7 @@
 
 from design.compare.bay import Brief
 from loadpath.display import Units
-from loadpath.stated.steel import VibrationLimit
+from loadpath.model.stated.steel import VibrationLimit
 from loadpath.units import INCH, PSF, PSI
 
 

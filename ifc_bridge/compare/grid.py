@@ -7,8 +7,8 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
+from loadpath.geometry.shapes import Array
 from loadpath.model.elements import Element, Wall
-from loadpath.shapes import Array
 
 _NARROWEST = 2.5  # m: closer supports are twin columns, or the sides of a corridor or shaft
 _IN_LINE = 0.15  # of the distance between two columns, by which one may be off the other's grid line

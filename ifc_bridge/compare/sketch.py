@@ -20,8 +20,8 @@ def _line(kind: str, x0: float, y0: float, x1: float, y1: float) -> str:
     return f'<path class="{kind}" d="M{x0:.1f} {y0:.1f}L{x1:.1f} {y1:.1f}"/>'
 
 
-def _text(x: float, y: float, text: str, upright: bool = False) -> str:
-    turn = " rotate(-90)" * upright
+def _text(x: float, y: float, text: str, vertical: bool = False) -> str:
+    turn = " rotate(-90)" * vertical
     return f'<text transform="translate({x:.1f} {y:.1f}){turn}">{escape(text)}</text>'
 
 
@@ -60,14 +60,14 @@ def _plan(scheme: Scheme, units: Units) -> Iterator[str]:
     for beam in (one for one in layout.beams() if touches(one.start, one.end)):
         kind = "cast" if beam.size.is_concrete else "girder" if "girder" in beam.mark else "beam"
         yield _line(kind, *at(*beam.start), *at(*beam.end))
-    for upright in (one for one in layout.uprights() if touches(one.start, one.end)):
+    for vertical in (one for one in layout.verticals() if touches(one.start, one.end)):
         if scheme.column:
-            (px, py), half = at(*upright.start), max(scale * scheme.column.depth / 2, 3.0)
+            (px, py), half = at(*vertical.start), max(scale * scheme.column.depth / 2, 3.0)
             yield _rect("column", px - half, py - half, px + half, py + half)
         else:
-            yield _line("wall", *at(*upright.start), *at(*upright.end))
+            yield _line("wall", *at(*vertical.start), *at(*vertical.end))
     yield _text(at(1.5 * x, y)[0], at(x, 3 * y)[1] + 14, units.length(x))
-    yield _text(at(0.0, y)[0] - 6, at(x, 1.5 * y)[1], units.length(y), upright=True)
+    yield _text(at(0.0, y)[0] - 6, at(x, 1.5 * y)[1], units.length(y), vertical=True)
 
 
 def _section(scheme: Scheme, units: Units) -> Iterator[str]:
@@ -105,7 +105,7 @@ def _section(scheme: Scheme, units: Units) -> Iterator[str]:
             for part in ((width, start, start + 2), (0, start, end), (width, end - 2, end))
         )
     yield _line("joint", right + 8, top, right + 8, bottom)
-    yield _text(right + 22, (top + bottom) / 2, units.size(scheme.depth), upright=True)
+    yield _text(right + 22, (top + bottom) / 2, units.size(scheme.depth), vertical=True)
     yield _text(middle, top - 8, f"{units.size(floor.thickness)} slab")
 
 

@@ -8,19 +8,19 @@ from statistics import median
 
 import numpy as np
 
-from design.checker import Context
+from design.checking.checker import Context
 from ifc_bridge.compare.grid import bay_of_columns, bay_of_walls
 from ifc_bridge.errors import InputError
 from ifc_bridge.read.building import read_building
 from ifc_bridge.read.opening import open_model
-from loadpath.channels import CASES, LIVE, Channel
+from loadpath.actions.components import CASES, LIVE, LoadComponent
+from loadpath.analysis.analysis import Analysis, Progress, take_down
+from loadpath.analysis.member import Member, SlabAction
+from loadpath.geometry.shapes import union
 from loadpath.loads.stated import MisplacedLoad
-from loadpath.member import Member, SlabAction
-from loadpath.model.elements import Bar, Element, Wall
+from loadpath.model.elements import Element, FrameElement, Wall
 from loadpath.model.kinds import Role
-from loadpath.settings import Settings
-from loadpath.shapes import union
-from loadpath.takedown import Progress, Takedown, take_down
+from loadpath.model.settings import Settings
 
 _AT_THE_LEVEL = 1.0  # m, between the top of a slab and its storey's elevation
 _UNDER = 1.5  # m: framing that reaches this near the slab's soffit is the floor's
@@ -42,7 +42,7 @@ class ModelFloor:
     context: Context
     slabs: list[Member]
     beams: list[Member]
-    uprights: list[Element]
+    verticals: list[Element]
 
     @property
     def area(self) -> float:
@@ -50,11 +50,11 @@ class ModelFloor:
 
     @property
     def _columns(self) -> list[Element]:
-        return [one for one in self.uprights if one.role is Role.COLUMN]
+        return [one for one in self.verticals if one.role is Role.COLUMN]
 
     @property
     def _walls(self) -> list[Wall]:
-        return [one for one in self.uprights if isinstance(one, Wall)]
+        return [one for one in self.verticals if isinstance(one, Wall)]
 
     @property
     def main_walls(self) -> list[Wall]:
@@ -71,13 +71,13 @@ class ModelFloor:
 
     def _carried(self, supports: Sequence[Element]) -> float:
         """The area of this floor that they take."""
-        chosen, areas = set(supports), [Channel.AREA_FLOOR, Channel.AREA_ROOF]
-        handed = (one for member in (*self.slabs, *self.beams) for one in member.handed)
+        chosen, areas = set(supports), [LoadComponent.AREA_FLOOR, LoadComponent.AREA_ROOF]
+        handed = (one for member in (*self.slabs, *self.beams) for one in member.reactions)
         return float(sum(one.total[areas].sum() for one in handed if one.target in chosen))
 
     def column_side(self) -> float | None:
         """Of the square with the area of its usual concrete column."""
-        columns = [one for one in self.uprights if isinstance(one, Bar)]
+        columns = [one for one in self.verticals if isinstance(one, FrameElement)]
         cast = [one.section.area**0.5 for one in columns if one.material.substance.is_concrete]
         return round(median(cast), 3) if 2 * len(cast) > len(columns) else None
 
@@ -85,14 +85,14 @@ class ModelFloor:
         """The live load that covers the most of it, and the mean of what else lies on it."""
         zones: dict[tuple[float, bool], float] = defaultdict(float)
         partitions, dead, roof = 0.0, 0.0, np.zeros(2)
-        for bearing in (one for slab in self.slabs for one in slab.received):
+        for bearing in (one for slab in self.slabs for one in slab.loads):
             total, source = bearing.total, bearing.source
             if bearing.label == _PARTITIONS and bearing.spread is not None:
                 partitions += total[LIVE].sum()
-            elif source is None and (area := total[Channel.AREA_FLOOR]) > 0:
-                zones[round(total[LIVE].sum() / area, 3), bool(total[Channel.LIVE_ORDINARY])] += area
+            elif source is None and (area := total[LoadComponent.AREA_FLOOR]) > 0:
+                zones[round(total[LIVE].sum() / area, 3), bool(total[LoadComponent.LIVE_ORDINARY])] += area
             if "facade" not in bearing.label and not (isinstance(source, Wall) and source.exterior):
-                dead += total[Channel.SUPERIMPOSED] * (source is None or not source.role.structural)
+                dead += total[LoadComponent.SUPERIMPOSED] * (source is None or not source.role.structural)
             roof += (total @ CASES)[2:] * (source is None)
         dead, units = float(dead / self.area), self.context.units
         if sum(zones.values()) < self.area / 2:
@@ -113,10 +113,10 @@ def read_floor(
     opened = [open_model(path, settings.limits) for path in (model, *links)]
     building = read_building(opened[0], opened[1:], settings, progress)
     try:
-        takedown = take_down(building, settings, progress)
+        analysis = take_down(building, settings, progress)
     except MisplacedLoad as error:
         raise InputError(f"project file: {error}") from error
-    floors = _floors(takedown)
+    floors = _floors(analysis)
     known = [storey.name for storey in building.storeys]
     found = (
         name if name in known else next((one for one in known if name and one.lower() == name.lower()), None)
@@ -126,13 +126,13 @@ def read_floor(
         cause = f'"{found}" has no suspended floor' if found else cause
         choices = f"Those with a suspended floor: {', '.join(floors)}" if floors else "No storey has one"
         raise InputError(f"{cause}. {choices}.")
-    return _floor(found, floors[found], Context(settings, takedown))
+    return _floor(found, floors[found], Context(settings, analysis))
 
 
-def _floors(takedown: Takedown) -> dict[str, list[Member]]:
+def _floors(analysis: Analysis) -> dict[str, list[Member]]:
     """A slab is at the storey nearest its top, since exporters often file it under the one below."""
-    storeys, floors = takedown.building.storeys, defaultdict(list)
-    for slab, member in takedown.members.items():
+    storeys, floors = analysis.building.storeys, defaultdict(list)
+    for slab, member in analysis.members.items():
         action = member.action
         if (
             slab.role is Role.SLAB
@@ -146,7 +146,7 @@ def _floors(takedown: Takedown) -> dict[str, list[Member]]:
 
 
 def _floor(name: str, slabs: list[Member], context: Context) -> ModelFloor:
-    members, main = context.takedown.members, max(slabs, key=lambda one: one.element.footprint.area).element
+    members, main = context.analysis.members, max(slabs, key=lambda one: one.element.footprint.area).element
     slabs = [
         one
         for one in slabs
@@ -155,16 +155,16 @@ def _floor(name: str, slabs: list[Member], context: Context) -> ModelFloor:
     beams: dict[Element, Member] = {}
     queue = list(slabs)
     while queue:
-        for target in (one.target for one in queue.pop().handed):
-            if isinstance(target, Bar) and target.role is Role.BEAM and target not in beams:
+        for target in (one.target for one in queue.pop().reactions):
+            if isinstance(target, FrameElement) and target.role is Role.BEAM and target not in beams:
                 beams[target] = members[target]
                 queue.append(members[target])
     outline = union(one.element.footprint for one in slabs)
-    uprights = [
+    verticals = [
         one
-        for one in context.takedown.uprights
+        for one in context.analysis.verticals
         if one.bottom < main.bottom - 1.0
         and one.top > main.bottom - _UNDER
         and outline.dwithin(one.footprint, 0.5)
     ]
-    return ModelFloor(name, context, slabs, list(beams.values()), uprights)
+    return ModelFloor(name, context, slabs, list(beams.values()), verticals)

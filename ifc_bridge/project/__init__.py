@@ -2,7 +2,7 @@
 
 import os
 
-from loadpath.settings import Settings
+from loadpath.model.settings import Settings
 
 __all__ = ["load_settings"]
 

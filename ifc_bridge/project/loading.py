@@ -13,7 +13,7 @@ from ifc_bridge.project.document import read_document
 from ifc_bridge.project.problems import problems
 from ifc_bridge.project.tables import Member, Placed, Project
 from ifc_bridge.project.values import word
-from loadpath.settings import Limits, MemberEntry, MemberPointLoad, Overrides, PlacedLoad, Settings
+from loadpath.model.settings import Limits, MemberEntry, MemberPointLoad, Overrides, PlacedLoad, Settings
 
 
 def read_project(*paths: str | os.PathLike[str]) -> Settings:

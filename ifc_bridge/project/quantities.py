@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from ifc_bridge.project.numbers import NUMBER, parse_number
 from ifc_bridge.project.unit_names import parse_unit
-from loadpath.stated import keys
+from loadpath.model.stated import keys
 from loadpath.units import FOOT, INCH
 
 

@@ -13,9 +13,9 @@ from ifc_bridge.project.topics.precast import PrecastMember, PrecastTables
 from ifc_bridge.project.topics.slabs import SlabMember, SlabTables
 from ifc_bridge.project.topics.steel import SteelMember, SteelTables
 from ifc_bridge.project.topics.tendons import TendonMember
-from loadpath.asce7.snow import SnowSite
 from loadpath.codes import Code
-from loadpath.settings import Added
+from loadpath.model.settings import Added
+from loadpath.model.stated.snow import SnowSite
 
 Load = TypeVar("Load", bound=float)
 

@@ -11,12 +11,12 @@ from pydantic import PlainValidator
 
 from ifc_bridge.project import quantities
 from ifc_bridge.project.quantities import Kind, parse_quantity
-from loadpath.asce7.occupancies import OCCUPANCY_KEYS
 from loadpath.codes import Code
 from loadpath.display import Units
 from loadpath.model.kinds import Role, Substance, System
+from loadpath.model.settings import GROUND
+from loadpath.model.uses import OCCUPANCY_KEYS
 from loadpath.sections import find_section
-from loadpath.settings import GROUND
 
 _SPAN_OVER = re.compile(r"(?:l|span|1) ?/ ?([0-9]{1,6}(?:\.[0-9]{1,3})?)")
 

@@ -27,13 +27,13 @@ from ifc_bridge.read.plausibility import FARTHEST, middle, require_named_sizes, 
 from ifc_bridge.read.product import Product
 from ifc_bridge.read.properties import Key
 from ifc_bridge.read.sections import SECTION_CONFLICT
-from loadpath.findings import Finding, FindingKind, listed
 from loadpath.memory import raise_if_out_of_memory
 from loadpath.model.building import Building, LeftOut, Space
 from loadpath.model.elements import Element, Identity
 from loadpath.model.faults import BodyFault, Fault
+from loadpath.model.findings import Finding, FindingKind, listed
 from loadpath.model.kinds import Role
-from loadpath.settings import Settings
+from loadpath.model.settings import Settings
 
 Progress = Callable[[str, int, int], None]
 

@@ -8,8 +8,8 @@ from ifc_bridge.read.entity import Entity, IfcFile
 from ifc_bridge.read.formats.parser import Flaw, class_of
 from ifc_bridge.read.opening import flaws_of
 from ifc_bridge.read.relations import entities_in
-from loadpath.findings import Finding, FindingKind, listed
 from loadpath.model.elements import Identity
+from loadpath.model.findings import Finding, FindingKind, listed
 
 _PLACEMENT, _REPRESENTATION = 5, 6  # of a product
 _OWNER_HISTORY, _CONTEXT = 1, 0  # of anything rooted, and of a representation

@@ -11,7 +11,7 @@ from ifc_bridge.read.floors import read_floor
 from ifc_bridge.read.geometry.mesh import cross
 from ifc_bridge.read.geometry.placement import GeometryError
 from ifc_bridge.read.materials import Made, Materials, core_layer
-from ifc_bridge.read.measure.bars import BarShape, measure_bar, opening_irregularity
+from ifc_bridge.read.measure.frames import FrameShape, measure_frame, opening_irregularity
 from ifc_bridge.read.measure.leaves import measure_leaves
 from ifc_bridge.read.measure.lumps import measure_lumps
 from ifc_bridge.read.measure.panels import Panel, measure_panels
@@ -34,13 +34,13 @@ from ifc_bridge.read.roles import (
 from ifc_bridge.read.sections import section_of, special_kind
 from ifc_bridge.read.substances import STEEL
 from loadpath.display import Units
-from loadpath.model.elements import Bar, Block, Drop, Element, Slab, Wall
+from loadpath.geometry.shapes import Array, oriented_box, union
+from loadpath.model.elements import Block, Drop, Element, FrameElement, Slab, Wall
 from loadpath.model.faults import BodyFault, Fault
 from loadpath.model.inputs import Input, as_stated, inference
 from loadpath.model.kinds import Role, Substance, System
+from loadpath.model.settings import Overrides, Settings
 from loadpath.sections import Section, Shape, rectangle
-from loadpath.settings import Overrides, Settings
-from loadpath.shapes import Array, oriented_box, union
 from loadpath.units import PCF, PSF
 
 LIVE_RANGE = (5 * PSF, 2000 * PSF)
@@ -90,7 +90,7 @@ class ElementBuilder:
         }
 
     def _bar(self, product: Product, first: Reading) -> list[Element]:
-        shape = measure_bar(product.solids, upright=first.role in (Role.COLUMN, Role.PILE, Role.HANGER))
+        shape = measure_frame(product.solids, vertical=first.role in (Role.COLUMN, Role.PILE, Role.HANGER))
         section, angle, origin = section_of(product, shape.outline)
         made = self._materials.of(product, section)
         reading = bar_reading(product, first, shape, section, made)
@@ -99,8 +99,8 @@ class ElementBuilder:
         depth_direction = math.cos(angle) * shape.frame[0] + math.sin(angle) * shape.frame[1]
         axis = tuple(map(tuple, shape.axis.tolist()))
         axis = axis[::-1] if axis[-1][2] < axis[0][2] - 1e-6 else axis
-        upright = reading.role in (Role.COLUMN, Role.PILE, Role.HANGER)
-        if not upright and made.material.substance is not Substance.STEEL:
+        vertical = reading.role in (Role.COLUMN, Role.PILE, Role.HANGER)
+        if not vertical and made.material.substance is not Substance.STEEL:
             section, depth_direction = _standing(shape, section, depth_direction)
         volume = (
             section.gross_area * shape.length if section.tabulated or not product.closed else product.volume
@@ -108,7 +108,7 @@ class ElementBuilder:
         cut_out = (
             opening_irregularity(shape, [solid for solid, _ in product.openings]) if product.openings else ""
         )
-        bar = Bar(
+        bar = FrameElement(
             **self._shared(product, reading, made, origin),
             weight=volume * made.material.unit_weight,
             footprint=_NOWHERE,
@@ -270,8 +270,8 @@ def _weighing_fault(product: Product, reading: Reading, made: Made, weight: floa
     return Fault.CAPPED if product.capped else None
 
 
-def _extent(bar: Bar) -> dict[str, Any]:
-    if bar.upright:
+def _extent(bar: FrameElement) -> dict[str, Any]:
+    if bar.vertical:
         outline = bar.outline_at(bar.bottom)
         if bar.axis[0][:2] != bar.axis[-1][:2]:
             outline = shapely.multipolygons([outline, bar.outline_at(bar.top)])
@@ -305,7 +305,7 @@ def _foundation_system(product: Product, footprint: BaseGeometry) -> System:
     return System.STRIP if length > _STRIP_PROPORTION * min(width, 2 * mean_width) else System.SPREAD
 
 
-def _standing(shape: BarShape, section: Section, depth_direction: Array) -> tuple[Section, Array]:
+def _standing(shape: FrameShape, section: Section, depth_direction: Array) -> tuple[Section, Array]:
     """A band beam is a wide, shallow rectangle, not a deep one on its side."""
     direction = (shape.axis[-1] - shape.axis[0]) / np.linalg.norm(shape.axis[-1] - shape.axis[0])
     across = cross(direction, depth_direction)

@@ -8,7 +8,7 @@ from ifc_bridge.read.layers import Layer
 from ifc_bridge.read.materials import Made, Materials, core_layer
 from ifc_bridge.read.phrases import Phrase
 from ifc_bridge.read.product import Product
-from ifc_bridge.read.substances import STEEL, stuff_named, words
+from ifc_bridge.read.substances import STEEL, material_named, words
 from loadpath.display import Units
 from loadpath.model.inputs import Input, Origin, inference
 from loadpath.model.kinds import Substance, System
@@ -158,7 +158,7 @@ def _system(product: Product, made: Made, size: tuple[float, float, float]) -> S
     if product.overrides.deck_type:
         return System.ROOF_DECK if product.overrides.deck_type == DeckKind.ROOF else System.DECK
     if is_deck(product):
-        found = [stuff_named(name) for name in (product.text, *(layer.name for layer in product.layers))]
+        found = [material_named(name) for name in (product.text, *(layer.name for layer in product.layers))]
         concrete = any(stuff and stuff.substance.is_concrete for stuff in found)
         bare = thickness <= _DEEPEST_RIB or "roof" in product.text or len(product.layers) > 1
         return System.ROOF_DECK if bare and not concrete else System.DECK

@@ -8,7 +8,7 @@ from ifcopenshell import entity_instance
 from ifc_bridge.read.entity import Entity, IfcFile, attribute
 from ifc_bridge.read.grades import CONCRETE_RANGE, YIELD_RANGE
 from ifc_bridge.read.properties import Key, PropertyReader, Spellings
-from ifc_bridge.read.substances import Stuff, stuff_named
+from ifc_bridge.read.substances import MaterialType, material_named
 from ifc_bridge.read.units import FileUnits
 from loadpath.model.kinds import Substance
 from loadpath.units import GRAVITY
@@ -28,7 +28,7 @@ _DENSITIES = {
 @dataclass(frozen=True, slots=True)
 class Layer:
     name: str
-    stuff: Stuff | None
+    stuff: MaterialType | None
     thickness: float | None = None
     share: float | None = None  # of the volume
     unit_weight: float | None = None  # these three as the model states them
@@ -78,7 +78,7 @@ class LayerReader:
         if material is None:
             return Layer("", None, thickness, share)
         name, sets = material.Name or "", self._sets.get(material.id(), [])
-        stuff = stuff_named(name) or stuff_named(attribute(material, "Category") or "")
+        stuff = material_named(name) or material_named(attribute(material, "Category") or "")
         stated = self._properties.read(sets)
 
         def quantity(

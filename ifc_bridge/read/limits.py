@@ -4,7 +4,7 @@ import os
 from dataclasses import dataclass
 
 from ifc_bridge.errors import InputError
-from loadpath.settings import Limits
+from loadpath.model.settings import Limits
 
 MB = 10**6
 _DEFAULTS = {

@@ -7,10 +7,10 @@ from shapely.geometry.base import BaseGeometry
 
 from ifc_bridge.read.details.linked import THICKEST_FINISH, Finishes
 from ifc_bridge.read.substances import words
-from loadpath.index import Index
+from loadpath.geometry.index import Index
+from loadpath.geometry.shapes import closed, difference, intersection, polygons, union
 from loadpath.model.elements import Element, Identity, Slab
 from loadpath.model.kinds import Role, Substance
-from loadpath.shapes import closed, common, polygons, union, without
 from loadpath.units import PCF
 
 _SAME_LEVEL = 0.015  # m
@@ -34,7 +34,8 @@ class LinkedFloors:
         near = [
             (slab, shared, _overlap(floor, slab, shared))
             for slab in self._own.around(floor, 0.0, _FINISH_GAP)
-            if isinstance(slab, Slab) and not (shared := common(floor.footprint, slab.footprint)).is_empty
+            if isinstance(slab, Slab)
+            and not (shared := intersection(floor.footprint, slab.footprint)).is_empty
         ]
         crossed = [found for found in near if found[2] > min(_SAME_LEVEL, floor.thickness / 2)]
         if not crossed:
@@ -45,7 +46,7 @@ class LinkedFloors:
         others = [(slab, part) for slab, part, _ in crossed if _is_stacked(slab, part, host)]
         modeled = sum(slab.area_weight * part.area for slab, part in others) / floor.footprint.area
         added = _added(floor, host, floor.top_at(x, y) - host.top_at(x, y)) - modeled
-        rest = without(floor.footprint, closed(union(part for _, part, _ in crossed), _JOINT))
+        rest = difference(floor.footprint, closed(union(part for _, part, _ in crossed), _JOINT))
         if rest.area < _RIM * floor.footprint.area or _is_generic(floor):
             beside = []
         else:
@@ -54,7 +55,7 @@ class LinkedFloors:
             return [*beside, _ignored(floor)]
         level = max(slab.top_at(x, y) for slab in (host, *(slab for slab, _ in others)))
         laid = _laid_on(floor, level - floor.top_at(x, y), added)
-        return [*beside, *_parts(laid, without(floor.footprint, rest), added)]
+        return [*beside, *_parts(laid, difference(floor.footprint, rest), added)]
 
     def _apart(self, floor: Slab, under: list[Slab]) -> Slab:
         if not _is_generic(floor):
@@ -84,7 +85,7 @@ def _overlap(floor: Slab, slab: Slab, shared: BaseGeometry) -> float:
 
 
 def _is_stacked(slab: Slab, part: BaseGeometry, host: Slab) -> bool:
-    return slab is not host and common(part, host.footprint).area > part.area / 2
+    return slab is not host and intersection(part, host.footprint).area > part.area / 2
 
 
 def _added(floor: Slab, host: Slab, rise: float) -> float:

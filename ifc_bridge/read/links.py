@@ -7,12 +7,12 @@ import shapely
 
 from ifc_bridge.read.linked_floors import LinkedFloors
 from loadpath.display import Units
-from loadpath.findings import Finding, FindingKind
+from loadpath.geometry.shapes import offset, union
+from loadpath.loads.rooms.levels import OFF_LEVEL, Fit, fit_of
 from loadpath.model.building import Space
-from loadpath.model.elements import Bar, Block, Element, Identity, Slab, Wall
+from loadpath.model.elements import Block, Element, FrameElement, Identity, Slab, Wall
+from loadpath.model.findings import Finding, FindingKind
 from loadpath.model.kinds import Role
-from loadpath.rooms.levels import OFF_LEVEL, Fit, fit_of
-from loadpath.shapes import grown, union
 
 _EDGE_SLACK = 0.6  # m: facades stand this far outside the slab
 _LEVEL_SLACK = 0.5  # m: finishes and raised floors
@@ -29,7 +29,7 @@ def linked_elements(elements: list[Element], own: list[Element]) -> tuple[list[E
     for element in elements:
         if isinstance(element, Block) and element.equipment:
             taken.append(element)
-        if isinstance(element, Bar) or element.role in (Role.FOOTING, Role.IGNORED):
+        if isinstance(element, FrameElement) or element.role in (Role.FOOTING, Role.IGNORED):
             continue
         role = Role.PARTITION if isinstance(element, Wall) else Role.NONSTRUCTURAL
         weight = replace(element, role=role, in_reserve=False, reason="from a linked model")
@@ -57,7 +57,7 @@ def misalignment(
     for thing in things:
         near = tuple(index for index, floor in enumerate(floors) if _is_level_with(thing, floor))
         if near not in outlines:
-            outlines[near] = grown(union(floors[index].footprint for index in near), _EDGE_SLACK)
+            outlines[near] = offset(union(floors[index].footprint for index in near), _EDGE_SLACK)
         # Structural models often leave out the slab on grade.
         if thing.bottom < lowest - 2.0 and not near:
             continue
@@ -65,7 +65,7 @@ def misalignment(
         covered += thing.footprint.intersection(outlines[near]).area
     if not total:  # all are on the ground, and can only be held against the building's plan
         foot = min(element.bottom for element in structure) - OFF_LEVEL
-        plan = grown(union(floor.footprint for floor in floors), _EDGE_SLACK)
+        plan = offset(union(floor.footprint for floor in floors), _EDGE_SLACK)
         total = sum(thing.footprint.area for thing in things)
         covered = sum(thing.footprint.intersection(plan).area for thing in things if thing.bottom > foot)
     if total and covered >= _ALIGNED_SHARE * total:

@@ -12,13 +12,21 @@ from ifc_bridge.read.grades import (
 from ifc_bridge.read.layers import Layer
 from ifc_bridge.read.product import Product
 from ifc_bridge.read.properties import Key
-from ifc_bridge.read.substances import CONCRETE, COVERING, LIGHTWEIGHT, STEEL, TYPICAL, Stuff, stuff_named
+from ifc_bridge.read.substances import (
+    CONCRETE,
+    COVERING,
+    LIGHTWEIGHT,
+    STEEL,
+    TYPICAL,
+    MaterialType,
+    material_named,
+)
 from loadpath.display import Units
 from loadpath.model.elements import Material
 from loadpath.model.inputs import Input, Origin, inference
 from loadpath.model.kinds import Substance
+from loadpath.model.settings import DEFAULT_CONCRETE_DENSITY, DEFAULT_CONCRETE_STRENGTH, Settings
 from loadpath.sections import Section, Shape
-from loadpath.settings import DEFAULT_CONCRETE_DENSITY, DEFAULT_CONCRETE_STRENGTH, Settings
 from loadpath.units import PCF
 
 _THICKEST_PLATE = 0.13  # m: the flange of the heaviest W shape
@@ -122,7 +130,9 @@ class Materials:
             return 0.0012 * typical / (layer.thickness or 1.0)  # profiled sheet, drawn at its full depth
         return layer.unit_weight or typical
 
-    def _stuff(self, product: Product, core: Layer, section: Section | None) -> tuple[Stuff, Input | None]:
+    def _stuff(
+        self, product: Product, core: Layer, section: Section | None
+    ) -> tuple[MaterialType, Input | None]:
         """The shape outranks the material's name, which outranks the product's."""
         if stated := product.overrides.material:
             keys = product.overrides.cite("material")
@@ -132,7 +142,7 @@ class Materials:
         stuff = core.stuff
         if stuff is STEEL and not _too_thick_for_steel(product, section):
             return STEEL, None
-        named = stuff_named(product.text, assembly=True)
+        named = material_named(product.text, assembly=True)
         could_be_thin = stuff is not None and stuff.substance in (
             Substance.STEEL,
             Substance.TIMBER,
@@ -155,7 +165,7 @@ class Materials:
             return named, inference("material", named.substance, f"taken as {named.substance} from its name")
         return (COVERING if product.kind == "IfcCovering" else TYPICAL[Substance.UNKNOWN]), None
 
-    def _unit_weight(self, product: Product, core: Layer, stuff: Stuff) -> Input:
+    def _unit_weight(self, product: Product, core: Layer, stuff: MaterialType) -> Input:
         agrees = core.stuff is None or core.stuff.substance.is_concrete == stuff.substance.is_concrete
         agrees = agrees and (stuff is not STEEL or core.stuff is STEEL)
         light = stuff.substance.is_concrete and LIGHTWEIGHT.search(product.text)

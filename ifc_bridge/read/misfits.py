@@ -13,10 +13,10 @@ from ifc_bridge.read.geometry.placement import BROKEN
 from ifc_bridge.read.model_reader import ModelReader
 from ifc_bridge.read.product import Product
 from loadpath.display import Units
+from loadpath.geometry.shapes import Array, polygons
 from loadpath.memory import tolerating
-from loadpath.model.elements import Bar, Element
+from loadpath.model.elements import Element, FrameElement
 from loadpath.model.faults import BodyFault, Fault
-from loadpath.shapes import Array, polygons
 
 _OFFCUT = 0.5  # of its axis: cut-backs and joins take less than this from a body
 _DEEPEST_SUPPORTS = 1.2  # m of axis that may lie inside the supports of a short beam
@@ -30,7 +30,7 @@ def short_body(
     if product.kind not in ("IfcBeam", "IfcColumn", "IfcMember"):
         return
     x0, y0, z0, x1, y1, z1 = built.bounds
-    body = built.length if isinstance(built, Bar) else math.dist((x0, y0, z0), (x1, y1, z1))
+    body = built.length if isinstance(built, FrameElement) else math.dist((x0, y0, z0), (x1, y1, z1))
     stated = (_axis_length(entity) or _span(product)) * reader.units.length
     if body < min(_OFFCUT * stated, stated - _DEEPEST_SUPPORTS):
         text = f"its body is {units.length(body)} long, where the model gives it {units.length(stated)}"

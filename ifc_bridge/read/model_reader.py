@@ -19,13 +19,13 @@ from ifc_bridge.read.properties import Key, PropertyReader
 from ifc_bridge.read.relations import Relations
 from ifc_bridge.read.remnants import with_whole_column
 from ifc_bridge.read.units import FileUnits
+from loadpath.idealize.tolerances import LEAST_STOREY
 from loadpath.lazy import lazy
 from loadpath.memory import raise_if_out_of_memory, tolerating
 from loadpath.model.building import Space, Storey
 from loadpath.model.elements import Identity
 from loadpath.model.kinds import Substance
-from loadpath.settings import Limits, Overrides
-from loadpath.tolerances import LEAST_STOREY
+from loadpath.model.settings import Limits, Overrides
 
 _UNSTATED = Limits()
 

@@ -14,7 +14,7 @@ from ifc_bridge.read.formats.signs import as_utf8, head_of, is_xml, wide_encodin
 from ifc_bridge.read.formats.step import StepScan
 from ifc_bridge.read.limits import MB, limit
 from loadpath.memory import OUT_OF_MEMORY
-from loadpath.settings import Limits
+from loadpath.model.settings import Limits
 
 _FLAWS = "ifc_gravity_flaws"  # kept on the open file, which is all that callers pass on
 

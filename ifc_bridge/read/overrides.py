@@ -9,7 +9,7 @@ from ifc_bridge.read.entity import IfcFile
 from loadpath.memory import raise_if_out_of_memory
 from loadpath.model.elements import Identity
 from loadpath.model.matching import names_member
-from loadpath.settings import Added, MemberEntry, MergedOverrides, Overrides
+from loadpath.model.settings import Added, MemberEntry, MergedOverrides, Overrides
 
 _NOTHING = Overrides()
 _MOST_REPEATS = 4

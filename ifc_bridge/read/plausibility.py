@@ -9,11 +9,11 @@ from ifc_bridge.errors import InputError
 from ifc_bridge.read.geometry.mesh import Solid
 from ifc_bridge.read.geometry.placement import GeometryError
 from ifc_bridge.read.units import FileUnits
-from loadpath.findings import Finding, FindingKind
+from loadpath.geometry.shapes import Array
 from loadpath.model.building import Storey
-from loadpath.model.elements import Bar, Element, Slab, Wall
+from loadpath.model.elements import Element, FrameElement, Slab, Wall
+from loadpath.model.findings import Finding, FindingKind
 from loadpath.sections import find_section
-from loadpath.shapes import Array
 
 FARTHEST = 10_000.0  # m from the middle of the model: beyond any campus
 _LONGEST = 1500.0  # m: beyond the floor of any factory
@@ -72,7 +72,7 @@ def require_sound(element: Element) -> None:
     if not all(map(math.isfinite, (element.weight, *element.bounds))) or element.weight < 0:
         raise GeometryError("its body has no measurable size")
     across = 0.0
-    if isinstance(element, Bar):
+    if isinstance(element, FrameElement):
         across = max(element.section.depth, element.section.width)
     elif isinstance(element, Slab | Wall):
         across = element.thickness
@@ -87,7 +87,9 @@ def middle(elements: Sequence[Element]) -> Array:
 
 def require_named_sizes(elements: Sequence[Element], units: FileUnits) -> None:
     """Feet taken for metres give a possible building, but not one whose shapes match their names."""
-    bars = [element for element in elements if isinstance(element, Bar) and not element.overrides.section]
+    bars = [
+        element for element in elements if isinstance(element, FrameElement) and not element.overrides.section
+    ]
     if 2 * sum(bar.section.tabulated for bar in bars) > len(bars):
         return
     named = {name: find_section(name) for name in {bar.identity.type_name for bar in bars}}

@@ -11,7 +11,7 @@ from ifc_bridge.read.properties import Key, Properties
 from ifc_bridge.read.substances import words
 from loadpath.lazy import lazy
 from loadpath.model.elements import Identity
-from loadpath.settings import Overrides
+from loadpath.model.settings import Overrides
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -10,7 +10,7 @@ import shapely
 
 from ifc_bridge.read.geometry.mesh import Prism, Solid
 from ifc_bridge.read.product import Product
-from loadpath.shapes import common, oriented_box, union
+from loadpath.geometry.shapes import intersection, oriented_box, union
 from loadpath.units import INCH
 
 _SLIVER = 0.1  # m: no concrete column is as thin
@@ -39,7 +39,7 @@ def with_whole_column(product: Product, walls: Callable[[], list[Solid]]) -> Pro
     for size, signs in itertools.product((sides, sides[::-1]), itertools.product((1, -1), repeat=2)):
         shift = signs * (size - left) / 2
         section = shapely.box(*(shift - size / 2), *(shift + size / 2))
-        if common(section, filled).area > _COVERED * section.area:
+        if intersection(section, filled).area > _COVERED * section.area:
             base = np.eye(4)
             base[:2, :2], base[:3, 3] = axes.T, (*centre, low[2])
             whole = Solid(Prism(section, np.array([0.0, 0.0, high[2] - low[2]])), base)

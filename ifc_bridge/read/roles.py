@@ -1,6 +1,6 @@
 """What a product is, from its class, flag, material, name and proportions.
 
-Its position is weighed later, by `loadpath.roles`, when every solid is known.
+Its position is weighed later, by `loadpath.idealize.roles`, when every solid is known.
 """
 
 import math
@@ -11,14 +11,14 @@ import numpy as np
 
 from ifc_bridge.read.floors import is_plank
 from ifc_bridge.read.materials import Made, core_layer
-from ifc_bridge.read.measure.bars import BarShape
+from ifc_bridge.read.measure.frames import FrameShape
 from ifc_bridge.read.phrases import Phrase
 from ifc_bridge.read.plausibility import extent
 from ifc_bridge.read.product import Product
-from ifc_bridge.read.substances import stuff_named
+from ifc_bridge.read.substances import material_named
+from loadpath.geometry.shapes import oriented_box
 from loadpath.model.kinds import Role, Substance
 from loadpath.sections import Section, find_section
-from loadpath.shapes import oriented_box
 
 _SMALLEST_MEMBER = 0.25  # m: anything smaller every way is a fitting
 _SHORTEST_BEAM = 0.3  # m
@@ -240,7 +240,7 @@ def _slab_or_foundation(product: Product, role: Role) -> Reading:
 def _unclassed(product: Product) -> Reading:
     """A proxy, a part with no host, an assembly with a body, or any class that does not say what it is."""
     text = product.text
-    stuff = core_layer(product.layers).stuff or stuff_named(text)
+    stuff = core_layer(product.layers).stuff or material_named(text)
     if _NO_MATTER.search(text):
         return Reading(Form.BLOCK, Role.IGNORED, "a marker or terrain, with nothing to weigh")
     if product.volume == 0:
@@ -279,7 +279,7 @@ def _is_floor_shaped(product: Product) -> bool:
     return _lies_flat(product) and width > max(_WIDEST_BEAM, 4 * height)
 
 
-def bar_reading(product: Product, first: Reading, shape: BarShape, section: Section, made: Made) -> Reading:
+def bar_reading(product: Product, first: Reading, shape: FrameShape, section: Section, made: Made) -> Reading:
     if product.overrides.role is not None:
         return first
     run = (shape.axis[-1] - shape.axis[0]).tolist()

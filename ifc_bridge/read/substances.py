@@ -12,14 +12,14 @@ from loadpath.units import PCF
 
 
 @dataclass(frozen=True, slots=True)
-class Stuff:
+class MaterialType:
     substance: Substance
     unit_weight: float | None  # None: ordinary concrete, whose weight the project file can set
     framed: bool = False  # studs or joists, which could carry a floor
 
 
-def _stuff(substance: Substance, pcf: float | None, framed: bool = False) -> Stuff:
-    return Stuff(substance, None if pcf is None else pcf * PCF, framed)
+def _stuff(substance: Substance, pcf: float | None, framed: bool = False) -> MaterialType:
+    return MaterialType(substance, None if pcf is None else pcf * PCF, framed)
 
 
 STEEL = _stuff(Substance.STEEL, 490)
@@ -100,7 +100,7 @@ def words(text: str) -> str:
 
 
 @lru_cache(maxsize=4096)
-def stuff_named(name: str, assembly: bool = False) -> Stuff | None:
+def material_named(name: str, assembly: bool = False) -> MaterialType | None:
     """An `assembly`'s name may list layers ("insulated concrete roof"), and the structural one counts."""
     text = words(name)
     named = [stuff for pattern, stuff in _PATTERNS if pattern.search(text)]

@@ -12,12 +12,12 @@ from datetime import UTC, datetime
 
 from lxml import etree
 
-from design.drawings import Numbers
 from design.results import Results, Status
+from design.results.drawings import Numbers
 from ifc_bridge.write import digest
 from ifc_bridge.write.extents import around, bounds
 from ifc_bridge.write.files import StrPath, write_report
-from loadpath.findings import FindingKind
+from loadpath.model.findings import FindingKind
 
 _NAMESPACE = uuid.UUID("0c7d3a52-8f1e-4b69-a3d4-6e25b9f07c18")
 # These describe the building or the run. They ask nothing of the model.

@@ -8,7 +8,7 @@ from importlib.metadata import version
 
 from design.results import CaseLoads, Check, MemberResult, Results, Status
 from loadpath.display import Scale, Units
-from loadpath.findings import Finding, FindingKind
+from loadpath.model.findings import Finding, FindingKind
 
 SCOPE = (
     "Gravity loads only: wind, seismic and connections are not checked. "

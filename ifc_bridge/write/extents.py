@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from design.drawings import Numbers, Solid
-from loadpath.shapes import Array
+from design.results.drawings import Numbers, Solid
+from loadpath.geometry.shapes import Array
 
 
 def corners(solid: Solid) -> Array:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from design.results import CASES, CaseLoads, MemberResult, Results
 from ifc_bridge.write import digest
 from ifc_bridge.write.extents import bounds
-from loadpath.asce7.combinations import Combination, service_combinations, strength_combinations
+from loadpath.actions.asce7.combinations import Combination, service_combinations, strength_combinations
 from loadpath.display import Units
 
 Value = str | float | None

@@ -1,1 +1,1 @@
-"""Linear analysis of members."""
+"""Groups members into substructures, and solves them from the top down."""

@@ -4,25 +4,25 @@ from collections.abc import Iterator
 
 import shapely
 
-from loadpath.asce7.occupancies import occupancy
-from loadpath.asce7.snow import uniform_snow
-from loadpath.bearing import Bearing, applied_at
-from loadpath.channels import Channel, snow_vector
-from loadpath.findings import Finding, FindingKind
+from loadpath.actions.asce7.occupancies import occupancy
+from loadpath.actions.asce7.snow import uniform_snow
+from loadpath.actions.components import LoadComponent, snow_vector
+from loadpath.geometry.shapes import Array, Interval
+from loadpath.idealize.site import Site
+from loadpath.idealize.tolerances import LEAST_STOREY
 from loadpath.loads.exposure import Exposure
 from loadpath.loads.facade import facade_loads
 from loadpath.loads.floor_loads import FloorLoads, live_vector, roof_live_vector
+from loadpath.loads.occupancy import Room
 from loadpath.loads.own_weight import own_weight
-from loadpath.loads.rooms import Room
 from loadpath.loads.snow_loads import SnowLoads
 from loadpath.loads.stated import member_loads, placed_loads
+from loadpath.loads.transfer import LoadTransfer, applied_at
 from loadpath.model.building import Building
-from loadpath.model.elements import Bar, Block, Element, Slab
+from loadpath.model.elements import Block, Element, FrameElement, Slab
+from loadpath.model.findings import Finding, FindingKind
 from loadpath.model.kinds import Role
-from loadpath.settings import Settings
-from loadpath.shapes import Array, Interval
-from loadpath.supports.site import Site
-from loadpath.tolerances import LEAST_STOREY
+from loadpath.model.settings import Settings
 
 
 def applied_loads(
@@ -31,12 +31,12 @@ def applied_loads(
     site: Site,
     rooms: list[Room],
     exposure: Exposure,
-    spans: dict[Bar, Interval],
-) -> list[Bearing]:
-    loads: list[Bearing] = []
+    spans: dict[FrameElement, Interval],
+) -> list[LoadTransfer]:
+    loads: list[LoadTransfer] = []
     for element in site.elements:
         if element.role is not Role.IGNORED:
-            loads += own_weight(element, spans.get(element) if isinstance(element, Bar) else None)
+            loads += own_weight(element, spans.get(element) if isinstance(element, FrameElement) else None)
         if isinstance(element, Block) and element.role is Role.NONSTRUCTURAL:
             loads += _on_block(element, settings)
     floors = FloorLoads(rooms, settings, site)
@@ -54,7 +54,7 @@ def applied_loads(
         loads += floors.on(slab, open_part, floor_bit)
         if snow and not paved:
             loads += snow.on(slab, open_part)
-    if settings.live and not any(load.total[Channel.AREA_FLOOR] for load in loads if load.spread):
+    if settings.live and not any(load.total[LoadComponent.AREA_FLOOR] for load in loads if load.spread):
         message = (
             "The project file's live load is on no floor: every slab has nothing above it, and is taken as "
             "a roof. Give `roof = false` to those that are floors."
@@ -77,7 +77,7 @@ def _floor_bits(slabs: list[Slab]) -> dict[Slab, int]:
     return {slab: bits[slab] for slab in slabs}
 
 
-def _on_block(block: Block, settings: Settings) -> Iterator[Bearing]:
+def _on_block(block: Block, settings: Settings) -> Iterator[LoadTransfer]:
     """Stairs are walked on and skylights are snowed on, though neither is checked."""
     area = block.footprint.area
     if block.occupancy:
@@ -91,6 +91,6 @@ def _on_block(block: Block, settings: Settings) -> Iterator[Bearing]:
             yield _anywhere(block, "snow", area * snow_vector(load, load))
 
 
-def _anywhere(element: Element, label: str, value: Array) -> Bearing:
+def _anywhere(element: Element, label: str, value: Array) -> LoadTransfer:
     place = (*element.footprint.centroid.coords[0], element.top)
     return applied_at(element, label, place, place, value)

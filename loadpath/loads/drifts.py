@@ -10,22 +10,32 @@ import shapely
 from shapely import LineString, Point, Polygon
 from shapely.geometry.base import BaseGeometry
 
-from loadpath.asce7.snow import (
+from loadpath.actions.asce7.snow import (
     FARTHEST_NEIGHBOR,
     Drift,
-    SnowSite,
     adjacent_drift,
     projection_drift,
     step_drift,
     windward_drift,
 )
 from loadpath.codes import Code
-from loadpath.index import Index
+from loadpath.geometry.index import Index
+from loadpath.geometry.shapes import (
+    Array,
+    closed,
+    difference,
+    edges,
+    filled,
+    intersection,
+    polygons,
+    remaining,
+    union,
+)
+from loadpath.idealize.site import Site
 from loadpath.loads.exposure import Exposure
 from loadpath.loads.projections import solid_blocks, stands_on
 from loadpath.model.elements import Element, Slab, Wall
-from loadpath.shapes import Array, closed, common, edges, filled, polygons, remaining, union, without
-from loadpath.supports.site import Site
+from loadpath.model.stated.snow import SnowSite
 
 _BANDS = 10  # a drift's triangle is loaded as this many steps, each at its mean height
 _ADJACENT = 0.8  # m between a roof and the step or parapet that bounds it
@@ -55,9 +65,9 @@ def drift_patches(banks: list[Bank], roof: BaseGeometry) -> list[tuple[BaseGeome
             bands.append((bank.drift.surcharge * (1 - (band + 0.5) / _BANDS), outline))
     patches = []
     for surcharge, outline in sorted(bands, key=lambda band: -band[0]):
-        if not (area := common(outline, roof)).is_empty:
+        if not (area := intersection(outline, roof)).is_empty:
             patches.append((area, surcharge))
-            roof = without(roof, outline)
+            roof = difference(roof, outline)
     return patches
 
 
@@ -70,8 +80,8 @@ class Drifts:
     def on(self, slab: Slab, roof: BaseGeometry, courts: BaseGeometry) -> list[Bank]:
         level = [s for s in self._slabs if s.bottom - _SAME_ROOF < slab.top and s.top + _SAME_ROOF > slab.top]
         higher = [s for s in self._slabs if s not in level and s.top > slab.top]
-        upper = without(filled(closed(union(s.footprint for s in higher), 0.2)), courts)
-        lower = without(filled(closed(union(s.footprint for s in level), 0.2)), upper)
+        upper = difference(filled(closed(union(s.footprint for s in higher), 0.2)), courts)
+        lower = difference(filled(closed(union(s.footprint for s in level), 0.2)), upper)
         banks = [*self._at_steps(slab, higher, upper, lower), *self._at_walls(slab, upper, lower)]
         banks += [*self._across_gaps(slab, higher, upper, lower), *self._at_blocks(slab, lower)]
         return [bank for bank in banks if roof.dwithin(LineString([bank.start, bank.end]), bank.drift.width)]
@@ -185,7 +195,9 @@ def _facing_from_afar(start: Array, end: Array, outwards: Array, roof: BaseGeome
         adjacent.append((low, high))
     for low, high in remaining([(0.0, math.dist(start, end))], adjacent, _SHORTEST_EDGE):
         first, last = start + low * along, start + high * along
-        for part in polygons(common(Polygon([first + near, last + near, last + far, first + far]), roof)):
+        for part in polygons(
+            intersection(Polygon([first + near, last + near, last + far, first + far]), roof)
+        ):
             # Both outlines run the same way round, so edges that face each other are opposed.
             yield from (edge for edge in _straight_edges(part) if (edge[0] - edge[1]) @ along > _OPPOSED)
 

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from loadpath.index import Index
+from loadpath.geometry.index import Index
+from loadpath.geometry.shapes import closed, difference, filled, intersection, offset, polygons, union
+from loadpath.idealize.tolerances import LEAST_STOREY
 from loadpath.model.elements import Block, Element, Slab
 from loadpath.model.kinds import Role, System
-from loadpath.shapes import closed, common, filled, grown, polygons, union, without
-from loadpath.tolerances import LEAST_STOREY
 
 _NARROWEST_ROOF = 0.5  # m: a narrower strip is where the facade stands
 _ABOVE = 0.1  # m
@@ -43,8 +43,8 @@ class Exposure:
         if slab.overrides.roof is not None or slab.role is not Role.SLAB:
             return shapely.Polygon()
         cover = closed(union(other.footprint for other in self.above(slab)), _NARROWEST_ROOF)
-        holes = polygons(without(filled(cover), cover), _LEAST_COURT)
-        return union(hole for hole in holes if not grown(hole, -_NARROWEST_COURT / 2).is_empty)
+        holes = polygons(difference(filled(cover), cover), _LEAST_COURT)
+        return union(hole for hole in holes if not offset(hole, -_NARROWEST_COURT / 2).is_empty)
 
     def open_part(self, slab: Slab) -> BaseGeometry:
         if slab.overrides.roof is not None:
@@ -55,29 +55,29 @@ class Exposure:
         rest = slab.footprint
         # Shafts and atria in the floors above are taken as roofed.
         for other in higher:
-            if (rest := without(rest, filled(other.footprint))).is_empty:
+            if (rest := difference(rest, filled(other.footprint))).is_empty:
                 return rest
         if higher:
-            rest = without(
+            rest = difference(
                 rest,
-                filled(grown(union(other.footprint for other in higher), 0.02)).buffer(
+                filled(offset(union(other.footprint for other in higher), 0.02)).buffer(
                     -0.02, join_style="mitre"
                 ),
             )
         named_roof = slab.system is System.ROOF_DECK or "roof" in slab.identity.type_name.lower()
         for level, outline in () if named_roof else self._frames:
-            rest = without(rest, outline) if level > slab.top + LEAST_STOREY else rest
+            rest = difference(rest, outline) if level > slab.top + LEAST_STOREY else rest
         if rest.area > slab.footprint.area - 1e-4:
             return slab.footprint
-        return common(
-            rest, grown(union(polygons(grown(rest, -_NARROWEST_ROOF / 2))), _NARROWEST_ROOF / 2 + 1e-4)
+        return intersection(
+            rest, offset(union(polygons(offset(rest, -_NARROWEST_ROOF / 2))), _NARROWEST_ROOF / 2 + 1e-4)
         )
 
 
 def _framed_area(beams: Sequence[Element]) -> BaseGeometry | None:
     """Shallow beams with none between them are a screen or a rail."""
     outline = shapely.GeometryCollection([beam.footprint for beam in beams]).convex_hull
-    inside = grown(outline, -_PERIMETER)
+    inside = offset(outline, -_PERIMETER)
     floor = any(inside.intersects(one.footprint) or one.top - one.bottom > _DEEPEST_RAIL for one in beams)
     return outline if floor else None
 
@@ -85,7 +85,7 @@ def _framed_area(beams: Sequence[Element]) -> BaseGeometry | None:
 def _is_higher(other: Element, slab: Slab) -> bool:
     if other.bottom > slab.top:
         return True
-    shared = common(other.footprint, slab.footprint)
+    shared = intersection(other.footprint, slab.footprint)
     x, y = (other.footprint if shared.is_empty else shared).representative_point().coords[0]
     level = min(max(slab.top_at(x, y), slab.bottom), slab.top)
     return other.levels_at(x, y)[1] > level + _ABOVE

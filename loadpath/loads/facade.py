@@ -7,22 +7,22 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from loadpath.bearing import Bearing, applied_at
-from loadpath.channels import Channel, vector
-from loadpath.index import Index
+from loadpath.actions.components import LoadComponent, vector
+from loadpath.geometry.index import Index
+from loadpath.geometry.shapes import Array, closed, edges, filled, union
+from loadpath.idealize.site import Site
+from loadpath.idealize.tolerances import LEAST_STOREY
+from loadpath.loads.transfer import LoadTransfer, applied_at
 from loadpath.model.elements import Block, Element, Slab, Wall
 from loadpath.model.inputs import Input, Origin
 from loadpath.model.kinds import Role
-from loadpath.shapes import Array, closed, edges, filled, union
-from loadpath.supports.site import Site
-from loadpath.tolerances import LEAST_STOREY
 
 _PIECE = 1.0  # m of edge
 _NEAR = 0.7  # m between a slab edge and the wall that closes it
 _SAME_LEVEL = 0.6  # m
 
 
-def facade_loads(pressure: float, site: Site) -> Iterator[Bearing]:
+def facade_loads(pressure: float, site: Site) -> Iterator[LoadTransfer]:
     slabs = Index(e for e in site.structure.elements if isinstance(e, Slab))
     walls = Index(e for e in site.elements if _closes(e))
     for slab in slabs.elements:
@@ -43,16 +43,22 @@ def facade_loads(pressure: float, site: Site) -> Iterator[Bearing]:
 
 
 def _closes(element: Element) -> bool:
-    upright = element.top - element.bottom > 0.5 and element.role is not Role.IGNORED
+    vertical = element.top - element.bottom > 0.5 and element.role is not Role.IGNORED
     panel = isinstance(element, Block) and element.identity.ifc_class.startswith(
         ("IfcPlate", "IfcCurtainWall")
     )
-    return upright and (isinstance(element, Wall) or panel)
+    return vertical and (isinstance(element, Wall) or panel)
 
 
 def _storey_below(
-    slab: Slab, first: Array, last: Array, pressure: float, slabs: Index, walls: Index, site: Site
-) -> Iterator[Bearing]:
+    slab: Slab,
+    first: Array,
+    last: Array,
+    pressure: float,
+    slabs: Index[Slab],
+    walls: Index[Element],
+    site: Site,
+) -> Iterator[LoadTransfer]:
     x, y = (first + last) / 2
     place, top = shapely.Point(x, y), slab.top_at(x, y)
     lower = [
@@ -82,7 +88,7 @@ def _storey_below(
         )
         if along and wall.footprint.dwithin(place, _NEAR):
             return
-    half = vector({Channel.SUPERIMPOSED: pressure * math.dist(first, last) * (top - bottom) / 2})
+    half = vector({LoadComponent.SUPERIMPOSED: pressure * math.dist(first, last) * (top - bottom) / 2})
     for target, level in ((slab, top), (floor, bottom)):
         if target is not None:
             text = f"facade {site.notes.units.pressure(pressure)} on edges with no wall"

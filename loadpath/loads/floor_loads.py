@@ -5,18 +5,23 @@ from collections.abc import Iterator
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from loadpath.asce7.occupancies import PARTITION_ALLOWANCE, Occupancy, Reducibility, needs_partition_allowance
-from loadpath.bearing import Bearing, spread_over
-from loadpath.channels import Channel, vector
+from loadpath.actions.asce7.occupancies import (
+    PARTITION_ALLOWANCE,
+    Occupancy,
+    Reducibility,
+    needs_partition_allowance,
+)
+from loadpath.actions.components import LoadComponent, vector
+from loadpath.geometry.shapes import Array, difference, intersection, offset, union
+from loadpath.idealize.site import Site
+from loadpath.loads.occupancy import Room, Use, default_use
 from loadpath.loads.room_layout import lay_out
-from loadpath.loads.rooms import Room, Use, default_use
+from loadpath.loads.rooms.levels import Fit
 from loadpath.loads.stated_floors import StatedFloors
+from loadpath.loads.transfer import LoadTransfer, spread_over
 from loadpath.model.elements import Slab, Wall
 from loadpath.model.inputs import Input, Origin, as_stated
-from loadpath.rooms.levels import Fit
-from loadpath.settings import DEFAULT_ROOF_LIVE, DEFAULT_SUPERIMPOSED_DEAD, Settings
-from loadpath.shapes import Array, common, grown, union, without
-from loadpath.supports.site import Site
+from loadpath.model.settings import DEFAULT_ROOF_LIVE, DEFAULT_SUPERIMPOSED_DEAD, Settings
 from loadpath.units import PSF
 
 _PARTITIONED = 6.0  # m: a floor mostly this near to modeled partitions has its partitions in the model
@@ -31,18 +36,18 @@ _OFF_LEVEL = {
 
 def live_vector(use: Occupancy) -> Array:
     load, area = {
-        Reducibility.ORDINARY: (Channel.LIVE_ORDINARY, Channel.AREA_ORDINARY),
-        Reducibility.LIMITED: (Channel.LIVE_LIMITED, Channel.AREA_LIMITED),
-        Reducibility.NONE: (Channel.LIVE_FIXED, Channel.AREA_FLOOR),
+        Reducibility.ORDINARY: (LoadComponent.LIVE_ORDINARY, LoadComponent.AREA_ORDINARY),
+        Reducibility.LIMITED: (LoadComponent.LIVE_LIMITED, LoadComponent.AREA_LIMITED),
+        Reducibility.NONE: (LoadComponent.LIVE_FIXED, LoadComponent.AREA_FLOOR),
     }[use.reducibility]
-    return vector({load: use.live, area: float(use.live > 0), Channel.AREA_FLOOR: 1.0})
+    return vector({load: use.live, area: float(use.live > 0), LoadComponent.AREA_FLOOR: 1.0})
 
 
 def roof_live_vector(settings: Settings, slope: float) -> Array:
     """Only an ordinary roof's load may be reduced. A heavier one stands for some use."""
     load = DEFAULT_ROOF_LIVE if settings.roof_live is None else settings.roof_live
-    channel = Channel.ROOF_LIVE if load < 1.01 * DEFAULT_ROOF_LIVE else Channel.ROOF_LIVE_FIXED
-    return vector({channel: load, Channel.AREA_ROOF: 1.0, Channel.AREA_ROOF_SLOPE: slope})
+    channel = LoadComponent.ROOF_LIVE if load < 1.01 * DEFAULT_ROOF_LIVE else LoadComponent.ROOF_LIVE_FIXED
+    return vector({channel: load, LoadComponent.AREA_ROOF: 1.0, LoadComponent.AREA_ROOF_SLOPE: slope})
 
 
 class FloorLoads:
@@ -52,35 +57,39 @@ class FloorLoads:
         self._settings = settings
         self._site = site
 
-    def on(self, slab: Slab, open_part: BaseGeometry, floor_bit: int) -> Iterator[Bearing]:
+    def on(self, slab: Slab, open_part: BaseGeometry, floor_bit: int) -> Iterator[LoadTransfer]:
         settings, open_air = self._settings, "all roof" if slab.overrides.roof else "all floor"
         for given in as_stated(slab.overrides.cite("roof"), "roof", open_air, "", f"it is {open_air}"):
             self._site.notes.record(slab, given)
         free, roof, zones = slab.footprint, self._stated.roof_left(slab, open_part), []
         for room, place in self._layout.get(slab, ()):
             # Rooms are often drawn up through the roof.
-            area = common(without(place.area, open_part) if place.fit is Fit.THROUGH else place.area, free)
+            area = intersection(
+                difference(place.area, open_part) if place.fit is Fit.THROUGH else place.area, free
+            )
             if area.area > _SLIVER:
                 zones.append((area, room.use, room.space.identity.label))
-                free, roof = without(free, area), without(roof, area)
+                free, roof = difference(free, area), difference(roof, area)
                 if place.fit is not Fit.ON:
                     self._site.notes.assume(slab, "room_level", _OFF_LEVEL[place.fit])
-        if not (rest := without(free, roof)).is_empty:
+        if not (rest := difference(free, roof)).is_empty:
             zones.append((rest, default_use(settings), ""))
         named = isinstance(slab.overrides.live, str)  # an occupancy for the slab replaces its rooms'
         for area, use, name in zones:
             for part, stated in self._stated.uses(slab, area, use):
                 yield from self._live(slab, part, stated, "" if named else name, floor_bit)
-        if not (floor := without(slab.footprint, roof)).is_empty:
+        if not (floor := difference(slab.footprint, roof)).is_empty:
             yield self._superimposed(slab, floor, "superimposed_dead")
         if not roof.is_empty:
             yield self._superimposed(slab, roof, "roof_superimposed_dead")
             intensity = roof_live_vector(settings, slab.slope)
-            load = intensity[[Channel.ROOF_LIVE, Channel.ROOF_LIVE_FIXED]].sum()
+            load = intensity[[LoadComponent.ROOF_LIVE, LoadComponent.ROOF_LIVE_FIXED]].sum()
             self._note(slab, "roof live load", load, settings.cite("roof_live"))
             yield spread_over(None, slab, roof, intensity, "roof live load")
 
-    def _live(self, slab: Slab, area: BaseGeometry, use: Use, room: str, floor_bit: int) -> Iterator[Bearing]:
+    def _live(
+        self, slab: Slab, area: BaseGeometry, use: Use, room: str, floor_bit: int
+    ) -> Iterator[LoadTransfer]:
         notes, occupancy = self._site.notes, use.occupancy
         what = occupancy.key.replace("_", " ") if use.origin is Origin.INFERRED else ""
         why = f" for {what} rooms" if what else ", by default" if use.origin is Origin.DEFAULT else ""
@@ -105,7 +114,7 @@ class FloorLoads:
         self._note(slab, "partition allowance", allowance, self._settings.cite("partitions"))
         if allowance:
             yield spread_over(
-                None, slab, area, vector({Channel.LIVE_FIXED: allowance}), "partition allowance"
+                None, slab, area, vector({LoadComponent.LIVE_FIXED: allowance}), "partition allowance"
             )
 
     def _has_partitions(self, slab: Slab, area: BaseGeometry) -> bool:
@@ -117,13 +126,13 @@ class FloorLoads:
             if isinstance(wall, Wall) and not wall.exterior and wall.footprint.dwithin(area, 0.3)
             if inside.intersects(wall.plan.line.centroid)
         ]
-        length = shapely.length(shapely.intersection(walls, grown(area, 0.5))).sum() if walls else 0.0
+        length = shapely.length(shapely.intersection(walls, offset(area, 0.5))).sum() if walls else 0.0
         # Each metre of wall speaks for the strip on both sides of it, and its ends for nothing.
         if length < max(area.area / (2 * _PARTITIONED), _LEAST_PARTITIONS):
             return False
-        return bool(common(area, union(shapely.buffer(walls, _PARTITIONED))).area > area.area / 2)
+        return bool(intersection(area, union(shapely.buffer(walls, _PARTITIONED))).area > area.area / 2)
 
-    def _superimposed(self, slab: Slab, area: BaseGeometry, name: str) -> Bearing:
+    def _superimposed(self, slab: Slab, area: BaseGeometry, name: str) -> LoadTransfer:
         own, label = slab.overrides, f"{name.replace('_', ' ')} load"
         candidates = (
             (own.superimposed_dead, Origin.PROJECT, own.cite("superimposed_dead")),
@@ -135,7 +144,7 @@ class FloorLoads:
             (load, origin, keys) for load, origin, keys in candidates if load is not None
         )
         self._note(slab, label, load, keys, origin)
-        return spread_over(None, slab, area, vector({Channel.SUPERIMPOSED: load}), label)
+        return spread_over(None, slab, area, vector({LoadComponent.SUPERIMPOSED: load}), label)
 
     def _note(
         self, slab: Slab, label: str, load: float, keys: tuple[str, ...], by: Origin | None = None

@@ -7,18 +7,18 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from loadpath.bearing import Bearing, applied_at, spread_over
-from loadpath.channels import Channel, vector
-from loadpath.model.elements import Bar, Element, Slab, Wall
+from loadpath.actions.components import LoadComponent, vector
+from loadpath.geometry.shapes import Array, Interval, oriented_box
+from loadpath.loads.transfer import LoadTransfer, applied_at, spread_over
+from loadpath.model.elements import Element, FrameElement, Slab, Wall
 from loadpath.model.kinds import Role, System
-from loadpath.shapes import Array, Interval, oriented_box
 
 LABEL = "own weight"
-_STRUCTURE, _SUPERIMPOSED = vector({Channel.STRUCTURE: 1.0}), vector({Channel.SUPERIMPOSED: 1.0})
+_STRUCTURE, _SUPERIMPOSED = vector({LoadComponent.STRUCTURE: 1.0}), vector({LoadComponent.SUPERIMPOSED: 1.0})
 _SLICE = 0.5  # m of a wall that has openings or a sloping top
 
 
-def own_weight(element: Element, span: Interval | None) -> Iterator[Bearing]:
+def own_weight(element: Element, span: Interval | None) -> Iterator[LoadTransfer]:
     """A beam's weight is spread over its `span`, from centre to centre of its supports."""
     unit = _STRUCTURE if element.role.structural else _SUPERIMPOSED
     if isinstance(element, Slab) and element.role.structural:
@@ -27,14 +27,14 @@ def own_weight(element: Element, span: Interval | None) -> Iterator[Bearing]:
             yield spread_over(None, element, drop.outline, unit * drop.area_weight, LABEL)
     elif isinstance(element, Wall):
         yield _rows(element, *_wall_slices(element), unit)
-    elif isinstance(element, Bar) and span is not None and len(element.axis) == 2:
+    elif isinstance(element, FrameElement) and span is not None and len(element.axis) == 2:
         yield applied_at(
             element, LABEL, element.plan.point(span[0]), element.plan.point(span[1]), unit * element.weight
         )
-    elif isinstance(element, Bar) and span is not None:
+    elif isinstance(element, FrameElement) and span is not None:
         points = np.array(element.plan.between(*span))
         yield _rows(element, points, np.linalg.norm(np.diff(points, axis=0), axis=1), unit)
-    elif isinstance(element, Bar):
+    elif isinstance(element, FrameElement):
         yield applied_at(element, LABEL, element.axis[-1], element.axis[0], unit * element.weight)
     else:
         centre = np.array(element.footprint.centroid.coords[0])
@@ -49,9 +49,9 @@ def own_weight(element: Element, span: Interval | None) -> Iterator[Bearing]:
         )
 
 
-def _rows(element: Element, points: Array, shares: Array, unit: Array) -> Bearing:
+def _rows(element: Element, points: Array, shares: Array, unit: Array) -> LoadTransfer:
     values = np.outer(shares / shares.sum() * element.weight, unit)
-    return Bearing(None, element, points[:-1], points[1:], values, label=LABEL)
+    return LoadTransfer(None, element, points[:-1], points[1:], values, label=LABEL)
 
 
 def _wall_slices(wall: Wall) -> tuple[Array, Array]:

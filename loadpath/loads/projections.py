@@ -1,8 +1,8 @@
 """What stands on a roof and stops snow, other than walls: curtain walls, chimneys and rooftop units."""
 
+from loadpath.idealize.site import Site
 from loadpath.model.elements import Block, Element, Slab
 from loadpath.model.kinds import Role
-from loadpath.supports.site import Site
 
 _SOLID_CLASSES = ("IfcCurtainWall", "IfcPlate", "IfcChimney", "IfcBuildingElementProxy")
 _CLEARANCE = 0.6  # m: snow blows through under anything higher

@@ -2,12 +2,12 @@
 
 from collections import defaultdict
 
-from loadpath.findings import Finding, FindingKind, listed
-from loadpath.loads.rooms import ORDINARY_ROOF, Room, default_use
+from loadpath.idealize.site import Site
+from loadpath.loads.occupancy import ORDINARY_ROOF, Room, default_use
+from loadpath.loads.rooms.levels import OFF_LEVEL, Fit, Place, places_of
 from loadpath.model.elements import Block, Slab
-from loadpath.rooms.levels import OFF_LEVEL, Fit, Place, places_of
-from loadpath.settings import Settings
-from loadpath.supports.site import Site
+from loadpath.model.findings import Finding, FindingKind, listed
+from loadpath.model.settings import Settings
 
 _EDGE_SHARE = 0.1  # of a room: no more than this on a slab is a matter of wall thicknesses
 

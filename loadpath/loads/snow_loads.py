@@ -6,22 +6,17 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from loadpath.asce7.snow import (
-    SnowSite,
-    sloped_roof_snow,
-    thermal_factor,
-    uniform_snow,
-    winter_wind_parameter,
-)
-from loadpath.bearing import Bearing, spread_over
-from loadpath.channels import snow_vector
+from loadpath.actions.asce7.snow import sloped_roof_snow, thermal_factor, uniform_snow, winter_wind_parameter
+from loadpath.actions.components import snow_vector
 from loadpath.codes import Code
+from loadpath.geometry.shapes import intersection, union
+from loadpath.idealize.site import Site
 from loadpath.loads.drifts import Drifts, drift_patches
 from loadpath.loads.exposure import Exposure
+from loadpath.loads.transfer import LoadTransfer, spread_over
 from loadpath.model.elements import Slab
 from loadpath.model.inputs import Input, Origin
-from loadpath.shapes import common, union
-from loadpath.supports.site import Site
+from loadpath.model.stated.snow import SnowSite
 
 _UNBALANCED_SLOPES = (0.5 / 12, 7 / 12)
 
@@ -32,16 +27,16 @@ class SnowLoads:
         self._exposure = exposure
         self._drifts = Drifts(snow, code, exposure, site)
 
-    def on(self, slab: Slab, open_part: BaseGeometry) -> Iterator[Bearing]:
+    def on(self, slab: Slab, open_part: BaseGeometry) -> Iterator[LoadTransfer]:
         courts = self._exposure.courts(slab)
-        if not (in_court := common(courts, slab.footprint)).is_empty:
+        if not (in_court := intersection(courts, slab.footprint)).is_empty:
             text = "a court over it is taken as open to snow; give `roof = false` if it is roofed"
             self._notes.assume(slab, "court", text)
             open_part = union([open_part, in_court])
         if not open_part.is_empty:
             yield from self._on(slab, open_part, courts)
 
-    def _on(self, slab: Slab, roof: BaseGeometry, courts: BaseGeometry) -> Iterator[Bearing]:
+    def _on(self, slab: Slab, roof: BaseGeometry, courts: BaseGeometry) -> Iterator[LoadTransfer]:
         snow, code, units = self._snow, self._code, self._notes.units
         uphill = np.array(slab.plane[1:]) / slab.slope if slab.slope else np.array([1.0, 0.0])
         eave_to_ridge = float(np.ptp(shapely.get_coordinates(slab.footprint) @ uphill))

@@ -8,19 +8,19 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from loadpath.bearing import Bearing, applied_at, as_points, spread_over
-from loadpath.channels import added_vector
+from loadpath.actions.components import added_vector
 from loadpath.display import Units
-from loadpath.findings import Finding, FindingKind
+from loadpath.geometry.polyline import Polyline
+from loadpath.geometry.shapes import Interval, intersection
+from loadpath.idealize.site import Site
+from loadpath.idealize.tolerances import LEAST_STOREY, WIDEST_GAP
+from loadpath.loads.transfer import LoadTransfer, applied_at, as_points, spread_over
 from loadpath.model.building import Building
-from loadpath.model.elements import Bar, Element, Identity, Point3, Slab, Wall
+from loadpath.model.elements import Element, FrameElement, Identity, Point3, Slab, Wall
+from loadpath.model.findings import Finding, FindingKind
 from loadpath.model.inputs import Input, Origin
 from loadpath.model.matching import matches
-from loadpath.model.polyline import Polyline
-from loadpath.settings import Overrides, PlacedLoad
-from loadpath.shapes import Interval, common
-from loadpath.supports.site import Site
-from loadpath.tolerances import LEAST_STOREY, WIDEST_GAP
+from loadpath.model.settings import Overrides, PlacedLoad
 
 LABEL = "project file"
 _STOREY_SLACK = 1.0  # m between a storey's level and its slab
@@ -30,7 +30,7 @@ class MisplacedLoad(ValueError):
     """A stated load that has nothing to act on. Leaving it out would flatter the structure."""
 
 
-def member_loads(site: Site, spans: dict[Bar, Interval]) -> Iterator[Bearing]:
+def member_loads(site: Site, spans: dict[FrameElement, Interval]) -> Iterator[LoadTransfer]:
     """A beam's stations run from the centre of its first support, not from the end of its body."""
     tops: dict[tuple[Identity, object], Element] = {}
     for element in sorted([*site.structure.elements, *site.partitions.elements], key=lambda one: -one.top):
@@ -71,10 +71,10 @@ def _in_words(stated: Overrides, units: Units) -> str:
     return f"added load of {', '.join(cases) or 'nothing'}"
 
 
-def _path(element: Element, spans: dict[Bar, Interval]) -> Polyline | None:
+def _path(element: Element, spans: dict[FrameElement, Interval]) -> Polyline | None:
     if isinstance(element, Wall):
         return Polyline([(x, y, element.top) for x, y, _ in element.plan.points])
-    if isinstance(element, Bar) and not element.upright:
+    if isinstance(element, FrameElement) and not element.vertical:
         return Polyline(element.plan.between(*spans.get(element, (0.0, element.plan.length))))
     return None
 
@@ -84,14 +84,14 @@ def _place(element: Element, path: Polyline | None, at: float | None) -> Point3:
         raise MisplacedLoad(f"point_loads: a load lies beyond the end of {element.identity.label}")
     if path:
         return path.point(path.length / 2 if at is None else at)
-    if isinstance(element, Bar):
+    if isinstance(element, FrameElement):
         level = element.top if at is None else min(element.bottom + at, element.top)
         return (*element.centre_at(level), level)
     x, y = element.footprint.representative_point().coords[0]
     return x, y, element.top
 
 
-def placed_loads(loads: tuple[PlacedLoad, ...], building: Building, site: Site) -> Iterator[Bearing]:
+def placed_loads(loads: tuple[PlacedLoad, ...], building: Building, site: Site) -> Iterator[LoadTransfer]:
     slabs = [element for element in site.structure.elements if isinstance(element, Slab)]
     for load in loads:
         floors = _floors_named(load.storey, building, slabs)
@@ -137,9 +137,11 @@ def _floors_named(pattern: str, building: Building, slabs: list[Slab]) -> dict[s
     return floors
 
 
-def _on_area(load: PlacedLoad, points: np.ndarray, slabs: list[Slab], site: Site) -> Iterator[Bearing]:
+def _on_area(load: PlacedLoad, points: np.ndarray, slabs: list[Slab], site: Site) -> Iterator[LoadTransfer]:
     outline = shapely.make_valid(shapely.Polygon(points)) if len(points) else None
-    areas = [(slab, slab.footprint if outline is None else common(outline, slab.footprint)) for slab in slabs]
+    areas = [
+        (slab, slab.footprint if outline is None else intersection(outline, slab.footprint)) for slab in slabs
+    ]
     loaded = sum(area.area for _, area in areas)
     if outline is not None and 0 < loaded < 0.98 * outline.area:
         message = f"{load.label}: only the {loaded / outline.area:.0%} of it that lies on a slab is applied."
@@ -151,7 +153,7 @@ def _on_area(load: PlacedLoad, points: np.ndarray, slabs: list[Slab], site: Site
     )
 
 
-def _on_line(load: PlacedLoad, points: np.ndarray, slabs: list[Slab]) -> Iterator[Bearing]:
+def _on_line(load: PlacedLoad, points: np.ndarray, slabs: list[Slab]) -> Iterator[LoadTransfer]:
     length = float(np.hypot(*(points[-1] - points[0]))) if len(points) == 2 else 1.0
     places, values = as_points(points[:1], points[-1:], added_vector(load.load)[None] * length)
     distances = np.array([shapely.distance(slab.footprint, shapely.points(places)) for slab in slabs])
@@ -160,4 +162,4 @@ def _on_line(load: PlacedLoad, points: np.ndarray, slabs: list[Slab]) -> Iterato
     for index in np.unique(distances.argmin(axis=0)).tolist():
         own = distances.argmin(axis=0) == index
         rows = np.column_stack([places[own], np.full(own.sum(), slabs[index].top)])
-        yield Bearing(None, slabs[index], rows, rows, values[own], label=load.label)
+        yield LoadTransfer(None, slabs[index], rows, rows, values[own], label=load.label)

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 
 from shapely.geometry.base import BaseGeometry
 
-from loadpath.asce7.occupancies import Occupancy, Reducibility, stated_occupancy
+from loadpath.actions.asce7.occupancies import Occupancy, Reducibility, stated_occupancy
 from loadpath.codes import Code
-from loadpath.index import Index
-from loadpath.loads.rooms import Use, is_floor_load, named_or_stated, with_project_load, with_stated_load
+from loadpath.geometry.index import Index
+from loadpath.geometry.shapes import difference, intersection
+from loadpath.idealize.site import Site
+from loadpath.loads.occupancy import Use, is_floor_load, named_or_stated, with_project_load, with_stated_load
 from loadpath.model.elements import Slab
 from loadpath.model.inputs import Origin
-from loadpath.shapes import common, without
-from loadpath.supports.site import Site
 
 _FINISH_RISE = 0.75  # m
 _FINISH_DIP = 0.1  # m
@@ -34,9 +34,12 @@ class StatedFloors:
             stated = self._stated(source)
             if roof.is_empty or not stated or not is_floor_load(stated.live):
                 continue
-            share = common(source.footprint, open_part).area / common(source.footprint, slab.footprint).area
+            share = (
+                intersection(source.footprint, open_part).area
+                / intersection(source.footprint, slab.footprint).area
+            )
             if share > _ALL or stated.reducibility is Reducibility.NONE or stated.key.startswith("balcony"):
-                roof = without(roof, source.footprint)
+                roof = difference(roof, source.footprint)
             elif share > 1 - _ALL:
                 load = self._notes.units.pressure(stated.live)
                 text = f"its open part is a roof where no room lies, and does not take the stated {load}"
@@ -47,10 +50,10 @@ class StatedFloors:
         """The parts of an area of one use, each with what is stated for it."""
         own = self._restated(slab, use)
         for finish in self._finishes_on(slab):
-            if not (part := common(area, finish.footprint)).is_empty:
+            if not (part := intersection(area, finish.footprint)).is_empty:
                 theirs = self._restated(finish, use)
                 yield part, theirs if own is use else max(own, theirs, key=_standing)
-                area = without(area, part)
+                area = difference(area, part)
         if not area.is_empty:
             yield area, own
 
@@ -61,7 +64,7 @@ class StatedFloors:
             (one, stated.live)
             for one in self._finishes.within(slab.footprint.bounds, 0.0, low, high)
             if isinstance(one, Slab) and slab.overrides.live is None and (stated := self._stated(one))
-            if one.top < high and not common(one.footprint, slab.footprint).is_empty
+            if one.top < high and not intersection(one.footprint, slab.footprint).is_empty
         ]
         return [one for one, _ in sorted(found, key=lambda pair: -pair[1])]
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from shapely.geometry.base import BaseGeometry
 
 from loadpath.display import Units
-from loadpath.findings import Finding
 from loadpath.model.elements import Element, Identity, Point2
+from loadpath.model.findings import Finding
 from loadpath.model.inputs import Input
-from loadpath.settings import Overrides
+from loadpath.model.settings import Overrides
 
 
 @dataclass(frozen=True, slots=True)

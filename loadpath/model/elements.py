@@ -12,13 +12,13 @@ import shapely
 from shapely import LineString, Point, Polygon
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.geometry.polyline import Polyline
 from loadpath.lazy import lazy
 from loadpath.model.inputs import Input
 from loadpath.model.kinds import Role, Substance, System
-from loadpath.model.polyline import Polyline
+from loadpath.model.settings import Overrides
 from loadpath.model.slab_details import StructuralDepth
 from loadpath.sections import Section
-from loadpath.settings import Overrides
 from loadpath.units import KSI
 
 Detail = TypeVar("Detail")
@@ -86,7 +86,7 @@ class Element:
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class Bar(Element):
+class FrameElement(Element):
     """A beam, column, brace, hanger or pile. Upright ones run from bottom to top."""
 
     axis: tuple[Point3, ...]  # through the middle of the section, from end to end of the body
@@ -109,7 +109,7 @@ class Bar(Element):
         return math.atan2(abs(self.axis[-1][2] - self.axis[0][2]), self.plan.length)
 
     @lazy
-    def upright(self) -> bool:
+    def vertical(self) -> bool:
         return self.role in (Role.COLUMN, Role.HANGER, Role.PILE) or self.pitch > math.radians(85)
 
     @lazy
@@ -139,7 +139,7 @@ class Bar(Element):
         return middle - self.height / 2, middle + self.height / 2
 
     def levels_at(self, x: float, y: float) -> tuple[float, float]:
-        if self.upright:
+        if self.vertical:
             return self.bottom, self.top
         return self.levels_along(min(max(self.plan.station(x, y), 0.0), self.plan.length))
 

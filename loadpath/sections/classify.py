@@ -141,11 +141,11 @@ def _open(figure: Figure) -> Form | None:
     tf = flange[-1] - flange[-2]
     if len(flange) == 4:
         shape = Shape.I if central else Shape.CHANNEL
-        upright = _two_plates([flange], d) and abs(figure.centroid.imag) <= CENTRED * d
+        vertical = _two_plates([flange], d) and abs(figure.centroid.imag) <= CENTRED * d
     else:
         shape = Shape.TEE if central else Shape.ANGLE
-        upright = d / 2 - flange[-1] <= SAME_THICKNESS * tf and tf <= STOCKIEST * d
-    if not upright:
+        vertical = d / 2 - flange[-1] <= SAME_THICKNESS * tf and tf <= STOCKIEST * d
+    if not vertical:
         return None
     if central and not (
         abs(figure.centroid.real) <= CENTRED * b and _flush(figure.upward(-halfway), flange, tf)

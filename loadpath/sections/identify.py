@@ -118,16 +118,16 @@ def _simplified(measured: Measured, named: Section) -> Identified | None:
         fits = measured.convex and body.area >= TUBE_FILL * body.depth * body.width
     else:
         fits = body.shape is Shape.RECTANGLE
-    upright, turned = _size_error(body.depth, body.width, named), _size_error(body.width, body.depth, named)
-    if not fits or min(upright, turned) > 1:
+    vertical, turned = _size_error(body.depth, body.width, named), _size_error(body.width, body.depth, named)
+    if not fits or min(vertical, turned) > 1:
         return None
     note = f"drawn as a solid of the outside size of {named.name}; the name was trusted"
     angle = measured.angle
     if named.shape is Shape.PIPE:
         angle = math.pi / 2
-    elif turned < upright and body.depth > (1 + SQUARE) * body.width:
+    elif turned < vertical and body.depth > (1 + SQUARE) * body.width:
         angle = (angle + math.pi / 2) % math.pi
-    if max(upright, turned) <= 1 and named.shape not in _HOLLOW:
+    if max(vertical, turned) <= 1 and named.shape not in _HOLLOW:
         note += ", and the direction of its web is a guess"
     return Identified(named, angle, note)
 

@@ -2,7 +2,11 @@ import re
 
 import pytest
 
-from loadpath.asce7.combinations import service_combinations, strength_combinations, transient_combinations
+from loadpath.actions.asce7.combinations import (
+    service_combinations,
+    strength_combinations,
+    transient_combinations,
+)
 from loadpath.codes import Code
 
 

@@ -3,8 +3,7 @@ from dataclasses import replace
 
 import pytest
 
-from loadpath.asce7.occupancies import (
-    OCCUPANCY_KEYS,
+from loadpath.actions.asce7.occupancies import (
     PARTITION_ALLOWANCE,
     Reducibility,
     needs_partition_allowance,
@@ -12,6 +11,7 @@ from loadpath.asce7.occupancies import (
     stated_occupancy,
 )
 from loadpath.codes import Code
+from loadpath.model.uses import OCCUPANCY_KEYS
 from loadpath.units import PSF
 
 

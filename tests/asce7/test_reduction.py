@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from loadpath.asce7.occupancies import Reducibility
-from loadpath.asce7.reduction import (
+from loadpath.actions.asce7.occupancies import Reducibility
+from loadpath.actions.asce7.reduction import (
     ElementKind,
     element_factor,
     live_reduction,

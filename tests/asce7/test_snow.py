@@ -6,9 +6,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from loadpath.asce7 import snow
-from loadpath.asce7.snow import SnowSite
+from loadpath.actions.asce7 import snow
 from loadpath.codes import Code
+from loadpath.model.stated.snow import SnowSite
 from loadpath.units import FOOT, PCF, PSF
 
 OLD, NEW = Code.IBC2012, Code.IBC2024

@@ -6,9 +6,9 @@ import pytest
 
 import ifc_bridge
 from ifc_bridge.write.outcome import Exit, exit_status, verdict
-from loadpath.analysis.beam import Beam
-from loadpath.carriers.beams import RunCarrier
-from loadpath.solve import Ledger
+from loadpath.analysis.solve import Ledger
+from loadpath.analysis.substructures.beams import BeamSubstructure
+from loadpath.solvers.beam import Beam
 from sample_models import Model
 from tests.running import PLAIN, steel_bay
 
@@ -21,13 +21,13 @@ def checked(model):
 
 
 def tamper(monkeypatch, guid, change):
-    honest = RunCarrier.hand_down
+    honest = BeamSubstructure.solve
 
-    def hand_down(self, received):
+    def solve(self, received):
         bearings = honest(self, received)
         return change(bearings) if self.elements[0].identity.guid == guid else bearings
 
-    monkeypatch.setattr(RunCarrier, "hand_down", hand_down)
+    monkeypatch.setattr(BeamSubstructure, "hand_down", solve)
 
 
 def scaled(bearings, *factors):

@@ -2,7 +2,7 @@
 
 import pytest
 
-from loadpath.settings import Added, MemberPointLoad
+from loadpath.model.settings import Added, MemberPointLoad
 from loadpath.units import PCF
 from sample_models import Export, Model, Rect, box
 from tests.running import DECK, Run, corners, entry, plain, steel_bay

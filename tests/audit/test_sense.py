@@ -2,7 +2,7 @@
 
 import pytest
 
-from loadpath.settings import Added, MemberPointLoad
+from loadpath.model.settings import Added, MemberPointLoad
 from loadpath.units import PSF
 from sample_models import Model, Rect, box
 from tests.running import DECK, Run, as_floor, columns, corners, entry, flat_plate, plain, steel_bay

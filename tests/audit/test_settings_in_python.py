@@ -7,7 +7,7 @@ import pytest
 from loadpath.codes import Code
 from loadpath.display import Units
 from loadpath.model.kinds import Role, Substance, System
-from loadpath.settings import Added, MemberPointLoad, Overrides, Settings
+from loadpath.model.settings import Added, MemberPointLoad, Overrides, Settings
 from loadpath.units import KSI, PCF, PSF
 from tests.running import Run, entry, steel_bay
 

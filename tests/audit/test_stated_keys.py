@@ -8,9 +8,9 @@ import pytest
 from ifcopenshell.util.element import get_psets
 
 import ifc_bridge
-from loadpath.settings import Added, Overrides, Settings
-from loadpath.stated.keys import declared
-from loadpath.stated.steel import VibrationLimit
+from loadpath.model.settings import Added, Overrides, Settings
+from loadpath.model.stated.keys import declared
+from loadpath.model.stated.steel import VibrationLimit
 from loadpath.units import INCH, PCF, PSF
 from sample_models import box
 from tests.audit import buildings

@@ -16,7 +16,7 @@ from lxml import etree, html
 from ifc_bridge.batch import isolation
 from ifc_bridge.batch.discovery import find_models
 from ifc_bridge.batch.job import Job
-from loadpath.settings import Settings
+from loadpath.model.settings import Settings
 from loadpath.units import PSF
 from tests.running import steel_bay
 

@@ -10,7 +10,7 @@ import pytest
 from ifc_bridge import InputError, Settings, load_settings, read_results
 from ifc_bridge.cli.progress import log_lines
 from loadpath.display import Units
-from loadpath.findings import Finding
+from loadpath.model.findings import Finding
 from tests.write.hand_built import member, results, results_for, unchecked
 
 OFFICE = Path(__file__).parents[2] / "sample_models" / "steel_office.ifc"

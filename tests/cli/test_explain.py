@@ -36,7 +36,7 @@ def test_a_members_calculation(explain):
         assert words in done.stdout
 
 
-def test_the_way_down_ends_at_a_cycle_and_shows_stranded_load(explain):
+def test_the_way_down_ends_at_a_cycle_and_shows_unsupported_load(explain):
     hanging = unchecked("c", on=[], unsupported=CaseLoads(dead=4448.2))
     text = explain("a", member("a", on=["b"]), member("b", on=["a", "c"]), hanging).stdout
     assert "(see above)" in text

@@ -6,7 +6,7 @@ from typer.testing import CliRunner
 from design.compare.bay import Bay, Brief
 from design.compare.comparison import compare
 from ifc_bridge.cli.app import app
-from loadpath.settings import Settings
+from loadpath.model.settings import Settings
 from loadpath.units import FOOT, PSF
 
 

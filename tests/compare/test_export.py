@@ -9,7 +9,7 @@ from ifc_bridge.compare.export import exported, ifc_of
 from ifc_bridge.compare.export_project import project_text
 from loadpath.codes import Code
 from loadpath.display import Units
-from loadpath.stated.steel import VibrationLimit
+from loadpath.model.stated.steel import VibrationLimit
 from loadpath.units import INCH, KSI, PSF
 
 BAY = (24, 22, 15, 60)

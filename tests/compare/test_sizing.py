@@ -13,9 +13,9 @@ from design.compare.systems import SYSTEMS
 from design.compare.trial import Trial, figure
 from loadpath.model.kinds import System
 from loadpath.model.planks import Plank, hollow_core
+from loadpath.model.stated.steel import VibrationLimit
 from loadpath.model.steel import Deck, DeckKind
 from loadpath.sections import find_section
-from loadpath.stated.steel import VibrationLimit
 from loadpath.units import FOOT, INCH, KSI, PSF
 
 BAY = (24, 22, 15, 60)

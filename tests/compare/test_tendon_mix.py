@@ -2,8 +2,8 @@
 
 import pytest
 
-from design.checkers.post_tensioned.punching import PrestressedPunching, Seat, joint_of
-from design.checkers.slabs.sheet import Sheet
+from design.checkers.post_tensioned.punching import ColumnHead, PrestressedPunching, joint_of
+from design.checkers.slabs.sheet import SlabSheet
 from design.compare import tendons
 from design.compare.comparison import compare
 
@@ -20,9 +20,9 @@ def test_no_column_is_overloaded_to_save_steel(brief, monkeypatch, bay):
     compare(brief(*bay), ["post_tensioned"])
     assert any(chosen is not frame for _, mix in priced for chosen, frame in mix.frames.items())
     for solution, mix in priced:
-        punching = PrestressedPunching(mix.floor, mix.basis, Sheet(mix.context))
+        punching = PrestressedPunching(mix.floor, mix.basis, SlabSheet(mix.context))
         for before in solution.joints:
-            seats = tuple(Seat(mix.frames[one.trial], one.index) for one in before.seats)
+            seats = tuple(ColumnHead(mix.frames[one.trial], one.index) for one in before.seats)
             after = joint_of(mix.floor, before.punch.support[1], before.perimeter, seats, mix.loading)
             assert after.ratio <= max(before.ratio, 1) + 1e-6
             punching.check_joints([after])

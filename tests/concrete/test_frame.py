@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from loadpath.analysis.beam import Beam, BeamLoads
-from loadpath.analysis.frame import solve_frame
+from loadpath.solvers.beam import Beam, BeamLoads
+from loadpath.solvers.frame import solve_frame
 
 
 def beam_on(*supports, ends=None, hinges=None):

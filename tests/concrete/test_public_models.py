@@ -5,10 +5,10 @@ from design.checkers.concrete.common import is_concrete
 from design.evaluate import evaluate
 from ifc_bridge.read.building import read_building
 from ifc_bridge.read.opening import open_model
+from loadpath.analysis.analysis import take_down
 from loadpath.model.kinds import Role
 from loadpath.model.reinforcement import Reinforcement
-from loadpath.settings import Settings
-from loadpath.takedown import take_down
+from loadpath.model.settings import Settings
 
 
 def read(path):
@@ -25,12 +25,12 @@ def test_the_stirrups_of_the_buildingsmart_beam_are_read(shared_model):
 
 def checked(path):
     """The results of its concrete beams, columns and walls, and the load path's obstacles to a verdict."""
-    takedown = take_down(read(path), Settings())
-    results = evaluate(takedown, Settings(), checkers={one.name: one for one in CHECKERS})
+    analysis = take_down(read(path), Settings())
+    results = evaluate(analysis, Settings(), checkers={one.name: one for one in CHECKERS})
     assert not [one.message for one in results.findings if one.kind == "checker_error"]
     roles = Role.BEAM, Role.COLUMN, Role.WALL
-    ours = {one.identity.step_id for one in takedown.elements if one.role in roles and is_concrete(one)}
-    obstructed = {identity.step_id for identity, reasons in takedown.notes.obstacles.items() if reasons}
+    ours = {one.identity.step_id for one in analysis.elements if one.role in roles and is_concrete(one)}
+    obstructed = {identity.step_id for identity, reasons in analysis.notes.obstacles.items() if reasons}
     obstructed |= {one.step_id for one in results.members if one.doubtful.dead}
     return [one for one in results.members if one.step_id in ours], obstructed
 

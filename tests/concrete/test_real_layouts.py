@@ -8,7 +8,7 @@ from pytest import approx
 from design.aci318 import BARS
 from loadpath.model.kinds import System
 from loadpath.model.reinforcement import Mesh, SpacedBars
-from loadpath.settings import Added, MemberPointLoad
+from loadpath.model.settings import Added, MemberPointLoad
 from loadpath.units import FOOT, INCH, KIP, KSI, PSF
 from sample_models import Model, Rect, box
 from tests.running import CONCRETE, Run, as_floor, columns, entry, flat_plate, plain

@@ -13,7 +13,7 @@ from ifc_bridge import check, read_results, write_html, write_ifc, write_json
 from ifc_bridge.read.formats import step
 from ifc_bridge.read.formats.strings import mended, quoted
 from ifc_bridge.read.opening import flaws_of, open_model
-from loadpath.settings import Limits
+from loadpath.model.settings import Limits
 from sample_models import Export, box
 from tests.files.as_xml import as_xml
 from tests.files.bay import BEAM, assert_same, bay, member, opened, text_of

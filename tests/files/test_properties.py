@@ -20,8 +20,8 @@ from ifc_bridge.read.opening import open_model
 from ifc_bridge.write.checked_ifc import ifc_bytes
 from ifc_bridge.write.files import write_files
 from ifc_bridge.write.results_json import json_bytes
-from loadpath.channels import CASES
-from loadpath.takedown import take_down
+from loadpath.actions.components import CASES
+from loadpath.analysis.analysis import take_down
 from loadpath.units import INCH
 from sample_models import Export, box
 from tests.files.as_xml import as_xml
@@ -105,7 +105,7 @@ def test_deleting_one_member_loses_no_load(name):
     kinds = {(element.role, element.identity.type_name): element for element in members}
     for gone in members if os.environ.get("EVERY_MEMBER") else list(kinds.values())[:4]:
         rest = tuple(element for element in building.elements if element is not gone)
-        takedown = take_down(replace(building, elements=rest), Settings())
-        applied, arrived = takedown.applied @ CASES, (takedown.grounded + takedown.stranded) @ CASES
+        analysis = take_down(replace(building, elements=rest), Settings())
+        applied, arrived = analysis.applied @ CASES, (analysis.grounded + analysis.unsupported) @ CASES
         assert arrived == approx(applied, rel=1e-6, abs=1e-3), gone.identity
         assert applied[0] > 0.9 * sum(element.weight for element in rest), gone.identity

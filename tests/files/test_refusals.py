@@ -9,7 +9,7 @@ import zipfile
 import pytest
 
 from ifc_bridge import InputError, Settings, check
-from loadpath.settings import Limits, MemberEntry
+from loadpath.model.settings import Limits, MemberEntry
 from sample_models import Export, Model, box
 from tests.files.as_xml import as_xml
 from tests.files.bay import bay, opened, text_of

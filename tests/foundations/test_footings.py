@@ -13,7 +13,7 @@ from loadpath.codes import Code
 from loadpath.display import Units
 from loadpath.model.kinds import Role, System
 from loadpath.model.reinforcement import BarGroup, Mesh, SpacedBars
-from loadpath.settings import Added, MemberPointLoad
+from loadpath.model.settings import Added, MemberPointLoad
 from loadpath.units import FOOT, INCH, KIP, KSI, PSF, PSI
 from sample_models import Export, Model, Rect, box
 from tests.running import CONCRETE, Run, entry, plain

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from loadpath.settings import Added, MemberPointLoad
+from loadpath.model.settings import Added, MemberPointLoad
 from loadpath.units import PSF
 from sample_models import Export, Model, Rect, box
 from tests.load_path.irregular import irregular_roof

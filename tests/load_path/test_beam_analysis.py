@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from Pynite import FEModel3D
 
-from loadpath.analysis.beam import Beam, BeamLoads
+from loadpath.solvers.beam import Beam, BeamLoads
 
 EI = 2e7
 

@@ -70,7 +70,7 @@ def test_a_triangular_floor_loads_its_beams_by_their_own_strips():
     assert run.unsupported == 0
 
 
-def test_deck_far_beyond_its_last_beam_is_stranded_not_handed_back():
+def test_deck_far_beyond_its_last_beam_is_unsupported_not_handed_back():
     run = Run(steel_bay(outline=box(0, 0, 19, 9)), FLOOR)
     assert run.results.balance.live.unsupported == pytest.approx(LIVE * 9 * 7.5, rel=0.01)
     assert run["beam 3"].status != "pass"

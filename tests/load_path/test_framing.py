@@ -5,7 +5,7 @@ import math
 import pytest
 from Pynite import FEModel3D
 
-from loadpath.settings import Added, MemberPointLoad
+from loadpath.model.settings import Added, MemberPointLoad
 from sample_models import Model, Rect, box
 from tests.running import DECK, Run, as_floor, columns, corners, entry, plain, steel_bay
 

@@ -2,7 +2,7 @@ import pytest
 import shapely
 from shapely import affinity
 
-from loadpath.index import Index
+from loadpath.geometry.index import Index
 
 
 class Part:

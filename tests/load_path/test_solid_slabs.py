@@ -132,7 +132,7 @@ def test_a_column_on_a_slab_goes_to_the_columns_around_it_by_the_lever_rule():
     assert with_post["post"].guid in with_post.findings("transfer")[0].guids
 
 
-def test_a_slab_far_past_its_columns_is_stranded():
+def test_a_slab_far_past_its_columns_is_unsupported():
     model = Model("too far")
     columns(model, corners(6, 6), 2.8, Rect(0.5, 0.5))
     model.slab(box(0, 0, 20, 6), 3.0, 0.2, tag="slab")

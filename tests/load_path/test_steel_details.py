@@ -5,8 +5,8 @@ import math
 import pytest
 from pytest import approx
 
-from loadpath.asce7.snow import SnowSite
 from loadpath.model.kinds import Role
+from loadpath.model.stated.snow import SnowSite
 from loadpath.units import INCH, PSF
 from sample_models import Model, box
 from tests.running import DECK, Run, as_floor, columns, corners, entry, plain, steel_bay

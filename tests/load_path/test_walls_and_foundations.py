@@ -1,6 +1,6 @@
 import pytest
 
-from loadpath.settings import Added, MemberPointLoad
+from loadpath.model.settings import Added, MemberPointLoad
 from loadpath.units import PSF
 from sample_models import Model, Rect, box, transfer_podium
 from tests.running import CONCRETE, Run, as_floor, columns, entry, flat_plate, plain, steel_bay

@@ -2,8 +2,9 @@
 
 import pytest
 
-from loadpath.asce7.snow import SnowSite, adjacent_drift
+from loadpath.actions.asce7.snow import adjacent_drift
 from loadpath.codes import Code
+from loadpath.model.stated.snow import SnowSite
 from loadpath.units import FOOT, PSF
 from sample_models import box
 from tests.running import DECK, Run, entry, flat_plate, plain, steel_bay

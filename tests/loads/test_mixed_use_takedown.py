@@ -51,6 +51,6 @@ def test_the_column_under_a_corner_of_the_penthouse(run):
     assert run.demand("column C/2", "compression") == pytest.approx(factored * POUND, rel=0.01)
 
 
-def test_the_link_lines_up_and_nothing_is_stranded(run):
+def test_the_link_lines_up_and_nothing_is_unsupported(run):
     assert not run.findings("link_misaligned") and not run.findings("unrecognized_room")
     assert run.unsupported == 0

@@ -2,8 +2,8 @@
 
 import pytest
 
-from loadpath.settings import Added, PlacedLoad
-from loadpath.stated.steel import VibrationLimit
+from loadpath.model.settings import Added, PlacedLoad
+from loadpath.model.stated.steel import VibrationLimit
 from loadpath.units import PSF
 from tests.loads.test_occupancies import FLOOR, STUDS
 from tests.loads.test_snow_and_added_loads import two_storeys

@@ -4,9 +4,9 @@ import math
 
 import pytest
 
-from design.demands.factors import reduction
-from loadpath.asce7.reduction import ElementKind
-from loadpath.channels import Channel, vector
+from design.forces.factors import reduction
+from loadpath.actions.asce7.reduction import ElementKind
+from loadpath.actions.components import LoadComponent, vector
 from loadpath.units import FOOT, PSF
 from sample_models import box
 from tests.running import Run, as_floor, entry, flat_plate, plain, steel_bay
@@ -77,7 +77,13 @@ def test_a_setback_is_a_roof():
 
 
 def test_a_trace_of_lift_in_another_class_does_not_hide_the_reduction():
-    total = vector({Channel.LIVE_LIMITED: 1e6, Channel.AREA_LIMITED: 250.0, Channel.LIVE_ORDINARY: -1e-6})
+    total = vector(
+        {
+            LoadComponent.LIVE_LIMITED: 1e6,
+            LoadComponent.AREA_LIMITED: 250.0,
+            LoadComponent.LIVE_ORDINARY: -1e-6,
+        }
+    )
     assert reduction(total, ElementKind.INTERIOR_COLUMN, 3, plain(live_reduction=True)).live == pytest.approx(
         0.8
     )

@@ -1,9 +1,9 @@
 import pytest
 
 import ifc_bridge
-from loadpath.asce7.snow import SnowSite
 from loadpath.codes import Code
-from loadpath.settings import Added, PlacedLoad
+from loadpath.model.settings import Added, PlacedLoad
+from loadpath.model.stated.snow import SnowSite
 from loadpath.units import FOOT, PSF
 from sample_models import Export, box
 from tests.running import DECK, Run, as_floor, entry, flat_plate, plain, steel_bay

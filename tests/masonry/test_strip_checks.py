@@ -1,9 +1,9 @@
 """The checks of a length of wall."""
 
-from design.checkers.precast.masonry_checks import Action, Construction, strip_checks
+from design.checkers.masonry.checks import Action, Construction, strip_checks
 from loadpath.codes import Code
 from loadpath.model.masonry import MasonryUnit, Wythe
-from loadpath.stated.precast import MasonryBars
+from loadpath.model.stated.precast import MasonryBars
 from loadpath.units import INCH, KSI
 
 

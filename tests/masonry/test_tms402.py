@@ -5,7 +5,7 @@ import math
 import pytest
 
 from design import tms402
-from design.checkers.precast.masonry_checks import Action, Construction, strip_checks
+from design.checkers.masonry.checks import Action, Construction, strip_checks
 from design.tms402 import MasonryUnit, Wythe
 from loadpath.codes import Code
 from loadpath.units import FOOT, INCH, KIP, PLF, POUND, PSI

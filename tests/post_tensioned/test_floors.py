@@ -9,12 +9,12 @@ from pytest import approx
 import ifc_bridge
 from design.aci318 import BARS
 from design.checkers.post_tensioned import solution
-from design.demands.factors import D, L
+from design.forces.factors import D, L
 from loadpath.codes import Code
 from loadpath.model.reinforcement import BarGroup
-from loadpath.settings import Settings
-from loadpath.stated.slabs import PunchingReinforcement
-from loadpath.stated.tendons import TendonAmount, TendonHeights
+from loadpath.model.settings import Settings
+from loadpath.model.stated.slabs import PunchingReinforcement
+from loadpath.model.stated.tendons import TendonAmount, TendonHeights
 from loadpath.units import FOOT, INCH, KIP, KSI, POUND, PSF, PSI
 from sample_models import Export, Rect, post_tensioned_office
 from tests.post_tensioned.floors import GRID, TOP, checked, feet, floor, rectangle

@@ -10,7 +10,7 @@ from pytest import approx
 import ifc_bridge
 from ifc_bridge.errors import InputError
 from ifc_bridge.project.loading import read_project
-from loadpath.stated.tendons import TendonAmount
+from loadpath.model.stated.tendons import TendonAmount
 from loadpath.units import FOOT, INCH, KIP, PSI
 from sample_models import Export
 from tests.post_tensioned.floors import TOP, floor, rectangle, settings

@@ -12,9 +12,9 @@ from design.checkers.post_tensioned.basis import plain_basis
 from design.checkers.post_tensioned.frame import Response, uniform_frame
 from design.checkers.post_tensioned.sizing import design_frame
 from design.checkers.post_tensioned.trial import Demand
-from design.demands.factors import D, L
+from design.forces.factors import D, L
 from loadpath.codes import Code
-from loadpath.stated.tendons import TendonHeights
+from loadpath.model.stated.tendons import TendonHeights
 from loadpath.units import FOOT, INCH, KIP, KSI, PSF, PSI
 
 KFT, KLF, IN2 = KIP * FOOT, KIP / FOOT, INCH**2

@@ -3,7 +3,7 @@
 import pytest
 
 from ifc_bridge import check
-from loadpath.settings import Settings
+from loadpath.model.settings import Settings
 from sample_models import Model, Rect, box
 
 

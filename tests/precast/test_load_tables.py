@@ -6,9 +6,9 @@ import pytest
 from scipy.optimize import brentq
 
 from design.aci318 import prestressed
-from design.pci.choose import check_span, design_span
-from design.pci.inputs import Build, Strands, uniform_span
-from design.pci.span import Loaded, Prestressed
+from design.checkers.precast.pci.choose import check_span, design_span
+from design.checkers.precast.pci.inputs import Build, Strands, uniform_span
+from design.checkers.precast.pci.span import Loaded, Prestressed
 from loadpath.codes import Code
 from loadpath.model.planks import hollow_core
 from loadpath.units import FOOT, INCH, KIP, KSI, PSF

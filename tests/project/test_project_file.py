@@ -13,7 +13,7 @@ from ifc_bridge.project.table import Table
 from ifc_bridge.project.tables import Project
 from loadpath.codes import Code
 from loadpath.model.kinds import System
-from loadpath.settings import GROUND, Overrides
+from loadpath.model.settings import GROUND, Overrides
 from loadpath.units import FOOT, KIP, KSI, PCF, PLF, PSF
 
 PAGES = sorted((Path(__file__).parents[2] / "docs").rglob("*.md"))

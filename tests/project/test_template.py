@@ -5,7 +5,7 @@ from fnmatch import fnmatchcase
 import pytest
 
 from ifc_bridge import Settings, load_settings
-from ifc_bridge.project.template import project_template
+from ifc_bridge.write.project_template import project_template
 from loadpath.display import Units
 from loadpath.model.inputs import Input, Origin
 from loadpath.units import PSF

@@ -3,7 +3,7 @@
 import pytest
 
 from ifc_bridge.read.grades import named_concrete_strength, named_yield
-from ifc_bridge.read.substances import stuff_named
+from ifc_bridge.read.substances import material_named
 from loadpath.sections import Shape
 from loadpath.units import KSI, PCF, PSI
 from sample_models import Export, Model, mass_density, pressure
@@ -57,7 +57,7 @@ def test_concrete_grades(name, expected):
     ],
 )
 def test_substances(name, substance):
-    assert stuff_named(name).substance == substance
+    assert material_named(name).substance == substance
 
 
 def yield_of(material="Steel", psets=None, settings=None, export=None):

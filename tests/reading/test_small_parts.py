@@ -4,7 +4,7 @@ from pytest import approx
 
 from ifc_bridge.read.building import read_building
 from loadpath.model.kinds import Role
-from loadpath.settings import Settings
+from loadpath.model.settings import Settings
 from sample_models import box
 from tests.files.bay import TOP, bay, opened
 

@@ -4,8 +4,8 @@ import pytest
 
 from ifc_bridge.read.building import read_building
 from ifc_bridge.read.opening import open_model
-from loadpath.settings import Settings
-from loadpath.takedown import take_down
+from loadpath.analysis.analysis import take_down
+from loadpath.model.settings import Settings
 
 
 @pytest.fixture(scope="session")

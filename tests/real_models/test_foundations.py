@@ -4,13 +4,13 @@ import math
 
 import pytest
 
-from design.checker import Context
 from design.checkers.concrete.common import worst
 from design.checkers.foundations import CHECKERS
 from design.checkers.foundations.cases import reducer
 from design.checkers.foundations.footing import FootingChecker
+from design.checking.checker import Context
 from loadpath.model.kinds import Role
-from loadpath.settings import Settings
+from loadpath.model.settings import Settings
 from loadpath.units import INCH
 
 
@@ -29,7 +29,7 @@ from loadpath.units import INCH
 def test_every_foundation_has_a_verdict(traced, name):
     context = Context(Settings(), traced(name))
     members = [
-        one for one in context.takedown.members.values() if one.element.role in (Role.FOOTING, Role.PILE)
+        one for one in context.analysis.members.values() if one.element.role in (Role.FOOTING, Role.PILE)
     ]
     assert members
     for member in members:
@@ -41,8 +41,8 @@ def test_every_foundation_has_a_verdict(traced, name):
 
 def test_the_most_loaded_inl_pad_by_statics(traced):
     context = Context(Settings(), traced("revit_inl_steel_ifc4.ifc"))
-    (pad,) = (m for e, m in context.takedown.members.items() if e.identity.guid == "0yMfV7OHv3EA2Vg_hwHCU$")
-    (load,) = (one for one in pad.received if one.source)
+    (pad,) = (m for e, m in context.analysis.members.items() if e.identity.guid == "0yMfV7OHv3EA2Vg_hwHCU$")
+    (load,) = (one for one in pad.loads if one.source)
     D, L, Lr, *_ = load.total @ reducer(pad, context)
     shears = [check for check in FootingChecker().check(pad, context).checks if check.id == "shear"]
     shear = max(shears, key=lambda check: check.demand)

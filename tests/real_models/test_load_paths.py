@@ -7,9 +7,9 @@ import pytest
 import ifc_bridge
 from design.evaluate import evaluate
 from ifc_bridge.read.opening import open_model
-from loadpath.channels import CASES, Channel
+from loadpath.actions.components import CASES, LoadComponent
 from loadpath.model.kinds import Role
-from loadpath.settings import Settings
+from loadpath.model.settings import Settings
 from tests.running import assert_balanced
 
 INL, FRAME, SCHOOL = "revit_inl_steel_ifc4.ifc", "revit_rc_10storey.ifc", "revit_rc_school.ifc"
@@ -26,19 +26,19 @@ def one_worker(name):
 EACH = [one_worker(name) for name in SEVEN]
 
 
-def total(takedown, guid):
-    return sum(member.total for element, member in takedown.members.items() if element.identity.guid == guid)
+def total(analysis, guid):
+    return sum(member.total for element, member in analysis.members.items() if element.identity.guid == guid)
 
 
 def width_on_line(floor, x, between):
     """The mean tributary width of the support that runs along y at x."""
     area = 0.0
-    for bearing in floor.handed:
+    for bearing in floor.reactions:
         for start, end, values in zip(bearing.starts, bearing.ends, bearing.values, strict=True):
             low, high = sorted((start[1], end[1]))
             if abs(start[0] - x) < 0.3 and high > low:
                 area += (
-                    values[Channel.AREA_FLOOR]
+                    values[LoadComponent.AREA_FLOOR]
                     * max(min(high, between[1]) - max(low, between[0]), 0)
                     / (high - low)
                 )
@@ -47,14 +47,14 @@ def width_on_line(floor, x, between):
 
 @pytest.mark.parametrize("name", EACH)
 def test_dead_load_reaches_the_ground_and_the_rest_is_a_finding(traced, name):
-    takedown = traced(name)
-    applied, grounded, stranded = (
-        side @ CASES for side in (takedown.applied, takedown.grounded, takedown.stranded)
+    analysis = traced(name)
+    applied, grounded, unsupported = (
+        side @ CASES for side in (analysis.applied, analysis.grounded, analysis.unsupported)
     )
-    assert grounded + stranded == pytest.approx(applied, rel=1e-6)
+    assert grounded + unsupported == pytest.approx(applied, rel=1e-6)
     assert grounded[0] >= 0.98 * applied[0]
-    assert bool(stranded[0]) == any(
-        one.kind in ("no_support", "floating_column") for one in takedown.findings
+    assert bool(unsupported[0]) == any(
+        one.kind in ("no_support", "floating_column") for one in analysis.findings
     )
 
 
@@ -97,51 +97,51 @@ def test_an_interior_column_of_the_ten_storey_frame(traced):
     """Nine floors of a 5 x 6 m bay: a 150 mm slab, 300 x 400 beams and a 400 mm column, at 150 pcf."""
     column = total(traced(FRAME), "2UGd0DUwrEohHLji5nGOFn")
     volume = 30 * 0.15 + (4.6 + 5.6) * 0.3 * 0.25 + 0.16 * 3.85
-    assert column[Channel.AREA_FLOOR] == pytest.approx(9 * 30, rel=1e-3)
-    assert column[Channel.STRUCTURE] == pytest.approx(9 * volume * 23_563, rel=0.005)
+    assert column[LoadComponent.AREA_FLOOR] == pytest.approx(9 * 30, rel=1e-3)
+    assert column[LoadComponent.STRUCTURE] == pytest.approx(9 * volume * 23_563, rel=0.005)
 
 
 @pytest.mark.xdist_group(HUB)
 def test_columns_of_the_flat_slab(traced):
     """The grid is 7 m, and the slab ends about 0.2 m past the edge columns."""
     edge, corner = (total(traced(HUB), guid) for guid in ("3BmeJtEDj3AQO77Os2w7JR", "0YVU7tDBX86u6UVVsSmdnp"))
-    assert edge[Channel.AREA_ROOF] == pytest.approx(7 * 3.6, rel=0.04)
-    assert corner[Channel.AREA_ROOF] == pytest.approx(3.6**2, rel=0.04)
+    assert edge[LoadComponent.AREA_ROOF] == pytest.approx(7 * 3.6, rel=0.04)
+    assert corner[LoadComponent.AREA_ROOF] == pytest.approx(3.6**2, rel=0.04)
 
 
 @pytest.mark.xdist_group(SCHOOL)
 def test_the_school_stands_on_its_structural_columns(traced):
-    takedown = traced(SCHOOL)
-    (wrap,) = [e for e in takedown.elements if e.identity.guid == "0HyRyxhGn8TeV5BEnXTk4d"]
+    analysis = traced(SCHOOL)
+    (wrap,) = [e for e in analysis.elements if e.identity.guid == "0HyRyxhGn8TeV5BEnXTk4d"]
     assert not wrap.role.structural
-    assert not [element for element in takedown.elements if element.role is Role.WALL]
+    assert not [element for element in analysis.elements if element.role is Role.WALL]
     # A corner of an 8 x 8 m bay takes a quarter of it, less what continuous beams draw inwards.
-    assert 0.75 * 16 < total(takedown, "0bfNGE1vv5ORb126wYZqBx")[Channel.AREA_ROOF] < 16
+    assert 0.75 * 16 < total(analysis, "0bfNGE1vv5ORb126wYZqBx")[LoadComponent.AREA_ROOF] < 16
 
 
 @pytest.mark.xdist_group(PLANKS)
 def test_ground_floor_planks_span_between_foundation_walls(traced):
     """Between the walls at x = 16.9 and 21.4 m, planks span 4.5 m, and in the bay to the west 9 m."""
-    takedown = traced(PLANKS)
-    (floor,) = [m for e, m in takedown.members.items() if e.role is Role.SLAB and e.top < 0]
+    analysis = traced(PLANKS)
+    (floor,) = [m for e, m in analysis.members.items() if e.role is Role.SLAB and e.top < 0]
     assert width_on_line(floor, 16.88, (17, 19)) == pytest.approx((4.5 + 9) / 2, rel=0.03)
 
 
 @pytest.mark.xdist_group(FLATS)
 def test_the_spine_wall_of_the_flats_takes_half_the_floor_s_width(traced):
     """The floors are 16 m wide, with the wall down their middle."""
-    takedown = traced(FLATS)
-    (floor,) = [m for e, m in takedown.members.items() if e.role is Role.SLAB and abs(e.top - 6) < 0.01]
+    analysis = traced(FLATS)
+    (floor,) = [m for e, m in analysis.members.items() if e.role is Role.SLAB and abs(e.top - 6) < 0.01]
     assert width_on_line(floor, 5.2, (-6, -4)) == pytest.approx(8, rel=0.05)
 
 
 @pytest.mark.xdist_group(STEEL)
 def test_the_big_steel_model_s_copies_and_transfer_girder(traced):
-    takedown = traced(STEEL)
-    assert sum(element.role is Role.IGNORED for element in takedown.elements) >= 288
-    assert sum(element.role is Role.BRACE for element in takedown.elements) == 14
-    (column,) = [element for element in takedown.elements if element.identity.name == "2260"]
-    assert [girder.section.name for girder in takedown.graph.successors(column)] == ["W30X99"]
+    analysis = traced(STEEL)
+    assert sum(element.role is Role.IGNORED for element in analysis.elements) >= 288
+    assert sum(element.role is Role.BRACE for element in analysis.elements) == 14
+    (column,) = [element for element in analysis.elements if element.identity.name == "2260"]
+    assert [girder.section.name for girder in analysis.graph.successors(column)] == ["W30X99"]
 
 
 @pytest.mark.parametrize("name", ["revit_nibs_duplex.ifc", "revit_nibs_office_arch.ifc", one_worker(HUB)])

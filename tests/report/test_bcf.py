@@ -8,9 +8,9 @@ from bcf.bcfxml import load
 from bcf.xml_parser import XmlParserSerializer
 from lxml import etree
 
-from design.drawings import Solid
+from design.results.drawings import Solid
 from ifc_bridge import write_bcf
-from loadpath.findings import Finding
+from loadpath.model.findings import Finding
 from tests.write.hand_built import AWKWARD_NAMES, member, results
 
 A, B, C = (letter * 22 for letter in "012")

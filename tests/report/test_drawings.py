@@ -7,8 +7,8 @@ import pytest
 import shapely
 
 import ifc_bridge
-from design.beam_diagrams import redrawn
-from design.drawings import Loading
+from design.results.beam_diagrams import redrawn
+from design.results.drawings import Loading
 from ifc_bridge.write.extents import bounds
 from ifc_bridge.write.schedules import column_takedown, foundation_loads
 from ifc_bridge.write.sheet.charts import charts

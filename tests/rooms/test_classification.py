@@ -1,8 +1,8 @@
 import pytest
 
-from loadpath.asce7.occupancies import OCCUPANCY_KEYS
-from loadpath.rooms import from_classification
-from loadpath.rooms.codes import OMNICLASS, UNICLASS
+from loadpath.loads.rooms import from_classification
+from loadpath.loads.rooms.codes import OMNICLASS, UNICLASS
+from loadpath.model.uses import OCCUPANCY_KEYS
 
 
 @pytest.mark.parametrize(

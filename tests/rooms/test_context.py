@@ -1,6 +1,6 @@
 import pytest
 
-from loadpath.rooms import in_context, recognize
+from loadpath.loads.rooms import in_context, recognize
 
 HOME = ["Bedroom 1", "Bedroom 2", "Living Room", "Hall", "Bathroom", "Kitchen", "Foyer", "Utility", "Closet"]
 

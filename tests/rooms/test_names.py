@@ -4,9 +4,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from loadpath.asce7.occupancies import OCCUPANCY_KEYS
-from loadpath.rooms import recognize, vocabulary
-from loadpath.rooms.terms import spellings
+from loadpath.loads.rooms import recognize, vocabulary
+from loadpath.loads.rooms.terms import spellings
+from loadpath.model.uses import OCCUPANCY_KEYS
 
 NAMES = {
     "office": "OPEN OFFICE; CONF. RM; Büro 2; BUERO; Gruppenbüro 3; Besprechungsraum; Lagerbüro; Teeküche; "

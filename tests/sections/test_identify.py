@@ -103,10 +103,10 @@ def test_placement_and_meshing_change_nothing(draw, name, turn, offset, mirror, 
     outline = draw(find_section(name))
     moved = affinity.scale(segmentize(outline, spacing), mirror, 1)
     moved = affinity.translate(affinity.rotate(moved, turn, use_radians=True), offset, -offset / 3)
-    upright, found = identify_section([], outline).section, identify_section([], moved)
-    assert found.section.shape is upright.shape is find_section(name).shape
+    vertical, found = identify_section([], outline).section, identify_section([], moved)
+    assert found.section.shape is vertical.shape is find_section(name).shape
     for key in PROPERTIES:
-        assert getattr(found.section, key) == approx(getattr(upright, key), rel=1e-3, abs=0), key
-    expected = math.pi / 2 + (0 if upright.shape is Shape.PIPE else turn)
+        assert getattr(found.section, key) == approx(getattr(vertical, key), rel=1e-3, abs=0), key
+    expected = math.pi / 2 + (0 if vertical.shape is Shape.PIPE else turn)
     assert math.sin(found.angle - expected) == approx(0, abs=1e-6)
     assert identify_section([name], moved).section.name == name

@@ -7,13 +7,13 @@ import numpy as np
 import pytest
 from shapely import Point, affinity, box
 
-from loadpath.analysis.plate import (
+from loadpath.solvers.plate import (
+    BeamElement,
+    ColumnSpring,
     LineSpring,
-    Pad,
     PlateLoads,
     PlateModel,
     PlateSolver,
-    Rib,
     Soil,
     UnstablePlate,
 )
@@ -61,8 +61,10 @@ def test_clamped_circle():
 
 def test_square_on_its_corners():
     outline = box(0, 0, 1, 1)
-    plate = solved(outline, 1 / 16, pads=tuple(Pad(Point(p), FIRM) for p in outline.exterior.coords[:4]))
-    assert plate.pad_forces[:, 0, 0] == pytest.approx(0.25, rel=1e-4)
+    plate = solved(
+        outline, 1 / 16, columns=tuple(ColumnSpring(Point(p), FIRM) for p in outline.exterior.coords[:4])
+    )
+    assert plate.column_forces[:, 0, 0] == pytest.approx(0.25, rel=1e-4)
     assert plate.across((0.5, 0), (0.5, 1))[0].item() == pytest.approx(1 / 8, rel=0.01)
     # Shear is constant in each element, so it is compared over a band one element wide.
     band = [plate.across((x, 1), (x, 0))[1].item() for x in 0.25 + np.linspace(-1, 1, 9) / 36]
@@ -72,7 +74,9 @@ def test_square_on_its_corners():
 def test_ribs_share_the_moment_by_stiffness():
     outline = box(0, 0, 8, 1)
     ends = tuple(LineSpring((x, 0), (x, 1), FIRM) for x in (0, 8))
-    plate = solved(outline, 0.25, 0.0, lines=ends, ribs=tuple(Rib((0, y), (8, y), 1.5) for y in (0, 1)))
+    plate = solved(
+        outline, 0.25, 0.0, lines=ends, beams=tuple(BeamElement((0, y), (8, y), 1.5) for y in (0, 1))
+    )
     assert plate.across((4, 0), (4, 1))[0].item() == pytest.approx(8 / 4, rel=0.02)
     assert plate.deflections(np.array([[4, 0.5]])).item() == pytest.approx(5 * 8**4 / 384 / 4, rel=0.01)
 
@@ -80,7 +84,11 @@ def test_ribs_share_the_moment_by_stiffness():
 def test_point_load_on_soil():
     outline, k = box(-7, -7, 7, 7), 1.0
     model = PlateModel(
-        outline=outline, rigidity=1.0, size=0.3, soils=(Soil(outline, k),), pads=(Pad(Point(0, 0), 0),)
+        outline=outline,
+        rigidity=1.0,
+        size=0.3,
+        soils=(Soil(outline, k),),
+        columns=(ColumnSpring(Point(0, 0), 0),),
     )
     plate = PlateSolver(model).solve(PlateLoads(points=np.zeros((1, 2)), forces=np.ones((1, 1))))
     assert plate.deflections(np.zeros((1, 2))).item() == pytest.approx(1 / (8 * math.sqrt(k)), rel=0.02)
@@ -92,8 +100,8 @@ def flat_plate(angle=0.0):
         return affinity.rotate(shape, angle, origin=(0, 0))
 
     columns = [box(x - 0.25, y - 0.25, x + 0.25, y + 0.25) for x in (0, 6, 12, 18) for y in (0, 5, 10, 15)]
-    pads = tuple(Pad(turned(column), 1e3, ((10, 0), (0, 10))) for column in columns)
-    return solved(turned(box(-0.25, -0.25, 18.25, 15.25)), 0.45, 0.2, pads=pads), turned
+    pads = tuple(ColumnSpring(turned(column), 1e3, ((10, 0), (0, 10))) for column in columns)
+    return solved(turned(box(-0.25, -0.25, 18.25, 15.25)), 0.45, 0.2, columns=pads), turned
 
 
 @pytest.mark.parametrize("angle", [0, 31])
@@ -112,9 +120,9 @@ def test_strips_of_a_regular_floor_sum_to_the_static_moment(angle, first):
 def test_reactions_balance_force_and_moment_on_an_awkward_floor():
     outline = box(0, 0, 12, 9).difference(box(8, 6, 13, 10)).difference(box(3, 3, 5, 5.5))
     centres = np.array([(0.1, 0.1), (6, -0.1), (12, 0), (12, 6), (0, 9), (7.9, 8.9), (6, 4.5)])
-    pads = tuple(Pad(box(*(c - 0.2), *(c + 0.2)), 1e3, ((5, 0), (0, 9))) for c in centres)
+    pads = tuple(ColumnSpring(box(*(c - 0.2), *(c + 0.2)), 1e3, ((5, 0), (0, 9))) for c in centres)
     model = PlateModel(
-        outline=outline, rigidity=1, size=0.5, pads=pads, ribs=(Rib((0, 4.2), (12, 4.2), 5, 1),)
+        outline=outline, rigidity=1, size=0.5, columns=pads, beams=(BeamElement((0, 4.2), (12, 4.2), 5, 1),)
     )
     patch, point = box(1, 1, 4, 4), np.array([[10.0, 2.0]])
     loads = PlateLoads(patches=((outline, UNIT), (patch, 3 * UNIT)), points=point, forces=np.array([[20.0]]))
@@ -124,7 +132,7 @@ def test_reactions_balance_force_and_moment_on_an_awkward_floor():
     first = (
         sum(q * a.area * np.array(a.centroid.coords[0]) for a, q in ((outline, 1), (part, 3))) + 20 * point[0]
     )
-    forces = plate.pad_forces[:, :, 0]
+    forces = plate.column_forces[:, :, 0]
     assert forces[:, 0] @ centres + forces[:, 1:].sum(axis=0) == pytest.approx(first, rel=2e-3)
 
 

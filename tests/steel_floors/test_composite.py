@@ -8,11 +8,11 @@ from pytest import approx
 
 from design import aisc360
 from design.checkers.steel.case import simple_case
-from design.checkers.steel.flange import Flange
+from design.checkers.steel.flange import SlabFlange
 from design.checkers.steel.sizing import design_beam, lightest_beam
 from loadpath.codes import Code
+from loadpath.model.settings import Settings
 from loadpath.sections import find_section
-from loadpath.settings import Settings
 from loadpath.units import FOOT, INCH, KIP, KSI, PCF, PSF
 from sample_models import box, length
 
@@ -162,7 +162,7 @@ def test_shoring_takes_away_the_construction_stage(command, floor, project):
 
 
 def test_a_beam_can_be_sized_with_no_model():
-    flange = Flange(b=120 * INCH, tc=4.5 * INCH, hr=3 * INCH, fc=4 * KSI, wc=145 * PCF, rib_pitch=FOOT)
+    flange = SlabFlange(b=120 * INCH, tc=4.5 * INCH, hr=3 * INCH, fc=4 * KSI, wc=145 * PCF, rib_pitch=FOOT)
     loads = {"slab": 75 * PSF, "superimposed": 10 * PSF, "live": 100 * PSF, "width": 10 * FOOT}
     case = simple_case(Settings(), 45 * FOOT, flange=flange, **loads)
     example = design_beam(case.weighing(50 * PSF * FOOT), find_section("W21X50"), 50 * KSI, studs=46)

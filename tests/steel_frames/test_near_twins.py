@@ -2,17 +2,17 @@
 
 import pytest
 
-from design.checker import Context
 from design.checkers.steel import CHECKERS
-from design.describe import member_result
+from design.checking.checker import Context
+from design.checking.verdict import judge
 from design.evaluate import evaluate
-from design.plans import Levels
-from design.verdict import judge
+from design.results.member import member_result
+from design.results.plans import Levels
 from ifc_bridge.read.building import read_building
 from ifc_bridge.read.opening import open_model
-from loadpath.notes import Notes
-from loadpath.settings import Added, MemberPointLoad
-from loadpath.takedown import take_down
+from loadpath.analysis.analysis import take_down
+from loadpath.model.notes import Notes
+from loadpath.model.settings import Added, MemberPointLoad
 from loadpath.units import PSF
 from sample_models import Model, box
 from tests.running import DECK, as_floor, corners, entry, plain
@@ -75,9 +75,9 @@ class Tower:
         entries += [add_post(model, name, 20 + 5 * n, **own) for n, (name, own) in enumerate(POSTS.items())]
         self.settings = plain(as_floor(60 * PSF), *entries, live_reduction=True)
         opened = open_model(model.write(folder / "model.ifc"))
-        self.takedown = take_down(read_building(opened, [], self.settings, lambda *_: None), self.settings)
+        self.analysis = take_down(read_building(opened, [], self.settings, lambda *_: None), self.settings)
         self.results = {
-            one.guid: one for one in evaluate(self.takedown, self.settings, checkers=STEEL).members
+            one.guid: one for one in evaluate(self.analysis, self.settings, checkers=STEEL).members
         }
 
     def numbers(self, tag):
@@ -85,9 +85,9 @@ class Tower:
 
     def alone(self, member):
         """With nothing remembered from any other member."""
-        context, errors = Context(self.settings, self.takedown), Notes(self.takedown.building.units)
+        context, errors = Context(self.settings, self.analysis), Notes(self.analysis.building.units)
         verdict = judge([member], STEEL, context, errors)
-        return member_result([member], verdict, [], Levels(self.takedown), context, errors)
+        return member_result([member], verdict, [], Levels(self.analysis), context, errors)
 
 
 def numbers(result):
@@ -111,7 +111,7 @@ def test_one_changed_input_changes_the_result(tower, kind, name):
 
 
 def test_every_member_gets_what_it_would_get_alone(tower):
-    members = [one for one in tower.takedown.members.values() if one.element.role.structural]
+    members = [one for one in tower.analysis.members.values() if one.element.role.structural]
     assert len(members) == 11 * len(FLOORS) + len(POSTS)
     for member in members:
         shared, alone = tower.results[member.element.identity.guid], tower.alone(member)

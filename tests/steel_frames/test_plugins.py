@@ -4,17 +4,17 @@ from importlib.metadata import entry_points
 
 import pytest
 
-from design.checker import Assessment
+from design.checking.checker import Assessment
+from design.checking.registry import GROUP, load_checkers
 from design.evaluate import evaluate
-from design.registry import GROUP, load_checkers
 from design.results import Check
 from ifc_bridge.read.building import read_building
-from loadpath.takedown import take_down
+from loadpath.analysis.analysis import take_down
 from tests.running import PLAIN, steel_bay
 
 
 @pytest.fixture(scope="module")
-def takedown():
+def analysis():
     model = steel_bay()
     return take_down(read_building(model.to_ifc(model.export), [], PLAIN, lambda *_: None), PLAIN)
 
@@ -30,8 +30,8 @@ class OnGirders:
         return self._outcome()
 
 
-def with_plugin(takedown, outcome):
-    results = evaluate(takedown, PLAIN, checkers={**load_checkers()[0], "plugin": OnGirders(outcome)})
+def with_plugin(analysis, outcome):
+    results = evaluate(analysis, PLAIN, checkers={**load_checkers()[0], "plugin": OnGirders(outcome)})
     steel = [member for member in results.members if member.material == "steel"]
     assert {member.status for member in steel if member.section != "W24X76"} == {"pass"}
     return results, [member for member in steel if member.section == "W24X76"]
@@ -47,19 +47,19 @@ def test_the_built_in_checkers_are_entry_points():
     assert load_checkers()[1] == []
 
 
-def test_a_plugin_s_check_counts_beside_the_built_in_ones(takedown):
-    _, girders = with_plugin(takedown, lambda: custom(1.5))
+def test_a_plugin_s_check_counts_beside_the_built_in_ones(analysis):
+    _, girders = with_plugin(analysis, lambda: custom(1.5))
     assert [(girder.status, girder.governing) for girder in girders] == [("fail", "custom")] * 2
 
 
 @pytest.mark.parametrize("outcome", [lambda: 1 / 0, lambda: custom(math.nan)], ids=["raises", "not a number"])
-def test_a_broken_plugin_costs_its_members_their_verdict_not_the_run(takedown, outcome):
-    results, girders = with_plugin(takedown, outcome)
+def test_a_broken_plugin_costs_its_members_their_verdict_not_the_run(analysis, outcome):
+    results, girders = with_plugin(analysis, outcome)
     assert [girder.status for girder in girders] == ["not_checked"] * 2
     assert sum(finding.kind == "checker_error" for finding in results.findings) == 1
 
 
-def test_the_data_between_the_packages_can_be_pickled(takedown):
-    results = evaluate(takedown, PLAIN)
-    again = evaluate(pickle.loads(pickle.dumps(takedown)), PLAIN)
+def test_the_data_between_the_packages_can_be_pickled(analysis):
+    results = evaluate(analysis, PLAIN)
+    again = evaluate(pickle.loads(pickle.dumps(analysis)), PLAIN)
     assert pickle.loads(pickle.dumps(results)).members == again.members

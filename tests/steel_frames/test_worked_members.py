@@ -2,7 +2,7 @@
 
 import pytest
 
-from loadpath.settings import Added, MemberPointLoad
+from loadpath.model.settings import Added, MemberPointLoad
 from loadpath.units import FOOT, INCH, KIP, PLF, PSF
 from sample_models import Model, box
 from tests.running import Run, as_floor, columns, entry, plain

@@ -20,7 +20,7 @@ from design.results import (
 )
 from loadpath.codes import Code
 from loadpath.display import Units
-from loadpath.findings import Finding
+from loadpath.model.findings import Finding
 from loadpath.model.inputs import Input, Origin
 from loadpath.units import KIP, KSI, PSF
 

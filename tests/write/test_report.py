@@ -9,7 +9,7 @@ from ifc_bridge import write_html
 from ifc_bridge.write.digest import ratio_text
 from ifc_bridge.write.outcome import exit_status, verdict
 from loadpath.display import Units
-from loadpath.findings import Finding
+from loadpath.model.findings import Finding
 from tests.write.hand_built import member, results, room, unchecked
 
 
@@ -53,7 +53,7 @@ def test_names_stay_text_and_the_page_fetches_nothing(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("members", "stranded", "status", "words"),
+    ("members", "unsupported", "status", "words"),
     [
         ([member("a")], 0, 0, "Every member passes"),
         ([member("a", status=Status.CONDITIONAL)], 1e-9, 0, "stated condition"),
@@ -62,9 +62,9 @@ def test_names_stay_text_and_the_page_fetches_nothing(tmp_path):
         ([member("a")], 5, 3, "no way to the ground"),
     ],
 )
-def test_exit_status_and_verdict(members, stranded, status, words):
+def test_exit_status_and_verdict(members, unsupported, status, words):
     checked = results(*members)
-    snow = CaseBalance(applied=stranded, foundations=0, unsupported=stranded)
+    snow = CaseBalance(applied=unsupported, foundations=0, unsupported=unsupported)
     checked = replace(checked, balance=replace(checked.balance, snow=snow))
     assert exit_status(checked) == status
     assert words in verdict(checked)

@@ -7,7 +7,7 @@ from design.aci318.phi import PHI_TENSION, phi_flexure, tension_controlled_strai
 from design.aci318.prestressed.strand import FPU
 from design.strength import Strength
 from loadpath.codes import Code
-from loadpath.shapes import Array
+from loadpath.geometry.shapes import Array
 from loadpath.units import KSI
 
 FPY = 0.9 * FPU  # low-relaxation strand

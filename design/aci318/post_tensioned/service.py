@@ -3,7 +3,7 @@
 import numpy as np
 
 from design.aci318.materials import GRADE_60, require_positive, root
-from loadpath.shapes import Array
+from loadpath.geometry.shapes import Array
 from loadpath.units import FOOT, PSI
 
 LEAST_PRECOMPRESSION = 125 * PSI  # 318-19 8.6.2.1, 318-11 18.12.4

@@ -3,7 +3,7 @@
 import numpy as np
 
 from design.aci318.materials import shear_root
-from loadpath.shapes import Array
+from loadpath.geometry.shapes import Array
 from loadpath.units import PSI
 
 PHI_SHEAR = 0.75

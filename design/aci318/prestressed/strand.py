@@ -3,7 +3,7 @@
 import numpy as np
 
 from design.aci318.materials import require_positive
-from loadpath.shapes import Array
+from loadpath.geometry.shapes import Array
 from loadpath.units import INCH, KSI
 
 FPU = 270 * KSI

@@ -11,7 +11,7 @@ from shapely import Point, Polygon, affinity
 from shapely.geometry.base import BaseGeometry
 
 from design.aci318.materials import require_positive
-from loadpath.shapes import Array, edges, grown, oriented_box, polygons
+from loadpath.geometry.shapes import Array, edges, offset, oriented_box, polygons
 
 _ON_EDGE = 1e-4  # m
 _RAY = 200.0  # an opening is enlarged by this about the column, to cast its shadow
@@ -86,7 +86,7 @@ def critical_section(
     first = long_side if direction is None else np.array(direction) / math.hypot(*direction)
     axes = np.array([first, first[::-1] * (-1, 1)])
     column, slab = (shapely.transform(one, lambda p: (p - centre) @ axes.T) for one in (loaded, slab))
-    ring = grown(column.convex_hull, d / 2)
+    ring = offset(column.convex_hull, d / 2)
     holes = [Polygon(hole) for part in polygons(slab) for hole in part.interiors]
     wide = [hole for hole in holes if hole.area > ring.area and hole.length > 1.5 * ring.length]
     solid = shapely.union_all([slab, *(hole for hole in holes if hole not in wide)]) if holes else slab
@@ -122,8 +122,8 @@ def _shortest(
     window = shapely.box(x0 - reach, y0 - reach, x1 + reach, y1 + reach)
     if slab.contains(window):
         return ring, ring.boundary
-    near, corners = slab.intersection(grown(window, reach)), shapely.get_coordinates(ring)
-    inner = grown(near, -_ON_EDGE)
+    near, corners = slab.intersection(offset(window, reach)), shapely.get_coordinates(ring)
+    inner = offset(near, -_ON_EDGE)
     found = []
     for along, across in itertools.product(*(_stretches(near, ring, axis, reach) for axis in (0, 1))):
         shifts = np.array(list(itertools.product((0.0, along), (0.0, across))))

@@ -13,7 +13,7 @@ from design.aci318.shear import size_effect
 from design.aci318.two_way.critical_section import CriticalSection
 from design.strength import Strength, Term
 from loadpath.codes import Code
-from loadpath.shapes import Array
+from loadpath.geometry.shapes import Array
 
 
 def alpha_s(sides: int) -> float:

@@ -1,10 +1,10 @@
 """Checkers for reinforced concrete beams, one-way slabs, columns and walls."""
 
-from design.checker import Checker
 from design.checkers.concrete.common import is_concrete
 from design.checkers.deferred import Deferred
-from loadpath.member import Member
-from loadpath.model.elements import Bar
+from design.checking.checker import Checker
+from loadpath.analysis.member import Member
+from loadpath.model.elements import FrameElement
 from loadpath.model.kinds import Role, System
 
 
@@ -17,7 +17,7 @@ def _is_wall(member: Member) -> bool:
 
 
 def _is_concrete_bar(member: Member) -> bool:
-    return isinstance(member.element, Bar) and is_concrete(member.element)
+    return isinstance(member.element, FrameElement) and is_concrete(member.element)
 
 
 CHECKERS: tuple[Checker, ...] = (

@@ -6,27 +6,27 @@ from dataclasses import dataclass, replace
 
 from design.aci318.beams import needs_skin_bars, shear_without_stirrups
 from design.aci318.walls import DEEP, DEEP_WEB_STEEL, deep_lever_arm
-from design.checker import Assessment, Context
 from design.checkers.concrete import common
 from design.checkers.concrete.beam_section import provided_in, stirrup_zones, web_of
 from design.checkers.concrete.common import Materials, known_bars, worst
 from design.checkers.concrete.faces import SpanSection, widest_spacing
 from design.checkers.concrete.prestressed import on_mild_bars
 from design.checkers.concrete.span_design import Provided, SpanDesign, bars_text, design_span, remedy
-from design.checkers.concrete.stiffness import Limits, sustained_input
+from design.checkers.concrete.stiffness import DeflectionLimits, sustained_input
 from design.checkers.concrete.stirrups import shear_checks, torsion
-from design.demands.beam_forces import span_envelope, torque
-from design.demands.continuous import SpanForces
-from design.demands.flanges import SlabOver, slab_over
-from design.demands.frames import effective_flange, solved_run
-from design.demands.spans import Span
-from design.results import Check
-from loadpath.member import Member, SpanAction
-from loadpath.model.elements import Bar
+from design.checking.checker import Assessment, Context
+from design.forces.beam_forces import span_envelope, torque
+from design.forces.continuous import SpanForces
+from design.forces.flanges import SlabOver, slab_over
+from design.forces.frames import effective_flange, solved_run
+from design.forces.spans import Span
+from design.results.records import Check
+from loadpath.analysis.member import Member, SpanAction
+from loadpath.idealize.supports.beam_contacts import SupportType
+from loadpath.model.elements import FrameElement
 from loadpath.model.inputs import Input, inference
 from loadpath.model.kinds import Role, Substance
 from loadpath.model.reinforcement import LeastSection
-from loadpath.supports.beam_contacts import Firmness
 from loadpath.units import INCH
 
 STRUT = math.radians(15)  # a steeper brace works in compression, and a flatter one as a beam
@@ -49,13 +49,17 @@ class _Designed:
 class ConcreteBeamChecker:
     def accepts(self, member: Member) -> bool:
         bar = member.element
-        if not (isinstance(bar, Bar) and isinstance(member.action, SpanAction) and common.is_concrete(bar)):
+        if not (
+            isinstance(bar, FrameElement)
+            and isinstance(member.action, SpanAction)
+            and common.is_concrete(bar)
+        ):
             return False
         return bar.role is Role.BEAM or (bar.role is Role.BRACE and bar.pitch < STRUT)
 
     def check(self, member: Member, context: Context) -> Assessment:
         bar = member.element
-        assert isinstance(bar, Bar)
+        assert isinstance(bar, FrameElement)
         over, precast = slab_over(bar, context), bar.material.substance is Substance.PRECAST
         found = _assess(member, None if precast else over, context)
         if precast and over and (worst(found.checks) > 1 or found.unchecked):
@@ -68,9 +72,9 @@ class ConcreteBeamChecker:
 
 def _assess(member: Member, over: SlabOver | None, context: Context) -> Assessment:
     bar = member.element
-    assert isinstance(bar, Bar)
+    assert isinstance(bar, FrameElement)
     made, inputs, needs = common.materials_of(bar, common.FRAME_COVER, context)
-    limits = Limits(context.settings, perimeter=_at_an_edge(bar, context))
+    limits = DeflectionLimits(context.settings, perimeter=_at_an_edge(bar, context))
     spans = [_span(member, span, made, over, limits, context) for span in solved_run(member, context)[0]]
     volume = sum(map(_steel_volume, spans))
     if bedded := [one for one in spans if one.bedded]:
@@ -98,20 +102,25 @@ def _assess(member: Member, over: SlabOver | None, context: Context) -> Assessme
     return common.substituted(assessment, why) if why else assessment
 
 
-def _at_an_edge(bar: Bar, context: Context) -> bool:
+def _at_an_edge(bar: FrameElement, context: Context) -> bool:
     over = slab_over(bar, context)
     return over is not None and min(over.overhangs) < 4 * over.slab.thickness
 
 
 def _span(
-    member: Member, span: Span, made: Materials, over: SlabOver | None, limits: Limits, context: Context
+    member: Member,
+    span: Span,
+    made: Materials,
+    over: SlabOver | None,
+    limits: DeflectionLimits,
+    context: Context,
 ) -> _Designed:
     bar, action, units = member.element, member.action, context.units
-    assert isinstance(bar, Bar) and isinstance(action, SpanAction)
+    assert isinstance(bar, FrameElement) and isinstance(action, SpanAction)
     envelope, web, known = span_envelope(member, span, context), web_of(member, over), known_bars(bar)
     middle = action.beam.segments[span.index : span.index + 2].mean()
-    beside = [rest for rest in action.run.rests if abs(rest.station - middle) < span.length / 2 + 1e-4]
-    bedded = all(rest.firmness is Firmness.BED for rest in beside) and span.length < 1.0
+    beside = [rest for rest in action.line.supports if abs(rest.station - middle) < span.length / 2 + 1e-4]
+    bedded = all(rest.support_type is SupportType.BED for rest in beside) and span.length < 1.0
     flange = (
         effective_flange(over, web.width, envelope.clear)
         if over and over.slab.thickness < web.depth
@@ -170,7 +179,7 @@ def _steel_volume(one: _Designed) -> float:
     return area * (one.span.end - one.span.start)
 
 
-def _unchecked(bar: Bar) -> Iterator[str]:
+def _unchecked(bar: FrameElement) -> Iterator[str]:
     if "opening" in bar.irregularity:
         yield f"{bar.irregularity}, around which it needs a strut-and-tie design"
     elif bar.irregularity and not bar.detail(LeastSection):
@@ -179,7 +188,7 @@ def _unchecked(bar: Bar) -> Iterator[str]:
 
 def _inputs(member: Member, spans: list[_Designed], context: Context) -> Iterator[Input]:
     bar, size = member.element, context.units.size
-    assert isinstance(bar, Bar) and isinstance(member.action, SpanAction)
+    assert isinstance(bar, FrameElement) and isinstance(member.action, SpanAction)
     section, known = spans[0].section, known_bars(bar)
     text = f"works as {size(section.bw)} wide and {size(section.h)} deep"
     if section.flange:

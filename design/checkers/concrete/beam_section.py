@@ -9,13 +9,13 @@ import numpy as np
 
 from design.checkers.concrete.faces import Face, SpanSection, beam_face, placed_face
 from design.checkers.concrete.span_design import Provided
-from design.demands.continuous import Peak, SpanEnvelope, SpanForces, peak
-from design.demands.flanges import SlabOver
-from loadpath.member import Member, SpanAction
-from loadpath.model.elements import Bar
+from design.forces.continuous import Peak, SpanEnvelope, SpanForces, peak
+from design.forces.flanges import SlabOver
+from loadpath.analysis.member import Member, SpanAction
+from loadpath.geometry.shapes import Array
+from loadpath.model.elements import FrameElement
 from loadpath.model.reinforcement import LeastSection, Reinforcement, SpacedBars
 from loadpath.sections import Shape
-from loadpath.shapes import Array
 
 _SQUARE = math.radians(10)  # a beam that is rolled less than this stands upright or lies flat
 _NEARLY_FULL = 0.85  # of the rectangle around it: chamfers and rebates take no more
@@ -32,7 +32,7 @@ class Web:
 
 def web_of(member: Member, over: SlabOver | None) -> Web:
     bar = member.element
-    assert isinstance(bar, Bar)
+    assert isinstance(bar, FrameElement)
     section, why = bar.section, ""
     flat = bar.roll > math.pi / 4
     b, h = (section.depth, section.width) if flat else (section.width, section.depth)
@@ -59,15 +59,15 @@ def web_of(member: Member, over: SlabOver | None) -> Web:
 def _notched_in_span(member: Member) -> bool:
     """At a support or another member, a notch is the joint with it."""
     bar = member.element
-    assert isinstance(bar, Bar)
-    framing = [one for one in member.received if isinstance(one.source, Bar)]
-    joints = np.concatenate([one.middles[:, :2] for one in (*member.handed, *framing)])
+    assert isinstance(bar, FrameElement)
+    framing = [one for one in member.loads if isinstance(one.source, FrameElement)]
+    joints = np.concatenate([one.middles[:, :2] for one in (*member.reactions, *framing)])
     return any(np.hypot(*(joints - notch[:2]).T).min() > _AT_A_JOINT for notch in bar.notches)
 
 
 def _along_axis(member: Member, stations: Array) -> Array:
     bar = member.element
-    assert isinstance(member.action, SpanAction) and isinstance(bar, Bar)
+    assert isinstance(member.action, SpanAction) and isinstance(bar, FrameElement)
     piece = member.action.piece
     return np.clip((stations - piece.offset) * piece.sense * bar.length / bar.plan.length, 0.0, bar.length)
 
@@ -91,7 +91,7 @@ def _weakest(
     member: Member, known: Reinforcement, section: SpanSection, envelope: SpanEnvelope, sign: int
 ) -> tuple[Face, Peak] | None:
     bar = member.element
-    assert isinstance(bar, Bar)
+    assert isinstance(bar, FrameElement)
     flat = bar.roll > math.pi / 4
     half = (bar.section.width if flat else bar.section.depth) / 2
     if flat or not known.placed:
@@ -126,7 +126,7 @@ def stirrup_zones(
     member: Member, known: Reinforcement, envelope: SpanEnvelope, d: float
 ) -> Iterator[tuple[SpacedBars, Peak]]:
     """Each spacing of the modeled stirrups, with the greatest shear where it is."""
-    assert known.stirrups is not None and isinstance(member.element, Bar)
+    assert known.stirrups is not None and isinstance(member.element, FrameElement)
     stations, values, names = envelope.shears(d)
     places = _along_axis(member, stations)
     marks = known.stirrup_stations

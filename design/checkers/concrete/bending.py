@@ -9,8 +9,8 @@ from design.aci318.phi import least_flexural_strain
 from design.checkers.concrete.common import broken_rule
 from design.checkers.concrete.faces import Face, SpanSection, buildable_faces, widest_spacing
 from design.checkers.limit_state import strength_check
-from design.demands.continuous import Peak
-from design.results import Check
+from design.forces.continuous import Peak
+from design.results.records import Check
 from design.strength import Strength
 
 _PHI_PLAIN = 0.6

@@ -7,25 +7,25 @@ from itertools import pairwise
 
 import numpy as np
 
-from design.checker import Assessment, Context
 from design.checkers.concrete import common, ties
 from design.checkers.concrete.beam import STRUT
 from design.checkers.concrete.cages import Cage, Outline, buildable_cages, placed_cage, stated_cage
 from design.checkers.concrete.common import Materials, known_bars, worst
 from design.checkers.concrete.compression import Compressed, check_cage, choose_cage, interaction_diagram
 from design.checkers.concrete.stated_bars import stated_stirrups
-from design.demands.beam_forces import span_envelope
-from design.demands.column_forces import ColumnForces, column_forces
-from design.demands.continuous import peak
-from design.demands.factors import D, combined, reduction
-from design.demands.frames import solved_run
-from design.demands.kinds import element_kind
-from design.demands.storeys import column_demands, stated_length
-from design.results import Check
-from loadpath.asce7.combinations import strength_combinations
+from design.checking.checker import Assessment, Context
+from design.forces.beam_forces import span_envelope
+from design.forces.column_forces import ColumnForces, column_forces
+from design.forces.continuous import peak
+from design.forces.factors import D, combined, reduction
+from design.forces.frames import solved_run
+from design.forces.kinds import element_kind
+from design.forces.storeys import column_demands, stated_length
+from design.results.records import Check
+from loadpath.actions.asce7.combinations import strength_combinations
+from loadpath.analysis.member import Member, SpanAction
 from loadpath.display import Units
-from loadpath.member import Member, SpanAction
-from loadpath.model.elements import Bar
+from loadpath.model.elements import FrameElement
 from loadpath.model.inputs import inference
 from loadpath.model.kinds import Role
 from loadpath.model.reinforcement import LeastSection, Reinforcement, SpacedBars
@@ -71,13 +71,13 @@ def design_column(
 class ConcreteColumnChecker:
     def accepts(self, member: Member) -> bool:
         bar = member.element
-        if not (isinstance(bar, Bar) and common.is_concrete(bar)):
+        if not (isinstance(bar, FrameElement) and common.is_concrete(bar)):
             return False
         return bar.role in (Role.COLUMN, Role.HANGER) or (bar.role is Role.BRACE and bar.pitch >= STRUT)
 
     def check(self, member: Member, context: Context) -> Assessment:
         bar, units = member.element, context.units
-        assert isinstance(bar, Bar)
+        assert isinstance(bar, FrameElement)
         made, inputs, needs = common.materials_of(bar, common.FRAME_COVER, context)
         (outline, why), known = _outline(bar), known_bars(bar)
         designs, cures, volume = {}, {}, 0.0
@@ -115,7 +115,7 @@ class ConcreteColumnChecker:
         return common.substituted(assessment, why) if why else assessment
 
 
-def _outline(bar: Bar) -> tuple[Outline, str]:
+def _outline(bar: FrameElement) -> tuple[Outline, str]:
     """A rectangle or a circle, and why it is smaller than the real section if it is."""
     section, why = bar.section, ""
     b, h, round_ = section.width, section.depth, section.shape is Shape.CIRCLE
@@ -175,14 +175,14 @@ def _clear_of_floors(start: float, end: float) -> tuple[float, float]:
 def _parts(member: Member, context: Context) -> Iterator[tuple[str, ColumnForces, float, float]]:
     """Each with its label, its forces and its extent along the axis."""
     bar = member.element
-    assert isinstance(bar, Bar)
+    assert isinstance(bar, FrameElement)
     if bar.role is Role.COLUMN:
         stretch = bar.length / max(bar.top - bar.bottom, 1e-9)
         for storey in column_demands(bar, context).storeys:
             extent = (storey.bottom - bar.bottom) * stretch, (storey.top - bar.bottom) * stretch
             yield storey.label, column_forces(bar, storey, context), *extent
         return
-    reduced = reduction(member.total, element_kind(member, context.takedown), member.floors, context.settings)
+    reduced = reduction(member.total, element_kind(member, context.analysis), member.floors, context.settings)
     load = member.total @ reduced.matrix / math.sin(bar.pitch) * (-1 if bar.role is Role.HANGER else 1)
     names, factors = zip(*combined(strength_combinations(context.code), np.abs(load)), strict=True)
     weights, moments, shear = np.array(factors), np.zeros((len(names), 2)), 0.0

@@ -6,16 +6,16 @@ from dataclasses import dataclass
 
 from design.aci318.bars import STEEL_WEIGHT
 from design.aci318.materials import GRADE_60, elastic_modulus, lightweight_factor
-from design.checker import Assessment, Context
-from design.results import Check, Term
+from design.checking.checker import Assessment, Context
+from design.results.records import Check, Term
 from loadpath.codes import Code
 from loadpath.display import Units
-from loadpath.model.elements import Bar, Element, Slab
+from loadpath.model.elements import Element, FrameElement, Slab
 from loadpath.model.inputs import Input, Origin
 from loadpath.model.kinds import Substance
 from loadpath.model.reinforcement import BarGroup, Reinforcement, SpacedBars
+from loadpath.model.settings import DEFAULT_CONCRETE_DENSITY, DEFAULT_CONCRETE_STRENGTH
 from loadpath.sections import Shape
-from loadpath.settings import DEFAULT_CONCRETE_DENSITY, DEFAULT_CONCRETE_STRENGTH
 from loadpath.units import GRAVITY, INCH, PCF
 
 # Indoors. ACI 318-19 Table 20.5.1.3.1, 318-11 7.7.1.
@@ -45,7 +45,7 @@ def is_concrete(element: Element) -> bool:
     """A solid of unknown material is weighed as concrete, so it is checked as that too."""
     if element.material.substance is not Substance.UNKNOWN:
         return element.material.substance.is_concrete
-    if isinstance(element, Bar):
+    if isinstance(element, FrameElement):
         solid = element.section.shape in (Shape.RECTANGLE, Shape.CIRCLE)
         return solid and min(element.section.width, element.section.depth) >= _THINNEST
     return bool(getattr(element, "thickness", 0.0) >= _THINNEST)

@@ -13,9 +13,9 @@ from design.aci318.materials import clause
 from design.checkers.concrete.cages import Cage
 from design.checkers.concrete.common import Materials, worst
 from design.checkers.limit_state import strength_check
-from design.demands.column_forces import ColumnForces
-from design.results import Check, Curve, Diagram, Term
-from loadpath.shapes import Array
+from design.forces.column_forces import ColumnForces
+from design.results.records import Check, Curve, Diagram, Term
+from loadpath.geometry.shapes import Array
 
 _BUCKLED = 20.0  # δ at or past the buckling load, kept finite so that it can be reported
 

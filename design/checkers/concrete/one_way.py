@@ -6,17 +6,17 @@ from dataclasses import replace
 from design.aci318.bars import BARS
 from design.aci318.flexure import minimum_slab_steel
 from design.aci318.materials import clause
-from design.checker import Assessment, Context
 from design.checkers.concrete import common
 from design.checkers.concrete.common import known_bars, worst
 from design.checkers.concrete.faces import Face, SpanSection, slab_face
 from design.checkers.concrete.prestressed import on_mild_bars
 from design.checkers.concrete.span_design import Provided, bars_text, design_span, remedy
-from design.checkers.concrete.stiffness import Limits, sustained_input
-from design.demands.open_joints import continuity_needed
-from design.demands.strips import Strips
-from design.results import Check
-from loadpath.member import Member, SlabAction
+from design.checkers.concrete.stiffness import DeflectionLimits, sustained_input
+from design.checking.checker import Assessment, Context
+from design.forces.open_joints import continuity_needed
+from design.forces.strips import OneWayStrips
+from design.results.records import Check
+from loadpath.analysis.member import Member, SlabAction
 from loadpath.model.elements import Slab
 from loadpath.model.inputs import inference
 from loadpath.model.kinds import Role, System
@@ -44,8 +44,10 @@ class OneWaySlabChecker:
         made, inputs, needs = common.materials_of(slab, common.PLATE_COVER, context)
         h, known = round(slab.structural_thickness, 4), known_bars(slab)
         section = SpanSection(1.0, h, made, units, slab=True)
-        limits = Limits(context.settings)
-        regions = [Strips(member, area, direction, context) for area, direction in action.one_way_regions]
+        limits = DeflectionLimits(context.settings)
+        regions = [
+            OneWayStrips(member, area, direction, context) for area, direction in action.one_way_regions
+        ]
         results = []
         for strip in (strip for region in regions for strip in region.spans):
             forces = strip.envelope.forces(max(h - 1.25 * INCH, h / 2), 1 + slab.slope**2, strip.roof_only)
@@ -105,7 +107,9 @@ class OneWaySlabChecker:
         return on_mild_bars(slab, found)
 
 
-def beyond_the_strips(member: Member, regions: list[Strips], context: Context) -> tuple[list[str], list[str]]:
+def beyond_the_strips(
+    member: Member, regions: list[OneWayStrips], context: Context
+) -> tuple[list[str], list[str]]:
     """What strips do not show: the requirements, and what stays unchecked."""
     slab, action, units = member.element, member.action, context.units
     assert isinstance(action, SlabAction)
@@ -119,9 +123,9 @@ def beyond_the_strips(member: Member, regions: list[Strips], context: Context) -
         needs.append(
             f"trimming bars to carry {units.area(unreached)} beside openings and edges across the span"
         )
-    if any(one.source and one.source.role is Role.COLUMN for one in member.received):
+    if any(one.source and one.source.role is Role.COLUMN for one in member.loads):
         unchecked.append("a column stands on it, and punching of a one-way slab is not checked")
-    if any(getattr(one.target, "role", None) is Role.COLUMN for one in member.handed):
+    if any(getattr(one.target, "role", None) is Role.COLUMN for one in member.reactions):
         unchecked.append("part of it bears straight on a column; state it as two_way to check that")
     return needs, unchecked
 

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from design.checker import Assessment
 from design.checkers.concrete.common import worst
+from design.checking.checker import Assessment
 from loadpath.model.elements import Element
 from loadpath.model.prestress import Prestressed
 from loadpath.model.tendons import PostTensioning

@@ -6,13 +6,13 @@ from functools import lru_cache
 from design.checkers.concrete.bending import choose_face, flexure_checks
 from design.checkers.concrete.common import buildable, spaced_text, worst
 from design.checkers.concrete.faces import Face, SpanSection, buildable_faces
-from design.checkers.concrete.stiffness import Limits, deflection_checks, depth_check
+from design.checkers.concrete.stiffness import DeflectionLimits, deflection_checks, depth_check
 from design.checkers.concrete.stirrups import choose_stirrups, shear_checks
-from design.demands.continuous import SpanForces
-from design.results import Check
+from design.forces.continuous import SpanForces
+from design.results.records import Check
 from loadpath.model.reinforcement import SpacedBars
 
-USUAL_LIMITS = Limits()
+USUAL_LIMITS = DeflectionLimits()
 _NEGLIGIBLE = 0.01  # of the greater moment
 _MORE = 1.12  # the step by which steel is added for stiffness or for shear
 
@@ -38,7 +38,10 @@ class SpanDesign:
 
 @lru_cache(maxsize=8192)
 def design_span(
-    section: SpanSection, forces: SpanForces, provided: Provided = Provided(), limits: Limits = USUAL_LIMITS
+    section: SpanSection,
+    forces: SpanForces,
+    provided: Provided = Provided(),
+    limits: DeflectionLimits = USUAL_LIMITS,
 ) -> SpanDesign:
     """With the least steel that works. Where none does, with the least for strength, to show what fails."""
     first = found = _trial(section, forces, provided, limits, 0.0)
@@ -60,7 +63,7 @@ def _pairs(design: SpanDesign, provided: Provided) -> list[tuple[Face | None, Fa
 
 
 def _trial(
-    section: SpanSection, forces: SpanForces, provided: Provided, limits: Limits, floor: float
+    section: SpanSection, forces: SpanForces, provided: Provided, limits: DeflectionLimits, floor: float
 ) -> SpanDesign:
     moments = forces.sagging, forces.hogging
     slight = _NEGLIGIBLE * max(forces.sagging.value, forces.hogging.value)
@@ -108,7 +111,7 @@ def bars_text(section: SpanSection, design: SpanDesign, provided: Provided = Pro
     return ", ".join(parts)
 
 
-def remedy(section: SpanSection, forces: SpanForces, provided: Provided, limits: Limits) -> str:
+def remedy(section: SpanSection, forces: SpanForces, provided: Provided, limits: DeflectionLimits) -> str:
     """Other bars that would work, or else a depth that would, under the same forces."""
     if provided != Provided():
         redesigned = design_span(section, forces, Provided(), limits)

@@ -12,17 +12,17 @@ from design.aci318.deflection import (
 )
 from design.aci318.materials import ES, clause, modulus_of_rupture
 from design.checkers.concrete.faces import Face, SpanSection
-from design.demands.continuous import SpanForces
-from design.demands.deflection import deflection_limit
-from design.results import Check, Term
+from design.forces.continuous import SpanForces
+from design.forces.deflection import deflection_limit
+from design.results.records import Check, Term
 from loadpath.model.inputs import Input, Origin
-from loadpath.settings import Settings
+from loadpath.model.settings import Settings
 
 SUSTAINED_LIVE = 0.25  # of floor live load, for creep
 
 
 @dataclass(frozen=True, slots=True)
-class Limits:
+class DeflectionLimits:
     """Where the limits on deflection come from."""
 
     settings: Settings = Settings()
@@ -58,7 +58,7 @@ def _inertias(
 
 
 def deflection_checks(
-    section: SpanSection, forces: SpanForces, bottom: Face | None, top: Face | None, limits: Limits
+    section: SpanSection, forces: SpanForces, bottom: Face | None, top: Face | None, limits: DeflectionLimits
 ) -> list[Check]:
     """Live load, and that with creep and shrinkage. ACI 318-19 24.2.2 to 24.2.4, 318-11 9.5.2."""
     service, made = forces.service, section.materials

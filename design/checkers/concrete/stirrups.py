@@ -22,8 +22,8 @@ from design.aci318.shear import (
 from design.checkers.concrete.common import broken_rule, buildable, spaced_text
 from design.checkers.concrete.faces import Face, SpanSection
 from design.checkers.limit_state import strength_check
-from design.demands.continuous import Peak
-from design.results import Check
+from design.forces.continuous import Peak
+from design.results.records import Check
 from design.strength import Strength
 from loadpath.model.reinforcement import SpacedBars
 from loadpath.units import INCH

@@ -15,8 +15,8 @@ from design.aci318.shear import (
 from design.checkers.concrete.cages import Cage
 from design.checkers.concrete.common import Materials, broken_rule, buildable, worst
 from design.checkers.limit_state import strength_check
-from design.demands.column_forces import ColumnForces
-from design.results import Check
+from design.forces.column_forces import ColumnForces
+from design.results.records import Check
 from loadpath.display import Units
 from loadpath.model.reinforcement import SpacedBars
 from loadpath.units import INCH

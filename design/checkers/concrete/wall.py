@@ -9,7 +9,6 @@ from design.aci318 import walls
 from design.aci318.bars import BARS
 from design.aci318.interaction import ColumnSection
 from design.aci318.materials import clause
-from design.checker import Assessment, Context
 from design.checkers.concrete import common
 from design.checkers.concrete.cages import Cage
 from design.checkers.concrete.common import Materials, known_bars, worst
@@ -17,14 +16,15 @@ from design.checkers.concrete.compression import choose_cage
 from design.checkers.concrete.faces import spacings
 from design.checkers.concrete.wall_beams import bearing_checks, spanning
 from design.checkers.limit_state import strength_check
-from design.demands.column_forces import ColumnForces
-from design.demands.factors import D, combined
-from design.demands.storeys import stated_length
-from design.demands.walls import Strip, WallDemands
-from design.results import Check
-from loadpath.asce7.combinations import strength_combinations
+from design.checking.checker import Assessment, Context
+from design.forces.column_forces import ColumnForces
+from design.forces.factors import D, combined
+from design.forces.storeys import stated_length
+from design.forces.walls import WallDemands, WallStrip
+from design.results.records import Check
+from loadpath.actions.asce7.combinations import strength_combinations
+from loadpath.analysis.member import Member
 from loadpath.display import Units
-from loadpath.member import Member
 from loadpath.model.elements import Wall
 from loadpath.model.inputs import inference
 from loadpath.model.kinds import Role, System
@@ -104,18 +104,18 @@ class ConcreteWallChecker:
 def _restraints(member: Member, context: Context) -> list[str]:
     """It is checked as pinned, so a moment that a two-way slab cannot do without is a requirement."""
     slabs = dict.fromkeys(
-        one.source for one in member.received if one.source and one.source.system is System.TWO_WAY
+        one.source for one in member.loads if one.source and one.source.system is System.TWO_WAY
     )
     if not slabs:
         return []
     from design.checkers.slabs.two_way import wall_requirement  # with the finite elements, which load slowly
 
-    found = (wall_requirement(context.takedown.members[slab], member.element, context) for slab in slabs)
+    found = (wall_requirement(context.analysis.members[slab], member.element, context) for slab in slabs)
     return list(filter(None, found))
 
 
 def _strip(
-    strip: Strip, t: float, ladder: tuple[Curtains, ...], made: Materials
+    strip: WallStrip, t: float, ladder: tuple[Curtains, ...], made: Materials
 ) -> tuple[Curtains, list[Check]]:
     """By the simplified method where that applies and is enough, and otherwise as a slender column."""
     combinations, storey = strength_combinations(made.code), strip.storey
@@ -205,7 +205,7 @@ def _rules(t: float, mesh: Mesh, count: int, made: Materials) -> list[Check]:
     return checks
 
 
-def _remedy(strip: Strip, t: float, made: Materials, units: Units) -> str:
+def _remedy(strip: WallStrip, t: float, made: Materials, units: Units) -> str:
     for step in range(13):
         thicker = common.buildable(t * 1.12**step, units) if step else t
         chosen, checks = _strip(strip, thicker, _buildable(thicker, made, units), made)

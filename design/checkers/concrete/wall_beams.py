@@ -10,26 +10,26 @@ from design.aci318.bars import BARS
 from design.aci318.beams import shear_without_stirrups
 from design.aci318.materials import clause
 from design.aci318.phi import PHI_STRUT
-from design.checker import Assessment, Context
 from design.checkers.concrete import common
 from design.checkers.concrete.common import Materials, worst
 from design.checkers.concrete.faces import SpanSection
 from design.checkers.concrete.span_design import Provided, bars_text, design_span, remedy
-from design.checkers.concrete.stiffness import Limits
+from design.checkers.concrete.stiffness import DeflectionLimits
 from design.checkers.limit_state import strength_check
-from design.demands.continuous import Peak, Service, SpanForces
-from design.demands.factors import D, combined, reduction
-from design.demands.flanges import is_poured, is_poured_slab
-from design.demands.wall_spans import WallSpan, seated, wall_spans
-from design.demands.walls import WallDemands
-from design.results import Check
+from design.checking.checker import Assessment, Context
+from design.forces.continuous import Peak, Service, SpanForces
+from design.forces.factors import D, combined, reduction
+from design.forces.flanges import is_poured, is_poured_slab
+from design.forces.wall_spans import WallSpan, seated, wall_spans
+from design.forces.walls import WallDemands
+from design.results.records import Check
 from design.strength import Strength
-from loadpath.asce7.combinations import strength_combinations
-from loadpath.asce7.reduction import ElementKind
-from loadpath.member import Member
+from loadpath.actions.asce7.combinations import strength_combinations
+from loadpath.actions.asce7.reduction import ElementKind
+from loadpath.analysis.member import Member
+from loadpath.geometry.shapes import Array
 from loadpath.model.elements import Slab, Wall
 from loadpath.model.kinds import Role
-from loadpath.shapes import Array
 
 _BUILT_IN = 0.05  # m: a shorter seat is an end that is cast into a column or another wall
 _MOST_DOWELS = 0.04  # of the bearing area
@@ -56,9 +56,13 @@ def spanning(member: Member, demands: WallDemands, made: Materials, context: Con
         else:
             section = SpanSection(round(wall.thickness, 4), h, made, context.units)
             forces = _forces(span, Mu, Vu)
-            design = design_span(section, forces, Provided(), Limits(context.settings))
+            design = design_span(section, forces, Provided(), DeflectionLimits(context.settings))
             own, needs[span.label] = list(design.checks), bars_text(section, design)
-            cure = remedy(section, forces, Provided(), Limits(context.settings)) if worst(own) > 1 else ""
+            cure = (
+                remedy(section, forces, Provided(), DeflectionLimits(context.settings))
+                if worst(own) > 1
+                else ""
+            )
         checks += [replace(check, location=span.label) for check in own]
         cures |= {span.label: cure} if worst(own) > 1 else {}
     return Assessment(
@@ -142,7 +146,7 @@ def bearing_checks(member: Member, demands: WallDemands, made: Materials, contex
             _factored(one.load, context),
             walls.bearing_strength(one.length * one.width, made.fc, made.code),
         )
-        if Pu.value > strength.design and one.source.upright and one.source.material.substance.is_concrete:
+        if Pu.value > strength.design and one.source.vertical and one.source.material.substance.is_concrete:
             strength, dowels = _with_dowels(strength, Pu.value, one.length * one.width, made)
             needs.append(
                 f"{dowels} dowels from {one.source.identity.label}, for what concrete alone cannot bear"
@@ -154,8 +158,8 @@ def bearing_checks(member: Member, demands: WallDemands, made: Materials, contex
     seats, under_it = seated(member), []
     if sum(end - start for start, end in seats) < 0.9 * wall.plan.length:
         matrix = reduction(member.total, ElementKind.OTHER, member.floors, context.settings).matrix
-        stations = np.concatenate([wall.plan.stations_of(one.middles) for one in member.handed])
-        values = np.concatenate([one.values for one in member.handed]) @ matrix
+        stations = np.concatenate([wall.plan.stations_of(one.middles) for one in member.reactions])
+        values = np.concatenate([one.values for one in member.reactions]) @ matrix
         for start, end in (seat for seat in seats if seat[1] - seat[0] > _BUILT_IN):
             Pu = _factored(values[(stations > start - 0.005) & (stations < end + 0.005)].sum(axis=0), context)
             strength = walls.bearing_strength((end - start) * wall.thickness, made.fc, made.code)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from design.aci318 import BARS, concrete_shear_strength, minimum_slab_steel, required_steel
 from design.aci318.flexure import tension_controlled_moment
 from design.checkers.concrete.common import Materials, buildable, groups_text, spaced_text
-from design.checkers.foundations.demands import Cut
+from design.checkers.foundations.demands import FootingCut
 from loadpath.display import Units
 from loadpath.model.reinforcement import Rebar, Reinforcement, SpacedBars
 from loadpath.units import INCH
@@ -24,7 +24,7 @@ class Layer:
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class Plate:
+class FootingSection:
     """A footing's section."""
 
     h: float
@@ -71,14 +71,14 @@ def stated_layers(
     return found
 
 
-def area_for_moment(cut: Cut, plate: Plate) -> float:
+def area_for_moment(cut: FootingCut, plate: FootingSection) -> float:
     """Per width. Where no area works, the most that keeps the section tension-controlled."""
     m = plate.materials
     most = tension_controlled_moment(1.0, plate.d, m.fc, m.fy, m.code)
     return required_steel(min(cut.value / cut.width, 0.999 * most), 1.0, plate.d, m.fc, m.fy, m.code) or 0.0
 
 
-def area_for_shear(cut: Cut, plate: Plate) -> float:
+def area_for_shear(cut: FootingCut, plate: FootingSection) -> float:
     """Per width. By ACI 318-19 Vc grows with the cube root of it. It stops at what is sensible."""
     m, most = plate.materials, _MOST_FOR_SHEAR * plate.d
     low, high = (
@@ -89,7 +89,7 @@ def area_for_shear(cut: Cut, plate: Plate) -> float:
     return 0.0 if low == high else 1.001 * most * min(share, 1.0) ** 3
 
 
-def designed_layer(area: float, plate: Plate, units: Units) -> Layer:
+def designed_layer(area: float, plate: FootingSection, units: Units) -> Layer:
     """The smallest bar that leaves room, and larger than the one that set d only if it must be."""
     area = max(area, plate.least)
     usual = [bar for bar in _SIZES if bar.diameter <= plate.bar.diameter + 1e-6]

@@ -7,20 +7,20 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from design.checker import Context
 from design.checkers.foundations.cases import DEAD_ONLY, Cases, cases, reducer
 from design.checkers.foundations.loads import (
-    Kind,
     Load,
+    LoadKind,
     is_own_weight,
     loads_on,
     piles_under,
     reducer_for,
     within,
 )
-from loadpath.member import Member
+from design.checking.checker import Context
+from loadpath.analysis.member import Member
+from loadpath.geometry.shapes import Array, oriented_box
 from loadpath.model.elements import Element
-from loadpath.shapes import Array, oriented_box
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -38,11 +38,11 @@ class Base:
 
     @cached_property
     def columns(self) -> list[Load]:
-        return [load for load in self.loads if load.kind is Kind.COLUMN]
+        return [load for load in self.loads if load.kind is LoadKind.COLUMN]
 
     @cached_property
     def lines(self) -> list[Load]:
-        return [load for load in self.loads if load.kind is Kind.LINE]
+        return [load for load in self.loads if load.kind is LoadKind.LINE]
 
     @cached_property
     def size(self) -> tuple[float, float]:
@@ -92,7 +92,7 @@ def base_of(member: Member, context: Context, *, wide: bool, part: BaseGeometry 
         loads = [kept for load in loads if (kept := within(load, part))]
     patches = [
         (local(one.spread), one.total @ reducer_for(one.source, None if wide else own, context) / area)
-        for one in member.received
+        for one in member.loads
         if one.spread is not None and (area := one.spread.area) and not is_own_weight(one)
     ]
     weight = DEAD_ONLY * element.weight / element.footprint.area

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from design.checker import Assessment, Context
 from design.checkers.foundations.cases import cases, reducer
 from design.checkers.foundations.dispersal import dispersed
 from design.checkers.foundations.others import checked_above_ground
@@ -13,21 +12,23 @@ from design.checkers.foundations.stated import (
     merged,
     soil_assessment,
 )
-from design.results import Term
-from loadpath.bearing import Bearing, Sink, stacked
-from loadpath.member import Member, SpanAction
-from loadpath.model.elements import Bar, Wall
+from design.checking.checker import Assessment, Context
+from design.results.records import Term
+from loadpath.analysis.member import Member, SpanAction
+from loadpath.idealize.supports.beam_contacts import SupportType
+from loadpath.idealize.targets import Sink
+from loadpath.loads.transfer import LoadTransfer, stacked
+from loadpath.model.elements import FrameElement, Wall
 from loadpath.model.kinds import Role
-from loadpath.supports.beam_contacts import Firmness
 
 
-def _grounded(member: Member) -> list[Bearing]:
-    return [one for one in member.handed if one.target is Sink.GROUND]
+def _grounded(member: Member) -> list[LoadTransfer]:
+    return [one for one in member.reactions if one.target is Sink.GROUND]
 
 
 def _is_bedded(member: Member) -> bool:
-    rests = member.action.run.rests if isinstance(member.action, SpanAction) else []
-    return any(rest.target is Sink.GROUND and rest.firmness is Firmness.BED for rest in rests)
+    supports = member.action.line.supports if isinstance(member.action, SpanAction) else []
+    return any(rest.target is Sink.GROUND and rest.support_type is SupportType.BED for rest in supports)
 
 
 class BaseChecker:
@@ -48,7 +49,7 @@ class BaseChecker:
             ]
             figures += [Term("footing_area", max(P, 0.0) / allowable, "m^2")] if allowable else []
             return Assessment(inputs=tuple(allowable_input(element, context)), figures=tuple(figures))
-        assert isinstance(element, Wall | Bar)
+        assert isinstance(element, Wall | FrameElement)
         limits, cells = dispersed(element, starts, ends, values)
         loads = cells / np.diff(limits)[:, None]
         w, name = service.greatest(loads)
@@ -58,7 +59,7 @@ class BaseChecker:
                 Term("base_line_load_factored", strength.greatest(loads)[0], "N/m"),
             )
         )
-        if isinstance(element, Bar):
+        if isinstance(element, FrameElement):
             cure = "a beam at least {} wider, footings or piles under it"
             return merged(soil_assessment(element, w / (2 * element.half_width), name, cure, context), found)
         return merged(_under_wall(element, w, name, allowable, context), found)

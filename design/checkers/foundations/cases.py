@@ -4,14 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from design.checker import Context
-from design.demands.factors import combined, reduction
-from design.demands.kinds import element_kind
-from loadpath.asce7.combinations import service_combinations, strength_combinations
-from loadpath.asce7.reduction import ElementKind
-from loadpath.channels import WIDTH
-from loadpath.member import Member
-from loadpath.shapes import Array
+from design.checking.checker import Context
+from design.forces.factors import combined, reduction
+from design.forces.kinds import element_kind
+from loadpath.actions.asce7.combinations import service_combinations, strength_combinations
+from loadpath.actions.asce7.reduction import ElementKind
+from loadpath.actions.components import COMPONENTS
+from loadpath.analysis.member import Member
+from loadpath.geometry.shapes import Array
 
 DEAD_ONLY = np.eye(5)[0]
 
@@ -46,9 +46,9 @@ def cases(loads: Array, context: Context) -> tuple[Cases, Cases]:
 
 def reducer(member: Member, context: Context) -> Array:
     """(channels, 5): reduces live load for the member's own area."""
-    kind = element_kind(member, context.takedown)
+    kind = element_kind(member, context.analysis)
     return reduction(member.total, kind, member.floors, context.settings).matrix
 
 
 def unreduced(context: Context) -> Array:
-    return reduction(np.zeros(WIDTH), ElementKind.OTHER, 1, context.settings).matrix
+    return reduction(np.zeros(COMPONENTS), ElementKind.OTHER, 1, context.settings).matrix

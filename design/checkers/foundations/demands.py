@@ -11,17 +11,17 @@ from shapely.geometry.base import BaseGeometry
 from design.aci318.footings import pile_share
 from design.aci318.two_way import CriticalSection, critical_section, punching_stresses
 from design.checkers.foundations.base import Base
-from design.checkers.foundations.loads import Kind, Load
-from design.results import Term
-from loadpath.model.elements import Bar
+from design.checkers.foundations.loads import Load, LoadKind
+from design.results.records import Term
+from loadpath.geometry.shapes import Array
+from loadpath.model.elements import FrameElement
 from loadpath.model.inputs import Input
-from loadpath.shapes import Array
 
 Pressure = tuple[float, str]  # gross, with its service combination
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class Cut:
+class FootingCut:
     """A factored moment or shear on a straight section."""
 
     value: float
@@ -34,7 +34,7 @@ class Cut:
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class Punch:
+class FootingPunching:
     stress: float
     force: float
     combination: str
@@ -43,25 +43,25 @@ class Punch:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Demands:
-    moments: list[Cut]
-    shears: list[Cut]
-    punches: list[Punch] = field(default_factory=list)
-    face_shears: list[Cut] = field(default_factory=list)  # of a pile cap, as a deep member
+class FootingDemands:
+    moments: list[FootingCut]
+    shears: list[FootingCut]
+    punches: list[FootingPunching] = field(default_factory=list)
+    face_shears: list[FootingCut] = field(default_factory=list)  # of a pile cap, as a deep member
 
 
-class Analysis(Protocol):
+class FootingAnalysis(Protocol):
     pressure: Pressure | None  # None on piles
     requirements: list[str]
     inputs: list[Input]
     figures: list[Term]
 
-    def demands(self, d: float) -> Demands: ...
+    def demands(self, d: float) -> FootingDemands: ...
 
 
-def governing(cuts: Iterable[Cut]) -> list[Cut]:
+def governing(cuts: Iterable[FootingCut]) -> list[FootingCut]:
     """The most per width for each layer of bars."""
-    found: dict[tuple[int, bool], Cut] = {}
+    found: dict[tuple[int, bool], FootingCut] = {}
     for cut in cuts:
         best = found.setdefault((cut.axis, cut.top), cut)
         if cut.value / cut.width > best.value / best.width * (1 + 1e-9):
@@ -75,7 +75,7 @@ def resultant(points: Array, values: Array) -> Array:
 
 
 def diameter(pile: Load) -> float:
-    assert isinstance(pile.source, Bar)
+    assert isinstance(pile.source, FrameElement)
     return pile.source.section.depth
 
 
@@ -87,7 +87,7 @@ def punches(
     lift: Callable[[BaseGeometry], Array],
     *,
     held: bool = False,
-) -> list[Punch]:
+) -> list[FootingPunching]:
     """Around each of `loads`, by the statics of what its perimeter encloses.
 
     `lift` is the factored resultant of the soil on a region, less what is spread on top of it. A footing
@@ -114,9 +114,11 @@ def punches(
             net = net - resultant(heads, reactions * np.array(shares)[:, None])
         net = net @ base.strength.factors - lift(region)
         moment = section.about_centroid(net[0], net[1:] - np.outer(section.centre, net[0]))
-        direct = held or load.kind is not Kind.COLUMN
+        direct = held or load.kind is not LoadKind.COLUMN
         stresses = np.abs(punching_stresses(section, net[0], moment * (not direct)))
         stress, name = base.strength.peak(stresses)
         force = abs(float(net[0, base.strength.names.index(name)]))
-        found.append(Punch(stress=stress, force=force, combination=name, section=section, load=load))
+        found.append(
+            FootingPunching(stress=stress, force=force, combination=name, section=section, load=load)
+        )
     return found

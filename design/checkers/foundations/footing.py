@@ -8,23 +8,23 @@ import shapely
 
 from design.aci318.footings import bearing_strength
 from design.aci318.footings.reinforced import EARTH_COVER, LEAST_DEPTH
-from design.checker import Assessment, Context
 from design.checkers.concrete.common import Materials, materials_of
 from design.checkers.foundations.base import Base, base_of
-from design.checkers.foundations.demands import Analysis
+from design.checkers.foundations.demands import FootingAnalysis
 from design.checkers.foundations.mat import Mat
-from design.checkers.foundations.pad import Pad
+from design.checkers.foundations.pad import RigidFooting
 from design.checkers.foundations.seats import column_bearing
 from design.checkers.foundations.stated import allowable_bearing, merged, soil_assessment
-from design.checkers.foundations.strip import Strip
+from design.checkers.foundations.strip import StripFooting
 from design.checkers.foundations.thickness import concrete_assessment, thicknesses
 from design.checkers.limit_state import strength_check
+from design.checking.checker import Assessment, Context
 from design.soil import Overturns
-from loadpath.analysis.plate import UnstablePlate
-from loadpath.channels import force
-from loadpath.member import Member, SlabAction
+from loadpath.actions.components import force
+from loadpath.analysis.member import Member, SlabAction
 from loadpath.model.elements import Element
 from loadpath.model.kinds import Role, Substance, System
+from loadpath.solvers.plate import UnstablePlate
 from loadpath.units import INCH
 
 THINNEST_MAT = LEAST_DEPTH + EARTH_COVER + 0.25 * INCH
@@ -38,7 +38,7 @@ def is_ground_slab(member: Member) -> bool:
     element, action = member.element, member.action
     if element.system is not System.MAT or not isinstance(action, SlabAction) or action.soil.is_empty:
         return False
-    columns = any(one.source and one.source.role is Role.COLUMN for one in member.received)
+    columns = any(one.source and one.source.role is Role.COLUMN for one in member.loads)
     return thicknesses(element)[1] < THINNEST_MAT and not columns
 
 
@@ -111,12 +111,12 @@ def _is_rigid(base: Base) -> bool:
     return base.element.system is not System.MAT or (len(base.columns) <= 1 and not bearing)
 
 
-def _analysis(base: Base, materials: Materials, context: Context) -> Analysis:
+def _analysis(base: Base, materials: Materials, context: Context) -> FootingAnalysis:
     if _is_rigid(base):
-        return Pad(base, allowable_bearing(base.element, context), context)
+        return RigidFooting(base, allowable_bearing(base.element, context), context)
     posts = all(base.strength.greatest(column.total)[0] < _POST for column in base.columns)
     if base.element.system is System.STRIP and base.lines and posts and not base.piles:
-        strip = Strip(_with_patches_as_weight(base), context)
+        strip = StripFooting(_with_patches_as_weight(base), context)
         if strip.slices:
             return strip
     key = ("mat", base.element)
@@ -159,7 +159,9 @@ def holding_moment(footing: Member, tie: Element, context: Context) -> float:
         context.memo[key], base = {}, _base(footing, context)
         if _is_rigid(base) and not _other_supports(footing):
             with contextlib.suppress(Overturns):  # the footing reports it
-                context.memo[key] = Pad(base, allowable_bearing(base.element, context), context).held_by
+                context.memo[key] = RigidFooting(
+                    base, allowable_bearing(base.element, context), context
+                ).held_by
     return float(context.memo[key].get(tie, 0.0))
 
 
@@ -196,7 +198,7 @@ def _other_supports(member: Member) -> list[Element]:
     least = _TRACE * abs(force(member.total))
     return [
         one.target
-        for one in member.handed
+        for one in member.reactions
         if isinstance(one.target, Element) and one.target.role is not Role.PILE and force(one.total) > least
     ]
 

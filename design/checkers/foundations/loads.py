@@ -10,16 +10,17 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from design.aci318.two_way import equivalent_square
-from design.checker import Context
 from design.checkers.foundations.cases import DEAD_ONLY, reducer, unreduced
 from design.checkers.foundations.dispersal import dispersed, share_of
-from loadpath.bearing import Bearing, Sink, Target, as_points, stacked
+from design.checking.checker import Context
+from loadpath.analysis.member import Member
+from loadpath.geometry.shapes import Array, intersection, merged, offset
+from loadpath.idealize.targets import Sink, Target
 from loadpath.loads.own_weight import LABEL
-from loadpath.member import Member
-from loadpath.model.elements import Bar, Element, Wall
+from loadpath.loads.transfer import LoadTransfer, as_points, stacked
+from loadpath.model.elements import Element, FrameElement, Wall
 from loadpath.model.kinds import Role, Substance, System
 from loadpath.sections import Shape
-from loadpath.shapes import Array, common, grown, merged
 from loadpath.units import INCH
 
 PLATE_PROJECTION = 3 * INCH  # of a base plate that is not stated: room for the anchor rods
@@ -28,7 +29,7 @@ _JOINT = 0.3  # m between footings that a wall crosses as if they were one
 _NONE = shapely.Polygon()
 
 
-class Kind(Enum):
+class LoadKind(Enum):
     COLUMN = auto()
     LINE = auto()  # a wall or a beam
     LOOSE = auto()  # anything else
@@ -38,7 +39,7 @@ class Kind(Enum):
 @dataclass(frozen=True, eq=False)
 class Load:
     source: Element | None
-    kind: Kind
+    kind: LoadKind
     points: Array  # (n, 2)
     values: Array  # (n, 5), reduced
     seat: BaseGeometry  # shear is measured from its edge; empty for a loose load
@@ -51,10 +52,10 @@ class Load:
 
     @property
     def is_structure(self) -> bool:
-        return self.kind is not Kind.LOOSE and self.source is not None and self.source.role.structural
+        return self.kind is not LoadKind.LOOSE and self.source is not None and self.source.role.structural
 
 
-def is_own_weight(bearing: Bearing) -> bool:
+def is_own_weight(bearing: LoadTransfer) -> bool:
     return bearing.source is None and bearing.label == LABEL
 
 
@@ -62,14 +63,14 @@ def reducer_for(source: Element | None, common_to_all: Array | None, context: Co
     if common_to_all is not None:
         return common_to_all
     if source is not None and source.role in (Role.COLUMN, Role.WALL):
-        return reducer(context.takedown.members[source], context)
+        return reducer(context.analysis.members[source], context)
     return unreduced(context)
 
 
 def loads_on(member: Member, matrix: Array | None, context: Context) -> list[Load]:
     footprint = member.element.footprint
-    grouped: dict[Element | None, list[Bearing]] = defaultdict(list)
-    for bearing in member.received:
+    grouped: dict[Element | None, list[LoadTransfer]] = defaultdict(list)
+    for bearing in member.loads:
         if bearing.spread is None and not is_own_weight(bearing):
             grouped[bearing.source].append(bearing)
     rows = {}
@@ -78,14 +79,14 @@ def loads_on(member: Member, matrix: Array | None, context: Context) -> list[Loa
         rows[source] = starts, ends, values @ reducer_for(source, matrix, context)
     if matrix is None or member.element.system is System.STRIP:
         walls = [one for one in rows if isinstance(one, Wall) and one.role is Role.WALL]
-        for column in [one for one in rows if isinstance(one, Bar) and one.role is Role.COLUMN]:
+        for column in [one for one in rows if isinstance(one, FrameElement) and one.role is Role.COLUMN]:
             if wall := next((wall for wall in walls if _is_pilaster(column, wall)), None):
                 first, second, third = map(np.concatenate, zip(rows[wall], rows.pop(column), strict=True))
                 rows[wall] = first, second, third
     loads = []
     for source, (starts, ends, values) in rows.items():
         if source is not None and source.role is Role.FOOTING and _is_step(source, member, context):
-            loads += _through(context.takedown.members[source], matrix, context)
+            loads += _through(context.analysis.members[source], matrix, context)
         else:
             beside = _on_neighbours(source, member, context)
             if isinstance(source, Wall) and beside:
@@ -97,11 +98,11 @@ def loads_on(member: Member, matrix: Array | None, context: Context) -> list[Loa
     return [replace(load, points=_clamped(load.points, footprint)) for load in loads]
 
 
-def _on_neighbours(source: Element | None, member: Member, context: Context) -> list[Bearing]:
+def _on_neighbours(source: Element | None, member: Member, context: Context) -> list[LoadTransfer]:
     """What a wall puts on other footings, where it runs without a break from one to the next on the soil."""
     if not isinstance(source, Wall):
         return []
-    seats = [one for one in context.takedown.members[source].handed if _is_on_soil(one.target, context)]
+    seats = [one for one in context.analysis.members[source].reactions if _is_on_soil(one.target, context)]
     others = [one for one in seats if one.target is not member.element]
     if not others or len(others) == len(seats):
         return []
@@ -113,10 +114,10 @@ def _on_neighbours(source: Element | None, member: Member, context: Context) -> 
 def _is_on_soil(target: Target, context: Context) -> bool:
     if not isinstance(target, Element) or target.role is not Role.FOOTING:
         return False
-    return all(one.target is Sink.GROUND for one in context.takedown.members[target].handed)
+    return all(one.target is Sink.GROUND for one in context.analysis.members[target].reactions)
 
 
-def _is_pilaster(column: Bar, wall: Wall) -> bool:
+def _is_pilaster(column: FrameElement, wall: Wall) -> bool:
     if wall.footprint.intersects(column.footprint.centroid) and wall.material.substance is Substance.MASONRY:
         return column.material.substance is not Substance.STEEL
     cast = column.material.substance is wall.material.substance is Substance.CONCRETE
@@ -124,49 +125,53 @@ def _is_pilaster(column: Bar, wall: Wall) -> bool:
 
 
 def _is_step(upper: Element, member: Member, context: Context) -> bool:
-    return all(one.target is member.element for one in context.takedown.members[upper].handed)
+    return all(one.target is member.element for one in context.analysis.members[upper].reactions)
 
 
 def _through(step: Member, matrix: Array | None, context: Context) -> list[Load]:
     """What stands on a step or pedestal reaches the footing under it at 45°."""
     plan, rise = step.element.footprint, step.element.top - step.element.bottom
     loads = [
-        replace(load, seat=common(grown(load.seat, rise), plan), face=common(grown(load.face, rise), plan))
+        replace(
+            load,
+            seat=intersection(offset(load.seat, rise), plan),
+            face=intersection(offset(load.face, rise), plan),
+        )
         for load in loads_on(step, matrix, context)
     ]
     weight = DEAD_ONLY[None] * step.element.weight
-    return [*loads, Load(None, Kind.LOOSE, shapely.get_coordinates(plan.centroid), weight, _NONE, _NONE)]
+    return [*loads, Load(None, LoadKind.LOOSE, shapely.get_coordinates(plan.centroid), weight, _NONE, _NONE)]
 
 
 def _load(source: Element | None, starts: Array, ends: Array, values: Array, footprint: BaseGeometry) -> Load:
-    if isinstance(source, Bar) and source.role in (Role.COLUMN, Role.BRACE) and source.upright:
+    if isinstance(source, FrameElement) and source.role in (Role.COLUMN, Role.BRACE) and source.vertical:
         seat = column_seat(source, source.bottom)
-        return Load(source, Kind.COLUMN, starts[:1, :2], values.sum(axis=0)[None], seat, seat)
-    if isinstance(source, Wall) or (isinstance(source, Bar) and source.role is Role.BEAM):
+        return Load(source, LoadKind.COLUMN, starts[:1, :2], values.sum(axis=0)[None], seat, seat)
+    if isinstance(source, Wall) or (isinstance(source, FrameElement) and source.role is Role.BEAM):
         return _line(source, *dispersed(source, starts, ends, values), footprint)
     points, values = as_points(starts, ends, values, 0.2)
-    return Load(source, Kind.LOOSE, points[:, :2], values, _NONE, _NONE)
+    return Load(source, LoadKind.LOOSE, points[:, :2], values, _NONE, _NONE)
 
 
-def _line(source: Wall | Bar, limits: Array, cells: Array, footprint: BaseGeometry) -> Load:
+def _line(source: Wall | FrameElement, limits: Array, cells: Array, footprint: BaseGeometry) -> Load:
     places = source.plan.points_at(limits)[:, :2]
-    middles, seat = (places[1:] + places[:-1]) / 2, common(source.footprint, footprint)
+    middles, seat = (places[1:] + places[:-1]) / 2, intersection(source.footprint, footprint)
     if seat.is_empty:
-        return Load(source, Kind.LOOSE, middles, cells, _NONE, _NONE)
+        return Load(source, LoadKind.LOOSE, middles, cells, _NONE, _NONE)
     face = seat
     if isinstance(source, Wall) and not source.material.substance.is_concrete:
         core = shapely.LineString(places).buffer(source.thickness / 4, cap_style="square")
-        face = common(core, seat) or seat
-    return Load(source, Kind.LINE, middles, cells, seat, face, np.diff(places, axis=0))
+        face = intersection(core, seat) or seat
+    return Load(source, LoadKind.LINE, middles, cells, seat, face, np.diff(places, axis=0))
 
 
-def outline_of(bar: Bar, level: float) -> BaseGeometry:
+def outline_of(bar: FrameElement, level: float) -> BaseGeometry:
     if bar.section.shape in (Shape.CIRCLE, Shape.PIPE):
         return equivalent_square(bar.centre_at(level), bar.section.depth)
     return bar.outline_at(level)
 
 
-def column_seat(column: Bar, level: float) -> BaseGeometry:
+def column_seat(column: FrameElement, level: float) -> BaseGeometry:
     """Of a steel column, halfway to the edge of its base plate."""
     if column.material.substance is not Substance.STEEL:
         return outline_of(column, level)
@@ -174,17 +179,17 @@ def column_seat(column: Bar, level: float) -> BaseGeometry:
     projection = (
         PLATE_PROJECTION if side is None else max((side - max(section.depth, section.width)) / 2, 0.0)
     )
-    return grown(outline_of(column, level), projection / 2)
+    return offset(outline_of(column, level), projection / 2)
 
 
 def piles_under(member: Member, matrix: Array) -> list[Load]:
-    totals: dict[Bar, Array] = {}
-    for one in member.handed:
-        if isinstance(one.target, Bar) and one.target.role is Role.PILE:
+    totals: dict[FrameElement, Array] = {}
+    for one in member.reactions:
+        if isinstance(one.target, FrameElement) and one.target.role is Role.PILE:
             totals[one.target] = totals.get(one.target, 0.0) + one.total @ matrix
     heads = {pile: outline_of(pile, pile.top) for pile in totals}
     return [
-        Load(pile, Kind.PILE, shapely.get_coordinates(head.centroid), totals[pile][None], head, head)
+        Load(pile, LoadKind.PILE, shapely.get_coordinates(head.centroid), totals[pile][None], head, head)
         for pile, head in heads.items()
     ]
 

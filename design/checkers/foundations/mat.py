@@ -8,28 +8,28 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from design.checker import Context
 from design.checkers.concrete.common import Materials
 from design.checkers.foundations.base import Base
-from design.checkers.foundations.demands import Cut, Demands, Pressure, governing, punches
-from design.checkers.foundations.loads import Kind, Load
+from design.checkers.foundations.demands import FootingCut, FootingDemands, Pressure, governing, punches
+from design.checkers.foundations.loads import Load, LoadKind
 from design.checkers.foundations.stated import pile_stiffness, subgrade_modulus
-from design.results import Term
+from design.checking.checker import Context
+from design.results.records import Term
 from design.soil import Overturns
-from loadpath.analysis.plate import (
+from loadpath.geometry.shapes import Array, edges, intersection, offset, union
+from loadpath.model.elements import FrameElement, Wall
+from loadpath.model.inputs import Input, inference
+from loadpath.model.kinds import Role, Substance, System
+from loadpath.solvers.plate import (
+    BeamElement,
+    ColumnSpring,
     LineSpring,
-    Pad,
     PlateLoads,
     PlateModel,
     PlateSolution,
     PlateSolver,
-    Rib,
     Soil,
 )
-from loadpath.model.elements import Bar, Wall
-from loadpath.model.inputs import Input, inference
-from loadpath.model.kinds import Role, Substance, System
-from loadpath.shapes import Array, common, edges, grown, union
 from loadpath.units import FOOT
 
 _POISSON = 0.2
@@ -54,10 +54,10 @@ class Mat:
         self.inputs += filter(None, [given])
         self._solution, self._contact = self._solved(self._model(rigidity, materials.Ec, context))
         self.piles = [
-            replace(pile, values=self._solution.pad_forces[index, :1])
+            replace(pile, values=self._solution.column_forces[index, :1])
             for index, pile in enumerate(base.piles)
         ]
-        reaction = self._solution.soil_forces.sum(axis=0) + self._solution.pad_forces[:, 0].sum(axis=0)
+        reaction = self._solution.soil_forces.sum(axis=0) + self._solution.column_forces[:, 0].sum(axis=0)
         self.figures = [
             Term("reaction_dead", float(reaction[0]), "N"),
             Term("reaction_live", float(reaction[1]), "N"),
@@ -70,10 +70,10 @@ class Mat:
         base = self._base
         pads = []
         for pile in base.piles:
-            assert isinstance(pile.source, Bar)
+            assert isinstance(pile.source, FrameElement)
             stiffness, given = pile_stiffness(pile.source, base.element, context)
             turning = pile.source.material.modulus * pile.source.section.Iy / pile.source.length
-            pads.append(Pad(pile.seat, stiffness, ((turning, 0.0), (0.0, turning))))
+            pads.append(ColumnSpring(pile.seat, stiffness, ((turning, 0.0), (0.0, turning))))
             self.inputs.append(given)
         # A third of the radius of relative stiffness, or a quarter of the piles' spacing.
         fine = math.sqrt(base.outline.area / len(pads)) / 4 if pads else (rigidity / self._k) ** 0.25 / 3
@@ -83,9 +83,9 @@ class Mat:
             rigidity=rigidity,
             size=size,
             poisson=_POISSON,
-            pads=(*pads, *(Pad(column.seat, 0.0) for column in base.columns)),
+            columns=(*pads, *(ColumnSpring(column.seat, 0.0) for column in base.columns)),
             lines=tuple(self._restraints(rigidity)),
-            ribs=tuple(self._ribs(modulus)),
+            beams=tuple(self._ribs(modulus)),
             soils=() if pads else (Soil(base.outline, self._k),),
         )
 
@@ -97,7 +97,7 @@ class Mat:
                     self.requirements.append("the walls on it tied in to keep it level")
                     yield LineSpring(tuple(wall.points[0]), tuple(wall.points[-1]), 0.0, 10 * rigidity)
 
-    def _ribs(self, modulus: float) -> list[Rib]:
+    def _ribs(self, modulus: float) -> list[BeamElement]:
         """Straight concrete walls with few openings stiffen it."""
         ribs = []
         for line in self._base.lines:
@@ -110,7 +110,7 @@ class Mat:
             ):
                 depth = min(wall.top - wall.bottom, length / 2, _STOREY)
                 EI = _CRACKED * modulus * wall.thickness * depth**3 / 12
-                ribs.append(Rib(tuple(line.points[0]), tuple(line.points[-1]), EI))
+                ribs.append(BeamElement(tuple(line.points[0]), tuple(line.points[-1]), EI))
         self.requirements += ["the concrete walls on it reinforced to stiffen it as deep beams"] * bool(ribs)
         return ribs
 
@@ -137,17 +137,17 @@ class Mat:
 
     def _lift(self, region: BaseGeometry) -> Array:
         base, place = self._base, shapely.get_coordinates(region.centroid)
-        soil = self._k * self._solution.deflections(place)[0] * common(region, self._contact).area
+        soil = self._k * self._solution.deflections(place)[0] * intersection(region, self._contact).area
         spread = sum(pressure for area, pressure in base.patches if area.intersects(region.centroid))
         return np.outer(
             [1.0, *place[0]], (soil - (base.weight + spread) * region.area) @ base.strength.factors
         )
 
-    def demands(self, d: float) -> Demands:
+    def demands(self, d: float) -> FootingDemands:
         base = self._base
         bearing = [load for load in (*base.loads, *self.piles) if load.is_structure]
         faces = self._places(union(load.face for load in bearing))
-        away = self._places(grown(union(load.seat for load in bearing), d))
+        away = self._places(offset(union(load.seat for load in bearing), d))
         short = [
             one for one in base.lines if one.is_structure and one.seat.length < 2 * _SHEAR_WIDTH * self._h
         ]
@@ -155,7 +155,7 @@ class Mat:
             one for one in short if not any(o.seat.dwithin(one.seat, d) for o in bearing if o is not one)
         ]
         apart = [p for p in self.piles if not any(p.seat.intersects(one.seat) for one in base.loads)]
-        return Demands(
+        return FootingDemands(
             moments=governing(cut for axis in (0, 1) for cut in self._moments(faces, axis)),
             shears=governing(cut for axis in (0, 1) for cut in self._shears(away, axis)),
             punches=punches(base, [*base.columns, *short, *apart], self.piles, d, self._lift),
@@ -175,7 +175,7 @@ class Mat:
         samples = places[:, None] + np.outer(_SAMPLES * width, np.eye(2)[1 - axis])
         return samples, shapely.intersects_xy(self._solution.mesh.outline, *samples.T).T.astype(float)
 
-    def _moments(self, places: Array, axis: int) -> Iterator[Cut]:
+    def _moments(self, places: Array, axis: int) -> Iterator[FootingCut]:
         """With the twisting moment added, after Wood and Armer."""
         if len(places):
             across = self._across(places, axis, _MOMENT_WIDTH * self._h)
@@ -183,7 +183,7 @@ class Mat:
             for top in (False, True):
                 yield self._cut(found[:, axis] * (-1 if top else 1) + np.abs(found[:, 2]), axis, top)
 
-    def _shears(self, places: Array, axis: int) -> Iterator[Cut]:
+    def _shears(self, places: Array, axis: int) -> Iterator[FootingCut]:
         if len(places):
             factors = self._base.strength.factors
             across = self._across(places, axis, _SHEAR_WIDTH * self._h)
@@ -192,18 +192,18 @@ class Mat:
             for top in (False, True):
                 yield self._cut(found * (hogging == top), axis, top)
 
-    def _cut(self, values: Array, axis: int, top: bool) -> Cut:
+    def _cut(self, values: Array, axis: int, top: bool) -> FootingCut:
         value, name = self._base.strength.peak(values)
         width = FOOT if self._units == "us" else 1.0
         layer = f"{('long', 'short')[axis]} way, {'top' if top else 'bottom'} bars"
         where = f"{layer}, per {self._units.length(width)}"
-        return Cut(
+        return FootingCut(
             value=max(value, 0.0) * width, combination=name, location=where, width=width, axis=axis, top=top
         )
 
 
 def _spread(load: Load) -> tuple[Array, Array]:
-    if load.kind is not Kind.COLUMN:
+    if load.kind is not LoadKind.COLUMN:
         return load.points, load.values
     side = math.sqrt(load.seat.area)
     return load.points + side * _OVER_A_SEAT, np.repeat(load.values / 4, 4, axis=0)

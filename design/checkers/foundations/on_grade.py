@@ -8,11 +8,10 @@ import shapely
 
 from design.aci318.footings import bearing_strength
 from design.aci318.footings.reinforced import EARTH_COVER
-from design.checker import Assessment, Context
 from design.checkers.concrete.common import is_concrete, materials_of, worst
 from design.checkers.foundations.base import Base, base_of
 from design.checkers.foundations.footing import THINNEST_MAT, assess, is_ground_slab
-from design.checkers.foundations.loads import Kind, Load
+from design.checkers.foundations.loads import Load, LoadKind
 from design.checkers.foundations.others import checked_above_ground
 from design.checkers.foundations.stated import (
     LEAST_PRESUMED,
@@ -23,11 +22,12 @@ from design.checkers.foundations.stated import (
 )
 from design.checkers.foundations.thickness import thicknesses
 from design.checkers.limit_state import strength_check
-from design.results import Term
-from loadpath.member import Member, SlabAction
+from design.checking.checker import Assessment, Context
+from design.results.records import Term
+from loadpath.analysis.member import Member, SlabAction
+from loadpath.geometry.shapes import Array
 from loadpath.model.inputs import Input, Origin
 from loadpath.model.kinds import Role
-from loadpath.shapes import Array
 
 _WHOLLY = 1e-3  # m² that may be off the soil
 _SPREAD = 4.0  # thicknesses: the radius over which a slab spreads a partition or a light load
@@ -72,7 +72,7 @@ def _is_heavy(load: Load, base: Base) -> bool:
         return False
     if base.service.greatest(load.total)[0] <= _LIGHT_POINT:
         return False
-    return load.kind is not Kind.LINE or _line_load(load, base) > _LIGHT_LINE
+    return load.kind is not LoadKind.LINE or _line_load(load, base) > _LIGHT_LINE
 
 
 def _floor(base: Base, context: Context) -> Assessment:
@@ -122,8 +122,8 @@ def _pressures(base: Base) -> Array:
 def _footings(base: Base, heavy: list[Load], context: Context) -> Assessment:
     """Models seldom show the footings and thickenings under a slab, so their absence is not a failure."""
     units, allowable = context.units, allowable_bearing(base.element, context)
-    points = [base.service.greatest(load.total)[0] for load in heavy if load.kind is not Kind.LINE]
-    lines = [_line_load(load, base) for load in heavy if load.kind is Kind.LINE]
+    points = [base.service.greatest(load.total)[0] for load in heavy if load.kind is not LoadKind.LINE]
+    lines = [_line_load(load, base) for load in heavy if load.kind is LoadKind.LINE]
     needs, figures = [], []
     if points:
         size = f" ({units.area(max(points) / allowable)} and more for its own weight)" if allowable else ""

@@ -1,7 +1,7 @@
 """Members that are only partly a foundation."""
 
 from design.checkers import concrete, precast, slabs, steel
-from loadpath.member import Member
+from loadpath.analysis.member import Member
 
 
 def checked_above_ground(member: Member) -> bool:

@@ -7,26 +7,26 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from design.aci318.footings import pile_share
-from design.checker import Context
 from design.checkers.foundations.base import Base
 from design.checkers.foundations.demands import (
-    Cut,
-    Demands,
+    FootingCut,
+    FootingDemands,
     Pressure,
     diameter,
     governing,
     punches,
     resultant,
 )
-from design.checkers.foundations.loads import Kind, Load
-from design.results import Term
+from design.checkers.foundations.loads import Load, LoadKind
+from design.checking.checker import Context
+from design.results.records import Term
 from design.soil.pressure import Overturns, peak_pressure, pressure_plane, resultants
-from loadpath.model.elements import Bar, Element
+from loadpath.geometry.shapes import Array, intersection
+from loadpath.idealize.tolerances import LEAST_STOREY
+from loadpath.model.elements import Element, FrameElement
 from loadpath.model.inputs import Input, inference
 from loadpath.model.kinds import Role, Substance
-from loadpath.settings import DEFAULT_CONCRETE_STRENGTH
-from loadpath.shapes import Array, common
-from loadpath.tolerances import LEAST_STOREY
+from loadpath.model.settings import DEFAULT_CONCRETE_STRENGTH
 
 _STATIONS = 41  # along a footing whose loads are apart
 _OFF_CENTRE = 0.025  # m: a load this close to a line of piles is on it
@@ -36,7 +36,7 @@ _MOST_BENDING = 0.155  # φMn over f'c b h², tension-controlled, with d at 0.87
 _IN_LINE = 0.5  # cosine
 
 
-class Pad:
+class RigidFooting:
     def __init__(self, base: Base, allowable: float | None, context: Context) -> None:
         self._base, self._units = base, context.units
         self.pressure: Pressure | None = None
@@ -115,11 +115,11 @@ class Pad:
         own = np.outer([1.0, *region.centroid.coords[0]], self._base.weight @ self._base.strength.factors)
         return np.asarray(resultants(region, self._planes) - own * region.area)
 
-    def demands(self, d: float) -> Demands:
+    def demands(self, d: float) -> FootingDemands:
         base = self._base
-        moments: list[Cut] = []
-        shears: list[Cut] = []
-        faces: list[Cut] = []
+        moments: list[FootingCut] = []
+        shears: list[FootingCut] = []
+        faces: list[FootingCut] = []
         for axis in (0, 1):
             for station, side, where in self._stations(axis, [load.face for load in base.loads], 0.0):
                 moments += self._moment(axis, station, side, where)
@@ -132,7 +132,7 @@ class Pad:
         short = [
             one for one in base.lines if one.is_structure and base.outline.contains(one.seat.buffer(d / 2))
         ]
-        return Demands(
+        return FootingDemands(
             moments=governing([*moments, *self._bands(d)]),
             shears=governing(shears),
             punches=punches(
@@ -171,13 +171,13 @@ class Pad:
         base = self._base
         limits = np.array(base.outline.bounds) + np.array([-1, -1, 1, 1])
         limits[axis + 2 * (side < 0)] = station
-        region = common(base.outline, shapely.box(*limits))
+        region = intersection(base.outline, shapely.box(*limits))
         lift = self._lift(region)
         force, moment = np.zeros(5), np.zeros(5)
         whole = sum(abs(load.total[0]) for load in base.loads) or 1.0
         for load in base.loads:
             arms = side * (load.points[:, axis] - station)
-            if load.kind is Kind.COLUMN:  # spread over its seat, since a cut may pass through it
+            if load.kind is LoadKind.COLUMN:  # spread over its seat, since a cut may pass through it
                 half = (load.seat.bounds[axis + 2] - load.seat.bounds[axis]) / 2
                 shares = np.clip((arms + half) / (2 * half), 0.0, 1.0)
                 arms = np.where(shares < 1, shares * half, arms)
@@ -198,14 +198,14 @@ class Pad:
             float(base.outline.intersection(shapely.LineString(ends)).length),
         )
 
-    def _moment(self, axis: int, station: float, side: int, where: str) -> Iterator[Cut]:
+    def _moment(self, axis: int, station: float, side: int, where: str) -> Iterator[FootingCut]:
         _, moments, width = self._free_body(axis, station, side, shear=False)
         reach = abs(self._base.outline.bounds[axis + 2 * (side > 0)] - station)
         for top in (False, True):
             value, name = self._base.strength.peak(-moments if top else moments)
             if width > 0 and value > 1.0:
                 location = _named(where, axis)
-                yield Cut(
+                yield FootingCut(
                     value=value,
                     combination=name,
                     location=location,
@@ -215,30 +215,30 @@ class Pad:
                     anchorage=reach,
                 )
 
-    def _shear(self, axis: int, station: float, side: int, where: str) -> Iterator[Cut]:
+    def _shear(self, axis: int, station: float, side: int, where: str) -> Iterator[FootingCut]:
         forces, moments, width = self._free_body(axis, station, side, shear=True)
         value, name = self._base.strength.peak(np.abs(forces))
         if width > 0 and value > 1.0:
             top = bool(moments[np.abs(forces).argmax()] < -1.0)
-            yield Cut(
+            yield FootingCut(
                 value=value, combination=name, location=_named(where, axis), width=width, axis=axis, top=top
             )
 
-    def _bands(self, d: float) -> Iterator[Cut]:
+    def _bands(self, d: float) -> Iterator[FootingCut]:
         """Across a combined footing, each column is carried by a band that reaches 0.75 d to each side."""
         base = self._base
         if len(base.columns) < 2 or base.piles:
             return
         for column in base.columns:
             x0, y0, x1, y1 = column.face.bounds
-            band = common(base.outline, shapely.box(x0 - 0.75 * d, -1e3, x1 + 0.75 * d, 1e3))
+            band = intersection(base.outline, shapely.box(x0 - 0.75 * d, -1e3, x1 + 0.75 * d, 1e3))
             if band.is_empty or any(band.intersects(one.face) for one in base.columns if one is not column):
                 continue
             left, low, right, high = band.bounds
             reach = max(high - y1, y0 - low, 0.0)
             value, name = base.strength.greatest(column.total / (high - low) * reach**2 / 2)
             where = "across it, in the band under a column"
-            yield Cut(
+            yield FootingCut(
                 value=max(value, 0.0),
                 combination=name,
                 location=where,
@@ -251,7 +251,7 @@ class Pad:
 def _utmost_moment(tie: Element) -> float:
     """What it could resist with the most bars that are permitted."""
     strength = tie.material.strength or DEFAULT_CONCRETE_STRENGTH
-    if not isinstance(tie, Bar):
+    if not isinstance(tie, FrameElement):
         return np.inf
     if tie.material.substance is Substance.STEEL:
         return 0.9 * strength * tie.section.Zx

@@ -5,21 +5,21 @@ import math
 import numpy as np
 
 from design.aci318 import BARS
-from design.checker import Assessment, Context
 from design.checkers.concrete.common import FRAME_COVER, groups_text, known_bars, materials_of
 from design.checkers.concrete.stated_bars import stated_bars
 from design.checkers.foundations.cases import cases, reducer
 from design.checkers.foundations.footing import flexible_reactions
 from design.checkers.foundations.loads import is_own_weight
 from design.checkers.foundations.stated import merged, needed_force
-from design.results import Check, Term
-from loadpath.member import Member
-from loadpath.model.elements import Bar
+from design.checking.checker import Assessment, Context
+from design.results.records import Check, Term
+from loadpath.analysis.member import Member
+from loadpath.geometry.shapes import Array
+from loadpath.model.elements import FrameElement
 from loadpath.model.inputs import Input, Origin, inference
 from loadpath.model.kinds import Role, Substance
 from loadpath.model.reinforcement import BarGroup
 from loadpath.sections import Shape
-from loadpath.shapes import Array
 from loadpath.units import KSI
 
 _MOST_BARS = 0.04  # of the shaft's area
@@ -30,20 +30,18 @@ _SLACK = 500.0  # N of uplift that any head holds
 
 class PileChecker:
     def accepts(self, member: Member) -> bool:
-        return member.element.role is Role.PILE and isinstance(member.element, Bar)
+        return member.element.role is Role.PILE and isinstance(member.element, FrameElement)
 
     def check(self, member: Member, context: Context) -> Assessment:
         pile, units = member.element, context.units
-        assert isinstance(pile, Bar)
+        assert isinstance(pile, FrameElement)
         head, inputs = _head_load(member, context)
         head = head * pile.length / max(abs(pile.axis[-1][2] - pile.axis[0][2]), 0.5 * pile.length)
         service = cases(head, context)[0]
         (P, name), pull = service.greatest(head), service.greatest(-head)[0]
         P = max(P, 0.0)
         caps = [
-            one.source.overrides
-            for one in member.received
-            if one.source and one.source.overrides.pile_capacity
+            one.source.overrides for one in member.loads if one.source and one.source.overrides.pile_capacity
         ]
         rated = (
             pile.overrides
@@ -80,14 +78,14 @@ class PileChecker:
 
 def _head_load(member: Member, context: Context) -> tuple[Array, list[Input]]:
     matrix, head, inputs = reducer(member, context), np.zeros(5), []
-    for source in dict.fromkeys(one.source for one in member.received):
+    for source in dict.fromkeys(one.source for one in member.loads):
         is_cap = source is not None and source.role is Role.FOOTING
-        solved = flexible_reactions(context.takedown.members[source], context) if source and is_cap else {}
+        solved = flexible_reactions(context.analysis.members[source], context) if source and is_cap else {}
         if member.element in solved:
             head += solved[member.element]
             inputs.append(inference("method", "plate", "its load is from the analysis of its cap as a plate"))
         else:
-            for one in member.received:
+            for one in member.loads:
                 if one.source is source and not is_own_weight(one):
                     head += one.total @ matrix
     return head, inputs
@@ -116,7 +114,7 @@ def _check(
     )
 
 
-def _shaft(pile: Bar, P: float, name: str, rated: bool, context: Context) -> Assessment:
+def _shaft(pile: FrameElement, P: float, name: str, rated: bool, context: Context) -> Assessment:
     substance = pile.material.substance
     if substance is Substance.STEEL:
         return _steel(pile, P, name, context)
@@ -129,7 +127,7 @@ def _shaft(pile: Bar, P: float, name: str, rated: bool, context: Context) -> Ass
     )
 
 
-def _steel(pile: Bar, P: float, name: str, context: Context) -> Assessment:
+def _steel(pile: FrameElement, P: float, name: str, context: Context) -> Assessment:
     Fy, A = pile.material.strength or _STEEL_YIELD, pile.section.area
     tested = min(0.35 * Fy, 16 * KSI) * A < P
     Fa = min(0.5 * Fy, 32 * KSI) if tested else min(0.35 * Fy, 16 * KSI)
@@ -149,7 +147,7 @@ def _steel(pile: Bar, P: float, name: str, context: Context) -> Assessment:
     )
 
 
-def _concrete(pile: Bar, P: float, name: str, context: Context) -> Assessment:
+def _concrete(pile: FrameElement, P: float, name: str, context: Context) -> Assessment:
     m, inputs, needs = materials_of(pile, FRAME_COVER, context)
     Ag, fs, groups = pile.section.area, min(0.4 * m.fy, 30 * KSI), known_bars(pile).bars
     As = sum(group.area for group in groups)

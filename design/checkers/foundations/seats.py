@@ -8,14 +8,14 @@ from shapely import affinity
 from design.aci318 import BARS
 from design.aci318.footings import bearing_strength
 from design.aci318.phi import PHI_BEARING
-from design.checker import Assessment, Context
 from design.checkers.concrete.common import Materials
 from design.checkers.foundations.base import Base
 from design.checkers.foundations.loads import PLATE_PROJECTION, Load
 from design.checkers.foundations.stated import merged
 from design.checkers.limit_state import strength_check
-from design.results import Term
-from loadpath.model.elements import Bar
+from design.checking.checker import Assessment, Context
+from design.results.records import Term
+from loadpath.model.elements import FrameElement
 from loadpath.model.inputs import Input, Origin, as_stated
 from loadpath.model.kinds import Substance
 
@@ -36,7 +36,7 @@ def _spread(column: Load, base: Base, h: float) -> float:
 
 def _bearing(column: Load, base: Base, h: float, m: Materials, context: Context) -> Assessment:
     bar, units = column.source, context.units
-    assert isinstance(bar, Bar)
+    assert isinstance(bar, FrameElement)
     (Pu, name), spread = base.strength.greatest(column.total), _spread(column, base, h)
     steel, side = bar.material.substance is Substance.STEEL, bar.overrides.base_plate
     if steel and side is None:  # the plate is a connection, so it is sized and not checked

@@ -20,12 +20,12 @@ from design.aci318.two_way.punching import (
 )
 from design.checkers.concrete.common import buildable, known_bars, spaced_text
 from design.checkers.concrete.stated_bars import stated_stirrups
-from design.checkers.foundations.bars import Layer, Plate, area_for_shear
+from design.checkers.foundations.bars import FootingSection, Layer, area_for_shear
 from design.checkers.foundations.base import Base
-from design.checkers.foundations.demands import Cut, Punch
-from design.checkers.foundations.loads import Kind
+from design.checkers.foundations.demands import FootingCut, FootingPunching
+from design.checkers.foundations.loads import LoadKind
 from design.checkers.limit_state import strength_check
-from design.results import Check, Term
+from design.results.records import Check, Term
 from design.strength import Strength
 from loadpath.display import Units
 from loadpath.model.inputs import Input
@@ -37,24 +37,24 @@ _MOST_BARS = 0.01  # of b d: a mat that needs more only to raise Vc gets stirrup
 
 
 class Shear:
-    def __init__(self, base: Base, plate: Plate, mat: bool, units: Units) -> None:
+    def __init__(self, base: Base, plate: FootingSection, mat: bool, units: Units) -> None:
         self._base, self._plate, self._m, self._units = base, plate, plate.materials, units
         self._mat = mat and plate.d >= LEAST_DEPTH
         self.inputs: list[Input] = []
         self._stirrups: list[SpacedBars] = []
         self._around: list[tuple[int, float]] = []  # legs on a line, and the spacing of lines
 
-    def _is_beam(self, cut: Cut) -> bool:
+    def _is_beam(self, cut: FootingCut) -> bool:
         base, breadth = self._base, self._base.breadth
         narrow = breadth <= _BEAM_WIDTH * self._plate.h and base.outline.area >= _BEAM_LENGTH * breadth**2
         return narrow and not self._plate.one_way and (cut.axis == 0 or base.size[1] > 2 * breadth)
 
-    def bars_for(self, cut: Cut) -> float:
+    def bars_for(self, cut: FootingCut) -> float:
         """The tension steel, per width, that spares it stirrups."""
         area = area_for_shear(cut, self._plate)
         return 0.0 if self._is_beam(cut) or (self._mat and area > _MOST_BARS * self._plate.d) else area
 
-    def one_way(self, cut: Cut, layer: Layer) -> Check:
+    def one_way(self, cut: FootingCut, layer: Layer) -> Check:
         m, d, beam = self._m, self._plate.d, self._is_beam(cut)
         if beam:
             self.inputs = stated_stirrups(self._base.element, self._units)
@@ -79,7 +79,7 @@ class Shear:
         both = replace(Vc, nominal=Vc.nominal + Vs, equation="Vn = Vc + Vs", terms=terms)
         return cut_check("shear", cut, "N", replace(both, clause=clause(m.code, "22.5.1.1", "11.1.1")))
 
-    def two_way(self, punch: Punch) -> Check:
+    def two_way(self, punch: FootingPunching) -> Check:
         m, d, bo = self._m, self._plate.d, punch.section.bo
         shape = punch.section.beta, punch.section.sides
         vc = punching_strength(bo, d, *shape, m.fc, m.code, lam=m.lam, sized=self._plate.on_piles)
@@ -113,13 +113,13 @@ class Shear:
         return needs
 
 
-def cut_check(check_id: str, cut: Cut, unit: str, strength: Strength) -> Check:
+def cut_check(check_id: str, cut: FootingCut, unit: str, strength: Strength) -> Check:
     return strength_check(check_id, cut.value, unit, strength, cut.combination, cut.location)
 
 
-def punch_check(punch: Punch, strength: Strength) -> Check:
+def punch_check(punch: FootingPunching, strength: Strength) -> Check:
     load = punch.load
-    where = "around a " + {Kind.PILE: "pile", Kind.COLUMN: "column"}.get(load.kind, "wall or beam")
+    where = "around a " + {LoadKind.PILE: "pile", LoadKind.COLUMN: "column"}.get(load.kind, "wall or beam")
     check = strength_check("punching", punch.stress, "Pa", strength, punch.combination, where)
     at = load.source.identity.guid if load.source else None
     return replace(check, at=at, terms=(*check.terms, Term("Vu", punch.force, "N")))

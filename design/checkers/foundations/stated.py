@@ -3,9 +3,9 @@
 import math
 from dataclasses import replace
 
-from design.checker import Assessment, Context
-from design.results import Check, Term
-from loadpath.model.elements import Bar, Element
+from design.checking.checker import Assessment, Context
+from design.results.records import Check, Term
+from loadpath.model.elements import Element, FrameElement
 from loadpath.model.inputs import Input, Origin
 from loadpath.units import INCH, KIP, POUND, PSF
 
@@ -52,7 +52,7 @@ def subgrade_modulus(element: Element, context: Context) -> tuple[float, Input]:
     return k, Input("subgrade_modulus", k, "N/m^3", origin, text, keys)
 
 
-def pile_stiffness(pile: Bar, cap: Element, context: Context) -> tuple[float, Input]:
+def pile_stiffness(pile: FrameElement, cap: Element, context: Context) -> tuple[float, Input]:
     stated = pile.overrides.pile_stiffness or cap.overrides.pile_stiffness or context.settings.pile_stiffness
     if stated:
         text = f"pile stiffness {context.units.quantity(stated, 'N/m')}"

@@ -1,16 +1,16 @@
 """Beams that keep a footing from turning under an off-centre load."""
 
-from design.checker import Assessment, Context
 from design.checkers.foundations.footing import holding_moment
 from design.checkers.foundations.others import checked_above_ground
-from design.results import Term
-from loadpath.member import Member
+from design.checking.checker import Assessment, Context
+from design.results.records import Term
+from loadpath.analysis.member import Member
 from loadpath.model.elements import Element
 from loadpath.model.kinds import Role
 
 
 def _footings(member: Member) -> list[Element]:
-    targets = dict.fromkeys(one.target for one in member.handed)
+    targets = dict.fromkeys(one.target for one in member.reactions)
     return [one for one in targets if isinstance(one, Element) and one.role is Role.FOOTING]
 
 
@@ -19,7 +19,7 @@ class StrapChecker:
         return member.element.role is Role.BEAM and bool(_footings(member)) and checked_above_ground(member)
 
     def check(self, member: Member, context: Context) -> Assessment:
-        members, beam = context.takedown.members, member.element
+        members, beam = context.analysis.members, member.element
         moments = {footing: holding_moment(members[footing], beam, context) for footing in _footings(member)}
         footing = max(moments, key=moments.__getitem__)
         if not moments[footing]:

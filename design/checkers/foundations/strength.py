@@ -12,7 +12,6 @@ from design.aci318.footings import (
 from design.aci318.footings.plain import SOIL_ALLOWANCE, THINNEST_PLAIN
 from design.aci318.footings.reinforced import LEAST_CAP_DEPTH, LEAST_DEPTH, deep_shear_limit
 from design.aci318.materials import clause
-from design.checker import Assessment, Context
 from design.checkers.concrete.common import (
     Materials,
     bar_mass,
@@ -22,48 +21,58 @@ from design.checkers.concrete.common import (
     worst,
 )
 from design.checkers.foundations.bars import (
+    FootingSection,
     Layer,
-    Plate,
     area_for_moment,
     designed_layer,
     stated_layers,
     usual_bar,
 )
 from design.checkers.foundations.base import Base
-from design.checkers.foundations.demands import Analysis, Cut, Demands, governing
-from design.checkers.foundations.loads import Kind
+from design.checkers.foundations.demands import FootingAnalysis, FootingCut, FootingDemands, governing
+from design.checkers.foundations.loads import LoadKind
 from design.checkers.foundations.mat import Mat
-from design.checkers.foundations.pad import Pad
+from design.checkers.foundations.pad import RigidFooting
 from design.checkers.foundations.shear import Shear, cut_check, punch_check
-from design.checkers.foundations.strip import Strip
-from design.results import Term
+from design.checkers.foundations.strip import StripFooting
+from design.checking.checker import Assessment, Context
+from design.results.records import Term
+from loadpath.geometry.shapes import offset
 from loadpath.model.inputs import inference
-from loadpath.shapes import grown
 
 _SLIGHT = 0.25  # of the strength of plain concrete
 _SNUG = 0.01  # of the depth rules, so that 200 mm passes for 8 in
-_NOTHING = Cut(value=0.0, combination="1.4D", location="no part of it overhangs its load", width=1.0, axis=0)
+_NOTHING = FootingCut(
+    value=0.0, combination="1.4D", location="no part of it overhangs its load", width=1.0, axis=0
+)
 
 Layers = dict[tuple[int, bool], Layer]
 
 
 class Concrete:
-    def __init__(self, base: Base, analysis: Analysis, materials: Materials, context: Context) -> None:
+    def __init__(self, base: Base, analysis: FootingAnalysis, materials: Materials, context: Context) -> None:
         self._base, self._analysis, self._m, self._units = base, analysis, materials, context.units
-        self._known, self._one_way = known_bars(base.element), isinstance(analysis, Strip)
+        self._known, self._one_way = known_bars(base.element), isinstance(analysis, StripFooting)
         self._stated = stated_layers(self._known, base.size, self._one_way, context.units)
         self.layers: Layers = {}  # of the last design
 
     def at(self, h: float, *, stepped: bool = False) -> Assessment:
         """If it were this thick. Under a column, only a block that spreads its load at 45° is left plain."""
         base = self._base
-        squat = all(grown(column.seat, h).covers(base.outline) for column in base.columns)
-        may_be_plain = squat and not stepped and not base.piles and isinstance(self._analysis, Pad | Strip)
+        squat = all(offset(column.seat, h).covers(base.outline) for column in base.columns)
+        may_be_plain = (
+            squat
+            and not stepped
+            and not base.piles
+            and isinstance(self._analysis, RigidFooting | StripFooting)
+        )
         may_be_plain &= h >= THINNEST_PLAIN * (1 - 2 * _SNUG)
         if may_be_plain and not self._stated and worst((plain := self._plain(h)).checks) <= 1:
             return plain
         bar = max((one.bar for one in self._stated.values()), key=lambda b: b.area, default=usual_bar(h))
-        plate = Plate(h=h, materials=self._m, bar=bar, one_way=self._one_way, on_piles=bool(self._base.piles))
+        plate = FootingSection(
+            h=h, materials=self._m, bar=bar, one_way=self._one_way, on_piles=bool(self._base.piles)
+        )
         found = self._reinforced(plate)
         if (
             may_be_plain
@@ -93,7 +102,7 @@ class Concrete:
         given = inference("plain", "plain", "checked as plain concrete, which needs no bars for gravity load")
         return Assessment(checks=tuple(checks), inputs=(given,))
 
-    def _reinforced(self, plate: Plate) -> Assessment:
+    def _reinforced(self, plate: FootingSection) -> Assessment:
         m, demands = self._m, self._without_slight_hogging(self._analysis.demands(plate.d), plate)
         shear = Shear(self._base, plate, isinstance(self._analysis, Mat), self._units)
         self.layers = layers = self._layers(plate, demands, shear)
@@ -127,9 +136,9 @@ class Concrete:
         ]
         punched = [shear.two_way(one) for one in demands.punches]
         needs += shear.requirements()
-        piles = [c for c, one in zip(punched, demands.punches, strict=True) if one.load.kind is Kind.PILE]
+        piles = [c for c, one in zip(punched, demands.punches, strict=True) if one.load.kind is LoadKind.PILE]
         checks += [
-            c for c, one in zip(punched, demands.punches, strict=True) if one.load.kind is not Kind.PILE
+            c for c, one in zip(punched, demands.punches, strict=True) if one.load.kind is not LoadKind.PILE
         ]
         checks += sorted(piles, key=lambda check: check.ratio)[-1:]
         figures.append(bar_mass(sum(one.area for one in layers.values()) * self._base.outline.area))
@@ -145,7 +154,7 @@ class Concrete:
             checks=tuple(checks), requirements=tuple(needs), inputs=inputs, figures=tuple(figures)
         )
 
-    def _without_slight_hogging(self, demands: Demands, plate: Plate) -> Demands:
+    def _without_slight_hogging(self, demands: FootingDemands, plate: FootingSection) -> FootingDemands:
         """An overhang's own weight and the like are left to the concrete, where a top mat would be absurd."""
         m = self._m
         slight = _SLIGHT * plain_flexural_strength(1.0, plate.h, m.fc, m.code, m.lam).design
@@ -154,12 +163,14 @@ class Concrete:
         shears = governing(replace(cut, top=cut.top and cut.axis in topped) for cut in demands.shears)
         return replace(demands, moments=moments, shears=shears)
 
-    def _layers(self, plate: Plate, demands: Demands, shear: Shear) -> Layers:
+    def _layers(self, plate: FootingSection, demands: FootingDemands, shear: Shear) -> Layers:
         areas = {(0, False): 0.0, (1, False): 0.0}
         length, width = self._base.size
         for cut in demands.moments:
             # Even spacing that gives the middle band its share. ACI 318-19 13.3.3.3, 318-11 15.4.4.2.
-            banded = cut.axis == 1 and isinstance(self._analysis, Pad) and len(self._base.columns) == 1
+            banded = (
+                cut.axis == 1 and isinstance(self._analysis, RigidFooting) and len(self._base.columns) == 1
+            )
             areas[cut.axis, cut.top] = area_for_moment(cut, plate) * (
                 2 * length / (length + width) if banded else 1
             )

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from design.checker import Context
 from design.checkers.foundations.base import Base
-from design.checkers.foundations.demands import Cut, Demands, Pressure, governing
+from design.checkers.foundations.demands import FootingCut, FootingDemands, Pressure, governing
 from design.checkers.foundations.loads import Load
-from design.results import Term
+from design.checking.checker import Context
+from design.results.records import Term
+from loadpath.geometry.shapes import Array
 from loadpath.model.inputs import Input, inference
-from loadpath.shapes import Array
 from loadpath.units import FOOT
 
 _REACH = 1.5  # widths to each side of a slice, over which its load is averaged
@@ -57,7 +57,7 @@ class Slice:
         return self.net * length - (arms > 0) @ self.loads, self.net * length**2 / 2 - arms @ self.loads
 
 
-class Strip:
+class StripFooting:
     def __init__(self, base: Base, context: Context) -> None:
         self._base, self._width = base, FOOT if context.units == "us" else 1.0
         self._per = f"per {'ft' if context.units == 'us' else 'm'} of its length"
@@ -135,13 +135,13 @@ class Strip:
                 loads = loads * net.sum() * width / loads.sum()
             yield Slice(edges, net, offsets[own], loads, (face[1] - face[0]) / 2, (seat[1] - seat[0]) / 2)
 
-    def demands(self, d: float) -> Demands:
+    def demands(self, d: float) -> FootingDemands:
         moments, shears, strength = [], [], self._base.strength
 
-        def cut(loads: Array, where: str, top: bool = False, anchorage: float = np.inf) -> Cut:
+        def cut(loads: Array, where: str, top: bool = False, anchorage: float = np.inf) -> FootingCut:
             value, name = strength.greatest(loads * self._width)
             location = f"{where}, {self._per}"
-            return Cut(
+            return FootingCut(
                 value=max(value, 0.0),
                 combination=name,
                 location=location,
@@ -170,7 +170,7 @@ class Strip:
                 between = (one.beyond(middle, -1)[1] + one.beyond(middle, 1)[1]) / 2
                 if (hogging := cut(-between, "between its walls", top=True)).value > 0:
                     moments.append(hogging)
-        return Demands(moments=governing(moments), shears=governing(shears))
+        return FootingDemands(moments=governing(moments), shears=governing(shears))
 
 
 def _extent(

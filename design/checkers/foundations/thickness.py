@@ -5,13 +5,13 @@ from dataclasses import replace
 
 from shapely import affinity
 
-from design.checker import Assessment, Context
 from design.checkers.concrete.common import Materials, worst
 from design.checkers.foundations.base import Base
-from design.checkers.foundations.demands import Analysis
-from design.checkers.foundations.pad import Pad
+from design.checkers.foundations.demands import FootingAnalysis
+from design.checkers.foundations.pad import RigidFooting
 from design.checkers.foundations.stated import allowable_bearing, merged
 from design.checkers.foundations.strength import Concrete
+from design.checking.checker import Assessment, Context
 from loadpath.model.elements import Element, Slab
 from loadpath.model.inputs import inference
 from loadpath.model.kinds import Role
@@ -33,7 +33,7 @@ def thicknesses(element: Element) -> tuple[float, float]:
 
 
 def concrete_assessment(
-    base: Base, analysis: Analysis, materials: Materials, context: Context, *, remedies: bool
+    base: Base, analysis: FootingAnalysis, materials: Materials, context: Context, *, remedies: bool
 ) -> Assessment:
     (h, full), size = thicknesses(base.element), context.units.size
     concrete, stepped = Concrete(base, analysis, materials, context), h < full
@@ -53,7 +53,7 @@ def concrete_assessment(
         f"stepped or sloped, since it weighs less than its full {size(full)} would; checked as {size(h)} deep"
     )
     found = merged(found, Assessment(inputs=(inference("steps", "stepped", text),)))
-    if isinstance(analysis, Pad) and len(base.columns) == 1:
+    if isinstance(analysis, RigidFooting) and len(base.columns) == 1:
         return merged(found, _lowest_step(base, concrete, materials, context))
     return merged(
         found, Assessment(requirements=(f"a depth of at least {size(h)} at its critical sections",))
@@ -71,7 +71,7 @@ def _lowest_step(base: Base, whole: Concrete, materials: Materials, context: Con
     loads = tuple(replace(one, seat=upper, face=upper) if one is column else one for one in base.loads)
     base = replace(base, loads=loads)
     concrete = Concrete(
-        base, Pad(base, allowable_bearing(base.element, context), context), materials, context
+        base, RigidFooting(base, allowable_bearing(base.element, context), context), materials, context
     )
     found = concrete.at(low, stepped=True)
     checks = tuple(replace(one, location=f"lowest step, {one.location}") for one in found.checks)

@@ -11,13 +11,17 @@ from design.aci318.materials import GRADE_60
 from design.aci318.prestressed.strand import strand_area
 from design.checkers.slabs.loading import Combinations
 from design.checkers.slabs.panel import Panel
-from design.demands.factors import combined
-from loadpath.asce7.combinations import service_combinations, strength_combinations, transient_combinations
+from design.forces.factors import combined
+from loadpath.actions.asce7.combinations import (
+    service_combinations,
+    strength_combinations,
+    transient_combinations,
+)
 from loadpath.codes import Code
+from loadpath.geometry.shapes import Array
 from loadpath.model.reinforcement import Rebar
-from loadpath.settings import DEFAULT_LIVE_DEFLECTION, DEFAULT_TOTAL_DEFLECTION
-from loadpath.shapes import Array
-from loadpath.stated.tendons import TendonHeights
+from loadpath.model.settings import DEFAULT_LIVE_DEFLECTION, DEFAULT_TOTAL_DEFLECTION
+from loadpath.model.stated.tendons import TendonHeights
 from loadpath.units import INCH, KSI
 
 STRAND = 0.5 * INCH

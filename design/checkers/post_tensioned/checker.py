@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from design.checker import Assessment, Context
 from design.checkers.concrete.common import worst
 from design.checkers.concrete.one_way import OneWaySlabChecker, is_solid_one_way
 from design.checkers.post_tensioned.limits import unlike_a_frame
@@ -11,14 +10,15 @@ from design.checkers.post_tensioned.report import Report
 from design.checkers.post_tensioned.solution import solved
 from design.checkers.post_tensioned.walls import check_walls
 from design.checkers.slabs.floor import Floor, floor_of
-from design.checkers.slabs.sheet import Sheet
+from design.checkers.slabs.sheet import SlabSheet
 from design.checkers.slabs.two_way import is_reinforced_two_way
-from design.demands.open_joints import continuity_needed
-from loadpath.member import Member, SlabAction
+from design.checking.checker import Assessment, Context
+from design.forces.open_joints import continuity_needed
+from loadpath.analysis.member import Member, SlabAction
+from loadpath.idealize.supports.plates import Plate
 from loadpath.model.elements import Slab
 from loadpath.model.kinds import System
 from loadpath.model.tendons import PostTensioning
-from loadpath.supports.plates import Plate
 
 
 class PostTensionedChecker:
@@ -77,7 +77,7 @@ def _one_way(
 def _two_way(slab: Slab, plate: Plate, floor: Floor, index: int, context: Context) -> Assessment:
     details = [one.detail(PostTensioning) for one in plate.slabs]
     modeled = tuple(dict.fromkeys(tendon for one in details if one for tendon in one.modeled))
-    report = Report(slab, floor, index, solved(floor, slab, index, modeled, context), Sheet(context))
+    report = Report(slab, floor, index, solved(floor, slab, index, modeled, context), SlabSheet(context))
     if None in details:
         report.unchecked.append("it is continuous with a slab that is not post-tensioned")
     if plate.folded:

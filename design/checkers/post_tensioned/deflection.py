@@ -7,13 +7,13 @@ import numpy as np
 from design.aci318 import long_term_multiplier
 from design.aci318.materials import clause
 from design.checkers.post_tensioned.basis import Basis
-from design.checkers.post_tensioned.strips import Strip
-from design.checkers.post_tensioned.trial import COLUMN_STRIP, MIDDLE_STRIP, Trial
+from design.checkers.post_tensioned.strips import TendonStrip
+from design.checkers.post_tensioned.trial import COLUMN_STRIP, MIDDLE_STRIP, TendonTrial
 from design.checkers.slabs.floor import Floor
-from design.checkers.slabs.sheet import Sheet
-from design.demands.deflection import DeflectionLimit, stated_limit
-from design.results import Check, Term
-from loadpath.shapes import Array
+from design.checkers.slabs.sheet import SlabSheet
+from design.forces.deflection import DeflectionLimit, stated_limit
+from design.results.records import Check, Term
+from loadpath.geometry.shapes import Array
 
 _MEETING = 0.2  # of a span: another that passes this near its end starts from the same support
 
@@ -29,7 +29,7 @@ class _Spans:
     names: list[str]  # of the variable load
 
 
-def _spans(trials: dict[Strip, Trial], axis: int) -> _Spans:
+def _spans(trials: dict[TendonStrip, TendonTrial], axis: int) -> _Spans:
     rows, names = [np.zeros((0, 6))], []
     for strip, trial in trials.items():
         if strip.axis == axis:
@@ -48,7 +48,9 @@ def _passes(spans: _Spans, places: Array) -> np.ndarray:
     return np.asarray((places > spans.ends[:, :1] - margin) & (places < spans.ends[:, 1:] + margin))
 
 
-def deflection_checks(trials: dict[Strip, Trial], floor: Floor, basis: Basis, sheet: Sheet) -> list[Check]:
+def deflection_checks(
+    trials: dict[TendonStrip, TendonTrial], floor: Floor, basis: Basis, sheet: SlabSheet
+) -> list[Check]:
     x, y = _spans(trials, 0), _spans(trials, 1)
     i, j = np.nonzero(_passes(x, y.across) & _passes(y, x.across).T)
     crossing = COLUMN_STRIP * np.maximum(x.sags[i], y.sags[j]) + MIDDLE_STRIP * np.minimum(
@@ -69,7 +71,7 @@ def deflection_checks(trials: dict[Strip, Trial], floor: Floor, basis: Basis, sh
     return found
 
 
-def sag_limit(kind: int, span: float, basis: Basis, sheet: Sheet) -> DeflectionLimit:
+def sag_limit(kind: int, span: float, basis: Basis, sheet: SlabSheet) -> DeflectionLimit:
     """`kind` is 0 for live load, and 1 for the total."""
     name, ratio = (("live_deflection", basis.live_limit), ("total_deflection", basis.total_limit))[kind]
     rule = clause(basis.code, "24.2.2", "9.5.4.4")

@@ -6,10 +6,10 @@ from itertools import pairwise
 import numpy as np
 
 from design.checkers.slabs.loading import PATTERN
-from design.demands.factors import D, L
-from loadpath.analysis.beam import Beam, BeamLoads
-from loadpath.analysis.frame import solve_frame
-from loadpath.shapes import Array
+from design.forces.factors import D, L
+from loadpath.geometry.shapes import Array
+from loadpath.solvers.beam import Beam, BeamLoads
+from loadpath.solvers.frame import solve_frame
 
 OWN = 5  # the column of the slab's own weight, after the five of a reduced load
 CASES = 6

@@ -11,8 +11,8 @@ from design.aci318.phi import PHI_SHEAR
 from design.aci318.post_tensioned.service import LEAST_PRECOMPRESSION, widest_tendon_spacing
 from design.aci318.prestressed import flexure_shear_strength
 from design.checkers.limit_state import strength_check
-from design.checkers.post_tensioned.trial import Stress, Trial
-from design.results import Check, Term
+from design.checkers.post_tensioned.trial import Stress, TendonTrial
+from design.results.records import Check, Term
 from design.strength import Strength
 
 Finding = tuple[Check, str]
@@ -30,7 +30,11 @@ _MOST_WITH_BARS = 2.5  # times the limit at transfer, which is the modulus of ru
 
 class FrameChecks:
     def __init__(
-        self, trial: Trial, counted: bool, place: Callable[[float], str], thickness: Callable[[float], str]
+        self,
+        trial: TendonTrial,
+        counted: bool,
+        place: Callable[[float], str],
+        thickness: Callable[[float], str],
     ) -> None:
         self._trial, self._counted, self._place, self._thickness = trial, counted, place, thickness
         self._response, self._basis = trial.demand.response, trial.demand.basis

@@ -9,11 +9,11 @@ from shapely import Point
 from shapely.geometry.base import BaseGeometry
 
 from design.checkers.post_tensioned.lines import GREATEST_OFFSET, Direction
-from design.checkers.post_tensioned.strips import Division, Strip
+from design.checkers.post_tensioned.strips import Division, TendonStrip
 from design.checkers.slabs.floor import Floor
-from loadpath.channels import CASES
+from loadpath.actions.components import CASES
+from loadpath.geometry.shapes import Array, offset, polygons
 from loadpath.model.elements import Point2
-from loadpath.shapes import Array, grown, polygons
 
 Misfit = tuple[str, Point2 | None]
 
@@ -39,7 +39,7 @@ def misfits(directions: Sequence[Direction], divisions: Sequence[Division]) -> l
             if index not in seated
         ]
         found += [one for strip in division.strips for one in _of_a_strip(strip, direction)]
-    corners = shapely.intersection(*(grown(division.outlying, 1e-6) for division in divisions))
+    corners = shapely.intersection(*(offset(division.outlying, 1e-6) for division in divisions))
     return found + [
         ("the slab lies outside the frames of both directions", at) for at in _patches(corners, h)
     ]
@@ -47,7 +47,7 @@ def misfits(directions: Sequence[Direction], divisions: Sequence[Division]) -> l
 
 def _patches(shape: BaseGeometry, h: float) -> list[Point2]:
     """A place in each part that is more than a sliver."""
-    return [part.representative_point().coords[0] for part in polygons(grown(shape, -h))]
+    return [part.representative_point().coords[0] for part in polygons(offset(shape, -h))]
 
 
 def unlike_a_frame(floor: Floor) -> Iterator[Misfit]:
@@ -79,12 +79,12 @@ def _first(text: str, places: Array) -> Iterator[Misfit]:
         yield text, (x, y)
 
 
-def _of_a_strip(strip: Strip, direction: Direction) -> Iterator[Misfit]:
+def _of_a_strip(strip: TendonStrip, direction: Direction) -> Iterator[Misfit]:
     frame, name = strip.frame, "xy"[strip.axis]
     for rest in strip.line.rests:
         if rest.column is not None:
-            offset = abs(direction.centres[rest.column, 1] - strip.line.across)
-            if offset > GREATEST_OFFSET * direction.span:
+            aside = abs(direction.centres[rest.column, 1] - strip.line.across)
+            if aside > GREATEST_OFFSET * direction.span:
                 yield (
                     f"a column is far off its line along {name}",
                     direction.floor.columns[rest.column].centre,

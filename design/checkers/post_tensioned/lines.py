@@ -10,8 +10,8 @@ from shapely import LineString
 from shapely.geometry.base import BaseGeometry
 
 from design.checkers.slabs.floor import Floor
-from loadpath.channels import WIDTH
-from loadpath.shapes import Array, filled, grown, merged
+from loadpath.actions.components import COMPONENTS
+from loadpath.geometry.shapes import Array, filled, merged, offset
 
 # Shares of the floor's usual span.
 _IN_LINE = 0.15  # supports that follow each other this closely across the frames are on one line
@@ -27,16 +27,16 @@ _COVERED = 0.5  # of a strip's width, for a wall that is on no column line to ca
 
 
 @dataclass(frozen=True, slots=True)
-class Rest:
+class FrameSupport:
     station: float
     half: float
     column: int | None = None  # among the floor's; None on a wall
 
 
 @dataclass(frozen=True, eq=False)
-class Line:
+class SupportLine:
     across: float
-    rests: list[Rest]
+    rests: list[FrameSupport]
     reach: tuple[float, float]  # where it takes load
     on_wall: bool  # whether a wall runs along it
 
@@ -48,7 +48,7 @@ class Direction:
         self.floor, self.axis, self.axes = floor, axis, floor.axes[[axis, 1 - axis]]
         self.h = floor.panels[0].h
         self.centres = np.reshape([one.centre for one in floor.columns], (-1, 2)) @ self.axes.T
-        ends = [(one.spring.start, one.spring.end) for one in floor.ledges]
+        ends = [(one.spring.start, one.spring.end) for one in floor.walls]
         self.walls = np.reshape(ends, (-1, 2, 2)) @ self.axes.T
         gaps = cKDTree(self.centres).query(self.centres, 2)[0][:, 1] if len(self.centres) > 1 else [0.0]
         self.span = float(np.clip(np.median(gaps), *np.multiply(_USUAL_SPAN, self.h)))
@@ -58,7 +58,7 @@ class Direction:
         self.patch_tree = shapely.STRtree(
             [shapely.make_valid(self.turned(area)) for area, _ in floor.patches]
         )
-        self.pressures = np.reshape([pressure for _, pressure in floor.patches], (-1, WIDTH))
+        self.pressures = np.reshape([pressure for _, pressure in floor.patches], (-1, COMPONENTS))
 
     def turned(self, shape: BaseGeometry) -> BaseGeometry:
         return shapely.transform(shape, lambda points: points @ self.axes.T)
@@ -67,7 +67,7 @@ class Direction:
         return shapely.transform(shape, lambda points: points @ self.axes)
 
     def size(self, column: int) -> Array:
-        corners = shapely.get_coordinates(self.floor.columns[column].pad.outline) @ self.axes.T
+        corners = shapely.get_coordinates(self.floor.columns[column].spring.outline) @ self.axes.T
         return np.asarray(np.ptp(corners, axis=0))
 
     def _column_lines(self, across: int) -> list[float]:
@@ -96,7 +96,7 @@ class Direction:
         return sorted(found)
 
     @cached_property
-    def lines(self) -> list[Line]:
+    def lines(self) -> list[SupportLine]:
         positions, crossing = np.array(self._positions(1)), self._positions(0)
         if not len(positions):
             return []
@@ -106,14 +106,17 @@ class Direction:
         found = []
         for index, across in enumerate(positions.tolist()):
             columns = np.flatnonzero(owner == index).tolist()
-            rests = [Rest(float(self.centres[one, 0]), float(self.size(one)[0]) / 2, one) for one in columns]
+            rests = [
+                FrameSupport(float(self.centres[one, 0]), float(self.size(one)[0]) / 2, one)
+                for one in columns
+            ]
             on_walls, on_wall = self._on_walls(across, (limits[index], limits[index + 1]), crossing)
             for rest in on_walls:
                 if all(abs(rest.station - other.station) > _ONE_SUPPORT * self.h for other in rests):
                     rests.append(rest)
             rests.sort(key=lambda rest: rest.station)
             band = LineString([(x0 - 1, across), (x1 + 1, across)]).buffer(self.near / 2, cap_style="flat")
-            pieces = shapely.get_parts(band.intersection(grown(self.solid, 1e-6)))
+            pieces = shapely.get_parts(band.intersection(offset(self.solid, 1e-6)))
             for low, high in merged(((one.bounds[0], one.bounds[2]) for one in pieces if one.area), 1e-3):
                 own = [one for one in rests if low - self.near < one.station < high + self.near]
                 own = [
@@ -124,16 +127,16 @@ class Direction:
                 if len(own) > 1:
                     first, last, most = own[0].station, own[-1].station, _OVERHANG * self.span
                     reach = (low if first - low < most else first, high if high - last < most else last)
-                    found.append(Line(across, own, reach, on_wall))
+                    found.append(SupportLine(across, own, reach, on_wall))
         return found
 
     def _on_walls(
         self, across: float, strip: tuple[float, float], crossing: list[float]
-    ) -> tuple[list[Rest], bool]:
+    ) -> tuple[list[FrameSupport], bool]:
         """A wall along the line is like a row of columns, at its ends and where other lines cross."""
         rests, lengthwise, column_lines = [], [], self._column_lines(0)
-        for wall, ledge in zip(self.walls, self.floor.ledges, strict=True):
-            (x0, y0), (x1, y1) = wall[wall[:, 1].argsort()].tolist()
+        for ends, wall in zip(self.walls, self.floor.walls, strict=True):
+            (x0, y0), (x1, y1) = ends[ends[:, 1].argsort()].tolist()
             if y1 - y0 < min(self.near, abs(x1 - x0)):
                 if abs((y0 + y1) / 2 - across) <= self.near:
                     lengthwise.append((min(x0, x1), max(x0, x1)))
@@ -141,7 +144,7 @@ class Direction:
                 station = float(np.interp(across, (y0, y1), (x0, x1)))
                 covered = (min(y1, strip[1]) - max(y0, strip[0])) / (strip[1] - strip[0])
                 if covered >= _COVERED - 0.05 or any(abs(station - one) <= self.near for one in column_lines):
-                    rests.append(Rest(station, ledge.width / 2))
+                    rests.append(FrameSupport(station, wall.width / 2))
         for low, high in merged(lengthwise, self.h):
-            rests += [Rest(one, 0.0) for one in (low, high, *(x for x in crossing if low < x < high))]
+            rests += [FrameSupport(one, 0.0) for one in (low, high, *(x for x in crossing if low < x < high))]
         return rests, bool(lengthwise)

@@ -12,7 +12,6 @@ from shapely.geometry.base import BaseGeometry
 from design.aci318 import long_term_multiplier
 from design.aci318.bars import BARS, STEEL_WEIGHT
 from design.aci318.materials import clause
-from design.checker import Assessment, Context
 from design.checkers.concrete import common
 from design.checkers.concrete.faces import SpanSection
 from design.checkers.concrete.one_way import across_the_span, beyond_the_strips, ways
@@ -24,15 +23,16 @@ from design.checkers.post_tensioned.frame_checks import FrameChecks
 from design.checkers.post_tensioned.one_way_frames import LEAST_BONDED, StripTrial, demand_of, designed
 from design.checkers.post_tensioned.stated import basis_of, tendon_inputs, tendons_per_width
 from design.checkers.slabs.floor import Floor
-from design.checkers.slabs.loading import Loading
+from design.checkers.slabs.loading import FloorLoading
 from design.checkers.slabs.panel import panel_inputs
-from design.checkers.slabs.sheet import Sheet
-from design.demands.strips import LoadedStrip, Strips
-from design.results import Check, Term
-from loadpath.member import Member
+from design.checkers.slabs.sheet import SlabSheet
+from design.checking.checker import Assessment, Context
+from design.forces.strips import LoadedStrip, OneWayStrips
+from design.results.records import Check, Term
+from loadpath.analysis.member import Member
+from loadpath.idealize.supports.plates import Plate
 from loadpath.model.elements import Slab
 from loadpath.model.inputs import inference
-from loadpath.supports.plates import Plate
 from loadpath.units import GRAVITY, INCH, PSI
 
 _PARALLEL = 0.98  # cosine
@@ -45,7 +45,7 @@ _NO_DESIGN = "no even layout of tendons is found that makes it hold"
 
 def span_direction(plate: Plate) -> float | None:
     """Across its beams and walls, if it has no other supports and they mostly run one way."""
-    if plate.props or not plate.lines:
+    if plate.columns or not plate.lines:
         return None
     runs = np.array([np.subtract(one.end, one.start) for one in plate.lines])
     lengths = np.hypot(*runs.T)
@@ -58,13 +58,13 @@ def check_one_way(
     member: Member, floor: Floor, index: int, regions: list[tuple[BaseGeometry, float]], context: Context
 ) -> Assessment:
     """Tendons that cannot be designed are no failure, since only even, uncracked layouts are tried."""
-    slab, sheet = member.element, Sheet(context)
+    slab, sheet = member.element, SlabSheet(context)
     assert isinstance(slab, Slab)
-    cuts = [Strips(member, area, direction, context) for area, direction in regions]
+    cuts = [OneWayStrips(member, area, direction, context) for area, direction in regions]
     needs, unchecked = beyond_the_strips(member, cuts, context)
     if not all(one.loaded for one in cuts) or any(len(s.ends) < 2 for one in cuts for s in one.loaded):
         return Assessment(unchecked=("a strip along its span direction does not reach two supports",))
-    basis = basis_of(slab, floor.panels[index], Loading(floor, context), context)
+    basis = basis_of(slab, floor.panels[index], FloorLoading(floor, context), context)
     own_weight, masses = slab.weight / slab.footprint.area, np.zeros(2)
     for strips, (area, direction) in zip(cuts, regions, strict=True):
         own = replace(basis, meshes=_meshes(slab, direction))
@@ -121,12 +121,12 @@ def _meshes(slab: Slab, direction: float) -> tuple[float, float]:
     return top.area_per_length if top else 0.0, bottom.area_per_length if bottom else 0.0
 
 
-def _place(strip: LoadedStrip, strips: Strips, sheet: Sheet, station: float) -> str:
+def _place(strip: LoadedStrip, strips: OneWayStrips, sheet: SlabSheet, station: float) -> str:
     return f"a strip 1 m wide at {sheet.place(strips.in_plan(station + strip.beam.limits[0], strip.across))}"
 
 
 def _checks(
-    trial: StripTrial, strip: LoadedStrip, strips: Strips, sheet: Sheet
+    trial: StripTrial, strip: LoadedStrip, strips: OneWayStrips, sheet: SlabSheet
 ) -> Iterator[tuple[Check, str]]:
     """Each with its remedy."""
     demand, basis, place = trial.demand, trial.demand.basis, partial(_place, strip, strips, sheet)
@@ -152,7 +152,7 @@ def _checks(
         yield check, "more tendons or drape, or a thicker slab, for deflection"
 
 
-def _needs(trials: list[StripTrial], counted: bool, sheet: Sheet) -> list[str]:
+def _needs(trials: list[StripTrial], counted: bool, sheet: SlabSheet) -> list[str]:
     """Of strips with the same spans."""
     first, units = trials[0], sheet.context.units
     basis, profile, found = first.demand.basis, first.profile, []
@@ -172,7 +172,7 @@ def _needs(trials: list[StripTrial], counted: bool, sheet: Sheet) -> list[str]:
     return [f"over spans of {spans}: {', '.join(found)}"] if found else []
 
 
-def _bars(area: float, basis: Basis, sheet: Sheet) -> str:
+def _bars(area: float, basis: Basis, sheet: SlabSheet) -> str:
     sizes = [bar for bar in BARS.values() if bar.diameter >= basis.bar.diameter]
     bar = next((one for one in sizes if one.area / area >= 4 * INCH), sizes[-1])
     units = sheet.context.units

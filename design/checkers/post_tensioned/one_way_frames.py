@@ -12,12 +12,12 @@ from design.checkers.post_tensioned.basis import Basis
 from design.checkers.post_tensioned.frame import OWN, Frame, Response
 from design.checkers.post_tensioned.profile import Profile, draped
 from design.checkers.post_tensioned.sizing import BALANCES, MOST_PRECOMPRESSION
-from design.checkers.post_tensioned.trial import Demand, Trial
-from design.demands.factors import L
-from design.demands.strips import LoadedStrip
-from loadpath.analysis.beam import BeamLoads
+from design.checkers.post_tensioned.trial import Demand, TendonTrial
+from design.forces.factors import L
+from design.forces.strips import LoadedStrip
 from loadpath.display import Units
-from loadpath.shapes import Array
+from loadpath.geometry.shapes import Array
+from loadpath.solvers.beam import BeamLoads
 
 LEAST_BONDED = 0.002  # of the section, which is 0.004 of its tension half. 318-19 7.6.2.3, 318-11 18.9.2
 _CLOSER = 0.95  # each spacing that is tried, over the one before
@@ -53,7 +53,7 @@ def demand_of(strip: LoadedStrip, own_weight: float, basis: Basis) -> Demand:
 
 
 @dataclass(frozen=True, eq=False)
-class StripTrial(Trial):
+class StripTrial(TendonTrial):
     """`count` is per metre. Strips of the same spans take the tendon heights of their `leader`."""
 
     leader: Demand

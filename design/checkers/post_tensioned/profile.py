@@ -8,8 +8,8 @@ import numpy as np
 from design.aci318.post_tensioned import balanced_load
 from design.checkers.post_tensioned.basis import Basis
 from design.checkers.post_tensioned.frame import Response
-from design.demands.factors import D
-from loadpath.shapes import Array
+from design.forces.factors import D
+from loadpath.geometry.shapes import Array
 from loadpath.units import INCH
 
 _END_SPAN_COVER = 1.5 * INCH  # for fire, since an end span is not restrained

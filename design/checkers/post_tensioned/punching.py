@@ -14,29 +14,29 @@ from design.checkers.limit_state import strength_check
 from design.checkers.post_tensioned.basis import Basis
 from design.checkers.post_tensioned.frame import OWN
 from design.checkers.post_tensioned.sizing import THROUGH_A_COLUMN
-from design.checkers.post_tensioned.trial import Trial
+from design.checkers.post_tensioned.trial import TendonTrial
 from design.checkers.slabs.bars import Bars, Designer
-from design.checkers.slabs.demands import Punch
+from design.checkers.slabs.demands import PunchingDemand
 from design.checkers.slabs.floor import Floor
-from design.checkers.slabs.loading import PATTERN, Loading
+from design.checkers.slabs.loading import PATTERN, FloorLoading
 from design.checkers.slabs.perimeters import Perimeter
 from design.checkers.slabs.punching import Punching
-from design.checkers.slabs.sheet import Sheet
-from design.demands.factors import L
-from design.results import Check, Term
+from design.checkers.slabs.sheet import SlabSheet
+from design.forces.factors import L
+from design.results.records import Check, Term
 from design.strength import Strength
+from loadpath.geometry.shapes import Array, filled
 from loadpath.model.reinforcement import Reinforcement
-from loadpath.shapes import Array, filled
 from loadpath.units import INCH
 
 _WIDEST_BAR_SPACING = 12 * INCH  # over a column. 318-19 8.7.5.3, 318-11 18.9.3.3
 
 
 @dataclass(frozen=True, slots=True)
-class Seat:
+class ColumnHead:
     """One support of one frame."""
 
-    trial: Trial
+    trial: TendonTrial
     index: int
 
     @property
@@ -58,11 +58,11 @@ class Seat:
 
 
 @dataclass(frozen=True, eq=False)
-class Joint:
+class SlabJoint:
     """One critical section around a column."""
 
-    punch: Punch
-    seats: tuple[Seat, Seat]  # along each axis of the floor
+    punch: PunchingDemand
+    seats: tuple[ColumnHead, ColumnHead]  # along each axis of the floor
     strength: Strength  # of the concrete
     perimeter: Perimeter
 
@@ -71,14 +71,18 @@ class Joint:
         return float(_stresses(self.punch).max()) / self.strength.design
 
 
-def _stresses(punch: Punch) -> Array:
+def _stresses(punch: PunchingDemand) -> Array:
     found = two_way.punching_stresses(punch.section, punch.Vu, punch.Msc, principal=punch.principal)
     return np.asarray(np.abs(found).max(axis=0))
 
 
 def joint_of(
-    floor: Floor, column: int, perimeter: Perimeter, seats: tuple[Seat, Seat], loading: Loading
-) -> Joint:
+    floor: Floor,
+    column: int,
+    perimeter: Perimeter,
+    seats: tuple[ColumnHead, ColumnHead],
+    loading: FloorLoading,
+) -> SlabJoint:
     """Each direction carries all the load: the shear is the greater of the two, and both moments act."""
     basis, section = seats[0].trial.demand.basis, perimeter.section
     along_x, along_y = (seat.actions() for seat in seats)
@@ -91,7 +95,7 @@ def joint_of(
     names = basis.strength.names
     centre = floor.columns[column].centre
     moment = floor.axes.T @ np.array(moments) + np.outer(centre - section.centre, V)
-    punch = Punch(
+    punch = PunchingDemand(
         panel=int(floor.panels_at(np.array([centre]))[0]),
         support=("columns", column),
         where=perimeter.where,
@@ -109,7 +113,7 @@ def joint_of(
     fpc = [float(seat.trial.precompression[seat.station]) for seat in seats]
     edges = filled(floor.outline, section.enclosed.area * 4).boundary
     inside = section.sides == 4 and not edges.dwithin(
-        floor.columns[column].pad.outline, EDGE_DISTANCE * panel.h
+        floor.columns[column].spring.outline, EDGE_DISTANCE * panel.h
     )
     if inside and min(fpc) >= LEAST_PRECOMPRESSION and not punch.beyond:
         mean = sum(fpc) / 2 * panel.h / perimeter.h
@@ -118,10 +122,10 @@ def joint_of(
                 section.bo, section.d, panel.fc, mean, basis.code, lam=panel.lam
             )
             strength = max(strength, helped, key=lambda one: one.design)
-    return Joint(punch, seats, strength, perimeter)
+    return SlabJoint(punch, seats, strength, perimeter)
 
 
-def _plain(punch: Punch, basis: Basis) -> Strength:
+def _plain(punch: PunchingDemand, basis: Basis) -> Strength:
     section, panel = punch.section, basis.panel
     if punch.beyond:
         return two_way.outer_strength(section.d, panel.fc, basis.code, panel.lam)
@@ -133,13 +137,13 @@ def _plain(punch: Punch, basis: Basis) -> Strength:
 class PrestressedPunching(Punching):
     """Shear reinforcement and remedies are those of a reinforced slab."""
 
-    def __init__(self, floor: Floor, basis: Basis, sheet: Sheet) -> None:
+    def __init__(self, floor: Floor, basis: Basis, sheet: SlabSheet) -> None:
         designer = Designer(basis.panel, basis.code, sheet.context.units)
         super().__init__(floor, Bars([], Reinforcement(), designer), sheet)
         self._basis = basis
-        self.top_steel: dict[Seat, float] = {}  # that moment transfer needs
+        self.top_steel: dict[ColumnHead, float] = {}  # that moment transfer needs
 
-    def check_joints(self, joints: list[Joint]) -> None:
+    def check_joints(self, joints: list[SlabJoint]) -> None:
         weak = {joint.punch.support for joint in joints if joint.punch.transfers and joint.ratio > 1}
         transfers = []
         self._record_stated([joint.punch for joint in joints])
@@ -155,7 +159,7 @@ class PrestressedPunching(Punching):
         if worst := max(transfers, key=lambda check: check.ratio, default=None):
             self._sheet.add(worst, f"more top bars, a wider column or a drop panel {worst.location}")
 
-    def _check_joint(self, joint: Joint) -> Check:
+    def _check_joint(self, joint: SlabJoint) -> Check:
         punch, section, strength, flaw = joint.punch, joint.punch.section, joint.strength, ""
         column = self._floor.columns[punch.support[1]]
         if column.reinforcement and punch.transfers:
@@ -176,7 +180,7 @@ class PrestressedPunching(Punching):
         self._sheet.add(check, flaw or self._remedy(punch, section, check) if check.ratio > 1 else "")
         return check
 
-    def moment_transfer(self, joint: Joint, axis: int) -> Check:
+    def moment_transfer(self, joint: SlabJoint, axis: int) -> Check:
         """γf Msc on the column's width and 1.5 h each side. 318-19 8.4.2.2, 318-11 13.5.3.2."""
         punch, section, basis, panel = joint.punch, joint.punch.section, self._basis, self._basis.panel
         seat = joint.seats[int(np.abs(self._floor.axes @ section.axes[axis]).argmax())]

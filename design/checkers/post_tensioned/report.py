@@ -5,20 +5,20 @@ from functools import partial
 
 import numpy as np
 
-from design.checker import Assessment
 from design.checkers.concrete.stated_bars import stated_bars
 from design.checkers.post_tensioned import schedule
 from design.checkers.post_tensioned.deflection import deflection_checks
 from design.checkers.post_tensioned.frame_checks import FrameChecks
-from design.checkers.post_tensioned.punching import PrestressedPunching, Seat
+from design.checkers.post_tensioned.punching import ColumnHead, PrestressedPunching
 from design.checkers.post_tensioned.solution import Solution
 from design.checkers.post_tensioned.stated import tendon_inputs
-from design.checkers.post_tensioned.strips import Strip
-from design.checkers.post_tensioned.trial import Trial
+from design.checkers.post_tensioned.strips import TendonStrip
+from design.checkers.post_tensioned.trial import TendonTrial
 from design.checkers.slabs.floor import Floor
 from design.checkers.slabs.panel import panel_inputs
-from design.checkers.slabs.sheet import Sheet
-from design.results import Check, Term
+from design.checkers.slabs.sheet import SlabSheet
+from design.checking.checker import Assessment
+from design.results.records import Check, Term
 from loadpath.model.elements import Slab
 from loadpath.model.inputs import inference
 from loadpath.model.kinds import Substance
@@ -32,7 +32,7 @@ _HELPED = (
 class Report:
     """What one slab of a solved floor needs, and how it fares."""
 
-    def __init__(self, slab: Slab, floor: Floor, index: int, solution: Solution, sheet: Sheet) -> None:
+    def __init__(self, slab: Slab, floor: Floor, index: int, solution: Solution, sheet: SlabSheet) -> None:
         self._slab, self._floor, self._index, self._solution, self.sheet = slab, floor, index, solution, sheet
         self._units, self._basis = sheet.context.units, solution.basis
         self._shares = {
@@ -56,7 +56,7 @@ class Report:
             found.append(f"{text} ({self.sheet.place(first)}{others})" if first else text)
         return found
 
-    def _place(self, strip: Strip, station: float) -> str:
+    def _place(self, strip: TendonStrip, station: float) -> str:
         x, y = (
             np.array([station + strip.start, strip.line.across])
             @ self._floor.axes[[strip.axis, 1 - strip.axis]]
@@ -75,7 +75,7 @@ class Report:
         else:
             self.sheet.add(check, remedy)
 
-    def _check_frames(self, groups: dict[tuple[int, Trial], list[Strip]]) -> None:
+    def _check_frames(self, groups: dict[tuple[int, TendonTrial], list[TendonStrip]]) -> None:
         for (_, trial), strips in groups.items():
             strip = min(strips, key=lambda one: one.helped)
             counted = strip in self._solution.counted
@@ -92,9 +92,9 @@ class Report:
             remedy = f"about {needed} of concrete, or shorter spans, for deflection"
             self._add(check, remedy, any(strip.helped for strip in self.trials))
 
-    def _lines(self, strips: list[Strip]) -> str:
+    def _lines(self, strips: list[TendonStrip]) -> str:
         """Each by where its first support is, across the frames."""
-        axis, origin = strips[0].axis, self.sheet.context.takedown.building.origin
+        axis, origin = strips[0].axis, self.sheet.context.analysis.building.origin
         axes = self._floor.axes[[axis, 1 - axis]]
         places = [
             (np.array([one.line.rests[0].station, one.line.across]) @ axes + origin)[1 - axis]
@@ -110,7 +110,7 @@ class Report:
         )
         if not self.trials:
             return Assessment(unchecked=tuple(misfit or ["no equivalent frame crosses it"]))
-        groups: dict[tuple[int, Trial], list[Strip]] = defaultdict(list)
+        groups: dict[tuple[int, TendonTrial], list[TendonStrip]] = defaultdict(list)
         for strip, trial in self.trials.items():
             groups[strip.axis, trial].append(strip)
         self._check_frames(groups)
@@ -121,7 +121,7 @@ class Report:
         for (_, trial), strips in groups.items():
             top = np.array(
                 [
-                    max(As, punching.top_steel.get(Seat(trial, at), 0.0))
+                    max(As, punching.top_steel.get(ColumnHead(trial, at), 0.0))
                     for at, As in enumerate(trial.steel[0])
                 ]
             )

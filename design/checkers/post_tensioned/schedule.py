@@ -6,9 +6,9 @@ import numpy as np
 
 from design.aci318.bars import STEEL_WEIGHT
 from design.checkers.post_tensioned.basis import Basis
-from design.checkers.post_tensioned.trial import Trial
+from design.checkers.post_tensioned.trial import TendonTrial
 from loadpath.display import Units
-from loadpath.shapes import Array
+from loadpath.geometry.shapes import Array
 from loadpath.units import GRAVITY
 
 _DENSITY = STEEL_WEIGHT / GRAVITY
@@ -17,12 +17,12 @@ _BOTTOM_LENGTH = 1 / 3  # of the clear span, where strength does not count on th
 _ANCHORAGE = 30  # diameters past the last section that needs a bar
 
 
-def tendon_mass(trial: Trial) -> float:
+def tendon_mass(trial: TendonTrial) -> float:
     """Of the strand alone."""
     return float(np.trapezoid(trial.Aps, trial.demand.response.x)) * _DENSITY
 
 
-def top_reaches(trial: Trial) -> Array:
+def top_reaches(trial: TendonTrial) -> Array:
     """How far the bars over each support run past its faces."""
     response, basis = trial.demand.response, trial.demand.basis
     frame, spans = response.frame, np.diff(response.frame.supports)
@@ -34,7 +34,7 @@ def top_reaches(trial: Trial) -> Array:
     return np.asarray(reaches)
 
 
-def bar_mass(trial: Trial, top: Array) -> float:
+def bar_mass(trial: TendonTrial, top: Array) -> float:
     response = trial.demand.response
     frame, reaches = response.frame, top_reaches(trial) + response.frame.faces
     ends = np.clip([frame.supports - reaches, frame.supports + reaches], frame.cuts[0], frame.cuts[-1])
@@ -49,7 +49,7 @@ def series(values: list[str]) -> str:
     return "/".join(value.split(" ")[0] for value in values) + " " + values[0].split(" ", 1)[1]
 
 
-def heights(trial: Trial, units: Units) -> str:
+def heights(trial: TendonTrial, units: Units) -> str:
     profile, response = trial.profile, trial.demand.response
     highs = profile.highs[response.first :][: len(response.frame.supports)]
     return (
@@ -58,7 +58,7 @@ def heights(trial: Trial, units: Units) -> str:
     )
 
 
-def frame_needs(trial: Trial, top: Array, counted: bool, units: Units) -> list[str]:
+def frame_needs(trial: TendonTrial, top: Array, counted: bool, units: Units) -> list[str]:
     """In order along the frame."""
     basis, profile, response = trial.demand.basis, trial.profile, trial.demand.response
     found = []

@@ -6,7 +6,7 @@ import numpy as np
 
 from design.aci318.post_tensioned.service import LEAST_PRECOMPRESSION, widest_tendon_spacing
 from design.checkers.post_tensioned.profile import draped
-from design.checkers.post_tensioned.trial import Demand, Trial
+from design.checkers.post_tensioned.trial import Demand, TendonTrial
 from loadpath.units import PSI
 
 _LEAST_BALANCE = 0.6  # of the slab's own weight, the low end of usual practice
@@ -17,12 +17,14 @@ _GROWTH = 1.05
 THROUGH_A_COLUMN = 2  # 318-19 8.7.5.6.1, 318-11 18.12.6
 
 
-def design_frame(demand: Demand, count: float | None = None, least: float = LEAST_PRECOMPRESSION) -> Trial:
+def design_frame(
+    demand: Demand, count: float | None = None, least: float = LEAST_PRECOMPRESSION
+) -> TendonTrial:
     """The first trial that works, or else the nearest to working. `least` is a precompression."""
     trials = []
     for number in _counts(demand, least) if count is None else [count]:
         for balance in BALANCES[: 1 if demand.basis.heights else None]:
-            trial = Trial(demand, number, balance)
+            trial = TendonTrial(demand, number, balance)
             if trial.stress_ratio <= 1 and trial.shortfall <= 1:
                 return trial
             trials.append(trial)

@@ -4,21 +4,21 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from design.aci318.post_tensioned.service import LEAST_PRECOMPRESSION
-from design.checker import Context
 from design.checkers.post_tensioned.basis import Basis
 from design.checkers.post_tensioned.frame import Response
 from design.checkers.post_tensioned.limits import misfits
 from design.checkers.post_tensioned.lines import Direction
-from design.checkers.post_tensioned.punching import Joint, Seat, joint_of
+from design.checkers.post_tensioned.punching import ColumnHead, SlabJoint, joint_of
 from design.checkers.post_tensioned.sizing import design_frame
 from design.checkers.post_tensioned.stated import basis_of, modeled_count, stated_counts
-from design.checkers.post_tensioned.strips import Strip, divided
-from design.checkers.post_tensioned.trial import Demand, Trial
+from design.checkers.post_tensioned.strips import TendonStrip, divided
+from design.checkers.post_tensioned.trial import Demand, TendonTrial
 from design.checkers.post_tensioned.walls import shares_its_load
 from design.checkers.slabs.floor import Floor, fingerprint
-from design.checkers.slabs.loading import Loading
+from design.checkers.slabs.loading import FloorLoading
 from design.checkers.slabs.panel import known_bars
 from design.checkers.slabs.perimeters import perimeters
+from design.checking.checker import Context
 from loadpath.model.elements import Point2, Slab
 from loadpath.model.tendons import ModeledTendon
 from loadpath.units import PSI
@@ -30,9 +30,9 @@ _CURABLE = 1.35  # no such precompression cures a higher ratio
 @dataclass(frozen=True, eq=False)
 class Solution:
     basis: Basis
-    trials: dict[Strip, Trial]
-    counted: set[Strip]  # those whose tendons are stated or modeled
-    joints: list[Joint]
+    trials: dict[TendonStrip, TendonTrial]
+    counted: set[TendonStrip]  # those whose tendons are stated or modeled
+    joints: list[SlabJoint]
     misfits: list[tuple[str, Point2 | None]]  # what frames cannot represent, and where
     live_reduction: float
 
@@ -57,11 +57,11 @@ class _Solver:
     def __init__(
         self, floor: Floor, slab: Slab, index: int, modeled: tuple[ModeledTendon, ...], context: Context
     ) -> None:
-        self._floor, self._loading = floor, Loading(floor, context)
+        self._floor, self._loading = floor, FloorLoading(floor, context)
         self._basis = basis_of(slab, floor.panels[index], self._loading, context)
         self._directions = Direction(floor, 0), Direction(floor, 1)
         self._divisions = [divided(direction, self._loading) for direction in self._directions]
-        self._counts: dict[Strip, float | None] = {}
+        self._counts: dict[TendonStrip, float | None] = {}
         amounts = slab.overrides.tendons or (None, None)
         for direction, division, amount in zip(self._directions, self._divisions, amounts, strict=True):
             strips = division.strips
@@ -72,7 +72,7 @@ class _Solver:
                     one: modeled_count(modeled, one, direction, self._basis) if modeled else None
                     for one in strips
                 }
-        self._demands: dict[Strip, Demand] = {}
+        self._demands: dict[TendonStrip, Demand] = {}
         for strip in self._counts:
             known = (
                 one
@@ -80,8 +80,8 @@ class _Solver:
                 if one.response.frame.matches(strip.frame)
             )
             self._demands[strip] = next(known, None) or Demand(Response(strip.frame), self._basis)
-        self._designs: dict[tuple[Demand, float | None, float], Trial] = {}
-        self._crossings: dict[int, list[tuple[Strip, int]]] = {}
+        self._designs: dict[tuple[Demand, float | None, float], TendonTrial] = {}
+        self._crossings: dict[int, list[tuple[TendonStrip, int]]] = {}
         for strip in self._counts:
             for at, rest in enumerate(strip.line.rests):
                 if rest.column is not None:
@@ -92,23 +92,25 @@ class _Solver:
             if [strip.axis for strip, _ in frames] == [0, 1] and not shares_its_load(floor, column)
         }
 
-    def _design(self, strip: Strip, least: float) -> Trial:
+    def _design(self, strip: TendonStrip, least: float) -> TendonTrial:
         key = self._demands[strip], self._counts[strip], least
         if key not in self._designs:
             self._designs[key] = design_frame(*key)
         return self._designs[key]
 
-    def _joints(self, trials: dict[Strip, Trial], columns: Iterable[int]) -> dict[int, list[Joint]]:
+    def _joints(
+        self, trials: dict[TendonStrip, TendonTrial], columns: Iterable[int]
+    ) -> dict[int, list[SlabJoint]]:
         found = {}
         for column in columns:
-            first, second = (Seat(trials[strip], at) for strip, at in self._crossings[column])
+            first, second = (ColumnHead(trials[strip], at) for strip, at in self._crossings[column])
             own = self._perimeters[column]
             found[column] = [
                 joint_of(self._floor, column, one, (first, second), self._loading) for one in own
             ]
         return found
 
-    def _weak(self, joints: dict[int, list[Joint]]) -> set[int]:
+    def _weak(self, joints: dict[int, list[SlabJoint]]) -> set[int]:
         """Columns that punch through, and have no shear reinforcement."""
         return {
             column
@@ -116,7 +118,7 @@ class _Solver:
             if not self._floor.columns[column].reinforcement and any(joint.ratio > 1 for joint in own)
         }
 
-    def _designed(self) -> tuple[dict[Strip, Trial], dict[int, list[Joint]]]:
+    def _designed(self) -> tuple[dict[TendonStrip, TendonTrial], dict[int, list[SlabJoint]]]:
         """More tendons strengthen a column's joint and take moment off it, so they are tried first."""
         trials = {strip: self._design(strip, LEAST_PRECOMPRESSION) for strip in self._counts}
         joints = self._joints(trials, self._perimeters)

@@ -7,7 +7,6 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from design.aci318.post_tensioned.service import widest_tendon_spacing
-from design.checker import Context
 from design.checkers.post_tensioned.basis import (
     EFFECTIVE_PRESTRESS,
     LONG_TERM_LOSSES,
@@ -16,17 +15,18 @@ from design.checkers.post_tensioned.basis import (
     usual_transfer_strength,
 )
 from design.checkers.post_tensioned.lines import Direction
-from design.checkers.post_tensioned.strips import Strip
-from design.checkers.slabs.loading import Loading
+from design.checkers.post_tensioned.strips import TendonStrip
+from design.checkers.slabs.loading import FloorLoading
 from design.checkers.slabs.panel import Panel, known_bars
+from design.checking.checker import Context
 from loadpath.display import Units
+from loadpath.geometry.shapes import Array
 from loadpath.model.elements import Slab
 from loadpath.model.inputs import Input, Origin, as_stated
 from loadpath.model.reinforcement import BarGroup, Mesh
+from loadpath.model.settings import DEFAULT_LIVE_DEFLECTION, DEFAULT_TOTAL_DEFLECTION, Overrides
+from loadpath.model.stated.tendons import TendonAmount
 from loadpath.model.tendons import ModeledTendon, PostTensioning
-from loadpath.settings import DEFAULT_LIVE_DEFLECTION, DEFAULT_TOTAL_DEFLECTION, Overrides
-from loadpath.shapes import Array
-from loadpath.stated.tendons import TendonAmount
 from loadpath.units import INCH
 
 _EVEN = 0.9  # of the mean number of strands per width
@@ -34,7 +34,7 @@ _BUNDLE = 0.1  # m between its tendons
 _ALONG = math.tan(math.radians(30))
 
 
-def basis_of(slab: Slab, panel: Panel, loading: Loading, context: Context) -> Basis:
+def basis_of(slab: Slab, panel: Panel, loading: FloorLoading, context: Context) -> Basis:
     own, known, settings = slab.overrides, known_bars(slab), context.settings
 
     def area(groups: tuple[BarGroup, ...] | None) -> float | None:
@@ -63,7 +63,7 @@ def basis_of(slab: Slab, panel: Panel, loading: Loading, context: Context) -> Ba
     )
 
 
-def stated_counts(amount: TendonAmount, strips: list[Strip], basis: Basis) -> list[float]:
+def stated_counts(amount: TendonAmount, strips: list[TendonStrip], basis: Basis) -> list[float]:
     """A count or a spacing need not come out whole in every strip."""
     widths = [float(strip.frame.widths.max()) for strip in strips]
     if amount.count:
@@ -74,7 +74,7 @@ def stated_counts(amount: TendonAmount, strips: list[Strip], basis: Basis) -> li
 
 
 def modeled_count(
-    tendons: tuple[ModeledTendon, ...], strip: Strip, direction: Direction, basis: Basis
+    tendons: tuple[ModeledTendon, ...], strip: TendonStrip, direction: Direction, basis: Basis
 ) -> float | None:
     """The fewest strands through the middle of any span; None if some span shows none."""
     ends = np.reshape([(one.start, one.end) for one in tendons], (-1, 2, 2)) @ direction.axes.T

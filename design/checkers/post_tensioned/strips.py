@@ -11,11 +11,11 @@ from shapely.geometry.base import BaseGeometry
 from design.aci318 import Flange
 from design.aci318.two_way import torsional_constant
 from design.checkers.post_tensioned.frame import OWN, Frame
-from design.checkers.post_tensioned.lines import Direction, Line, Rest
-from design.checkers.slabs.loading import Loading
-from loadpath.analysis.beam import BeamLoads
-from loadpath.channels import WIDTH, Channel
-from loadpath.shapes import Array, grown, merged, polygons
+from design.checkers.post_tensioned.lines import Direction, FrameSupport, SupportLine
+from design.checkers.slabs.loading import FloorLoading
+from loadpath.actions.components import COMPONENTS, LoadComponent
+from loadpath.geometry.shapes import Array, merged, offset, polygons
+from loadpath.solvers.beam import BeamLoads
 
 _SLICES = 5  # in a usual span
 _THINNEST = 0.02  # m: of a slice, or an overhang
@@ -25,9 +25,9 @@ Cell = tuple[float, float, float, float]  # bounds
 
 
 @dataclass(frozen=True, eq=False)
-class Strip:
+class TendonStrip:
     axis: int
-    line: Line
+    line: SupportLine
     start: float  # the station that is zero in its frame
     frame: Frame
     area: BaseGeometry  # in plan
@@ -36,13 +36,13 @@ class Strip:
 
 @dataclass(frozen=True, eq=False)
 class Division:
-    strips: list[Strip]
+    strips: list[TendonStrip]
     left_out: BaseGeometry  # in plan: what no strip takes
     outlying: BaseGeometry  # what hangs off the side of the outermost spans
 
 
-def divided(direction: Direction, loading: Loading) -> Division:
-    cells: dict[Line, list[Cell]] = defaultdict(list)
+def divided(direction: Direction, loading: FloorLoading) -> Division:
+    cells: dict[SupportLine, list[Cell]] = defaultdict(list)
     left_out, outlying = [], []
     _, bottom, _, top = direction.outline.bounds
     for x0, x1 in pairwise(_cuts(direction).tolist()):
@@ -91,7 +91,7 @@ def _cuts(direction: Direction) -> Array:
     return np.concatenate([[low], *slices])
 
 
-def _carrying(direction: Direction, x: float, y0: float, y1: float) -> list[Line]:
+def _carrying(direction: Direction, x: float, y0: float, y1: float) -> list[SupportLine]:
     """The lines through a slice. Failing that, those that end nearest reach out to it as cantilevers."""
     for margin in (direction.near, direction.span / 2):
         lines = [line for line in direction.lines if y0 - margin <= line.across <= y1 + margin]
@@ -102,7 +102,9 @@ def _carrying(direction: Direction, x: float, y0: float, y1: float) -> list[Line
     return []
 
 
-def _points(direction: Direction, cells: dict[Line, list[Cell]]) -> dict[Line, tuple[Array, Array]]:
+def _points(
+    direction: Direction, cells: dict[SupportLine, list[Cell]]
+) -> dict[SupportLine, tuple[Array, Array]]:
     """The stations and forces on each line, without those that stand on a support."""
     floor = direction.floor
     free = ~shapely.intersects_xy(floor.supports, *floor.points.T)
@@ -117,15 +119,15 @@ def _points(direction: Direction, cells: dict[Line, list[Cell]]) -> dict[Line, t
 
 
 def _strip(
-    direction: Direction, line: Line, cells: Array, points: tuple[Array, Array], loading: Loading
-) -> Strip:
+    direction: Direction, line: SupportLine, cells: Array, points: tuple[Array, Array], loading: FloorLoading
+) -> TendonStrip:
     floor = direction.floor
     supports = np.array([rest.station for rest in line.rests])
     cuts = np.unique(cells[:, [0, 2]])
     slices = np.searchsorted(cuts, cells[:, 0])
     boxes = shapely.box(*cells.T)
     areas = np.bincount(slices, shapely.area(shapely.intersection(boxes, direction.outline)), len(cuts) - 1)
-    spread = np.zeros((len(areas), WIDTH))
+    spread = np.zeros((len(areas), COMPONENTS))
     cell, patch = direction.patch_tree.query(boxes, "intersects")
     covered = shapely.area(shapely.intersection(boxes[cell], direction.patch_tree.geometries[patch]))
     np.add.at(spread, slices[cell], covered[:, None] * direction.pressures[patch])
@@ -135,7 +137,7 @@ def _strip(
     cuts = np.clip(cuts, cuts[0], cuts[-1])
 
     stations, which = np.unique(np.clip(points[0].round(2), cuts[0], cuts[-1]), return_inverse=True)
-    forces = np.zeros((len(stations), WIDTH))
+    forces = np.zeros((len(stations), COMPONENTS))
     np.add.at(forces, which, points[1])
     starts, ends = np.append(cuts[:-1], stations), np.append(cuts[1:], stations)
     channels, values = np.vstack([spread, forces]), np.zeros((len(starts), OWN + 1))
@@ -143,7 +145,7 @@ def _strip(
     for span in np.unique(spans):  # live load is reduced span by span
         area = float(areas[spans[: len(areas)] == span].sum()) if 0 < span < len(supports) else 0.0
         values[spans == span, :OWN] = channels[spans == span] @ loading.reduction(area).matrix
-    values[: len(areas), OWN] = spread[:, Channel.STRUCTURE]
+    values[: len(areas), OWN] = spread[:, LoadComponent.STRUCTURE]
 
     start = float(cuts[0])
     springs = [_equivalent_column(direction, line, rest, cells) for rest in line.rests]
@@ -157,10 +159,10 @@ def _strip(
         EI=floor.panels[0].EI,
     )
     area = _covered(direction, cells)
-    return Strip(direction.axis, line, start, frame, area, _helped(direction, line, area))
+    return TendonStrip(direction.axis, line, start, frame, area, _helped(direction, line, area))
 
 
-def _helped(direction: Direction, line: Line, area: BaseGeometry) -> bool:
+def _helped(direction: Direction, line: SupportLine, area: BaseGeometry) -> bool:
     """A beam or wall across a support takes no moment off the frame; any other does, as does a wide drop."""
     floor, supports = direction.floor, np.array([rest.station for rest in line.rests])
     others = [
@@ -173,15 +175,15 @@ def _helped(direction: Direction, line: Line, area: BaseGeometry) -> bool:
         stations = shapely.get_coordinates(body) @ direction.axes[0]
         if np.abs(stations[:, None] - supports).max(axis=0).min() > direction.near:
             others.append(body)
-    return line.on_wall or bool(others and shapely.intersects(others, grown(area, 0.01)).any())
+    return line.on_wall or bool(others and shapely.intersects(others, offset(area, 0.01)).any())
 
 
-def _equivalent_column(direction: Direction, line: Line, rest: Rest, cells: Array) -> float:
+def _equivalent_column(direction: Direction, line: SupportLine, rest: FrameSupport, cells: Array) -> float:
     """Kec: the columns above and below, in series with the slab that twists beside them. 318-11 R13.7.4."""
     if rest.column is None:
         return 0.0
     along, panel = direction.axes[0], direction.floor.panels[0]
-    Kc = float(along @ np.array(direction.floor.columns[rest.column].pad.rotational) @ along)
+    Kc = float(along @ np.array(direction.floor.columns[rest.column].spring.rotational) @ along)
     c1, c2 = direction.size(rest.column).tolist()
     gaps = np.maximum(np.maximum(cells[:, 0] - rest.station, rest.station - cells[:, 2]), 0.0)
     beside = cells[gaps < gaps.min() + _THINNEST]

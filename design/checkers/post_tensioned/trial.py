@@ -13,8 +13,8 @@ from design.aci318.prestressed import release_stress_limits, service_stress_limi
 from design.checkers.post_tensioned.basis import LONG_TERM_LOSSES, Basis
 from design.checkers.post_tensioned.frame import OWN, Response
 from design.checkers.post_tensioned.profile import Profile, draped
-from design.demands.factors import D
-from loadpath.shapes import Array
+from design.forces.factors import D
+from loadpath.geometry.shapes import Array
 from loadpath.units import KSI
 
 # A column strip has half of the stiffness and about two thirds of the moment; a middle strip has the rest.
@@ -69,7 +69,7 @@ class Bending:
 
 
 @dataclass(frozen=True, eq=False)
-class Trial:
+class TendonTrial:
     demand: Demand
     count: float
     balance: float

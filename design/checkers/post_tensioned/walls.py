@@ -9,16 +9,16 @@ from design.checkers.slabs.demands import AT_SUPPORTS
 from design.checkers.slabs.floor import Floor
 from design.checkers.slabs.panel import known_bars
 from design.checkers.slabs.punching import Punching
-from design.checkers.slabs.sheet import Sheet
-from loadpath.supports.plates import Plate
+from design.checkers.slabs.sheet import SlabSheet
+from loadpath.idealize.supports.plates import Plate
 
 
 def shares_its_load(floor: Floor, column: int) -> bool:
     """Frames would hand such a column all the load that it shares with a wall or a beam."""
-    return any(body.dwithin(floor.columns[column].pad.outline, 0.05) for body in floor.bodies)
+    return any(body.dwithin(floor.columns[column].spring.outline, 0.05) for body in floor.bodies)
 
 
-def check_walls(plate: Plate, index: int, sheet: Sheet) -> float | str:
+def check_walls(plate: Plate, index: int, sheet: SlabSheet) -> float | str:
     """Returns the mass of the bars, or why these could not be checked."""
     floor, demands = analysed(plate, sheet.context)
     if isinstance(demands, str):
@@ -35,7 +35,7 @@ def check_walls(plate: Plate, index: int, sheet: Sheet) -> float | str:
         for one in demands.punches
         if one.panel == index
         and (
-            one.support[0] == "ledges"
+            one.support[0] == "walls"
             or (one.support[0] == "columns" and shares_its_load(floor, one.support[1]))
         )
     ]

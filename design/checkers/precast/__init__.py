@@ -1,8 +1,8 @@
 """Checkers for planks and masonry."""
 
-from design.checker import Checker
 from design.checkers.deferred import Deferred
-from loadpath.member import Member
+from design.checking.checker import Checker
+from loadpath.analysis.member import Member
 from loadpath.model.kinds import Role, System
 
 
@@ -16,5 +16,5 @@ def _is_wall(member: Member) -> bool:
 
 CHECKERS: tuple[Checker, ...] = (
     Deferred("design.checkers.precast.planks:PlankChecker", _is_planks),
-    Deferred("design.checkers.precast.masonry:MasonryWallChecker", _is_wall),
+    Deferred("design.checkers.masonry.wall:MasonryWallChecker", _is_wall),
 )

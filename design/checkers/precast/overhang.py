@@ -6,12 +6,12 @@ import numpy as np
 
 from design.aci318.materials import GRADE_60, beta1, clause, lightweight_factor, root, shear_root
 from design.aci318.prestressed.shear import PHI_SHEAR
-from design.demands.factors import D, combined
-from design.pci.inputs import Build
-from design.results import Check, Term
-from loadpath.asce7.combinations import strength_combinations
+from design.checkers.precast.pci.inputs import Build
+from design.forces.factors import D, combined
+from design.results.records import Check, Term
+from loadpath.actions.asce7.combinations import strength_combinations
 from loadpath.codes import Code
-from loadpath.shapes import Array
+from loadpath.geometry.shapes import Array
 from loadpath.units import INCH
 
 _LEDGE = 0.6  # m past the support's face: plain concrete may carry a ledge, but never a cantilever

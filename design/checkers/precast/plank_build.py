@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass
 
-from design.checker import Context
-from design.pci.inputs import Build, Strands
-from loadpath.member import Member
+from design.checkers.precast.pci.inputs import Build, Strands
+from design.checking.checker import Context
+from loadpath.analysis.member import Member
+from loadpath.geometry.shapes import oriented_box
 from loadpath.model.elements import Slab
 from loadpath.model.inputs import Input, Origin
 from loadpath.model.planks import USUAL_STRENGTH, WIDEST_PLANK, Plank
-from loadpath.shapes import oriented_box
 from loadpath.units import INCH, KSI
 
 _HIGH_STRENGTH, _TOPPING_STRENGTH = 6 * KSI, 3 * KSI
@@ -78,7 +78,7 @@ def _separate_topping(member: Member) -> tuple[float, float] | None:
     """The thickness and unit weight of a concrete slab that lies directly on all of it."""
     slab, covered, found = member.element, 0.0, []
     assert isinstance(slab, Slab)
-    for bearing in member.received:
+    for bearing in member.loads:
         layer = bearing.source
         if isinstance(layer, Slab) and bearing.spread is not None and layer.material.substance.is_concrete:
             x, y = bearing.spread.representative_point().coords[0]

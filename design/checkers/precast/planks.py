@@ -7,21 +7,21 @@ from dataclasses import replace
 import numpy as np
 
 from design.aci318.materials import clause
-from design.checker import Assessment, Context
 from design.checkers.precast.overhang import Overhang, design_overhang
+from design.checkers.precast.pci.choose import PlankDesign, design_span
+from design.checkers.precast.pci.inputs import RELEASE_SHARE, SimpleSpan
 from design.checkers.precast.plank_build import Known, known_of
-from design.demands.plank_loads import Field, pieces_of
-from design.demands.plank_strips import Kind, Piece, Seat
-from design.pci.choose import PlankDesign, design_span
-from design.pci.inputs import RELEASE_SHARE, SimpleSpan
-from design.results import Check, Term
-from loadpath.channels import Channel
+from design.checking.checker import Assessment, Context
+from design.forces.plank_loads import Field, pieces_of
+from design.forces.plank_strips import PieceKind, PlankPiece, PlankSeat
+from design.results.records import Check, Term
+from loadpath.actions.components import LoadComponent
+from loadpath.analysis.member import Member, SlabAction
 from loadpath.display import Units
-from loadpath.member import Member, SlabAction
+from loadpath.geometry.shapes import oriented_box
 from loadpath.model.kinds import Role, System
 from loadpath.model.planks import WIDEST_PLANK, Plank
-from loadpath.settings import DEFAULT_LIVE_DEFLECTION, DEFAULT_TOTAL_DEFLECTION
-from loadpath.shapes import oriented_box
+from loadpath.model.settings import DEFAULT_LIVE_DEFLECTION, DEFAULT_TOTAL_DEFLECTION
 from loadpath.units import INCH
 
 _ROOF_LIMITS = (240.0, 180.0)
@@ -30,7 +30,7 @@ _SCRAP = 1.5  # m²: less than this, with no support of its own, is an offcut at
 _MOST_SLENDER = 60  # span over depth
 _ALIKE = 0.5  # m: spans this close in length are reported as one
 
-Designed = list[tuple[Piece, PlankDesign]]
+Designed = list[tuple[PlankPiece, PlankDesign]]
 
 
 class PlankChecker:
@@ -55,7 +55,7 @@ class PlankChecker:
         overhangs = [
             (piece, _overhang(field, piece, known, limits, context))
             for field, piece in pieces
-            if piece.kind is Kind.OVERHANG and piece.length > piece.seats[0].half_width + 0.1
+            if piece.kind is PieceKind.OVERHANG and piece.length > piece.seats[0].half_width + 0.1
         ]
         bearing, provided = _bearing(designed, context)
         checks = [*_worst_checks(designed, overhangs, units), *([bearing] if provided else [])]
@@ -78,18 +78,18 @@ class PlankChecker:
         )
 
 
-def _spans(piece: Piece, known: Known) -> bool:
+def _spans(piece: PlankPiece, known: Known) -> bool:
     """A gap narrower than the plank is deep, such as a cavity, is bridged without bending."""
     clear = piece.length - sum(seat.half_width for seat in piece.seats)
-    return piece.kind is Kind.SPAN and clear > known.build.section.depth
+    return piece.kind is PieceKind.SPAN and clear > known.build.section.depth
 
 
-def _area(piece: Piece) -> float:
+def _area(piece: PlankPiece) -> float:
     return piece.length * (piece.high - piece.low)
 
 
 def _limits(member: Member, context: Context) -> tuple[float, float]:
-    roof = member.total[Channel.AREA_ROOF] > 0 and member.total[Channel.AREA_FLOOR] < 1e-6
+    roof = member.total[LoadComponent.AREA_ROOF] > 0 and member.total[LoadComponent.AREA_FLOOR] < 1e-6
     live, total = _ROOF_LIMITS if roof else (DEFAULT_LIVE_DEFLECTION, DEFAULT_TOTAL_DEFLECTION)
     return context.settings.live_deflection or live, context.settings.total_deflection or total
 
@@ -107,12 +107,12 @@ def _citing(check: Check, context: Context) -> Check:
     return replace(check, keys=context.settings.cite(check.id, f"{check.id}_most"))
 
 
-def _between_its_ends(field: Field, piece: Piece) -> tuple[Field, Piece]:
-    seats = (Seat(piece.start, 0.0, 0.0, 0.0), Seat(piece.end, 0.0, 0.0, 0.0))
-    return field, replace(piece, kind=Kind.SPAN, seats=seats)
+def _between_its_ends(field: Field, piece: PlankPiece) -> tuple[Field, PlankPiece]:
+    seats = (PlankSeat(piece.start, 0.0, 0.0, 0.0), PlankSeat(piece.end, 0.0, 0.0, 0.0))
+    return field, replace(piece, kind=PieceKind.SPAN, seats=seats)
 
 
-def _span(field: Field, piece: Piece, limits: tuple[float, float]) -> SimpleSpan:
+def _span(field: Field, piece: PlankPiece, limits: tuple[float, float]) -> SimpleSpan:
     shear, moment = field.span_forces(piece)
     first, last = piece.seats
     return SimpleSpan(
@@ -127,7 +127,7 @@ def _span(field: Field, piece: Piece, limits: tuple[float, float]) -> SimpleSpan
 
 
 def _design(
-    field: Field, piece: Piece, known: Known, limits: tuple[float, float], context: Context
+    field: Field, piece: PlankPiece, known: Known, limits: tuple[float, float], context: Context
 ) -> PlankDesign:
     limits = _for_length(limits, round(piece.length, 3), context)
     span = _span(field, piece, limits)
@@ -150,16 +150,18 @@ def _design(
 
 
 def _overhang(
-    field: Field, piece: Piece, known: Known, limits: tuple[float, float], context: Context
+    field: Field, piece: PlankPiece, known: Known, limits: tuple[float, float], context: Context
 ) -> Overhang:
     clear = piece.length - piece.seats[0].half_width
     limits = _for_length(limits, 2 * piece.length, context)
     return design_overhang(known.build, piece.length, clear, *field.root_forces(piece), limits, context.code)
 
 
-def _worst_checks(designed: Designed, overhangs: list[tuple[Piece, Overhang]], units: Units) -> list[Check]:
-    worst: dict[tuple[Kind, int, str], tuple[Piece, Check]] = {}
-    results: list[tuple[Piece, PlankDesign | Overhang]] = [*designed, *overhangs]
+def _worst_checks(
+    designed: Designed, overhangs: list[tuple[PlankPiece, Overhang]], units: Units
+) -> list[Check]:
+    worst: dict[tuple[PieceKind, int, str], tuple[PlankPiece, Check]] = {}
+    results: list[tuple[PlankPiece, PlankDesign | Overhang]] = [*designed, *overhangs]
     for piece, result in results:
         for check in result.checks:
             key = piece.kind, round(piece.length / _ALIKE), check.id
@@ -193,13 +195,13 @@ def _bearing(designed: Designed, context: Context) -> tuple[Check, bool]:
     return check, needed <= drawn
 
 
-def _headers(pieces: list[tuple[Field, Piece]]) -> Iterator[str]:
+def _headers(pieces: list[tuple[Field, PlankPiece]]) -> Iterator[str]:
     if any(piece in field.hung and piece.length > 1.0 for field, piece in pieces):
         yield "headers or ties that hang the planks with a free end from those beside them"
 
 
 def _requirements(
-    known: Known, designed: Designed, overhangs: list[tuple[Piece, Overhang]], units: Units
+    known: Known, designed: Designed, overhangs: list[tuple[PlankPiece, Overhang]], units: Units
 ) -> Iterator[str]:
     piece, heaviest = max(designed, key=lambda one: (one[1].strands.area, one[0].length))
     width = units.length(known.build.section.width)
@@ -230,7 +232,7 @@ def _diameter(db: float, units: Units) -> str:
 def _remedy(
     worst: Check,
     known: Known,
-    spanning: list[tuple[Field, Piece]],
+    spanning: list[tuple[Field, PlankPiece]],
     limits: tuple[float, float],
     context: Context,
 ) -> str:

@@ -1,8 +1,8 @@
 """Checkers for two-way and post-tensioned slabs."""
 
-from design.checker import Checker
 from design.checkers.deferred import Deferred
-from loadpath.member import Member
+from design.checking.checker import Checker
+from loadpath.analysis.member import Member
 from loadpath.model.kinds import System
 from loadpath.model.tendons import PostTensioning
 

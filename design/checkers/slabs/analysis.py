@@ -7,24 +7,32 @@ from functools import cache
 import numpy as np
 import shapely
 
-from design.checker import Context
-from design.checkers.slabs.demands import COLUMN_STRIP, MIDDLE_STRIP, SPAN, Bay, Demands, ShearCut, Strip
+from design.checkers.slabs.demands import (
+    COLUMN_STRIP,
+    MIDDLE_STRIP,
+    SPAN,
+    Bay,
+    DesignStrip,
+    ShearCut,
+    SlabDemands,
+)
 from design.checkers.slabs.direct import DirectDesign
 from design.checkers.slabs.finite import FiniteElements
 from design.checkers.slabs.floor import Floor, fingerprint, floor_of
 from design.checkers.slabs.grid import Irregular, grid_of
-from design.checkers.slabs.loading import Loading
+from design.checkers.slabs.loading import FloorLoading
 from design.checkers.slabs.restraint import enveloped, on_pinned_walls
-from loadpath.analysis.plate import UnstablePlate
-from loadpath.channels import force
+from design.checking.checker import Context
+from loadpath.actions.components import force
+from loadpath.idealize.supports.plates import Plate
 from loadpath.model.kinds import Role
-from loadpath.supports.plates import Plate
+from loadpath.solvers.plate import UnstablePlate
 
 _SLIGHT = 0.05  # of a floor's load
 _SCRAP = 2  # thicknesses: a slab that reaches no further from its supports is no plate
 
 
-def analysed(plate: Plate, context: Context) -> tuple[Floor, Demands | str]:
+def analysed(plate: Plate, context: Context) -> tuple[Floor, SlabDemands | str]:
     """The floor and its demands, or why it has none."""
     memo = context.memo.setdefault(__name__, {})
     if plate not in memo:
@@ -41,10 +49,10 @@ def analysed(plate: Plate, context: Context) -> tuple[Floor, Demands | str]:
 
 def _circular(plate: Plate, floor: Floor, context: Context) -> str:
     """Beams are analysed on firm supports, which one that itself stands on the slab is not."""
-    members = context.takedown.members
+    members = context.analysis.members
     beams = {line.element for line in plate.lines if line.element.role is Role.BEAM}
-    under = {bearing.target for beam in beams for bearing in members[beam].handed}
-    for bearing in (one for slab in plate.slabs for one in members[slab].received):
+    under = {bearing.target for beam in beams for bearing in members[beam].reactions}
+    for bearing in (one for slab in plate.slabs for one in members[slab].loads):
         if (
             bearing.source
             and bearing.source in under
@@ -56,10 +64,10 @@ def _circular(plate: Plate, floor: Floor, context: Context) -> str:
     return ""
 
 
-def _demands(floor: Floor, context: Context) -> Demands | str:
+def _demands(floor: Floor, context: Context) -> SlabDemands | str:
     if floor.supports.is_empty or floor.suspended.is_empty:
         return "nothing is found to hold it up"
-    loading = Loading(floor, context)
+    loading = FloorLoading(floor, context)
     h = min(panel.h for panel in floor.panels)
     if floor.supports.buffer(_SCRAP * h).contains(floor.suspended) and not floor.posts:
         return _scrap(floor, loading)
@@ -74,10 +82,14 @@ def _demands(floor: Floor, context: Context) -> Demands | str:
         return f"it cannot be analysed as a plate, because {error}"
     if not any(held.wall_moments):
         return held
-    return replace(held, either_way=cache(lambda: _either_way(floor, loading, held, context)))
+    return replace(
+        held, pinned_fixed_envelope=cache(lambda: _pinned_fixed_envelope(floor, loading, held, context))
+    )
 
 
-def _either_way(floor: Floor, loading: Loading, held: Demands, context: Context) -> Demands | None:
+def _pinned_fixed_envelope(
+    floor: Floor, loading: FloorLoading, held: SlabDemands, context: Context
+) -> SlabDemands | None:
     try:
         pinned = FiniteElements(on_pinned_walls(floor), loading, context.code).demands(held.why)
     except UnstablePlate:
@@ -85,10 +97,10 @@ def _either_way(floor: Floor, loading: Loading, held: Demands, context: Context)
     return enveloped(held, pinned)
 
 
-def _plate_bays(floor: Floor, loading: Loading, direct: Demands, context: Context) -> list[Bay]:
+def _plate_bays(floor: Floor, loading: FloorLoading, direct: SlabDemands, context: Context) -> list[Bay]:
     """Deflections by finite elements, with the bars and least thicknesses of the direct design."""
 
-    def named(strip: Strip) -> Strip:
+    def named(strip: DesignStrip) -> DesignStrip:
         return strip if strip.kind == COLUMN_STRIP else replace(strip, kind=MIDDLE_STRIP)
 
     found = []
@@ -101,7 +113,7 @@ def _plate_bays(floor: Floor, loading: Loading, direct: Demands, context: Contex
     return found
 
 
-def _scrap(floor: Floor, loading: Loading) -> Demands:
+def _scrap(floor: Floor, loading: FloorLoading) -> SlabDemands:
     """All that is not over a support, as a cantilever with that load at its tip."""
     corners = shapely.points(shapely.get_coordinates(floor.suspended.segmentize(0.05)))
     reach = max(float(shapely.distance(floor.supports, corners).max()), 0.01)
@@ -110,7 +122,7 @@ def _scrap(floor: Floor, loading: Loading) -> Demands:
     (load,), (name,) = loading.greatest((floor.spread + floor.forces[clear].sum(axis=0))[None], np.zeros(1))
     place, Vu = floor.suspended.representative_point().coords[0], max(float(load), 0.0)
     strips = [
-        Strip(
+        DesignStrip(
             panel=index,
             place=place,
             direction=0,
@@ -131,6 +143,6 @@ def _scrap(floor: Floor, loading: Loading) -> Demands:
         for one in strips
     ]
     why = "no part is more than two thicknesses from a support"
-    return Demands(
+    return SlabDemands(
         method="statics, as a cantilever", why=why, strips=strips, shears=shears, punches=[], bays=[]
     )

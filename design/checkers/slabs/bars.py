@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from design import aci318
 from design.aci318.bars import STEEL_WEIGHT
 from design.aci318.flexure import tension_controlled_moment
-from design.checkers.slabs.demands import Strip
+from design.checkers.slabs.demands import DesignStrip
 from design.checkers.slabs.panel import Panel
 from loadpath.codes import Code
 from loadpath.display import Units
@@ -92,7 +92,7 @@ class Designer:
 class Bars:
     """Each group of strips has one arrangement, the same each way."""
 
-    def __init__(self, strips: list[Strip], known: Reinforcement, designer: Designer) -> None:
+    def __init__(self, strips: list[DesignStrip], known: Reinforcement, designer: Designer) -> None:
         self.designer = designer
         meshes = {True: known.top_mesh, False: known.bottom_mesh}
         self.known = {top: mesh.weaker or mesh.main for top, mesh in meshes.items() if mesh}

@@ -16,7 +16,7 @@ from shapely.geometry.base import BaseGeometry
 from design.aci318 import two_way as aci
 from design.checkers.slabs.floor import Floor
 from loadpath.codes import Code
-from loadpath.shapes import Array, common, edges, grown, oriented_box, polygons, without
+from loadpath.geometry.shapes import Array, difference, edges, intersection, offset, oriented_box, polygons
 
 _TO_CORNERS = 1.45  # of its radius: how far a bay reaches
 _SLAB_EDGE = 0.65  # m past the supports, beyond which a slab is a cantilever
@@ -73,9 +73,9 @@ class Bays:
 def bays_of(floor: Floor, places: Array) -> Bays:
     spots = shapely.points(places)
     clearances = shapely.distance(floor.supports, spots)
-    clear = without(floor.suspended, shapely.union_all([grown(body, _SEAM) for body in floor.bodies]))
-    framed = grown(floor.supports.convex_hull, _SLAB_EDGE)
-    inner, outer = polygons(common(clear, framed)), polygons(without(clear, framed))
+    clear = difference(floor.suspended, shapely.union_all([offset(body, _SEAM) for body in floor.bodies]))
+    framed = offset(floor.supports.convex_hull, _SLAB_EDGE)
+    inner, outer = polygons(intersection(clear, framed)), polygons(difference(clear, framed))
     regions = [*inner, *outer] or [floor.suspended]
     labels = shapely.STRtree(regions).nearest(spots)
     owners = np.full(len(places), -1)
@@ -127,5 +127,5 @@ def least_thickness(floor: Floor, bays: Bays, index: int, code: Code) -> float |
     if sides.max() > 2 * sides.min():
         return None
     ln = float(sides.max()) - min(oriented_box(one)[3] for one in around)
-    free = not floor.suspended.contains(grown(hull, ln / 4))
+    free = not floor.suspended.contains(offset(hull, ln / 4))
     return aci.minimum_thickness(ln * panel.stretch, panel.fy, code, free_edge=free)

@@ -15,7 +15,7 @@ from design.checkers.slabs.bays import Bays
 from design.checkers.slabs.demands import AT_SUPPORTS, COLUMN_STRIP, MIDDLE_STRIP, SPAN
 from design.checkers.slabs.floor import Floor
 from design.checkers.slabs.perimeters import held_by_beams
-from loadpath.shapes import Array, edges, grown, polygons
+from loadpath.geometry.shapes import Array, edges, offset, polygons
 
 _AT_FACES, _IN_SPANS = 20, 8  # samples on a cut
 _CLEAR = 0.003  # m outside a face
@@ -53,11 +53,11 @@ def _cuts(
     return Cuts(centres[kept], normals[kept], places[kept], shares[kept], own, covers)
 
 
-class Layout:
+class CutLayout:
     def __init__(self, floor: Floor, bays: Bays, size: float) -> None:
         self._floor, self._bays, self._size = floor, bays, size
         self._bare = [one for one in floor.columns if not held_by_beams(one, floor)]
-        self._faces = shapely.union_all([one.pad.outline for one in (*floor.columns, *floor.posts)])
+        self._faces = shapely.union_all([one.spring.outline for one in (*floor.columns, *floor.posts)])
         self._centres = np.array([one.centre for one in floor.columns]).reshape(-1, 2)
         self._h = np.array([panel.h for panel in floor.panels])
         self._d = np.array([panel.d for panel in floor.panels])
@@ -73,7 +73,7 @@ class Layout:
     def bending(self) -> list[Cuts]:
         floor = self._floor
         at_columns, at_lines = self._at_columns(), self._at_lines()
-        walls = shapely.union_all([self._faces, *(ledge.body for ledge in floor.ledges)])
+        walls = shapely.union_all([self._faces, *(wall.body for wall in floor.walls)])
         return [
             _cuts(at_columns, [COLUMN_STRIP] * len(at_columns), _AT_FACES, floor, walls),
             _cuts(at_lines, [AT_SUPPORTS] * len(at_lines), _IN_SPANS, floor, floor.supports),
@@ -88,7 +88,9 @@ class Layout:
         for rows in (at_columns, at_lines):
             rows[:, :2] += rows[:, 2:4] * self._set_back(rows[:, :2])[:, None]
             rows[:, 4] *= 2
-        columns = grown(shapely.union_all([one.pad.outline for one in floor.columns]), float(self._d.max()))
+        columns = offset(
+            shapely.union_all([one.spring.outline for one in floor.columns]), float(self._d.max())
+        )
         barred = shapely.union_all([floor.supports, punched, columns])
         return [
             _cuts(at_columns, [COLUMN_STRIP] * len(at_columns), 2 * _AT_FACES, floor, floor.supports),
@@ -98,10 +100,10 @@ class Layout:
     def _at_columns(self) -> Array:
         rows = []
         for column in (*self._bare, *self._floor.posts):
-            centre, corners = np.array(column.centre), shapely.get_coordinates(column.pad.outline)
+            centre, corners = np.array(column.centre), shapely.get_coordinates(column.spring.outline)
             gaps = np.hypot(*(self._centres - centre).T)
             size = float(np.ptp(corners @ self._floor.axes.T, axis=0).max())
-            nearest = gaps[gaps > 3 * size].min(initial=math.inf) if column.pad.vertical else math.inf
+            nearest = gaps[gaps > 3 * size].min(initial=math.inf) if column.spring.vertical else math.inf
             around = (
                 centre
                 + (size + self._size) * np.array([(1, 1), (1, -1), (-1, 1), (-1, -1)]) @ self._floor.axes
@@ -114,8 +116,8 @@ class Layout:
         return np.array(rows).reshape(-1, 5)
 
     def _at_lines(self) -> Array:
-        lines = [(one.rib.start, one.rib.end, one.width) for one in self._floor.beams]
-        lines += [(one.spring.start, one.spring.end, one.width) for one in self._floor.ledges]
+        lines = [(one.stiffness.start, one.stiffness.end, one.width) for one in self._floor.beams]
+        lines += [(one.spring.start, one.spring.end, one.width) for one in self._floor.walls]
         found = [np.zeros((0, 4))]
         for start, end, width in lines:
             length = math.dist(start, end)
@@ -144,7 +146,7 @@ class Layout:
     def _at_steps(self) -> Cuts:
         """On each side of a joint between slabs, and across the root of a balcony or any other tongue."""
         floor, places, normals = self._floor, [np.zeros((0, 2))], [np.zeros((0, 2))]
-        inner = grown(floor.suspended, -_CLEAR)
+        inner = offset(floor.suspended, -_CLEAR)
         joints = [edges(panel.footprint) for panel in floor.panels if len(floor.panels) > 1]
         for start, end in np.concatenate([*joints, _roots(floor.suspended)]):
             if (length := math.dist(start, end)) > _SHORTEST_STEP:

@@ -4,11 +4,11 @@ from design import aci318
 from design.aci318.deflection import cracking_moment
 from design.aci318.materials import ES, clause
 from design.checkers.slabs.bars import Bars
-from design.checkers.slabs.demands import Bay, Sag, Strip
-from design.checkers.slabs.sheet import Sheet
-from design.demands.deflection import stated_limit
-from design.results import Check, Term
-from loadpath.settings import DEFAULT_LIVE_DEFLECTION, DEFAULT_TOTAL_DEFLECTION
+from design.checkers.slabs.demands import Bay, Deflection, DesignStrip
+from design.checkers.slabs.sheet import SlabSheet
+from design.forces.deflection import stated_limit
+from design.results.records import Check, Term
+from loadpath.model.settings import DEFAULT_LIVE_DEFLECTION, DEFAULT_TOTAL_DEFLECTION
 
 _ROOF_LIVE = 240.0  # IBC Table 1604.3, over a ceiling that is not plaster
 _CRACKED_BEAM = 0.5  # of its gross stiffness in service: 1.4 times the 0.35 of 318-19 Table 6.6.3.1.1(a)
@@ -16,7 +16,7 @@ _HOPELESS = 6.0  # times the limit: twice for the estimate, and three times for 
 _STIFFENING = (0.004, 0.006, 0.008, 0.011, 0.015)  # ratios of steel that are tried to cure a deflection
 
 
-def _stiffness(strip: Strip, bars: Bars) -> float:
+def _stiffness(strip: DesignStrip, bars: Bars) -> float:
     """Ie over Ig."""
     designer, own = bars.designer, bars.of((strip.top, strip.kind))
     panel, Ig = designer.panel, strip.h**3 / 12
@@ -25,12 +25,12 @@ def _stiffness(strip: Strip, bars: Bars) -> float:
     return aci318.effective_inertia(strip.Ma / strip.width, Mcr, Ig, Icr, designer.code) / Ig
 
 
-def _softening(sag: Sag, bars: Bars) -> float:
+def _softening(sag: Deflection, bars: Bars) -> float:
     slab = sum(weight * _stiffness(strip, bars) for strip, weight in sag.strips) if sag.strips else 1.0
     return 1 / (slab * (1 - sag.beam) + _CRACKED_BEAM * sag.beam)
 
 
-def _checks(bay: Bay, bars: Bars, sheet: Sheet) -> tuple[Check, Check]:
+def _checks(bay: Bay, bars: Bars, sheet: SlabSheet) -> tuple[Check, Check]:
     settings, code = sheet.context.settings, bars.designer.code
     factors = [_softening(sag, bars) for sag in bay.sags]
     dead = sum(k * sag.dead for k, sag in zip(factors, bay.sags, strict=True))
@@ -57,7 +57,7 @@ def _checks(bay: Bay, bars: Bars, sheet: Sheet) -> tuple[Check, Check]:
     )
 
 
-def _deciding(bays: list[Bay], bars: Bars, sheet: Sheet) -> tuple[list[Check], list[tuple[Check, Bay]]]:
+def _deciding(bays: list[Bay], bars: Bars, sheet: SlabSheet) -> tuple[list[Check], list[tuple[Check, Bay]]]:
     """Those that decide, and those over the standard's limit in a bay thick enough to be excused."""
     deciding, waived = [], []
     for bay in bays:
@@ -70,12 +70,12 @@ def _deciding(bays: list[Bay], bars: Bars, sheet: Sheet) -> tuple[list[Check], l
     return deciding, waived
 
 
-def in_doubt(bays: list[Bay], bars: Bars, sheet: Sheet) -> bool:
+def in_doubt(bays: list[Bay], bars: Bars, sheet: SlabSheet) -> bool:
     """Whether a conservative estimate is over its limit by so little that a closer one might not be."""
     return 1 < max((check.ratio for check in _deciding(bays, bars, sheet)[0]), default=0.0) < _HOPELESS
 
 
-def reinforce_for_deflection(bays: list[Bay], bars: Bars, sheet: Sheet) -> None:
+def reinforce_for_deflection(bays: list[Bay], bars: Bars, sheet: SlabSheet) -> None:
     """More steel stiffens a cracked slab, so it is tried before the slab is failed."""
     over = bays
     for ratio in _STIFFENING:
@@ -85,7 +85,7 @@ def reinforce_for_deflection(bays: list[Bay], bars: Bars, sheet: Sheet) -> None:
                 bars.raise_to((strip.top, strip.kind), ratio * bars.designer.panel.d)
 
 
-def check_deflection(bays: list[Bay], bars: Bars, sheet: Sheet) -> None:
+def check_deflection(bays: list[Bay], bars: Bars, sheet: SlabSheet) -> None:
     deciding, waived = _deciding(bays, bars, sheet)
     h = bars.designer.panel.h
     for check in {one.id: one for one in sorted(deciding, key=lambda one: (one.id, one.ratio))}.values():

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from design.aci318.two_way import CriticalSection
+from loadpath.geometry.shapes import Array
 from loadpath.model.elements import Point2
-from loadpath.shapes import Array
 
 COLUMN_STRIP, MIDDLE_STRIP, AT_SUPPORTS, SPAN = (
     "column strips",
@@ -16,7 +16,7 @@ COLUMN_STRIP, MIDDLE_STRIP, AT_SUPPORTS, SPAN = (
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class Strip:
+class DesignStrip:
     """A cut across a design strip, with tension on one face."""
 
     panel: int
@@ -44,11 +44,11 @@ class ShearCut:
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Punch:
+class PunchingDemand:
     """One critical section, under each arrangement of load that may govern it."""
 
     panel: int
-    support: tuple[str, int]  # a list of the floor ("columns", "posts" or "ledges") and an index in it
+    support: tuple[str, int]  # a list of the floor ("columns", "posts" or "walls") and an index in it
     where: str
     section: CriticalSection
     h: float
@@ -62,12 +62,12 @@ class Punch:
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class Sag:
+class Deflection:
     """One part of a bay's deflection, with uncracked sections, and the strips whose cracks add to it."""
 
     dead: float
     transient: float
-    strips: tuple[tuple[Strip, float], ...]  # each with its weight in the mean Ie
+    strips: tuple[tuple[DesignStrip, float], ...]  # each with its weight in the mean Ie
     beam: float = 0.0  # the share of its stiffness that is a beam's
 
 
@@ -76,22 +76,22 @@ class Bay:
     panel: int
     place: Point2
     span: float  # that the limits are a share of
-    sags: tuple[Sag, ...]
+    sags: tuple[Deflection, ...]
     transient: str  # the variable load that governs
     least_thickness: float | None  # at which deflection need not be computed
 
 
 @dataclass(frozen=True, kw_only=True)
-class Demands:
+class SlabDemands:
     method: str
     why: str
-    strips: list[Strip]
+    strips: list[DesignStrip]
     shears: list[ShearCut]
-    punches: list[Punch]
+    punches: list[PunchingDemand]
     bays: list[Bay]
     closer_bays: Callable[[], list[Bay]] | None = None  # slower and less conservative than `bays`
     live_reduction: float = 1.0  # the least factor that was used
     column_moments: tuple[Array, ...] = ()  # (2, channels) for each column, if it is solved as a plate
     wall_moments: tuple[float, ...] = ()  # likewise for each ledge: factored, per length
     # With the walls' restraint and without it, if they give any. None if it cannot stand without.
-    either_way: Callable[[], "Demands | None"] | None = None
+    pinned_fixed_envelope: Callable[[], "SlabDemands | None"] | None = None

@@ -12,21 +12,21 @@ from design.checkers.slabs.demands import (
     COLUMN_STRIP,
     MIDDLE_STRIP,
     Bay,
-    Demands,
-    Punch,
-    Sag,
+    Deflection,
+    DesignStrip,
+    PunchingDemand,
     ShearCut,
-    Strip,
+    SlabDemands,
 )
 from design.checkers.slabs.floor import Floor
 from design.checkers.slabs.grid import Grid
 from design.checkers.slabs.grid_thickness import drop_panel, least_thickness
-from design.checkers.slabs.loading import Loading
+from design.checkers.slabs.loading import FloorLoading
 from design.checkers.slabs.perimeters import beam_arms, held_by_beams, perimeters
-from design.demands.factors import D
+from design.forces.factors import D
 from loadpath.codes import Code
+from loadpath.geometry.shapes import Array
 from loadpath.model.elements import Point2
-from loadpath.shapes import Array
 
 _BAR_LENGTHS = {COLUMN_STRIP: 0.30, MIDDLE_STRIP: 0.22}  # of ln, for top bars. 318-19 Fig. 8.7.4.1.3
 _CONTRAFLEXURE = 0.25  # of ln from a face, at most
@@ -38,15 +38,15 @@ class _Frame:
 
     ln: float
     l2: float
-    sags: dict[str, Sag]  # by the kind of strip
+    sags: dict[str, Deflection]  # by the kind of strip
 
 
 class DirectDesign:
-    def __init__(self, floor: Floor, grid: Grid, loading: Loading, code: Code) -> None:
+    def __init__(self, floor: Floor, grid: Grid, loading: FloorLoading, code: Code) -> None:
         self._floor, self._grid, self._loading, self._code = floor, grid, loading, code
         self._panel = floor.panels[0]
         self._on_beams = grid.beams[0][1] is not None
-        self._strips: list[Strip] = []
+        self._strips: list[DesignStrip] = []
         self._shears: list[ShearCut] = []
         self._drops = [drop_panel(floor, grid, index) for index in range(len(floor.columns))]
         self._frames = {
@@ -55,9 +55,9 @@ class DirectDesign:
             for line, span in product(range(len(grid.lines[1 - axis])), range(len(grid.lines[axis]) - 1))
         }
 
-    def demands(self) -> Demands:
+    def demands(self) -> SlabDemands:
         nx, ny = self._grid.columns.shape
-        return Demands(
+        return SlabDemands(
             method="the Direct Design Method",
             why="the floor is within its limits",
             strips=self._strips,
@@ -120,7 +120,7 @@ class DirectDesign:
             moments = aci.static_moment(1.0, l2, ln) * np.array(shares) * parts  # of a unit pressure
             own = beam if kind == COLUMN_STRIP else None
             cuts = [
-                Strip(
+                DesignStrip(
                     panel=self._panel_at(spot),
                     place=spot,
                     direction=axis,
@@ -139,7 +139,7 @@ class DirectDesign:
                 cuts[0], cuts[2] = (self._in_drop(cuts[2 * end], ends[end], 1 - end, ln) for end in (0, 1))
             self._strips += cuts
             # The deflection of a uniformly loaded span, from its three moments.
-            EI = panel.EI * width + (own.rib.EI if own else 0.0)
+            EI = panel.EI * width + (own.stiffness.EI if own else 0.0)
             unit = max(5 * ln**2 / (48 * EI) * float(moments[1] - 0.1 * (moments[0] + moments[2])), 0.0)
             # 318-19 24.2.3.6 and ACI 435: midspan counts for most, and a discontinuous end for nothing.
             weights = [0.15 * (place == "interior") for place in places]
@@ -148,7 +148,7 @@ class DirectDesign:
                 weight * ((cut.h / panel.h) ** 3 * cut.width / cuts[1].width)  # a drop panel is stiffer
                 for weight, cut in zip(weights, cuts, strict=True)
             ]
-            sags[kind] = Sag(
+            sags[kind] = Deflection(
                 dead=unit * dead,
                 transient=unit * transient,
                 strips=tuple(zip(cuts, weights, strict=True)),
@@ -171,7 +171,7 @@ class DirectDesign:
         )
         return _Frame(ln, l2, sags)
 
-    def _in_drop(self, cut: Strip, column: int, side: int, ln: float) -> Strip:
+    def _in_drop(self, cut: DesignStrip, column: int, side: int, ln: float) -> DesignStrip:
         """The cut through a drop panel. The slab at the drop's edge becomes a cut of its own."""
         if (drop := self._drops[column]) is None:
             return cut
@@ -183,7 +183,7 @@ class DirectDesign:
         width = min(cut.width, float(reach[1 - cut.direction].sum()))
         return replace(cut, h=cut.h + min(depth, projection / 4), width=width)
 
-    def _punches(self, i: int, j: int) -> list[Punch]:
+    def _punches(self, i: int, j: int) -> list[PunchingDemand]:
         grid, floor, strength = self._grid, self._floor, self._loading.strength
         index = int(grid.columns[i, j])
         column = floor.columns[index]
@@ -214,7 +214,7 @@ class DirectDesign:
             )
             Msc = np.hstack([one.section.axes @ (at_edges + own) for own in swings])
             found.append(
-                Punch(
+                PunchingDemand(
                     panel=self._panel_at(column.centre),
                     support=("columns", index),
                     where=one.where,

@@ -5,18 +5,18 @@ import shapely
 from scipy.spatial import Delaunay, QhullError, cKDTree
 
 from design.checkers.slabs.bays import bays_of, least_thickness
-from design.checkers.slabs.cuts import Cuts, Layout
-from design.checkers.slabs.demands import AT_SUPPORTS, Bay, Demands, Sag, ShearCut, Strip
+from design.checkers.slabs.cuts import CutLayout, Cuts
+from design.checkers.slabs.demands import AT_SUPPORTS, Bay, Deflection, DesignStrip, ShearCut, SlabDemands
 from design.checkers.slabs.finite_model import plate_loads, plate_model
 from design.checkers.slabs.finite_punching import column_punches, wall_end_punches
 from design.checkers.slabs.floor import Floor
-from design.checkers.slabs.loading import Loading
+from design.checkers.slabs.loading import FloorLoading
 from design.checkers.slabs.restraint import wall_moments
-from loadpath.analysis.plate import PlateSolver
-from loadpath.channels import WIDTH
+from loadpath.actions.components import COMPONENTS
 from loadpath.codes import Code
+from loadpath.geometry.shapes import Array
 from loadpath.memory import raise_if_out_of_memory
-from loadpath.shapes import Array
+from loadpath.solvers.plate import PlateSolver
 
 _IN_A_DROP = 0.6  # of a cut's width, for the drop's depth to count
 _SHORTEST_SPAN = 2.0  # m: a nib or a sliver moves with its floor, and gets no tighter limit than this has
@@ -25,7 +25,7 @@ _TRACE = 0.02  # of the greatest moment: less hogging than this needs no top bar
 
 
 class FiniteElements:
-    def __init__(self, floor: Floor, loading: Loading, code: Code) -> None:
+    def __init__(self, floor: Floor, loading: FloorLoading, code: Code) -> None:
         self._floor, self._loading, self._code = floor, loading, code
         solver = PlateSolver(plate_model(floor))
         places = solver.mesh.points
@@ -33,13 +33,13 @@ class FiniteElements:
         self._bays = bays_of(floor, places[self._nodes])
         self._loads = plate_loads(floor, self._bays, loading.patterned(solver.mesh.centres))
         self._plate = solver.solve(self._loads)
-        self._layout = Layout(floor, self._bays, solver.mesh.size)
+        self._layout = CutLayout(floor, self._bays, solver.mesh.size)
 
-    def demands(self, why: str) -> Demands:
+    def demands(self, why: str) -> SlabDemands:
         floor, bays, loading = self._floor, self._bays, self._loading
         strips = self._all_strips()
         at_ends, windows = wall_end_punches(floor, self._plate, bays, loading)
-        return Demands(
+        return SlabDemands(
             method="plate finite elements",
             why=why,
             strips=strips,
@@ -47,14 +47,14 @@ class FiniteElements:
             punches=column_punches(floor, self._plate, self._loads, bays, loading, self._code) + at_ends,
             bays=self._deflections(strips),
             live_reduction=loading.least_reduction,
-            column_moments=tuple(self._plate.pad_forces[: len(floor.columns), 1:, :WIDTH]),
+            column_moments=tuple(self._plate.column_forces[: len(floor.columns), 1:, :COMPONENTS]),
             wall_moments=wall_moments(floor, self._plate, bays, loading),
         )
 
     def bays(self) -> list[Bay]:
         return self._deflections(self._all_strips())
 
-    def _all_strips(self) -> list[Strip]:
+    def _all_strips(self) -> list[DesignStrip]:
         strips = [strip for cuts in self._layout.bending() for strip in self._strips(cuts)]
         trace = _TRACE * max((strip.Mu / strip.width for strip in strips), default=0.0)
         return [strip for strip in strips if not strip.top or strip.Mu > trace * strip.width]
@@ -65,7 +65,7 @@ class FiniteElements:
         x, y = cuts.normals[:, :1], cuts.normals[:, 1:]
         return Mx * x * x + My * y * y + 2 * Mxy * x * y, (My - Mx) * x * y + Mxy * (x * x - y * y)
 
-    def _strips(self, cuts: Cuts) -> list[Strip]:
+    def _strips(self, cuts: Cuts) -> list[DesignStrip]:
         if not cuts.kinds:
             return []
         floor, loading = self._floor, self._loading
@@ -82,7 +82,7 @@ class FiniteElements:
             )
             service = (loading.reduced(own, areas)[0] @ loading.service.factors).max(axis=1)
             found += [
-                Strip(
+                DesignStrip(
                     panel=int(panels[at]),
                     place=(float(cuts.centres[at, 0]), float(cuts.centres[at, 1])),
                     direction=directions[at],
@@ -129,7 +129,7 @@ class FiniteElements:
             for at in range(len(widths))
         ]
 
-    def _deflections(self, strips: list[Strip]) -> list[Bay]:
+    def _deflections(self, strips: list[DesignStrip]) -> list[Bay]:
         """Each from the chord between its supports, since a beam's own is checked with the beam."""
         floor, bays, loading, plate = self._floor, self._bays, self._loading, self._plate
         places = plate.mesh.points
@@ -138,7 +138,7 @@ class FiniteElements:
         sags = plate.motion[self._nodes, 0] - _chord(places[held], plate.motion[held, 0], bays.places)
         dead, transient, which = loading.in_service(loading.reduced(sags, bays.areas[bays.owners])[0])
         panels = floor.panels_at(bays.places)
-        worst: dict[tuple[int, bool], Strip] = {}
+        worst: dict[tuple[int, bool], DesignStrip] = {}
         owners = bays.at(np.array([strip.place for strip in strips]).reshape(-1, 2)).tolist()
         for strip, bay in sorted(zip(strips, owners, strict=True), key=lambda one: _stress(one[0])):
             worst[bay, strip.top] = strip
@@ -149,7 +149,7 @@ class FiniteElements:
         for (bay, panel), at in lowest.items():
             stretch = floor.panels[panel].stretch
             cracks = _weighted(worst.get((bay, False)), worst.get((bay, True)), bool(bays.overhangs[bay]))
-            sag = Sag(
+            sag = Deflection(
                 dead=float(dead[at]) * stretch**2, transient=float(transient[at]) * stretch**2, strips=cracks
             )
             found.append(
@@ -188,13 +188,13 @@ def _chord(supports: Array, settlements: Array, places: Array) -> Array:
     return np.asarray(chord)
 
 
-def _stress(strip: Strip) -> float:
+def _stress(strip: DesignStrip) -> float:
     return strip.Ma / (strip.width * strip.h**2)
 
 
 def _weighted(
-    sagging: Strip | None, hogging: Strip | None, overhang: bool
-) -> tuple[tuple[Strip, float], ...]:
+    sagging: DesignStrip | None, hogging: DesignStrip | None, overhang: bool
+) -> tuple[tuple[DesignStrip, float], ...]:
     """A span cracks mostly at its middle, and a cantilever at its root."""
     if sagging is None or hogging is None:
         return tuple((strip, 1.0) for strip in (sagging, hogging) if strip)

@@ -10,9 +10,9 @@ from scipy.spatial import cKDTree
 from design.checkers.slabs.bays import Bays
 from design.checkers.slabs.floor import Floor
 from design.checkers.slabs.panel import POISSON
-from loadpath.analysis.plate import LineSpring, Pad, PlateLoads, PlateModel, Soil, Zone
-from loadpath.channels import LIVE, WIDTH
-from loadpath.shapes import area_of, common, polygons, without
+from loadpath.actions.components import COMPONENTS, LIVE
+from loadpath.geometry.shapes import area_of, difference, intersection, polygons
+from loadpath.solvers.plate import ColumnSpring, LineSpring, PlateLoads, PlateModel, Soil, Zone
 
 _SUBGRADE = 27e6  # N/m³, or 100 pci: an ordinary subgrade under a slab
 _MOST_NODES = 9000
@@ -39,7 +39,8 @@ def plate_model(floor: Floor) -> PlateModel:
     ]
     beams = shapely.union_all([beam.body for beam in floor.beams])
     pads = [
-        replace(one.pad, rigid=one.pad.rigid or beams.dwithin(one.pad.outline, 0.05)) for one in floor.columns
+        replace(one.spring, rigid=one.spring.rigid or beams.dwithin(one.spring.outline, 0.05))
+        for one in floor.columns
     ]
     return PlateModel(
         outline=floor.outline,
@@ -47,22 +48,22 @@ def plate_model(floor: Floor) -> PlateModel:
         size=size,
         poisson=POISSON,
         zones=tuple(zones),
-        pads=(
+        columns=(
             *pads,
-            *(one.pad for one in floor.posts),
-            *(one for one in floor.rests if isinstance(one, Pad)),
+            *(one.spring for one in floor.posts),
+            *(one for one in floor.rests if isinstance(one, ColumnSpring)),
         ),
         lines=(
-            *(one.spring for one in floor.ledges),
+            *(one.spring for one in floor.walls),
             *(one for one in floor.rests if isinstance(one, LineSpring)),
         ),
-        ribs=tuple(beam.rib for beam in floor.beams),
+        beams=tuple(beam.stiffness for beam in floor.beams),
         soils=() if floor.soil.is_empty else (Soil(floor.soil, _SUBGRADE),),
     )
 
 
 def _clear_parts(floor: Floor) -> list[shapely.Polygon]:
-    return [floor.suspended.centroid.buffer(0.1), *polygons(without(floor.suspended, floor.supports), 0.5)]
+    return [floor.suspended.centroid.buffer(0.1), *polygons(difference(floor.suspended, floor.supports), 0.5)]
 
 
 def plate_loads(floor: Floor, bays: Bays, patterned: bool) -> PlateLoads:
@@ -84,7 +85,10 @@ def plate_loads(floor: Floor, bays: Bays, patterned: bool) -> PlateLoads:
     patches = [(area, np.pad(pressure, (0, count))) for area, pressure in floor.patches]
     for cell, column in zip(cells.geoms if count > 1 else [floor.outline], columns, strict=True):
         patches += [
-            (common(area, area_of(cell)), np.concatenate([np.zeros(WIDTH), pressure[LIVE].sum() * column]))
+            (
+                intersection(area, area_of(cell)),
+                np.concatenate([np.zeros(COMPONENTS), pressure[LIVE].sum() * column]),
+            )
             for area, pressure in floor.patches
             if pressure[LIVE].any() and area.intersects(cell)
         ]

@@ -9,23 +9,23 @@ from shapely.geometry.base import BaseGeometry
 
 from design.aci318.two_way import CriticalSection
 from design.checkers.slabs.bays import Bays
-from design.checkers.slabs.demands import Punch
+from design.checkers.slabs.demands import PunchingDemand
 from design.checkers.slabs.floor import Floor
-from design.checkers.slabs.loading import Loading
+from design.checkers.slabs.loading import FloorLoading
 from design.checkers.slabs.perimeters import held_by_beams, perimeters
-from loadpath.analysis.plate import PlateLoads, PlateSolution
-from loadpath.channels import Channel
+from loadpath.actions.components import LoadComponent
 from loadpath.codes import Code
-from loadpath.shapes import Array, grown
+from loadpath.geometry.shapes import Array, offset
+from loadpath.solvers.plate import PlateLoads, PlateSolution
 
 _SQUARE = np.array([(1, 1), (-1, 1), (-1, -1), (1, -1)])
 _WALL_END = 1.5  # times d: the length at the end of a wall that acts as a column
 
 
 def column_punches(
-    floor: Floor, plate: PlateSolution, loads: PlateLoads, bays: Bays, loading: Loading, code: Code
-) -> list[Punch]:
-    bodies = shapely.STRtree([*floor.bodies, *(one.pad.outline for one in floor.columns), floor.soil])
+    floor: Floor, plate: PlateSolution, loads: PlateLoads, bays: Bays, loading: FloorLoading, code: Code
+) -> list[PunchingDemand]:
+    bodies = shapely.STRtree([*floor.bodies, *(one.spring.outline for one in floor.columns), floor.soil])
     patches = shapely.STRtree([area for area, _ in loads.patches])
     found = []
     for name, columns in (("columns", floor.columns), ("posts", floor.posts)):
@@ -38,17 +38,17 @@ def column_punches(
                 alone = not post and len(bodies.query(section.enclosed, "intersects")) <= 1
                 centre = (float(section.centre[0]), float(section.centre[1]))
                 if alone:
-                    actions = plate.pad_forces[index].copy()
+                    actions = plate.column_forces[index].copy()
                     actions[1:] += np.outer(column.centre - section.centre, actions[0])
                 else:
-                    actions = plate.handed(grown(section.enclosed, 0.01), centre)
-                tributary = float(actions[0, Channel.AREA_FLOOR] + actions[0, Channel.AREA_ROOF])
+                    actions = plate.handed(offset(section.enclosed, 0.01), centre)
+                tributary = float(actions[0, LoadComponent.AREA_FLOOR] + actions[0, LoadComponent.AREA_ROOF])
                 actions = actions - _applied_within(section, loads, patches)
                 if post:
                     actions, tributary = -actions, float(bays.areas[bays.at(section.centre[None])][0])
                 states, names = loading.arrangements(actions, max(tributary, 0.0))
                 found.append(
-                    Punch(
+                    PunchingDemand(
                         panel=int(floor.panels_at(section.centre[None])[0]),
                         support=(name, index),
                         where="under" if post and one.at_face else one.where,
@@ -82,30 +82,30 @@ def _applied_within(section: CriticalSection, loads: PlateLoads, patches: shapel
 
 
 def wall_end_punches(
-    floor: Floor, plate: PlateSolution, bays: Bays, loading: Loading
-) -> tuple[list[Punch], BaseGeometry]:
+    floor: Floor, plate: PlateSolution, bays: Bays, loading: FloorLoading
+) -> tuple[list[PunchingDemand], BaseGeometry]:
     """At each end and corner of a wall that the slab runs past, and the windows that those cover."""
     others = shapely.union_all(
-        [*(b.body for b in floor.beams), *(c.pad.outline for c in floor.columns), floor.soil]
+        [*(b.body for b in floor.beams), *(c.spring.outline for c in floor.columns), floor.soil]
     )
-    walls = shapely.union_all([ledge.body for ledge in floor.ledges])
+    walls = shapely.union_all([wall.body for wall in floor.walls])
     lines, forces = _stretches(floor, plate)
     found, windows = [], []
-    for index, ledge in enumerate(floor.ledges):
-        line = ledge.spring
-        for end, other in ((line.start, line.end), (line.end, line.start)) if ledge.width else ():
+    for index, wall in enumerate(floor.walls):
+        line = wall.spring
+        for end, other in ((line.start, line.end), (line.end, line.start)) if wall.width else ():
             panel, outwards = floor.panel_at(end), np.subtract(end, other) / math.dist(end, other)
-            ahead = Point(end + outwards * (ledge.width / 2 + 2 * panel.d))
+            ahead = Point(end + outwards * (wall.width / 2 + 2 * panel.d))
             if (
                 not floor.suspended.contains(ahead)
                 or walls.intersects(ahead)
                 or others.dwithin(Point(end), panel.d)
             ):
                 continue
-            half = max(_WALL_END * panel.d, ledge.width, plate.mesh.size / 2) + ledge.width / 2
+            half = max(_WALL_END * panel.d, wall.width, plate.mesh.size / 2) + wall.width / 2
             axes = np.array([outwards, outwards[::-1] * (-1, 1)])
             # A line through the ends of rails is about as long as a square one at this share of their reach.
-            rails = [ledge.reinforcement.reach / math.sqrt(2)] if ledge.reinforcement else []
+            rails = [wall.reinforcement.reach / math.sqrt(2)] if wall.reinforcement else []
             for extra in (0.0, *rails):
                 window = shapely.Polygon(end + (half + extra) * _SQUARE @ axes)
                 section = _around_walls(walls, window, floor.outline, panel.d, extra, axes)
@@ -121,9 +121,9 @@ def wall_end_punches(
                 states, names = loading.arrangements(actions, float(bays.areas[bays.at(np.array([end]))][0]))
                 windows += [] if extra else [window]
                 found.append(
-                    Punch(
+                    PunchingDemand(
                         panel=int(floor.panels_at(np.array([end]))[0]),
-                        support=("ledges", index),
+                        support=("walls", index),
                         where="beyond the shear reinforcement of" if extra else "at an end of",
                         section=section,
                         h=panel.h,
@@ -140,9 +140,9 @@ def wall_end_punches(
 def _stretches(floor: Floor, plate: PlateSolution) -> tuple[np.ndarray, Array]:
     """The pieces of all walls, and the force on each."""
     lines, forces = [np.zeros((0, 2, 2))], [np.zeros((0, plate.motion.shape[2]))]
-    for index, ledge in enumerate(floor.ledges):
+    for index, wall in enumerate(floor.walls):
         limits, own = plate.line_forces(index)
-        start, end = ledge.spring.start, ledge.spring.end
+        start, end = wall.spring.start, wall.spring.end
         places = start + np.outer(limits / limits[-1], np.subtract(end, start))
         lines.append(np.stack([places[:-1], places[1:]], axis=1))
         forces.append(own)
@@ -153,7 +153,7 @@ def _around_walls(
     walls: BaseGeometry, window: BaseGeometry, slab: BaseGeometry, d: float, extra: float, axes: Array
 ) -> CriticalSection | None:
     centre = np.array(window.centroid.coords[0])
-    reach = grown(walls.intersection(grown(window, d + extra)), d / 2 + extra)
+    reach = offset(walls.intersection(offset(window, d + extra)), d / 2 + extra)
     perimeter = reach.boundary.intersection(window).intersection(slab)
     points, part = shapely.get_coordinates(shapely.get_parts(perimeter), return_index=True)
     points = (points - centre) @ axes.T

@@ -9,25 +9,25 @@ import shapely
 from shapely import Point
 from shapely.geometry.base import BaseGeometry
 
-from design.checker import Context
 from design.checkers.slabs.framing import (
-    Beam,
-    Column,
-    Ledge,
+    SlabBeam,
+    SlabColumn,
+    SlabWall,
     beams_of,
     columns_of,
-    ledges_of,
     post_on,
+    walls_of,
 )
 from design.checkers.slabs.panel import Panel, panel_of
-from design.demands.deep_walls import deep_gaps
-from loadpath.analysis.plate import LineSpring, Pad
-from loadpath.bearing import as_points
-from loadpath.channels import WIDTH
-from loadpath.model.elements import Bar, Wall
+from design.checking.checker import Context
+from design.forces.deep_walls import deep_gaps
+from loadpath.actions.components import COMPONENTS
+from loadpath.geometry.shapes import Array, difference, edges, intersection, offset
+from loadpath.idealize.supports.plates import Plate
+from loadpath.loads.transfer import as_points
+from loadpath.model.elements import FrameElement, Wall
 from loadpath.model.kinds import Role
-from loadpath.shapes import Array, common, edges, grown, without
-from loadpath.supports.plates import Plate
+from loadpath.solvers.plate import ColumnSpring, LineSpring
 
 _SOIL_MARGIN = 1.5  # m of a slab on the ground that is analysed with the suspended part beside it
 _HAIR = 0.02  # m: narrower strips are left over by rounding
@@ -39,11 +39,11 @@ class Floor:
     suspended: BaseGeometry
     soil: BaseGeometry
     panels: list[Panel]  # one for each slab of the plate
-    columns: list[Column]
-    posts: list[Column]  # columns that stand on it
-    beams: list[Beam]
-    ledges: list[Ledge]
-    rests: list[Pad | LineSpring]  # of its beams
+    columns: list[SlabColumn]
+    posts: list[SlabColumn]  # columns that stand on it
+    beams: list[SlabBeam]
+    walls: list[SlabWall]
+    rests: list[ColumnSpring | LineSpring]  # of its beams
     patches: list[tuple[BaseGeometry, Array]]  # pressures, by channel
     points: Array  # (n, 2)
     forces: Array  # (n, channels)
@@ -54,24 +54,24 @@ class Floor:
     @cached_property
     def bodies(self) -> list[BaseGeometry]:
         """Of its beams and walls."""
-        return [beam.body for beam in self.beams] + [ledge.body for ledge in self.ledges]
+        return [beam.body for beam in self.beams] + [wall.body for wall in self.walls]
 
     @cached_property
     def supports(self) -> BaseGeometry:
-        found = shapely.union_all([*self.bodies, *(one.pad.outline for one in self.columns), self.soil])
+        found = shapely.union_all([*self.bodies, *(one.spring.outline for one in self.columns), self.soil])
         shapely.prepare(found)
         return found
 
     @cached_property
     def margin(self) -> BaseGeometry:
         """Its supports, and what all but touches them."""
-        return grown(self.supports, 3 * _HAIR)
+        return offset(self.supports, 3 * _HAIR)
 
     @cached_property
     def faces(self) -> np.ndarray:
-        return np.array([column.pad.outline for column in self.columns], dtype=object)
+        return np.array([column.spring.outline for column in self.columns], dtype=object)
 
-    def beams_near(self, area: BaseGeometry, gap: float) -> list[Beam]:
+    def beams_near(self, area: BaseGeometry, gap: float) -> list[SlabBeam]:
         near = shapely.dwithin(np.array(self.bodies[: len(self.beams)], dtype=object), area, gap)
         return [beam for beam, own in zip(self.beams, near, strict=True) if own]
 
@@ -89,11 +89,11 @@ class Floor:
     @cached_property
     def spread(self) -> Array:
         """The sum of its area loads, by channel."""
-        totals = [common(area, self.suspended).area * pressure for area, pressure in self.patches]
-        return np.asarray(np.sum([np.zeros(WIDTH), *totals], axis=0))
+        totals = [intersection(area, self.suspended).area * pressure for area, pressure in self.patches]
+        return np.asarray(np.sum([np.zeros(COMPONENTS), *totals], axis=0))
 
     def pressures(self, places: Array) -> Array:
-        found = np.zeros((len(places), WIDTH))
+        found = np.zeros((len(places), COMPONENTS))
         for area, pressure in self.patches:
             found[shapely.intersects_xy(area, *places.T)] += pressure
         return found
@@ -113,20 +113,20 @@ class Floor:
 
 
 def floor_of(plate: Plate, context: Context) -> Floor:
-    takedown = context.takedown
-    suspended = without(plate.outline, plate.soil)
+    analysis = context.analysis
+    suspended = difference(plate.outline, plate.soil)
     outline = suspended
     if not plate.soil.is_empty:
-        suspended = common(suspended, grown(grown(suspended, -_HAIR), 2 * _HAIR))
-        outline = common(plate.outline, grown(suspended, _SOIL_MARGIN))
+        suspended = intersection(suspended, offset(offset(suspended, -_HAIR), 2 * _HAIR))
+        outline = intersection(plate.outline, offset(suspended, _SOIL_MARGIN))
     panels = [panel_of(slab, context) for slab in plate.slabs]
-    columns = columns_of(plate, takedown)
-    beams, rests = beams_of(plate, panels, columns, takedown)
+    columns = columns_of(plate, analysis)
+    beams, rests = beams_of(plate, panels, columns, analysis)
     patches: dict[int, tuple[BaseGeometry, Array]] = {}
-    points, forces, moments = [np.zeros((0, 2))], [np.zeros((0, WIDTH))], [np.zeros((0, 2, WIDTH))]
+    points, forces, moments = [np.zeros((0, 2))], [np.zeros((0, COMPONENTS))], [np.zeros((0, 2, COMPONENTS))]
     posts, transferred, deep_walls = {}, [np.zeros((0, 2))], []
-    near, ledges = grown(outline, 0.3), ledges_of(plate)
-    for slab, bearing in ((own, one) for own in plate.slabs for one in takedown.members[own].received):
+    near, walls = offset(outline, 0.3), walls_of(plate)
+    for slab, bearing in ((own, one) for own in plate.slabs for one in analysis.members[own].loads):
         source, area = bearing.source, bearing.spread
         if source in plate.slabs or (area is not None and not area.area):
             continue
@@ -138,23 +138,23 @@ def floor_of(plate: Plate, context: Context) -> Floor:
         if isinstance(source, Wall) and (spanned := kept & _spanned(source, places, plate, context)).any():
             kept &= ~spanned
             deep_walls.append(source)
-        turning = np.zeros((len(places), 2, WIDTH))
+        turning = np.zeros((len(places), 2, COMPONENTS))
         turning[:] = 0.0 if bearing.moment is None else bearing.moment / len(places)
         for found, own in ((points, places[:, :2]), (forces, values), (moments, turning)):
             found.append(own[kept])
         if source and source.role.structural and kept.any():
             transferred.append(points[-1])
-            if isinstance(source, Bar) and source.role is Role.COLUMN:
+            if isinstance(source, FrameElement) and source.role is Role.COLUMN:
                 posts[source] = post_on(slab, source)
     return Floor(
         outline=outline,
         suspended=suspended,
-        soil=common(plate.soil, outline),
+        soil=intersection(plate.soil, outline),
         panels=panels,
-        columns=[one for one in columns if plate.soil.is_empty or near.intersects(one.pad.outline)],
+        columns=[one for one in columns if plate.soil.is_empty or near.intersects(one.spring.outline)],
         posts=list(posts.values()),
         beams=beams,
-        ledges=[one for ledge in ledges for one in ledge.within(near)],
+        walls=[one for wall in walls for one in wall.within(near)],
         rests=rests,
         patches=list(patches.values()),
         points=np.concatenate(points),
@@ -178,7 +178,7 @@ def _on_suspended(places: Array, outline: BaseGeometry, soil: BaseGeometry) -> n
     if soil.is_empty:
         return np.ones(len(places), dtype=bool)
     spots = shapely.points(places)
-    return np.asarray(shapely.distance(without(outline, soil), spots) < shapely.distance(soil, spots))
+    return np.asarray(shapely.distance(difference(outline, soil), spots) < shapely.distance(soil, spots))
 
 
 def fingerprint(value: object) -> object:

@@ -8,9 +8,9 @@ import shapely
 from shapely import Polygon
 
 from design.checkers.slabs.floor import Floor
-from design.checkers.slabs.framing import Beam
-from loadpath.channels import CASES, DEAD, LIVE, Channel
-from loadpath.shapes import Array, filled
+from design.checkers.slabs.framing import SlabBeam
+from loadpath.actions.components import CASES, DEAD, LIVE, LoadComponent
+from loadpath.geometry.shapes import Array, filled
 
 _OFFSET = 0.1  # of the span, from a column to its grid line
 _OVERHANG = 0.06  # of the span, past the outer faces: the method's coefficients know no cantilever
@@ -31,7 +31,9 @@ class Grid:
     edges: Array  # (axis, end)
     columns: np.ndarray  # (lines of x, lines of y): indices into the floor's
     sizes: Array  # (columns, axis)
-    beams: tuple[list[Beam | None], list[Beam | None]]  # those that run along each axis, by their line
+    beams: tuple[
+        list[SlabBeam | None], list[SlabBeam | None]
+    ]  # those that run along each axis, by their line
     pressure: Array  # by channel, without the drops
     drops: Array  # (columns): the weight of each one's drops
 
@@ -53,7 +55,7 @@ def _require(holds: object, otherwise: str) -> None:
 
 def grid_of(floor: Floor) -> Grid:
     first, outline = floor.panels[0], floor.outline
-    _require(not floor.ledges and floor.soil.is_empty, "it bears on walls or on the ground")
+    _require(not floor.walls and floor.soil.is_empty, "it bears on walls or on the ground")
     _require(len(floor.columns) >= 16, "it has fewer than three spans between columns each way")
     alike = all(
         np.allclose((one.h, one.fc, one.stretch), (first.h, first.fc, 1), 2e-3) for one in floor.panels
@@ -61,7 +63,7 @@ def grid_of(floor: Floor) -> Grid:
     _require(alike, "it slopes or changes in thickness")
     corners = shapely.get_coordinates(outline) @ floor.axes.T
     edges = np.stack([corners.min(axis=0), corners.max(axis=0)], axis=1)
-    faces = [column.pad.outline for column in floor.columns]
+    faces = [column.spring.outline for column in floor.columns]
     solid = filled(shapely.union_all([outline, *faces]), _SLEEVE)
     _require(isinstance(solid, Polygon) and not solid.interiors, "it has openings")
     _require(solid.area > 0.995 * np.diff(edges).prod(), "its outline is not a rectangle")
@@ -110,9 +112,11 @@ def _loads(floor: Floor, edges: Array) -> tuple[Array, Array]:
     weights, patches = np.zeros(len(floor.columns)), []
     for area, pressure in floor.patches:
         if any(area is drop for drop in drops):
-            nearest = np.argmin([area.distance(column.pad.outline) for column in floor.columns])
-            _require(area.intersects(floor.columns[nearest].pad.outline), "it is thickened between columns")
-            weights[nearest] += area.area * pressure[Channel.STRUCTURE]
+            nearest = np.argmin([area.distance(column.spring.outline) for column in floor.columns])
+            _require(
+                area.intersects(floor.columns[nearest].spring.outline), "it is thickened between columns"
+            )
+            weights[nearest] += area.area * pressure[LoadComponent.STRUCTURE]
         else:
             patches.append((area, pressure))
     # A lattice finds overlaps, and a point in each patch finds the small ones.
@@ -129,12 +133,12 @@ def _loads(floor: Floor, edges: Array) -> tuple[Array, Array]:
     return pressure, weights
 
 
-def _beams(floor: Floor, axis: int, along: Array, across: Array) -> list[Beam | None]:
+def _beams(floor: Floor, axis: int, along: Array, across: Array) -> list[SlabBeam | None]:
     """The weakest on each line, which must have beams from end to end or none."""
-    found: list[list[Beam]] = [[] for _ in across]
+    found: list[list[SlabBeam]] = [[] for _ in across]
     lengths = np.zeros(len(across))
     for beam in floor.beams:
-        ends = np.array([beam.rib.start, beam.rib.end]) @ floor.axes.T
+        ends = np.array([beam.stiffness.start, beam.stiffness.end]) @ floor.axes.T
         reach = np.ptp(ends, axis=0)
         if reach.argmax() == axis:
             gaps = np.abs(ends[:, 1 - axis, None] - across).max(axis=0)

@@ -9,7 +9,7 @@ from design.checkers.slabs.floor import Floor
 from design.checkers.slabs.grid import Grid
 from design.checkers.slabs.panel import Panel
 from loadpath.codes import Code
-from loadpath.shapes import Array
+from loadpath.geometry.shapes import Array
 
 DropPanel = tuple[float, Array]
 
@@ -22,7 +22,7 @@ def drop_panel(floor: Floor, grid: Grid, index: int) -> DropPanel | None:
     spans = [np.diff(lines, prepend=lines[0], append=lines[-1]) for lines in grid.lines]
     needed = np.array([spans[axis][at[axis] : at[axis] + 2] for axis in (0, 1)]) / 6
     for outline, depth in panel.drops:
-        if depth >= 0.99 * panel.h / 4 and outline.intersects(column.pad.outline):
+        if depth >= 0.99 * panel.h / 4 and outline.intersects(column.spring.outline):
             corners = shapely.get_coordinates(outline) @ floor.axes.T - centre
             reach = np.stack([-corners.min(axis=0), corners.max(axis=0)], axis=1)
             if (reach >= 0.99 * needed).all():

@@ -2,13 +2,17 @@
 
 import numpy as np
 
-from design.checker import Context
 from design.checkers.slabs.floor import Floor
-from design.demands.factors import D, L, Reduction, combined, reduction
-from loadpath.asce7.combinations import service_combinations, strength_combinations, transient_combinations
-from loadpath.asce7.reduction import ElementKind
-from loadpath.channels import DEAD, LIVE, WIDTH
-from loadpath.shapes import Array
+from design.checking.checker import Context
+from design.forces.factors import D, L, Reduction, combined, reduction
+from loadpath.actions.asce7.combinations import (
+    service_combinations,
+    strength_combinations,
+    transient_combinations,
+)
+from loadpath.actions.asce7.reduction import ElementKind
+from loadpath.actions.components import COMPONENTS, DEAD, LIVE
+from loadpath.geometry.shapes import Array
 
 PATTERN = 0.75  # of the live load on alternate panels; and of the dead load, the live load that calls for it
 
@@ -19,7 +23,7 @@ class Combinations:
         self.factors = np.array([factors for _, factors in found]).T  # (5, combinations)
 
 
-class Loading:
+class FloorLoading:
     def __init__(self, floor: Floor, context: Context) -> None:
         self._floor, self._settings = floor, context.settings
         self._reductions: dict[float, Reduction] = {}
@@ -50,9 +54,11 @@ class Loading:
         """Rows of channels followed by live load zones, as (n, 5) and (n, zones)."""
         sizes, index = np.unique(areas, return_inverse=True)
         found = [self.reduction(size) for size in sizes.tolist()]
-        matrices = np.array([one.matrix for one in found]).reshape(-1, WIDTH, 5)[index]
+        matrices = np.array([one.matrix for one in found]).reshape(-1, COMPONENTS, 5)[index]
         live = np.array([one.live for one in found])[index]
-        return np.einsum("nc,nck->nk", effects[:, :WIDTH], matrices), effects[:, WIDTH:] * live[:, None]
+        return np.einsum("nc,nck->nk", effects[:, :COMPONENTS], matrices), effects[:, COMPONENTS:] * live[
+            :, None
+        ]
 
     def greatest(self, effects: Array, areas: Array) -> tuple[Array, list[str]]:
         """The greatest factored value of each row, and its combination."""

@@ -9,14 +9,14 @@ from shapely.geometry.base import BaseGeometry
 
 from design.aci318 import BARS, elastic_modulus, lightweight_factor
 from design.aci318.materials import GRADE_60
-from design.checker import Context
 from design.checkers.concrete.common import layered_input, yield_input
+from design.checking.checker import Context
+from loadpath.geometry.shapes import Array
 from loadpath.model.elements import Slab
 from loadpath.model.inputs import Input, Origin
 from loadpath.model.reinforcement import Reinforcement
+from loadpath.model.settings import DEFAULT_CONCRETE_DENSITY, DEFAULT_CONCRETE_STRENGTH
 from loadpath.model.slab_details import StructuralDepth
-from loadpath.settings import DEFAULT_CONCRETE_DENSITY, DEFAULT_CONCRETE_STRENGTH
-from loadpath.shapes import Array
 from loadpath.units import INCH
 
 POISSON = 0.2

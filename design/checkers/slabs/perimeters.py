@@ -11,9 +11,9 @@ from shapely.geometry.base import BaseGeometry
 from design.aci318.two_way import CriticalSection, critical_section
 from design.aci318.two_way.punching import opening_reach
 from design.checkers.slabs.floor import Floor
-from design.checkers.slabs.framing import Column
+from design.checkers.slabs.framing import SlabColumn
 from loadpath.codes import Code
-from loadpath.shapes import Array, common, grown
+from loadpath.geometry.shapes import Array, intersection, offset
 
 _IN_LINE = math.cos(math.radians(15))
 _SLAB_EDGE = 0.65  # m past a column's face
@@ -29,11 +29,11 @@ class Perimeter:
     beyond: bool = False
 
 
-def perimeters(column: Column, floor: Floor, code: Code) -> list[Perimeter]:
+def perimeters(column: SlabColumn, floor: Floor, code: Code) -> list[Perimeter]:
     panel = floor.panel_at(column.centre)
     # Columns that nearly touch punch out together.
-    peers = [one.pad.outline for one in (floor.columns if column.pad.vertical else floor.posts)]
-    close = shapely.dwithin(peers, column.pad.outline, panel.d)
+    peers = [one.spring.outline for one in (floor.columns if column.spring.vertical else floor.posts)]
+    close = shapely.dwithin(peers, column.spring.outline, panel.d)
     face = shapely.geometrycollections(np.array(peers)[close]).convex_hull
     reach = opening_reach(panel.h, code)
 
@@ -45,7 +45,7 @@ def perimeters(column: Column, floor: Floor, code: Code) -> list[Perimeter]:
             section = critical_section(loaded, floor.outline, panel.d + depth, reach, column.direction)
             if section is None:
                 continue
-            thick = shapely.union_all([grown(outline, 0.005) for outline, own in drops if own >= depth])
+            thick = shapely.union_all([offset(outline, 0.005) for outline, own in drops if own >= depth])
             if not depth or thick.contains(section.enclosed):
                 return [Perimeter(where, section, panel.h + depth, at_face, beyond)]
         return []
@@ -53,12 +53,12 @@ def perimeters(column: Column, floor: Floor, code: Code) -> list[Perimeter]:
     drops = [(outline, depth) for outline, depth in panel.drops if outline.intersects(face)]
     found = around(face, "at", at_face=True)
     for outline, _ in drops:
-        if grown(face, _LONGEST_DROP * panel.d).contains(outline):
+        if offset(face, _LONGEST_DROP * panel.d).contains(outline):
             found += around(outline.union(face).convex_hull, "outside the drop or cap of")
     if (stated := column.reinforcement) is not None:
         rails = _rails(face, column.direction, stated.reach)
         found += around(
-            common(rails, floor.outline.convex_hull), "beyond the shear reinforcement of", beyond=True
+            intersection(rails, floor.outline.convex_hull), "beyond the shear reinforcement of", beyond=True
         )
     return found
 
@@ -70,18 +70,18 @@ def _rails(face: BaseGeometry, direction: tuple[float, float], reach: float) -> 
     return shapely.multipoints((shapely.get_coordinates(face)[:, None] + shifts).reshape(-1, 2)).convex_hull
 
 
-def beam_arms(column: Column, floor: Floor) -> list[float]:
+def beam_arms(column: SlabColumn, floor: Floor) -> list[float]:
     """αf l2/l1 of each beam that leaves a column, stiffest first. At 1 it takes all the shear on its side."""
     return sorted((alpha for alpha, _ in _arms(column, floor)), reverse=True)
 
 
-def _arms(column: Column, floor: Floor) -> list[tuple[float, Array]]:
-    centre, outline = np.array(column.centre), column.pad.outline
+def _arms(column: SlabColumn, floor: Floor) -> list[tuple[float, Array]]:
+    centre, outline = np.array(column.centre), column.spring.outline
     others = np.array([one.centre for one in floor.columns]).reshape(-1, 2) - centre
     distances = np.hypot(*others.T)
     arms = []
     for beam in floor.beams_near(outline, 0.05):
-        for end in (beam.rib.start, beam.rib.end):
+        for end in (beam.stiffness.start, beam.stiffness.end):
             if not outline.dwithin(Point(end), beam.width):
                 length = math.dist(end, centre)
                 ahead = others @ (end - centre) > _IN_LINE * length * distances
@@ -90,11 +90,11 @@ def _arms(column: Column, floor: Floor) -> list[tuple[float, Array]]:
     return arms
 
 
-def held_by_beams(column: Column, floor: Floor) -> bool:
+def held_by_beams(column: SlabColumn, floor: Floor) -> bool:
     """Two stiff beams take the slab's shear to it, or one at whose end the slab stops. 318-11 13.6.8.1."""
     stiff = [direction for alpha, direction in _arms(column, floor) if alpha >= 1]
     if len(stiff) != 1:
         return bool(stiff)
     centre, outwards = np.array(column.centre), -stiff[0]
-    face = ((shapely.get_coordinates(column.pad.outline) - centre) @ outwards).max()
+    face = ((shapely.get_coordinates(column.spring.outline) - centre) @ outwards).max()
     return not floor.suspended.intersects(Point(centre + (face + _SLAB_EDGE) * outwards))

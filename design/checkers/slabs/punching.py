@@ -12,28 +12,28 @@ from design.aci318.two_way import CriticalSection
 from design.aci318.two_way import punching as aci
 from design.checkers.limit_state import strength_check
 from design.checkers.slabs.bars import Bars
-from design.checkers.slabs.demands import COLUMN_STRIP, Punch
+from design.checkers.slabs.demands import COLUMN_STRIP, PunchingDemand
 from design.checkers.slabs.floor import Floor
-from design.checkers.slabs.framing import Column
-from design.checkers.slabs.sheet import Sheet
-from design.results import Check, Term
+from design.checkers.slabs.framing import SlabColumn
+from design.checkers.slabs.sheet import SlabSheet
+from design.results.records import Check, Term
 from design.strength import Strength
+from loadpath.geometry.shapes import Array
 from loadpath.model.inputs import as_stated
 from loadpath.model.reinforcement import SpacedBars
-from loadpath.shapes import Array
-from loadpath.stated.slabs import PunchingReinforcement
+from loadpath.model.stated.slabs import PunchingReinforcement
 from loadpath.units import INCH, KSI
 
 _STUD_YIELD = 51 * KSI  # ASTM A1044
 
 
 class Punching:
-    def __init__(self, floor: Floor, bars: Bars, sheet: Sheet) -> None:
+    def __init__(self, floor: Floor, bars: Bars, sheet: SlabSheet) -> None:
         self._floor, self._bars, self._sheet = floor, bars, sheet
         self._panel, self._code = bars.designer.panel, bars.designer.code
         self._bands: list[SpacedBars] = []
 
-    def check(self, punches: list[Punch]) -> None:
+    def check(self, punches: list[PunchingDemand]) -> None:
         self._record_stated(punches)
         transfers = [check for punch in punches for check in self._check(punch)]
         if transfers:
@@ -45,10 +45,10 @@ class Punching:
                 f"top bars {band} within 1.5 thicknesses of each column or cap, hooked at free edges"
             )
 
-    def _record_stated(self, punches: list[Punch]) -> None:
+    def _record_stated(self, punches: list[PunchingDemand]) -> None:
         size, inputs = self._sheet.context.units.size, self._sheet.inputs
         for group, index in dict.fromkeys(punch.support for punch in punches):
-            support: Column = getattr(self._floor, group)[index]
+            support: SlabColumn = getattr(self._floor, group)[index]
             if (capital := support.element.overrides.capital) and group == "columns":
                 keys = support.element.overrides.cite("capital")
                 inputs += as_stated(keys, "capital", capital, "m", f"column heads of {size(capital)}")
@@ -58,7 +58,7 @@ class Punching:
                 text += f", at {size(bars.spacing)} out to {size(bars.reach)}"
                 inputs += as_stated(support.reinforcement_keys, "punching_reinforcement", kind, "", text)
 
-    def _section(self, punch: Punch) -> CriticalSection:
+    def _section(self, punch: PunchingDemand) -> CriticalSection:
         """Shallower and shorter if the top bars turned out larger than was assumed."""
         section, group = punch.section, (True, COLUMN_STRIP)
         lost = self._bars.of(group).bar.diameter - self._panel.db if group in self._bars.groups else 0.0
@@ -66,7 +66,7 @@ class Punching:
             return section
         return replace(section, d=section.d - lost, segments=section.segments * (1 - lost / min(section.b)))
 
-    def _check(self, punch: Punch) -> list[Check]:
+    def _check(self, punch: PunchingDemand) -> list[Check]:
         panel, section = self._panel, self._section(punch)
         support = getattr(self._floor, punch.support[0])[punch.support[1]]
         plain = aci.punching_strength(
@@ -147,7 +147,7 @@ class Punching:
         )
         return strength, ""
 
-    def _remedy(self, punch: Punch, section: CriticalSection, check: Check) -> str:
+    def _remedy(self, punch: PunchingDemand, section: CriticalSection, check: Check) -> str:
         panel, sheet, d = self._panel, self._sheet, section.d
         if punch.beyond:
             return f"shear reinforcement that reaches further, {check.location}"
@@ -171,7 +171,7 @@ class Punching:
         return f"{thicker}, or {studs}"
 
     def _transfer(
-        self, punch: Punch, gamma: Array, vuv: float, where: str
+        self, punch: PunchingDemand, gamma: Array, vuv: float, where: str
     ) -> tuple[list[Check], list[SpacedBars]]:
         """γf Msc on the column's width and 1.5 h each side. 318-19 8.4.2.2, 318-11 13.5.3.2."""
         panel, section, designer = self._panel, punch.section, self._bars.designer

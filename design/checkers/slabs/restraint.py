@@ -6,13 +6,13 @@ from dataclasses import replace
 import numpy as np
 
 from design.checkers.slabs.bays import Bays
-from design.checkers.slabs.demands import Demands
+from design.checkers.slabs.demands import SlabDemands
 from design.checkers.slabs.floor import Floor
-from design.checkers.slabs.loading import Loading
-from loadpath.analysis.plate import PlateSolution
-from loadpath.channels import force
+from design.checkers.slabs.loading import FloorLoading
+from loadpath.actions.components import force
 from loadpath.display import Units
 from loadpath.model.elements import Element
+from loadpath.solvers.plate import PlateSolution
 from loadpath.units import FOOT
 
 _BESIDE = 0.1  # m from a slab to a wall that holds it
@@ -21,15 +21,15 @@ _LEAST_WIDTH = 1.0  # m of wall that share a moment
 
 
 def on_pinned_walls(floor: Floor) -> Floor:
-    ledges = [replace(one, spring=replace(one.spring, rotational=0.0)) for one in floor.ledges]
-    return replace(floor, ledges=ledges)
+    walls = [replace(one, spring=replace(one.spring, rotational=0.0)) for one in floor.walls]
+    return replace(floor, walls=walls)
 
 
-def wall_moments(floor: Floor, plate: PlateSolution, bays: Bays, loading: Loading) -> tuple[float, ...]:
+def wall_moments(floor: Floor, plate: PlateSolution, bays: Bays, loading: FloorLoading) -> tuple[float, ...]:
     """For each ledge, the greatest factored moment per length, averaged over the width of a design strip."""
     found = []
-    for ledge, row in zip(floor.ledges, plate.rows, strict=False):
-        line, lengths = ledge.spring, np.diff(row.limits)
+    for wall, row in zip(floor.walls, plate.rows, strict=False):
+        line, lengths = wall.spring, np.diff(row.limits)
         if not line.rotational or not len(row.nodes):
             found.append(0.0)
             continue
@@ -42,7 +42,7 @@ def wall_moments(floor: Floor, plate: PlateSolution, bays: Bays, loading: Loadin
     return tuple(found)
 
 
-def enveloped(held: Demands, pinned: Demands) -> Demands:
+def enveloped(held: SlabDemands, pinned: SlabDemands) -> SlabDemands:
     """Of one floor with its walls' restraint and without it."""
     punches = [
         replace(
@@ -67,9 +67,9 @@ def enveloped(held: Demands, pinned: Demands) -> Demands:
     )
 
 
-def restraining_walls(floor: Floor, demands: Demands, index: int) -> dict[Element, float]:
+def restraining_walls(floor: Floor, demands: SlabDemands, index: int) -> dict[Element, float]:
     """Those that one slab of the floor leans on, each with its moment per length."""
-    bent = [(one, Mu) for one, Mu in zip(floor.ledges, demands.wall_moments, strict=True) if Mu > 0]
+    bent = [(one, Mu) for one, Mu in zip(floor.walls, demands.wall_moments, strict=True) if Mu > 0]
     own = [(one, Mu) for one, Mu in bent if one.body.dwithin(floor.panels[index].footprint, _BESIDE)] or bent
     least = _SLIGHT * max((Mu for _, Mu in own), default=math.inf)
     return {one.element: Mu for one, Mu in sorted(own, key=lambda pair: pair[1]) if Mu >= least}

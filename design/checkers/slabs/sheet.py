@@ -3,8 +3,8 @@
 import re
 from dataclasses import dataclass, field
 
-from design.checker import Context
-from design.results import Check
+from design.checking.checker import Context
+from design.results.records import Check
 from loadpath.model.elements import Point2
 from loadpath.model.inputs import Input
 
@@ -13,7 +13,7 @@ _THICKNESS = re.compile(r"^about [\d.,]+")
 
 
 @dataclass
-class Sheet:
+class SlabSheet:
     context: Context
     checks: list[Check] = field(default_factory=list)
     advice: list[Check] = field(default_factory=list)
@@ -40,7 +40,7 @@ class Sheet:
 
     def place(self, place: Point2) -> str:
         """In the model's world coordinates."""
-        (x, y), (x0, y0), units = place, self.context.takedown.building.origin, self.context.units
+        (x, y), (x0, y0), units = place, self.context.analysis.building.origin, self.context.units
         return f"x {units.length(round(x + x0, 2))}, y {units.length(round(y + y0, 2))}"
 
     def thickness(self, h: float) -> str:

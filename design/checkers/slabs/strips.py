@@ -6,9 +6,9 @@ from design import aci318
 from design.aci318.materials import clause
 from design.checkers.limit_state import strength_check
 from design.checkers.slabs.bars import Bars, Group, widest_spacing
-from design.checkers.slabs.demands import ShearCut, Strip
-from design.checkers.slabs.sheet import Sheet
-from design.results import Check, Term
+from design.checkers.slabs.demands import DesignStrip, ShearCut
+from design.checkers.slabs.sheet import SlabSheet
+from design.results.records import Check, Term
 from design.strength import Strength
 from loadpath.codes import Code
 
@@ -17,7 +17,7 @@ def _face(top: bool) -> str:
     return "top" if top else "bottom"
 
 
-def check_flexure(strips: list[Strip], bars: Bars, sheet: Sheet) -> None:
+def check_flexure(strips: list[DesignStrip], bars: Bars, sheet: SlabSheet) -> None:
     """The worst cut of each kind of strip, face, direction and thickness."""
     designer, worst = bars.designer, {}
     panel = designer.panel
@@ -45,7 +45,7 @@ def check_flexure(strips: list[Strip], bars: Bars, sheet: Sheet) -> None:
             _check_detailing(top, bars, sheet)
 
 
-def _check_detailing(top: bool, bars: Bars, sheet: Sheet) -> None:
+def _check_detailing(top: bool, bars: Bars, sheet: SlabSheet) -> None:
     designer, own = bars.designer, bars.known[top]
     code, h = designer.code, designer.panel.h
     for name, demand, capacity, unit, where, equation, remedy in (
@@ -111,7 +111,7 @@ def reinforce_for_shear(cuts: list[ShearCut], bars: Bars) -> None:
                     bars.raise_to(group, area)
 
 
-def check_shear(cuts: list[ShearCut], bars: Bars, sheet: Sheet) -> None:
+def check_shear(cuts: list[ShearCut], bars: Bars, sheet: SlabSheet) -> None:
     panel = bars.designer.panel
     for cut in cuts:
         where = f"{cut.kind}, {sheet.place(cut.place)}"

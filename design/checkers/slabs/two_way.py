@@ -4,37 +4,37 @@ from typing import NamedTuple, TypeVar
 
 from shapely import Point
 
-from design.checker import Assessment, Context
 from design.checkers.concrete.prestressed import on_mild_bars
 from design.checkers.concrete.stated_bars import stated_bars
 from design.checkers.slabs.analysis import analysed
 from design.checkers.slabs.bars import Bars, Designer
 from design.checkers.slabs.deflection import check_deflection, in_doubt, reinforce_for_deflection
-from design.checkers.slabs.demands import Demands, ShearCut, Strip
+from design.checkers.slabs.demands import DesignStrip, ShearCut, SlabDemands
 from design.checkers.slabs.floor import Floor
 from design.checkers.slabs.panel import known_bars, panel_inputs
 from design.checkers.slabs.punching import Punching
 from design.checkers.slabs.restraint import moment_text, restraining_walls
-from design.checkers.slabs.sheet import Sheet
+from design.checkers.slabs.sheet import SlabSheet
 from design.checkers.slabs.strips import check_flexure, check_shear, governing_shears, reinforce_for_shear
-from design.demands.open_joints import continuity_needed
-from design.results import Term
-from loadpath.bearing import Target
-from loadpath.member import Member, SlabAction
+from design.checking.checker import Assessment, Context
+from design.forces.open_joints import continuity_needed
+from design.results.records import Term
+from loadpath.analysis.member import Member, SlabAction
+from loadpath.geometry.shapes import Array
+from loadpath.idealize.targets import Target
 from loadpath.model.elements import Element, Slab
 from loadpath.model.inputs import inference
 from loadpath.model.kinds import Role, Substance, System
 from loadpath.model.tendons import PostTensioning
-from loadpath.shapes import Array
 
-Cut = TypeVar("Cut", Strip, ShearCut)
+Cut = TypeVar("Cut", DesignStrip, ShearCut)
 
 _LEAST_SUSPENDED = 1e-3  # m²
 
 
 class _Designed(NamedTuple):
     bars: Bars
-    sheet: Sheet
+    sheet: SlabSheet
     walls: dict[Element, float]  # whose restraint it needs, each with its moment per length
 
 
@@ -110,7 +110,7 @@ def column_moments(slab: Member, column: Target, context: Context) -> Array | No
     floor, demands = analysed(slab.action.plate, context)
     if isinstance(demands, str):
         return None
-    demands = (demands.either_way and demands.either_way()) or demands
+    demands = (demands.pinned_fixed_envelope and demands.pinned_fixed_envelope()) or demands
     found = zip(floor.columns, demands.column_moments, strict=False)
     return next((moments for one, moments in found if one.element is column), None)
 
@@ -123,7 +123,7 @@ def wall_requirement(slab: Member, wall: Element, context: Context) -> str:
     ):
         return ""
     floor, demands = analysed(action.plate, context)
-    if isinstance(demands, str) or not demands.either_way:
+    if isinstance(demands, str) or not demands.pinned_fixed_envelope:
         return ""
     Mu = _designed(element, action.plate.slabs.index(element), floor, demands, context).walls.get(wall)
     if not Mu:
@@ -134,20 +134,20 @@ def wall_requirement(slab: Member, wall: Element, context: Context) -> str:
     )
 
 
-def _designed(slab: Slab, index: int, floor: Floor, demands: Demands, context: Context) -> _Designed:
+def _designed(slab: Slab, index: int, floor: Floor, demands: SlabDemands, context: Context) -> _Designed:
     """To hold whether or not its walls restrain it, and failing that with their help."""
 
-    def under(own: Demands) -> _Designed:
-        sheet = Sheet(context)
+    def under(own: SlabDemands) -> _Designed:
+        sheet = SlabSheet(context)
         return _Designed(_design(slab, index, floor, own, sheet), sheet, {})
 
     memo: dict[Slab, _Designed] = context.memo.setdefault(__name__, {})
     if slab not in memo:
-        both = demands.either_way() if demands.either_way else None
+        both = demands.pinned_fixed_envelope() if demands.pinned_fixed_envelope else None
         found = under(both) if both else None
         if found is None or not found.sheet.holds:
             found = under(demands)
-            if demands.either_way and found.sheet.holds:
+            if demands.pinned_fixed_envelope and found.sheet.holds:
                 found.walls.update(restraining_walls(floor, demands, index))
         memo[slab] = found
     return memo[slab]
@@ -160,7 +160,7 @@ def _own(cuts: list[Cut], index: int, floor: Floor) -> list[Cut]:
     return own or sorted(cuts, key=lambda cut: footprint.distance(Point(cut.place)))[:1]
 
 
-def _design(slab: Slab, index: int, floor: Floor, demands: Demands, sheet: Sheet) -> Bars:
+def _design(slab: Slab, index: int, floor: Floor, demands: SlabDemands, sheet: SlabSheet) -> Bars:
     strips, shears = _own(demands.strips, index, floor), governing_shears(_own(demands.shears, index, floor))
     bays = [bay for bay in demands.bays if bay.panel == index]
     bars = Bars(

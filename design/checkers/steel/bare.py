@@ -12,11 +12,11 @@ from design.checkers.limit_state import strength_check
 from design.checkers.steel import strengths
 from design.checkers.steel.case import BeamCase
 from design.checkers.steel.common import interaction_check
-from design.demands.spans import Envelope, Span
-from design.results import Check, Term
+from design.forces.spans import Envelope, Span
+from design.results.records import Check, Term
 from design.strength import Strength
+from loadpath.geometry.shapes import Array, Interval, overlapping
 from loadpath.sections import Section, Shape
-from loadpath.shapes import Array, Interval, overlapping
 
 ON_ITS_SIDE = math.radians(85)
 TILTED = math.radians(3)
@@ -72,7 +72,7 @@ def flexure(
     case: BeamCase, section: Section, Fy: float, span: Span, cases: Envelope, signs: tuple[int, ...] = _BOTH
 ) -> Check:
     """The worst unbraced length of the span, under sagging (sign 1) and hogging (-1)."""
-    moment, code, upright = cases.diagrams.moment, case.code, math.cos(case.roll)
+    moment, code, vertical = cases.diagrams.moment, case.code, math.cos(case.roll)
     if case.roll > ON_ITS_SIDE:
         Mu, combination = cases.peak(np.abs(moment), span.start, span.end)
         strength = strengths.minor_bending(section, Fy, span.length, code)
@@ -84,13 +84,13 @@ def flexure(
             continue
         tip = (sign > 0) == case.stem_up
         braced = strengths.bending(section, Fy, case.unbraced_length or 0.0, 1.0, code, tip)
-        found.append((max(Mu, 0.0) * upright, braced, combination))
+        found.append((max(Mu, 0.0) * vertical, braced, combination))
         gaps = () if case.unbraced_length is not None else case.braces.top if sign > 0 else case.braces.bottom
         for gap in gaps:
             start, end = max(gap[0], span.start), min(gap[1], span.end)
             if end - start <= 1e-3:
                 continue
-            peaks = (sign * moment[cases.within(start, end)]).max(axis=0) * upright
+            peaks = (sign * moment[cases.within(start, end)]).max(axis=0) * vertical
             Lb = (gap[1] - gap[0]) * case.stretch
             least = strengths.bending(section, Fy, Lb, 1.0, code, tip).design
             if least >= braced.design or peaks.max() <= 0:

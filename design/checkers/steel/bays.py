@@ -5,19 +5,19 @@ from itertools import pairwise
 import shapely
 
 from design.aisc_dg11.response import MICROINCH
-from design.checker import Context
-from design.checkers.steel.flange import Flange, concrete_of, floor_on, is_poured
-from design.checkers.steel.vibration import DAILY_LOAD, DAMPING, QUIET, Bay, Girder
-from design.demands.vibration import stated_vibration
-from loadpath.channels import Channel
-from loadpath.loads.rooms import Room
-from loadpath.member import Member, SpanAction
-from loadpath.model.elements import Bar, Slab
+from design.checkers.steel.flange import SlabFlange, concrete_of, floor_on, is_poured
+from design.checkers.steel.vibration import DAILY_LOAD, DAMPING, QUIET, Girder, VibrationBay
+from design.checking.checker import Context
+from design.forces.vibration import stated_vibration
+from loadpath.actions.components import LoadComponent
+from loadpath.analysis.member import Member, SpanAction
+from loadpath.loads.occupancy import Room
+from loadpath.loads.rooms.levels import Fit, fit_of
+from loadpath.model.elements import FrameElement, Slab
 from loadpath.model.inputs import Input, Origin
 from loadpath.model.kinds import Role, Substance
-from loadpath.rooms.levels import Fit, fit_of
-from loadpath.settings import Settings
-from loadpath.stated.steel import VibrationLimit
+from loadpath.model.settings import Settings
+from loadpath.model.stated.steel import VibrationLimit
 
 _ACCELERATIONS = dict.fromkeys(("retail", "retail_first_floor", "dining"), 0.015)
 _VELOCITIES = {"operating_room": 4000, "hospital_room": 6000, "hospital_laboratory": 8000, "laboratory": 8000}
@@ -43,22 +43,29 @@ def _width(member: Member, area: float) -> float:
     return round(float(area) / (end - start), 3)
 
 
-def bay_of(member: Member, context: Context) -> Bay | None:
+def bay_of(member: Member, context: Context) -> VibrationBay | None:
     """For a beam that an occupied concrete floor spans onto. A girder is part of its beams' bays."""
-    bar, settings, members = member.element, context.settings, context.takedown.members
-    assert isinstance(bar, Bar)
-    direct = [one for one in member.received if isinstance(one.source, Slab) and is_poured(one.source)]
-    area = sum(one.total[Channel.AREA_FLOOR] for one in direct)
-    if area <= 1.0 or area <= 0.6 * member.total[Channel.AREA_FLOOR] or (span := _span(member)) < _SHORTEST:
+    bar, settings, members = member.element, context.settings, context.analysis.members
+    assert isinstance(bar, FrameElement)
+    direct = [one for one in member.loads if isinstance(one.source, Slab) and is_poured(one.source)]
+    area = sum(one.total[LoadComponent.AREA_FLOOR] for one in direct)
+    if (
+        area <= 1.0
+        or area <= 0.6 * member.total[LoadComponent.AREA_FLOOR]
+        or (span := _span(member)) < _SHORTEST
+    ):
         return None
-    slab, plan = max(direct, key=lambda one: one.total[Channel.AREA_FLOOR]).source, floor_on(bar, context)
+    slab, plan = (
+        max(direct, key=lambda one: one.total[LoadComponent.AREA_FLOOR]).source,
+        floor_on(bar, context),
+    )
     assert isinstance(slab, Slab)
     if plan is None:
         return None
     girders = []
-    for target in dict.fromkeys(one.target for one in member.handed):
+    for target in dict.fromkeys(one.target for one in member.reactions):
         if (
-            isinstance(target, Bar)
+            isinstance(target, FrameElement)
             and target.role is Role.BEAM
             and target.material.substance is Substance.STEEL
         ):
@@ -67,12 +74,12 @@ def bay_of(member: Member, context: Context) -> Bay | None:
                 girders.append(Girder(target.section, round(length, 3), max(width, round(span / 2, 3))))
     length, width = plan.extents(*bar.plan.direction(0.0))
     advised, stated, keys = _limits(bar, slab, context)
-    if (Bay, slab) not in context.memo:
-        context.memo[Bay, slab] = _floor(slab, context)
-    concrete, load, note = context.memo[Bay, slab]
+    if (VibrationBay, slab) not in context.memo:
+        context.memo[VibrationBay, slab] = _floor(slab, context)
+    concrete, load, note = context.memo[VibrationBay, slab]
     if concrete.tc <= 0:
         return None
-    return Bay(
+    return VibrationBay(
         span=round(span, 3),
         spacing=_width(member, area),
         slab=concrete,
@@ -90,7 +97,7 @@ def bay_of(member: Member, context: Context) -> Bay | None:
     )
 
 
-def _floor(slab: Slab, context: Context) -> tuple[Flange, float, Input]:
+def _floor(slab: Slab, context: Context) -> tuple[SlabFlange, float, Input]:
     """Its concrete, its load per area, and what that assumes."""
     settings = context.settings
     damping = settings.vibration_damping or DAMPING
@@ -115,17 +122,21 @@ def _girder_sizes(girder: Member, context: Context) -> tuple[float, float]:
 
 def _girder_width(girder: Member) -> float:
     """Its beams' strips stop half a spacing short of each end, where the beams on the columns take over."""
-    beams = [one for one in girder.received if isinstance(one.source, Bar) and one.source.role is Role.BEAM]
+    beams = [
+        one for one in girder.loads if isinstance(one.source, FrameElement) and one.source.role is Role.BEAM
+    ]
     assert isinstance(girder.action, SpanAction)
     piece = girder.action.piece
-    places = {round(piece.in_run(piece.bar.plan.station(*one.starts[0, :2].tolist())) / 0.3) for one in beams}
-    area = sum(one.total[Channel.AREA_FLOOR] for one in beams) * (len(places) + 1) / max(len(places), 1)
+    places = {
+        round(piece.in_line(piece.element.plan.station(*one.starts[0, :2].tolist())) / 0.3) for one in beams
+    }
+    area = sum(one.total[LoadComponent.AREA_FLOOR] for one in beams) * (len(places) + 1) / max(len(places), 1)
     return _width(girder, area)
 
 
-def _limits(bar: Bar, slab: Slab, context: Context) -> _Limits:
+def _limits(bar: FrameElement, slab: Slab, context: Context) -> _Limits:
     """What its rooms' uses suggest, and what the project file sets. The strictest room over it counts."""
-    rooms = context.takedown.rooms
+    rooms = context.analysis.rooms
     if Room not in context.memo:
         context.memo[Room] = shapely.STRtree([room.space.footprint for room in rooms])
     over: tuple[int, ...] = ()

@@ -6,23 +6,23 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from design import aisc360
-from design.checker import Assessment, Context
 from design.checkers.steel import bare
 from design.checkers.steel.bays import bay_of
 from design.checkers.steel.case import BeamCase, case_of, construction_live
 from design.checkers.steel.common import is_plain_steel, worst_ratio
-from design.checkers.steel.flange import Flange, flanges_of, is_poured, on_perimeter, slab_on
+from design.checkers.steel.flange import SlabFlange, flanges_of, is_poured, on_perimeter, slab_on
 from design.checkers.steel.posts import stiffeners_needed
 from design.checkers.steel.sizing import design_beam, lightest_beam
-from design.checkers.steel.vibration import Bay, with_vibration
+from design.checkers.steel.vibration import VibrationBay, with_vibration
 from design.checkers.steel.web_openings import opening_checks, openings_of, softened
 from design.checkers.steel.wording import assessment, fabrication, no_remedy
-from design.demands.bracing import Bracing, bracing
-from design.demands.likeness import span_likeness
-from design.results import Check
-from loadpath.channels import CASES, Channel
-from loadpath.member import Member, SpanAction
-from loadpath.model.elements import Bar
+from design.checking.checker import Assessment, Context
+from design.forces.bracing import Bracing, bracing
+from design.forces.likeness import span_likeness
+from design.results.records import Check
+from loadpath.actions.components import CASES, LoadComponent
+from loadpath.analysis.member import Member, SpanAction
+from loadpath.model.elements import FrameElement
 from loadpath.model.kinds import Role
 from loadpath.model.steel import WebOpening
 from loadpath.sections import Section
@@ -50,7 +50,7 @@ class SteelBeamChecker:
 
 @dataclass(frozen=True, eq=False)
 class _Beam:
-    bar: Bar
+    bar: FrameElement
     case: BeamCase
     openings: list[WebOpening]
     wet_may_govern: bool  # even as bare steel
@@ -78,7 +78,7 @@ class _Beam:
             unchecked = ["a web opening needs the slab's help, and composite action there is not checked"]
         return replace(found, checks=(*checks, *at_openings), unchecked=tuple(unchecked))
 
-    def remedy(self, bay: Bay | None) -> str:
+    def remedy(self, bay: VibrationBay | None) -> str:
         (studs, camber), units = fabrication(self.bar), self.case.units
         max_depth = self.bar.overrides.max_depth or self.case.settings.steel_max_depth
 
@@ -101,11 +101,11 @@ class _Like:
 
     beam: _Beam
     alone: Assessment
-    _bare: dict[Bay | None, Assessment | None] = field(default_factory=dict)
+    _bare: dict[VibrationBay | None, Assessment | None] = field(default_factory=dict)
     _acting: dict[Hashable, Assessment] = field(default_factory=dict)
     _final: dict[Hashable, Assessment] = field(default_factory=dict)
 
-    def bare(self, bay: Bay | None) -> Assessment | None:
+    def bare(self, bay: VibrationBay | None) -> Assessment | None:
         """None if it has studs, or does not hold without."""
         try:
             return self._bare[bay]
@@ -114,7 +114,7 @@ class _Like:
             serves = worst_ratio(found.checks) <= 1 and not fabrication(self.beam.bar)[0]
             return self._bare.setdefault(bay, found if serves else None)
 
-    def under(self, flanges: dict[int, Flange], bay: Bay | None) -> Assessment:
+    def under(self, flanges: dict[int, SlabFlange], bay: VibrationBay | None) -> Assessment:
         slabs = tuple(flanges.items())
         if (found := self._final.get((slabs, bay))) is None:
             beam = replace(self.beam, case=replace(self.beam.case, flanges=flanges))
@@ -130,8 +130,8 @@ class _Like:
 def _assess(member: Member, context: Context) -> Assessment:
     """Like beams are worked out once, and the slab is only looked at where bare steel does not serve."""
     bar, memo = member.element, context.memo
-    assert isinstance(bar, Bar)
-    braces, perimeter = bracing(member, context.takedown), on_perimeter(bar, context)
+    assert isinstance(bar, FrameElement)
+    braces, perimeter = bracing(member, context.analysis), on_perimeter(bar, context)
     slab = slab_on(bar, context)
     poured = slab is not None and is_poured(slab) and not bar.overrides.shored
     key = SteelBeamChecker, signature(member, context, braces), perimeter, poured
@@ -152,7 +152,7 @@ def _assess(member: Member, context: Context) -> Assessment:
 def signature(member: Member, context: Context, braces: Bracing) -> Hashable:
     """Equal for beams with the same section, spans, loads and bracing."""
     bar, action = member.element, member.action
-    assert isinstance(bar, Bar) and isinstance(action, SpanAction)
+    assert isinstance(bar, FrameElement) and isinstance(action, SpanAction)
     gaps = [end for gap in (*braces.top, *braces.bottom, *braces.by_floor) for end in gap]
     return (
         span_likeness(member, context),
@@ -165,13 +165,13 @@ def signature(member: Member, context: Context, braces: Bracing) -> Hashable:
 def _construction_may_govern(member: Member, case: BeamCase) -> bool:
     """Of a bare beam: only if what comes later is hardly heavier than the workers are."""
     total = member.total
-    later = 1.2 * total[Channel.SUPERIMPOSED] + 0.6 * 1.6 * (total @ CASES)[1:].max()
-    area = total[Channel.AREA_FLOOR] + total[Channel.AREA_ROOF]
+    later = 1.2 * total[LoadComponent.SUPERIMPOSED] + 0.6 * 1.6 * (total @ CASES)[1:].max()
+    area = total[LoadComponent.AREA_FLOOR] + total[LoadComponent.AREA_ROOF]
     return bool(later < 1.6 * construction_live(case.settings) * area)
 
 
-def _is_curved(bar: Bar, action: SpanAction) -> bool:
-    run, limits = action.run, action.beam.limits
+def _is_curved(bar: FrameElement, action: SpanAction) -> bool:
+    run, limits = action.line, action.beam.limits
     points = np.array(
         [run.point(station)[:2] for station in np.linspace(limits[0], limits[-1], 9).tolist()]
         if len(run.pieces) > 1
@@ -183,13 +183,13 @@ def _is_curved(bar: Bar, action: SpanAction) -> bool:
 
 def unchecked_traits(member: Member) -> Iterator[str]:
     bar, action = member.element, member.action
-    assert isinstance(bar, Bar) and isinstance(action, SpanAction)
-    run = action.run
+    assert isinstance(bar, FrameElement) and isinstance(action, SpanAction)
+    run = action.line
     if (len(run.pieces) > 1 or len(bar.axis) > 2) and _is_curved(bar, action):
         yield "it is curved in plan, and torsion is not checked"
     if bar.notches:
         ends = [action.beam.limits[0], action.beam.limits[-1]]
-        cut = [s for s, rest in zip(action.beam.supports, run.rests, strict=True) if rest.cuts]
+        cut = [s for s, rest in zip(action.beam.supports, run.supports, strict=True) if rest.released]
         if (
             np.abs(action.stations_of(np.array(bar.notches))[:, None] - [*ends, *cut]).min(axis=1).max()
             > _NOTCH_AT_SUPPORT

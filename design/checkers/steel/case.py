@@ -7,23 +7,27 @@ from functools import cache
 import numpy as np
 
 from design.aisc360 import E
-from design.checker import Context
-from design.checkers.steel.flange import Flange
-from design.demands.bracing import Bracing
-from design.demands.deflection import DeflectionLimit, deflection_length, deflection_limit
-from design.demands.factors import Reduction, combined
-from design.demands.spans import Envelope, Span, SpanDemands
-from loadpath.analysis.beam import Beam, BeamLoads, Diagrams
-from loadpath.asce7.combinations import service_combinations, strength_combinations, transient_combinations
-from loadpath.channels import CASES, WIDTH, Channel
+from design.checkers.steel.flange import SlabFlange
+from design.checking.checker import Context
+from design.forces.bracing import Bracing
+from design.forces.deflection import DeflectionLimit, deflection_length, deflection_limit
+from design.forces.factors import Reduction, combined
+from design.forces.spans import Envelope, Span, SpanDemands
+from loadpath.actions.asce7.combinations import (
+    service_combinations,
+    strength_combinations,
+    transient_combinations,
+)
+from loadpath.actions.components import CASES, COMPONENTS, LoadComponent
+from loadpath.analysis.member import Member, SpanAction
 from loadpath.codes import Code
 from loadpath.display import Units
-from loadpath.member import Member, SpanAction
-from loadpath.model.elements import Bar
+from loadpath.geometry.shapes import Array
+from loadpath.model.elements import FrameElement
 from loadpath.model.kinds import Role
+from loadpath.model.settings import Settings
 from loadpath.model.steel import StemUp
-from loadpath.settings import Settings
-from loadpath.shapes import Array
+from loadpath.solvers.beam import Beam, BeamLoads, Diagrams
 from loadpath.units import PSF
 
 CONSTRUCTION_LIVE = 20 * PSF  # light duty, as on a floor that is placed by pump
@@ -46,7 +50,7 @@ class BeamCase:
     weight_per_area: float = 77e3  # the own weight per length that a unit of section area brings
     added_weight: float = 0.0  # in the envelopes, and not in `stages`
     points: tuple[float, ...] = ()  # stations of concentrated loads
-    flanges: Mapping[int, Flange] = field(default_factory=dict)  # by span index, where studs could act
+    flanges: Mapping[int, SlabFlange] = field(default_factory=dict)  # by span index, where studs could act
     stretch: float = 1.0  # true length over plan length
     roll: float = 0.0
     pitch: float = 0.0
@@ -117,12 +121,14 @@ def _stages(beam: Beam, loads: BeamLoads, extent: tuple[float, float], stations:
 
 def case_of(member: Member, context: Context, braces: Bracing, perimeter: bool) -> BeamCase:
     bar, action, code = member.element, member.action, context.code
-    assert isinstance(bar, Bar) and isinstance(action, SpanAction)
+    assert isinstance(bar, FrameElement) and isinstance(action, SpanAction)
     demands = SpanDemands(member, context, [end for gap in (*braces.top, *braces.bottom) for end in gap])
     strength, loads = demands.envelope(strength_combinations(code)), action.loads
-    to_stages = np.zeros((WIDTH, 2))
-    to_stages[Channel.STRUCTURE, WET] = 1.0
-    to_stages[[Channel.AREA_FLOOR, Channel.AREA_ROOF], WORKERS] = construction_live(context.settings)
+    to_stages = np.zeros((COMPONENTS, 2))
+    to_stages[LoadComponent.STRUCTURE, WET] = 1.0
+    to_stages[[LoadComponent.AREA_FLOOR, LoadComponent.AREA_ROOF], WORKERS] = construction_live(
+        context.settings
+    )
     wet = BeamLoads(loads.starts, loads.ends, loads.values @ to_stages)
     forces = (loads.values @ CASES).sum(axis=1)
     concentrated = (loads.ends - loads.starts < 0.3) & (forces > _CONCENTRATED * forces.sum())
@@ -160,7 +166,7 @@ def simple_case(
     live: float,
     width: float,
     beams: int = 0,
-    flange: Flange | None = None,
+    flange: SlabFlange | None = None,
 ) -> BeamCase:
     """A simple floor beam with no model behind it, and no weight of its own yet.
 
@@ -184,7 +190,9 @@ def simple_case(
     return BeamCase(
         settings=settings,
         units=settings.units or Units.US,
-        spans=[Span("span", 0, 0.0, span, span, False, False, Reduction(np.zeros((WIDTH, 5)), 1.0, 1.0))],
+        spans=[
+            Span("span", 0, 0.0, span, span, False, False, Reduction(np.zeros((COMPONENTS, 5)), 1.0, 1.0))
+        ],
         strength=envelope(strength_combinations),
         live=envelope(transient_combinations),
         service=envelope(service_combinations),

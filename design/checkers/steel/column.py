@@ -6,20 +6,20 @@ from dataclasses import replace
 import numpy as np
 
 from design import aisc360
-from design.checker import Assessment, Context
 from design.checkers.limit_state import strength_check
 from design.checkers.steel import strengths
 from design.checkers.steel.common import interaction_check, is_plain_steel, worst_ratio
 from design.checkers.steel.sizing import MARGIN, family, within_depth
 from design.checkers.steel.wording import depth_input, no_remedy
-from design.demands.factors import combined, reduction
-from design.demands.kinds import element_kind
-from design.demands.storeys import Actions, Storey, column_demands, stated_length
-from design.results import Check
-from loadpath.asce7.combinations import strength_combinations
+from design.checking.checker import Assessment, Context
+from design.forces.factors import combined, reduction
+from design.forces.kinds import element_kind
+from design.forces.storeys import Actions, ColumnStorey, column_demands, stated_length
+from design.results.records import Check
+from loadpath.actions.asce7.combinations import strength_combinations
+from loadpath.analysis.member import Member
 from loadpath.codes import Code
-from loadpath.member import Member
-from loadpath.model.elements import Bar
+from loadpath.model.elements import FrameElement
 from loadpath.model.inputs import inference
 from loadpath.model.kinds import Role
 from loadpath.sections import Section, Shape
@@ -35,7 +35,7 @@ class SteelColumnChecker:
 
     def check(self, member: Member, context: Context) -> Assessment:
         bar, code = member.element, context.code
-        assert isinstance(bar, Bar)
+        assert isinstance(bar, FrameElement)
         if bar.role is Role.HANGER:
             return _hanger(member, context)
         demands = column_demands(bar, context)
@@ -50,7 +50,7 @@ class SteelColumnChecker:
         return found
 
 
-def _signature(bar: Bar, loads: list[tuple[Storey, Actions]]) -> Hashable:
+def _signature(bar: FrameElement, loads: list[tuple[ColumnStorey, Actions]]) -> Hashable:
     """All that `_assess` reads."""
     storeys = tuple(
         (
@@ -63,7 +63,7 @@ def _signature(bar: Bar, loads: list[tuple[Storey, Actions]]) -> Hashable:
     return bar.section, bar.material, sizes, storeys
 
 
-def _assess(bar: Bar, loads: list[tuple[Storey, Actions]], context: Context) -> Assessment:
+def _assess(bar: FrameElement, loads: list[tuple[ColumnStorey, Actions]], context: Context) -> Assessment:
     Fy = bar.material.strength or 0.0
     try:
         checks = [check for one in loads for check in storey_checks(bar.section, Fy, *one, context.code)]
@@ -79,7 +79,9 @@ def _assess(bar: Bar, loads: list[tuple[Storey, Actions]], context: Context) -> 
     return Assessment(checks=tuple(checks), remedy=remedy, inputs=inputs)
 
 
-def storey_checks(section: Section, Fy: float, storey: Storey, actions: Actions, code: Code) -> list[Check]:
+def storey_checks(
+    section: Section, Fy: float, storey: ColumnStorey, actions: Actions, code: Code
+) -> list[Check]:
     compression = strengths.compression(section, Fy, storey.Lcx, storey.Lcy, code)
     heaviest = int(actions.axial.argmax())
     Pu = max(actions.axial[heaviest], 0.0)
@@ -112,9 +114,9 @@ def storey_checks(section: Section, Fy: float, storey: Storey, actions: Actions,
 
 def _hanger(member: Member, context: Context) -> Assessment:
     bar = member.element
-    assert isinstance(bar, Bar)
+    assert isinstance(bar, FrameElement)
     Fy, code = bar.material.strength or 0.0, context.code
-    reduced = reduction(member.total, element_kind(member, context.takedown), member.floors, context.settings)
+    reduced = reduction(member.total, element_kind(member, context.analysis), member.floors, context.settings)
     load = member.total @ reduced.matrix * bar.length / (bar.top - bar.bottom)
     name, factors = max(combined(strength_combinations(code), load), key=lambda one: load @ one[1])
     Pu = float(load @ factors)
@@ -134,12 +136,12 @@ def _hanger(member: Member, context: Context) -> Assessment:
     return replace(found, remedy=next(works, no_remedy("rolled section", None, context.units)))
 
 
-def _added_weight(bar: Bar, section: Section) -> float:
+def _added_weight(bar: FrameElement, section: Section) -> float:
     """Factored."""
     return 1.4 * max(section.gross_area * bar.length * bar.material.unit_weight - bar.weight, 0.0)
 
 
-def _on_section(actions: Actions, bar: Bar, new: Section) -> Actions:
+def _on_section(actions: Actions, bar: FrameElement, new: Section) -> Actions:
     """A larger one moves the beams' reactions further out, and weighs more."""
     before, after = (
         np.array([one.depth, one.tw if one.shape is Shape.I else one.width]) for one in (bar.section, new)
@@ -154,7 +156,7 @@ def _on_section(actions: Actions, bar: Bar, new: Section) -> Actions:
     return Actions(actions.names, actions.axial + _added_weight(bar, new), top, bottom)
 
 
-def _remedy(bar: Bar, loads: list[tuple[Storey, Actions]], context: Context) -> str:
+def _remedy(bar: FrameElement, loads: list[tuple[ColumnStorey, Actions]], context: Context) -> str:
     """The lightest of its kind."""
     Fy, old = bar.material.strength or 0.0, bar.section
     Pu = max(actions.axial.max() for _, actions in loads)

@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 
 from design.aisc360 import interaction
-from design.results import Check, Term
-from loadpath.member import Member
-from loadpath.model.elements import Bar
+from design.results.records import Check, Term
+from loadpath.analysis.member import Member
+from loadpath.model.elements import FrameElement
 from loadpath.model.kinds import Role, Substance
 from loadpath.model.steel import Expanded
 from loadpath.sections import Shape
@@ -15,7 +15,11 @@ Forces = tuple[float, float, float, float, float, float]  # Pr, Pc, Mrx, Mcx, Mr
 
 def is_plain_steel(member: Member, *roles: Role) -> bool:
     bar = member.element
-    if not isinstance(bar, Bar) or bar.role not in roles or bar.material.substance is not Substance.STEEL:
+    if (
+        not isinstance(bar, FrameElement)
+        or bar.role not in roles
+        or bar.material.substance is not Substance.STEEL
+    ):
         return False
     return bar.section.shape is not Shape.OTHER and not bar.irregularity and bar.detail(Expanded) is None
 

@@ -14,9 +14,9 @@ from design.checkers.steel import bare
 from design.checkers.steel.case import BeamCase
 from design.checkers.steel.common import worst_ratio
 from design.checkers.steel.flange import DIAMETER
-from design.checkers.steel.studs import Layout, Studs, lay_out
-from design.demands.spans import Span
-from design.results import Check, Term
+from design.checkers.steel.studs import StudLayout, Studs, lay_out
+from design.forces.spans import Span
+from design.results.records import Check, Term
 from loadpath.sections import Section
 from loadpath.units import FOOT, INCH, KIP
 
@@ -34,7 +34,7 @@ _OVER_PARABOLA = 0.03  # of the greatest moment: one of them that stands out by 
 
 
 @dataclass(frozen=True, slots=True)
-class SpanDesign:
+class StudDesign:
     checks: tuple[Check, ...]
     studs: tuple[int, ...] = ()  # between concentrated loads
     camber: float = 0.0
@@ -42,7 +42,7 @@ class SpanDesign:
     bunched: bool = False  # evenly spread, the same number of studs would not serve
 
 
-class Acting(Protocol):
+class CompositeSection(Protocol):
     """One span with its slab. `n` is the number of studs on the shorter side of the greatest moment."""
 
     least: int
@@ -110,7 +110,7 @@ class CompositeSpan:
         C, _, Y2 = slab_force(self._section, self._Fy, *self._slab, force)
         return plastic_moment(self._section, self._Fy, C, Y2)
 
-    def _layout(self, n: int) -> Layout:
+    def _layout(self, n: int) -> StudLayout:
         """Each concentrated load gets the studs that leave it no more highly stressed than the peak."""
         force = self._studs.force(n, self._side)
         moments = np.array([one.max() for one in self._moments])
@@ -157,8 +157,13 @@ class CompositeSpan:
 
 
 def design_span(
-    acting: Acting, case: BeamCase, span: Span, steel_I: float, studs: int | None, camber: float | None
-) -> SpanDesign | None:
+    acting: CompositeSection,
+    case: BeamCase,
+    span: Span,
+    steel_I: float,
+    studs: int | None,
+    camber: float | None,
+) -> StudDesign | None:
     """With `studs` and `camber`, or the least that serves where one is None. None with too few studs."""
     wet = case.wet({"D, wet concrete": (1.0, 0.0)})
     sag = (
@@ -196,7 +201,7 @@ def design_span(
         checks, camber = staged(lift), lift
     counts = acting.counts(n)
     bunched = not acting.holds_evenly(studs or sum(counts))
-    return SpanDesign((*checks, *fixed), counts, camber or 0.0, n >= acting.ductile, bunched)
+    return StudDesign((*checks, *fixed), counts, camber or 0.0, n >= acting.ductile, bunched)
 
 
 def _usual_camber(sag: float, case: BeamCase, span: Span) -> float:

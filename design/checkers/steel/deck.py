@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from design import sdi
-from design.checker import Assessment, Context
 from design.checkers.steel.common import worst_ratio
 from design.checkers.steel.deck_checks import (
     DeckCase,
@@ -14,17 +13,18 @@ from design.checkers.steel.deck_checks import (
     unshored_check,
 )
 from design.checkers.steel.deck_strips import EDGE, strips_of
-from design.checkers.steel.flange import Flange, concrete_of
+from design.checkers.steel.flange import SlabFlange, concrete_of
 from design.checkers.steel.wording import shoring_input
-from design.results import Check, Term
+from design.checking.checker import Assessment, Context
+from design.results.records import Check, Term
 from design.sdi.construction import UNIFORM
+from loadpath.analysis.member import Member, SlabAction
 from loadpath.display import Units
-from loadpath.member import Member, SlabAction
 from loadpath.model.elements import Slab
 from loadpath.model.inputs import Input, Origin, as_stated, inference
 from loadpath.model.kinds import Role
+from loadpath.model.stated.steel import DeckProfile
 from loadpath.model.steel import Deck, DeckKind
-from loadpath.stated.steel import DeckProfile
 from loadpath.units import INCH
 
 _USUAL_RIBS = (1.5 * INCH, 2 * INCH, 3 * INCH)
@@ -36,7 +36,7 @@ _SPREAD = {DeckKind.ROOF: 0.45, DeckKind.FORM: 0.9, DeckKind.COMPOSITE: 0.9}
 
 
 @dataclass(frozen=True, slots=True)
-class Sheet:
+class DeckSheet:
     rib: float
     gauge: int | None  # None for a maker's profile
     profile: DeckProfile
@@ -44,7 +44,7 @@ class Sheet:
 
 @dataclass(frozen=True, slots=True)
 class DeckDesign:
-    sheet: Sheet
+    sheet: DeckSheet
     checks: tuple[Check, ...]
     needs: tuple[str, ...] = ()
 
@@ -103,15 +103,15 @@ class DeckChecker:
         )
 
 
-def _sheets(slab: Slab, deck: Deck, stated: bool = True) -> list[Sheet]:
+def _sheets(slab: Slab, deck: Deck, stated: bool = True) -> list[DeckSheet]:
     """The candidates, the lightest first."""
     roof = deck.kind is DeckKind.ROOF
     ribs = [deck.rib] if deck.rib else _USUAL_RIBS[:: 2 if roof else 1]
     ribs = [rib for rib in ribs if roof or deck.depth - rib >= (_LEAST_COVER if deck.rib else 1.95 * INCH)]
     if stated and (profile := slab.overrides.deck_profile):
-        return [Sheet(rib, None, profile) for rib in ribs[:1]]
+        return [DeckSheet(rib, None, profile) for rib in ribs[:1]]
     found = [
-        Sheet(rib, gauge, profile)
+        DeckSheet(rib, gauge, profile)
         for rib in ribs
         for gauge, profile in sdi.generic_profiles(rib, roof).items()
         if deck.gauge in (None, gauge)
@@ -119,12 +119,16 @@ def _sheets(slab: Slab, deck: Deck, stated: bool = True) -> list[Sheet]:
     return sorted(found, key=lambda sheet: (sheet.rib if roof else 0.0, -(sheet.gauge or 0)))
 
 
-def _on_ribs(concrete: Flange, rib: float) -> Flange:
+def _on_ribs(concrete: SlabFlange, rib: float) -> SlabFlange:
     return replace(concrete, hr=rib, tc=concrete.tc + concrete.hr - rib)
 
 
 def design_deck(
-    case: DeckCase, kind: DeckKind, sheets: list[Sheet], concrete: Flange | None, shored: bool | None = None
+    case: DeckCase,
+    kind: DeckKind,
+    sheets: list[DeckSheet],
+    concrete: SlabFlange | None,
+    shored: bool | None = None,
 ) -> DeckDesign:
     """The first that works, with bars and then shoring as last resorts; or else the nearest miss."""
     tried = []
@@ -136,7 +140,7 @@ def design_deck(
 
 
 def _designs(
-    case: DeckCase, kind: DeckKind, sheets: list[Sheet], concrete: Flange | None, shored: bool | None
+    case: DeckCase, kind: DeckKind, sheets: list[DeckSheet], concrete: SlabFlange | None, shored: bool | None
 ) -> Iterator[DeckDesign]:
     if concrete is None:
         yield from (DeckDesign(sheet, tuple(roof_checks(case, sheet.profile))) for sheet in sheets)
@@ -157,11 +161,11 @@ def _designs(
                 yield DeckDesign(sheet, (*checks, wet), tuple(needs))
 
 
-def _named(sheet: Sheet, deck: Deck, units: Units) -> str:
+def _named(sheet: DeckSheet, deck: Deck, units: Units) -> str:
     return f"{sheet.gauge} gauge {units.size(sheet.rib)} {deck.kind} deck"
 
 
-def _inputs(sheet: Sheet, slab: Slab, deck: Deck, context: Context) -> Iterator[Input]:
+def _inputs(sheet: DeckSheet, slab: Slab, deck: Deck, context: Context) -> Iterator[Input]:
     units, cite = context.units, slab.overrides.cite
     if sheet.gauge is None:
         yield Input("deck", "stated", "", Origin.PROJECT, "the maker's deck profile", cite("deck_profile"))

@@ -8,19 +8,19 @@ import numpy as np
 
 from design import sdi
 from design.checkers.limit_state import strength_check
-from design.checkers.steel.deck_strips import Strips
-from design.checkers.steel.flange import LIGHTWEIGHT, Flange
-from design.demands.deflection import deflection_limit
-from design.demands.factors import L, combined
-from design.results import Check, Term
+from design.checkers.steel.deck_strips import DeckStrips
+from design.checkers.steel.flange import LIGHTWEIGHT, SlabFlange
+from design.forces.deflection import deflection_limit
+from design.forces.factors import L, combined
+from design.results.records import Check, Term
 from design.sdi.composite import average_inertia, shear_strength
 from design.sdi.construction import COEFFICIENTS, UNIFORM, E
 from design.strength import Strength
-from loadpath.asce7.combinations import Combination, strength_combinations, transient_combinations
+from loadpath.actions.asce7.combinations import Combination, strength_combinations, transient_combinations
 from loadpath.display import Units
-from loadpath.settings import Settings
-from loadpath.shapes import Array
-from loadpath.stated.steel import DeckProfile
+from loadpath.geometry.shapes import Array
+from loadpath.model.settings import Settings
+from loadpath.model.stated.steel import DeckProfile
 from loadpath.units import FOOT, INCH, KSI, PLF, PSI
 
 _ROOF_WORKER = 200 * PLF
@@ -42,7 +42,7 @@ def _strip_check(
 
 @dataclass(frozen=True, eq=False)
 class DeckCase:
-    strips: Strips
+    strips: DeckStrips
     settings: Settings
     units: Units
 
@@ -112,7 +112,7 @@ def roof_checks(case: DeckCase, profile: DeckProfile) -> list[Check]:
     ]
 
 
-def composite_checks(case: DeckCase, profile: DeckProfile, slab: Flange) -> list[Check]:
+def composite_checks(case: DeckCase, profile: DeckProfile, slab: SlabFlange) -> list[Check]:
     """As simple spans, since nothing reinforces the top of the slab over the beams."""
     h, every = slab.tc + slab.hr, np.ones(len(case.strips.lengths))
     return [
@@ -122,7 +122,7 @@ def composite_checks(case: DeckCase, profile: DeckProfile, slab: Flange) -> list
     ]
 
 
-def unshored_check(case: DeckCase, profile: DeckProfile, slab: Flange, shores: int = 0) -> Check:
+def unshored_check(case: DeckCase, profile: DeckProfile, slab: SlabFlange, shores: int = 0) -> Check:
     """With `shores` rows of shoring in each span that needs any."""
     concrete, live = slab.wc * (slab.tc + slab.hr / 2), max(case.settings.construction_live or 0.0, UNIFORM)
     allowed = case.by_continuity(lambda n: sdi.unshored_span(profile, concrete, max(n, 1), live))
@@ -150,7 +150,7 @@ def unshored_check(case: DeckCase, profile: DeckProfile, slab: Flange, shores: i
     )
 
 
-def reinforced_checks(case: DeckCase, slab: Flange, overhang: bool) -> tuple[list[Check], str]:
+def reinforced_checks(case: DeckCase, slab: SlabFlange, overhang: bool) -> tuple[list[Check], str]:
     """The slab with bars of its own: in the bottom of a span, or the top of an overhang. ACI 318."""
     h, strips = slab.tc + slab.hr, case.strips
     sideways = bool((strips.continuity < 0).any())

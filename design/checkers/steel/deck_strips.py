@@ -9,14 +9,14 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from design.checker import Context
-from design.demands.factors import reduction
-from loadpath.asce7.reduction import ElementKind
-from loadpath.bearing import as_points, stacked
-from loadpath.channels import WIDTH
-from loadpath.member import Member, SlabAction
-from loadpath.shapes import Array, edges, filled
-from loadpath.tributary.span_direction import LEAST_SKEW
+from design.checking.checker import Context
+from design.forces.factors import reduction
+from loadpath.actions.asce7.reduction import ElementKind
+from loadpath.actions.components import COMPONENTS
+from loadpath.analysis.member import Member, SlabAction
+from loadpath.geometry.shapes import Array, edges, filled
+from loadpath.idealize.supports.span_direction import LEAST_SKEW
+from loadpath.loads.transfer import as_points, stacked
 
 EDGE = 0.65  # m: an overhang up to this is the usual slab edge, on a pour stop or an edge angle
 _STRIP = 0.5  # m between strips
@@ -28,7 +28,7 @@ _SAMPLE_WEIGHTS = np.array([0.04, 0.24, 0.44, 0.24, 0.04])  # about their influe
 
 
 @dataclass(frozen=True, eq=False)
-class Strips:
+class DeckStrips:
     """One row for each span or overhang. Loads are by case, and are not reduced."""
 
     lengths: Array
@@ -36,11 +36,11 @@ class Strips:
     bending: Array  # the uniform load that bends it as its own loads do
     shearing: Array  # and the one that shears it as they do
 
-    def only(self, rows: np.ndarray) -> "Strips":
-        return Strips(self.lengths[rows], self.continuity[rows], self.bending[rows], self.shearing[rows])
+    def only(self, rows: np.ndarray) -> "DeckStrips":
+        return DeckStrips(self.lengths[rows], self.continuity[rows], self.bending[rows], self.shearing[rows])
 
 
-def strips_of(member: Member, context: Context, spread: float) -> Strips:
+def strips_of(member: Member, context: Context, spread: float) -> DeckStrips:
     """`spread` is the least width over which a concentrated load acts, and more on a longer span."""
     action = member.action
     assert isinstance(action, SlabAction)
@@ -48,23 +48,23 @@ def strips_of(member: Member, context: Context, spread: float) -> Strips:
     if key not in context.memo:
         context.memo[key] = _layout(action)
     if context.memo[key] is None:
-        return Strips(np.zeros(0), np.zeros(0, dtype=int), np.zeros((0, 5)), np.zeros((0, 5)))
+        return DeckStrips(np.zeros(0), np.zeros(0, dtype=int), np.zeros((0, 5)), np.zeros((0, 5)))
     starts, ends, lengths, continuity = context.memo[key]
-    to_cases = reduction(np.zeros(WIDTH), ElementKind.ONE_WAY_SLAB, 1, context.settings).matrix
+    to_cases = reduction(np.zeros(COMPONENTS), ElementKind.ONE_WAY_SLAB, 1, context.settings).matrix
     places = starts[:, None] + _SAMPLES[:, None] * (ends - starts)[:, None]
     uniform = np.zeros((len(starts), 5))
-    for bearing in member.received:
+    for bearing in member.loads:
         if bearing.spread is not None and bearing.spread.area:
             shapely.prepare(bearing.spread)
             covered = shapely.intersects_xy(bearing.spread, places[..., 0], places[..., 1]) @ _SAMPLE_WEIGHTS
             uniform += np.outer(covered, bearing.total @ to_cases / bearing.spread.area)
     bending, shearing = uniform.copy(), uniform.copy()
-    if local := [bearing for bearing in member.received if bearing.spread is None]:
+    if local := [bearing for bearing in member.loads if bearing.spread is None]:
         points, loads = as_points(*stacked(local), spacing=0.2)
         _concentrated(starts, ends, continuity, points[:, :2], loads @ to_cases, spread, bending, shearing)
     rows = np.column_stack([lengths.round(4), continuity, bending.round(1), shearing.round(1)])
     rows = np.array(sorted(set(map(tuple, rows[lengths > 0.01].tolist())))).reshape(-1, rows.shape[1])
-    return Strips(rows[:, 0], rows[:, 1].astype(int), rows[:, 2:7], rows[:, 7:])
+    return DeckStrips(rows[:, 0], rows[:, 1].astype(int), rows[:, 2:7], rows[:, 7:])
 
 
 def _likeness(action: SlabAction) -> Hashable:
@@ -74,7 +74,7 @@ def _likeness(action: SlabAction) -> Hashable:
         plate.outline.wkb,
         tuple((area.wkb, angle) for area, angle in action.one_way_regions),
         np.array([(line.start, line.end) for line in plate.lines]).tobytes(),
-        tuple(shapely.to_wkb([prop.outline for prop in plate.props])),
+        tuple(shapely.to_wkb([prop.outline for prop in plate.columns])),
     )
 
 
@@ -136,7 +136,7 @@ def _beside_supports(
     plate = action.plate
     holders = [
         *(shapely.LineString([one.start, one.end]) for one in plate.lines),
-        *(p.outline for p in plate.props),
+        *(p.outline for p in plate.columns),
     ]
     if not holders:
         return lengths, continuity

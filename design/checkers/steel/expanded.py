@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 from design import aisc360
-from design.checker import Assessment, Context
 from design.checkers.steel import bare
 from design.checkers.steel.bays import bay_of
 from design.checkers.steel.beam import unchecked_traits
@@ -12,13 +11,14 @@ from design.checkers.steel.common import worst_ratio
 from design.checkers.steel.expanded_span import CompositeExpandedSpan, ExpandedSpan
 from design.checkers.steel.flange import flanges_of, on_perimeter
 from design.checkers.steel.sizing import BeamDesign, design_spans, family, lightest_beam
-from design.checkers.steel.vibration import Bay, with_vibration
+from design.checkers.steel.vibration import VibrationBay, with_vibration
 from design.checkers.steel.wording import assessment, fabrication, no_remedy
-from design.demands.bracing import bracing
-from design.demands.spans import Span
+from design.checking.checker import Assessment, Context
+from design.forces.bracing import bracing
+from design.forces.spans import Span
+from loadpath.analysis.member import Member, SpanAction
 from loadpath.display import Units
-from loadpath.member import Member, SpanAction
-from loadpath.model.elements import Bar
+from loadpath.model.elements import FrameElement
 from loadpath.model.kinds import Role
 from loadpath.model.steel import Expanded
 from loadpath.sections import Section, Shape
@@ -35,14 +35,14 @@ class ExpandedBeamChecker:
 
     def check(self, member: Member, context: Context) -> Assessment:
         bar, action, beam = member.element, member.action, member.element.detail(Expanded)
-        assert isinstance(bar, Bar) and isinstance(action, SpanAction) and beam is not None
+        assert isinstance(bar, FrameElement) and isinstance(action, SpanAction) and beam is not None
         if bar.roll > bare.TILTED or bar.pitch >= bare.STEEP:
             return Assessment(
                 unchecked=("a castellated or cellular beam is only checked upright and nearly level",)
             )
         piece, Fy = action.piece, bar.material.strength or 0.0
         beam = replace(beam, stations=tuple(sorted(piece.offset + piece.sense * s for s in beam.stations)))
-        case = case_of(member, context, bracing(member, context.takedown), on_perimeter(bar, context))
+        case = case_of(member, context, bracing(member, context.analysis), on_perimeter(bar, context))
         case = replace(case, flanges=flanges_of(member, case.spans, context))
         try:
             design = design_expanded(case, beam, bar.section, Fy, *fabrication(bar))
@@ -66,7 +66,7 @@ class ExpandedBeamChecker:
         return replace(found, remedy=_remedy(case, beam, bar, bay))
 
 
-def _plated(case: BeamCase, beam: Expanded, bar: Bar) -> tuple[BeamDesign | None, str]:
+def _plated(case: BeamCase, beam: Expanded, bar: FrameElement) -> tuple[BeamDesign | None, str]:
     """The usual cure for shear is to fill the openings nearest the supports."""
     for count in range(1, _MOST_FILLED + 1):
         filled = replace(beam, filled=count)
@@ -76,7 +76,7 @@ def _plated(case: BeamCase, beam: Expanded, bar: Bar) -> tuple[BeamDesign | None
     return None, ""
 
 
-def _remedy(case: BeamCase, beam: Expanded, bar: Bar, bay: Bay | None) -> str:
+def _remedy(case: BeamCase, beam: Expanded, bar: FrameElement, bay: VibrationBay | None) -> str:
     """The lightest parent of the same series with the same cut, or else a beam with a solid web."""
     (studs, camber), Fy = fabrication(bar), bar.material.strength or 0.0
     max_depth = bar.overrides.max_depth or case.settings.steel_max_depth

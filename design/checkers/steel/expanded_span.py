@@ -21,13 +21,13 @@ from design.checkers.steel.common import interaction_check
 from design.checkers.steel.composite import LEAST_ACTION, ductile_force
 from design.checkers.steel.flange import DIAMETER, LIGHTWEIGHT
 from design.checkers.steel.studs import Studs
-from design.demands.spans import Envelope, Span
-from design.results import Check
+from design.forces.spans import Envelope, Span
+from design.results.records import Check
 from design.strength import Strength
+from loadpath.geometry.shapes import Array
 from loadpath.model.steel import Expanded
 from loadpath.sections import Section
 from loadpath.sections.expanded import STIFFNESS, face_distance
-from loadpath.shapes import Array
 
 
 class ExpandedSpan:

@@ -10,15 +10,15 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from design.checker import Context
-from design.demands.deflection import has_perimeter_limits
-from design.demands.spans import Span
-from loadpath.member import Member, SlabAction, SpanAction
-from loadpath.model.elements import Bar, Element, Slab
+from design.checking.checker import Context
+from design.forces.deflection import has_perimeter_limits
+from design.forces.spans import Span
+from loadpath.analysis.member import Member, SlabAction, SpanAction
+from loadpath.geometry.shapes import Array, closed, edges, filled, union
+from loadpath.idealize.supports.plates import Plate
+from loadpath.model.elements import Element, FrameElement, Slab
 from loadpath.model.kinds import Substance, System
 from loadpath.model.steel import Deck
-from loadpath.shapes import Array, closed, edges, filled, union
-from loadpath.supports.plates import Plate
 from loadpath.units import INCH, KSI, PCF
 
 _ON_THE_STEEL = 0.03  # m: a beam further below the soffit than this has something between
@@ -36,7 +36,7 @@ LIGHTWEIGHT = 135 * PCF
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class Flange:
+class SlabFlange:
     b: float  # effective width
     tc: float  # concrete above the ribs
     hr: float  # depth of the ribs; zero in a solid slab
@@ -96,7 +96,7 @@ def is_poured(slab: Slab) -> bool:
 def floor_on(bar: Element, context: Context) -> FloorPlan | None:
     """The floor that lies on a beam, whether or not it spans onto it."""
     if FloorPlan not in context.memo:
-        actions = (member.action for member in context.takedown.members.values())
+        actions = (member.action for member in context.analysis.members.values())
         plates = dict.fromkeys(action.plate for action in actions if isinstance(action, SlabAction))
         context.memo[FloorPlan] = {
             line.element: plan for plan in map(FloorPlan, plates) for line in plan.plate.lines
@@ -105,7 +105,7 @@ def floor_on(bar: Element, context: Context) -> FloorPlan | None:
     return found
 
 
-def slab_on(bar: Bar, context: Context) -> Slab | None:
+def slab_on(bar: FrameElement, context: Context) -> Slab | None:
     if (plan := floor_on(bar, context)) is None:
         return None
     if len(plan.plate.slabs) == 1:
@@ -118,7 +118,7 @@ def slab_on(bar: Bar, context: Context) -> Slab | None:
     return min(near, key=lambda slab: (not is_poured(slab), slab.thickness))
 
 
-def on_perimeter(bar: Bar, context: Context) -> bool:
+def on_perimeter(bar: FrameElement, context: Context) -> bool:
     """Only asked where the project gives perimeter beams limits of their own."""
     if not has_perimeter_limits(context.settings):
         return False
@@ -127,29 +127,29 @@ def on_perimeter(bar: Bar, context: Context) -> bool:
     return plan is not None and bool(shapely.dwithin(plan.outside, places, _NEAR_EDGE).all())
 
 
-def concrete_of(slab: Slab, context: Context) -> Flange:
+def concrete_of(slab: Slab, context: Context) -> SlabFlange:
     """A unit width of a poured slab. Ribs of unknown depth are taken as deep as they could be."""
     deck, fc = slab.detail(Deck), slab.material.strength or context.settings.concrete_strength or 4 * KSI
     if deck is None:
-        return Flange(b=1.0, tc=slab.structural_thickness, hr=0.0, fc=fc, wc=slab.material.unit_weight)
+        return SlabFlange(b=1.0, tc=slab.structural_thickness, hr=0.0, fc=fc, wc=slab.material.unit_weight)
     hr = deck.rib or min(3 * INCH, max(deck.depth - 2.5 * INCH, 1.5 * INCH))
-    return Flange(b=1.0, tc=deck.depth - hr, hr=hr, fc=fc, wc=deck.concrete_weight)
+    return SlabFlange(b=1.0, tc=deck.depth - hr, hr=hr, fc=fc, wc=deck.concrete_weight)
 
 
-def flanges_of(member: Member, spans: Sequence[Span], context: Context) -> dict[int, Flange]:
+def flanges_of(member: Member, spans: Sequence[Span], context: Context) -> dict[int, SlabFlange]:
     return {span.index: flange for span in spans if (flange := _flange(member, span, context))}
 
 
-def _flange(member: Member, span: Span, context: Context) -> Flange | None:
+def _flange(member: Member, span: Span, context: Context) -> SlabFlange | None:
     """AISC 360 I3.1a and I3.2c. None where studs could do nothing."""
     bar, action = member.element, member.action
-    assert isinstance(bar, Bar) and isinstance(action, SpanAction)
+    assert isinstance(bar, FrameElement) and isinstance(action, SpanAction)
     plan, slab = floor_on(bar, context), slab_on(bar, context)
     if plan is None or slab is None or not is_poured(slab) or span.cantilever:
         return None
     if span.end - span.start < 0.95 * span.length:  # spliced within the span
         return None
-    ends = action.piece.in_bar(span.start), action.piece.in_bar(span.end)
+    ends = action.piece.in_element(span.start), action.piece.in_element(span.end)
     x, y, z = bar.plan.point(sum(ends) / 2)
     gap = slab.top_at(x, y) - slab.thickness - (z + bar.height / 2)
     if slab.top_at(x, y) <= z:  # an upturned beam
@@ -172,9 +172,9 @@ def _flange(member: Member, span: Span, context: Context) -> Flange | None:
     least, effective = known[key]
     if least < bar.section.width:
         return None
-    skew = _skew(context.takedown.members[slab], bar, dx, dy) if concrete.hr else 0.0
+    skew = _skew(context.analysis.members[slab], bar, dx, dy) if concrete.hr else 0.0
     pitch = (6 if concrete.hr < 1.75 * INCH and (deck := slab.detail(Deck)) and deck.rib else 12) * INCH
-    return Flange(
+    return SlabFlange(
         b=round(effective, 4),
         tc=round(concrete.tc, 5),
         hr=round(concrete.hr, 5),
@@ -184,7 +184,9 @@ def _flange(member: Member, span: Span, context: Context) -> Flange | None:
     )
 
 
-def _widths(plan: FloorPlan, bar: Bar, ends: tuple[float, float], length: float) -> tuple[float, float]:
+def _widths(
+    plan: FloorPlan, bar: FrameElement, ends: tuple[float, float], length: float
+) -> tuple[float, float]:
     """The least between two stations of the bar, and the least away from them."""
     places = bar.plan.points_at(np.linspace(*ends, 41)[4:-4])[:, :2]
     dx, dy = bar.plan.direction(sum(ends) / 2)
@@ -193,7 +195,7 @@ def _widths(plan: FloorPlan, bar: Bar, ends: tuple[float, float], length: float)
     return min(widths), min(widths[4:-4])
 
 
-def _skew(slab: Member, bar: Bar, dx: float, dy: float) -> float:
+def _skew(slab: Member, bar: FrameElement, dx: float, dy: float) -> float:
     """The sine of the angle between the beam and the ribs."""
     assert isinstance(slab.action, SlabAction)
     x, y, _ = bar.plan.point(bar.plan.length / 2)

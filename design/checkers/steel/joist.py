@@ -6,7 +6,6 @@ from dataclasses import replace
 import numpy as np
 
 from design import sji
-from design.checker import Assessment, Context
 from design.checkers.steel import bare
 from design.checkers.steel.bays import bay_of
 from design.checkers.steel.beam import signature
@@ -14,19 +13,20 @@ from design.checkers.steel.case import BeamCase, case_of
 from design.checkers.steel.common import worst_ratio
 from design.checkers.steel.flange import on_perimeter
 from design.checkers.steel.sizing import MARGIN
-from design.checkers.steel.vibration import Bay, with_vibration
+from design.checkers.steel.vibration import VibrationBay, with_vibration
 from design.checkers.steel.wording import camber_input, depth_input, fabrication, no_remedy
-from design.demands.bracing import Bracing
-from design.demands.spans import Span
-from design.results import Check, Term
-from loadpath.member import Member, SpanAction
-from loadpath.model.elements import Bar
+from design.checking.checker import Assessment, Context
+from design.forces.bracing import Bracing
+from design.forces.spans import Span
+from design.results.records import Check, Term
+from loadpath.analysis.member import Member, SpanAction
+from loadpath.geometry.shapes import Array
+from loadpath.model.elements import FrameElement
 from loadpath.model.inputs import inference
 from loadpath.model.kinds import Role
 from loadpath.model.steel import Joist
 from loadpath.sections import Section
 from loadpath.sections.joists import joist_section, joist_tables
-from loadpath.shapes import Array
 
 _END_PANEL = 0.05  # of the span: nearer a support both the moment and its envelope vanish, and shear decides
 _REVERSAL = (
@@ -42,7 +42,7 @@ class JoistChecker:
 
     def check(self, member: Member, context: Context) -> Assessment:
         bar = member.element
-        assert isinstance(bar, Bar)
+        assert isinstance(bar, FrameElement)
         perimeter, bay = on_perimeter(bar, context), bay_of(member, context)
         key = JoistChecker, signature(member, context, _NO_BRACES), perimeter, bay
         if key not in context.memo:
@@ -51,9 +51,9 @@ class JoistChecker:
         return found
 
 
-def _assess(member: Member, case: BeamCase, bay: Bay | None) -> Assessment:
+def _assess(member: Member, case: BeamCase, bay: VibrationBay | None) -> Assessment:
     bar, action, joist = member.element, member.action, member.element.detail(Joist)
-    assert isinstance(bar, Bar) and isinstance(action, SpanAction) and joist is not None
+    assert isinstance(bar, FrameElement) and isinstance(action, SpanAction) and joist is not None
     spans = [span for span in case.spans if not span.cantilever]
     if (
         not spans

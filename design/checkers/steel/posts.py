@@ -4,12 +4,12 @@ import math
 from collections.abc import Iterator
 
 from design.aisc360 import E
-from design.checker import Context
-from design.demands.factors import combined, reduction
-from design.demands.kinds import element_kind
-from loadpath.asce7.combinations import strength_combinations
-from loadpath.member import Member, SpanAction
-from loadpath.model.elements import Bar
+from design.checking.checker import Context
+from design.forces.factors import combined, reduction
+from design.forces.kinds import element_kind
+from loadpath.actions.asce7.combinations import strength_combinations
+from loadpath.analysis.member import Member, SpanAction
+from loadpath.model.elements import FrameElement
 from loadpath.model.kinds import Role
 from loadpath.sections import Section, Shape
 
@@ -26,14 +26,14 @@ def web_strength(s: Section, Fy: float, lb: float, from_end: float) -> float:
 
 def stiffeners_needed(member: Member, context: Context) -> Iterator[str]:
     bar, action = member.element, member.action
-    assert isinstance(bar, Bar) and isinstance(action, SpanAction)
+    assert isinstance(bar, FrameElement) and isinstance(action, SpanAction)
     if bar.section.shape not in (Shape.I, Shape.CHANNEL):
         return
-    for bearing in member.received:
+    for bearing in member.loads:
         post = bearing.source
-        if not isinstance(post, Bar) or post.role is not Role.COLUMN:
+        if not isinstance(post, FrameElement) or post.role is not Role.COLUMN:
             continue
-        kind = element_kind(member, context.takedown)
+        kind = element_kind(member, context.analysis)
         load = bearing.total @ reduction(member.total, kind, member.floors, context.settings).matrix
         Ru = max(float(load @ factors) for _, factors in combined(strength_combinations(context.code), load))
         station = float(action.stations_of(bearing.starts)[0])

@@ -12,9 +12,9 @@ from design.aisc360.composite import has_compact_web
 from design.checkers.steel import bare
 from design.checkers.steel.case import BeamCase
 from design.checkers.steel.common import worst_ratio
-from design.checkers.steel.composite import Acting, CompositeSpan, SpanDesign, design_span
-from design.demands.spans import Span
-from design.results import Check
+from design.checkers.steel.composite import CompositeSection, CompositeSpan, StudDesign, design_span
+from design.forces.spans import Span
+from design.results.records import Check
 from loadpath.display import Units
 from loadpath.sections import Section, Shape
 from loadpath.sections.table import shapes
@@ -28,7 +28,7 @@ MARGIN = (
 @dataclass(frozen=True, slots=True)
 class BeamDesign:
     section: Section
-    spans: tuple[SpanDesign, ...]
+    spans: tuple[StudDesign, ...]
 
     @property
     def checks(self) -> tuple[Check, ...]:
@@ -63,13 +63,13 @@ def design_spans(
     studs: int | None,
     camber: float | None,
     alone: Callable[[Span], Iterable[Check]],
-    acting: Callable[[Span], Acting] | None,
+    acting: Callable[[Span], CompositeSection] | None,
 ) -> BeamDesign:
     """Each span is bare where that works and no studs are stated. Stated studs are shared out by length."""
     studded = [span for span in case.spans if span.index in case.flanges] if acting and studs != 0 else []
     length, designs = sum(span.length for span in studded), []
     for span in case.spans:
-        plain = SpanDesign(tuple(alone(span)), camber=camber or 0.0)
+        plain = StudDesign(tuple(alone(span)), camber=camber or 0.0)
         works = worst_ratio(plain.checks) <= 1
         found = None
         if acting and span in studded and (studs or not works) and _sags(case, span):
@@ -87,7 +87,7 @@ def design_spans(
         if first is not None:
             designs, one = list(shared.spans), shared.spans[first]
             counts = (one.studs[0] + total - shared.studs, *one.studs[1:])
-            designs[first] = SpanDesign(one.checks, counts, one.camber, one.ductile, one.bunched)
+            designs[first] = StudDesign(one.checks, counts, one.camber, one.ductile, one.bunched)
     return BeamDesign(section, tuple(designs))
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
 from design.aisc360 import stud_strength
-from design.checkers.steel.flange import Flange
+from design.checkers.steel.flange import SlabFlange
 from loadpath.sections import Section
 from loadpath.units import INCH
 
@@ -18,7 +18,7 @@ _NARROW_RIB = 1.75 * INCH  # shallower deck has ribs narrower than 1.5 times the
 class Studs:
     """Across ribs they are taken to stand in the weak position."""
 
-    def __init__(self, flange: Flange, section: Section, diameter: float) -> None:
+    def __init__(self, flange: SlabFlange, section: Section, diameter: float) -> None:
         abreast = 1 + int((section.width - _FLANGE_EDGES) / (4 * diameter) + 1e-6)
         # On a thin flange they must stand over the web.
         self.abreast = min(max(abreast, 1), 3) if diameter <= 2.5 * section.tf else 1
@@ -53,12 +53,14 @@ class Studs:
 
 
 @dataclass(frozen=True, slots=True)
-class Layout:
+class StudLayout:
     counts: tuple[int, ...]  # between concentrated loads
     forces: tuple[float, ...]  # the slab force that they develop at each critical section
 
 
-def lay_out(studs: Studs, limits: Sequence[float], needs: Sequence[float], peak: int, split: bool) -> Layout:
+def lay_out(
+    studs: Studs, limits: Sequence[float], needs: Sequence[float], peak: int, split: bool
+) -> StudLayout:
     """Studs that develop `needs` at the inner `limits`, working from both ends to `limits[peak]`. I8.2c.
 
     `split` says that a concentrated load stands at the peak, so that each side has its own least number.
@@ -78,4 +80,4 @@ def lay_out(studs: Studs, limits: Sequence[float], needs: Sequence[float], peak:
         joined[peak - 1 : peak + 1] = [middle]
     running = list(accumulate(map(studs.force, counts, lengths)))
     filler = [min(left, running[-1] - left) for left in running[:-1]]
-    return Layout(tuple(joined), tuple(filler))
+    return StudLayout(tuple(joined), tuple(filler))

@@ -13,13 +13,13 @@ from design.aisc_dg11.panels import (
     transformed_inertia,
 )
 from design.aisc_dg11.response import HIGH_FREQUENCY, MICROINCH, WALKER
-from design.checker import Assessment
-from design.checkers.steel.flange import Flange
-from design.results import Check, Term
+from design.checkers.steel.flange import SlabFlange
+from design.checking.checker import Assessment
+from design.results.records import Check, Term
 from loadpath.model.inputs import Input
+from loadpath.model.stated.steel import VibrationLimit
 from loadpath.sections import Section, Shape
 from loadpath.sections.joists import STEEL_WEIGHT
-from loadpath.stated.steel import VibrationLimit
 from loadpath.units import INCH, PSF
 
 DAMPING = 0.03  # a fitted-out floor with a ceiling and ducts, and no full-height partitions
@@ -36,10 +36,10 @@ class Girder:
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class Bay:
+class VibrationBay:
     span: float
     spacing: float
-    slab: Flange
+    slab: SlabFlange
     load: float  # per area, with the slab
     girders: tuple[Girder, ...]  # none where the beam stands on walls or columns
     floor_width: float  # across the beams
@@ -56,7 +56,9 @@ class Bay:
         return self.stated == VibrationLimit() or all(one.ratio <= 1 for one in bay_checks(self, section)[0])
 
 
-def _inertia(s: Section, slab: Flange, b: float, span: float, rib_share: float, seat: float = 0.0) -> float:
+def _inertia(
+    s: Section, slab: SlabFlange, b: float, span: float, rib_share: float, seat: float = 0.0
+) -> float:
     """Studs or none, a slab acts with its beam under so small a load."""
     b, truss = b / dynamic_ratio(slab.wc, slab.fc), s.shape is Shape.OTHER
     I = s.Ix * _WEB_SHEAR if truss else s.Ix
@@ -66,7 +68,7 @@ def _inertia(s: Section, slab: Flange, b: float, span: float, rib_share: float, 
     return joist_inertia(I, composite, span / s.depth, "K" in s.name) if truss else composite
 
 
-def bay_modes(bay: Bay, section: Section) -> tuple[float, float, float]:
+def bay_modes(bay: VibrationBay, section: Section) -> tuple[float, float, float]:
     """The frequency of the combined mode, the lower of the two separate ones, and the effective weight."""
     slab, Lj, S, joists = bay.slab, bay.span, bay.spacing, section.shape is Shape.OTHER
     Ij = _inertia(section, slab, min(S, 0.4 * Lj), Lj, 0.0)
@@ -95,7 +97,7 @@ def bay_modes(bay: Bay, section: Section) -> tuple[float, float, float]:
 
 
 @lru_cache(maxsize=2048)
-def bay_checks(bay: Bay, section: Section) -> tuple[tuple[Check, ...], tuple[Check, ...], float]:
+def bay_checks(bay: VibrationBay, section: Section) -> tuple[tuple[Check, ...], tuple[Check, ...], float]:
     """Those that decide, those that advise, and the frequency."""
     fn, lower, W = bay_modes(bay, section)
     terms = Term("β", bay.damping), Term("W", W, "N")
@@ -135,7 +137,7 @@ def bay_checks(bay: Bay, section: Section) -> tuple[tuple[Check, ...], tuple[Che
     return tuple(deciding), tuple(advice), fn
 
 
-def with_vibration(found: Assessment, bay: Bay | None, section: Section) -> Assessment:
+def with_vibration(found: Assessment, bay: VibrationBay | None, section: Section) -> Assessment:
     if bay is None:
         return found
     deciding, advice, fn = bay_checks(bay, section)

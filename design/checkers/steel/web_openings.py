@@ -10,8 +10,8 @@ from design.aisc360 import OutOfScope
 from design.aisc_dg2 import opening_strengths
 from design.checkers.steel import bare
 from design.checkers.steel.case import BeamCase
-from design.results import Check, Term
-from loadpath.member import Member, SpanAction
+from design.results.records import Check, Term
+from loadpath.analysis.member import Member, SpanAction
 from loadpath.model.steel import WebOpening, WebOpenings
 from loadpath.sections import Section
 

@@ -2,22 +2,22 @@
 
 from collections.abc import Iterator
 
-from design.checker import Assessment
 from design.checkers.steel.case import BeamCase, construction_live
 from design.checkers.steel.flange import DIAMETER
 from design.checkers.steel.sizing import BeamDesign, camber_text
-from design.results import Term
+from design.checking.checker import Assessment
+from design.results.records import Term
 from loadpath.codes import Code
 from loadpath.display import Units
-from loadpath.model.elements import Bar, Element
+from loadpath.geometry.shapes import overlapping
+from loadpath.model.elements import Element, FrameElement
 from loadpath.model.inputs import Input, Origin, as_stated, inference
+from loadpath.model.settings import Settings
 from loadpath.model.steel import Fabrication
 from loadpath.sections import Shape
-from loadpath.settings import Settings
-from loadpath.shapes import overlapping
 
 
-def fabrication(bar: Bar) -> tuple[int | None, float | None]:
+def fabrication(bar: FrameElement) -> tuple[int | None, float | None]:
     """Studs and camber, from the project file or else the model."""
     stated, modeled = bar.overrides, bar.detail(Fabrication) or Fabrication()
     return (
@@ -31,7 +31,7 @@ def no_remedy(kind: str, max_depth: float | None, units: Units) -> str:
     return f"a shorter span or less load: no {kind}{within} works"
 
 
-def assessment(bar: Bar, case: BeamCase, design: BeamDesign) -> Assessment:
+def assessment(bar: FrameElement, case: BeamCase, design: BeamDesign) -> Assessment:
     studs, camber = fabrication(bar)
     needs = []
     if design.studs and studs is None:
@@ -61,7 +61,7 @@ def assessment(bar: Bar, case: BeamCase, design: BeamDesign) -> Assessment:
     )
 
 
-def _bracing(bar: Bar, case: BeamCase) -> Iterator[Input]:
+def _bracing(bar: FrameElement, case: BeamCase) -> Iterator[Input]:
     length = case.unbraced_length
     if length is not None:
         text = f"unbraced length {case.units.length(length)}, with Cb 1"
@@ -75,7 +75,7 @@ def _bracing(bar: Bar, case: BeamCase) -> Iterator[Input]:
         yield inference("torsion", "none", "loaded through its shear centre, or held against twist")
 
 
-def _stated(bar: Bar, case: BeamCase) -> Iterator[Input]:
+def _stated(bar: FrameElement, case: BeamCase) -> Iterator[Input]:
     own, studs = bar.overrides, fabrication(bar)[0]
     if studs is not None:
         origin = Origin.MODEL if own.studs is None else Origin.PROJECT
@@ -85,7 +85,7 @@ def _stated(bar: Bar, case: BeamCase) -> Iterator[Input]:
     yield from depth_input(bar, case.settings, case.units)
 
 
-def camber_input(bar: Bar, units: Units) -> list[Input]:
+def camber_input(bar: FrameElement, units: Units) -> list[Input]:
     if (camber := fabrication(bar)[1]) is None:
         return []
     origin = Origin.MODEL if bar.overrides.camber is None else Origin.PROJECT
@@ -99,7 +99,7 @@ def shoring_input(element: Element) -> list[Input]:
     )
 
 
-def depth_input(bar: Bar, settings: Settings | None, units: Units) -> list[Input]:
+def depth_input(bar: FrameElement, settings: Settings | None, units: Units) -> list[Input]:
     """A column has no `settings`: the project's limit is for beams."""
     depth, keys = bar.overrides.max_depth, bar.overrides.cite("max_depth")
     if settings and not depth:
@@ -111,7 +111,7 @@ def depth_input(bar: Bar, settings: Settings | None, units: Units) -> list[Input
     )
 
 
-def _action(bar: Bar, case: BeamCase, design: BeamDesign) -> Iterator[Input]:
+def _action(bar: FrameElement, case: BeamCase, design: BeamDesign) -> Iterator[Input]:
     units, settings, studs = case.units, case.settings, fabrication(bar)[0]
     if any(check.id.startswith("construction") for check in design.checks):
         load = construction_live(settings)

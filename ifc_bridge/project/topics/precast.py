@@ -10,7 +10,7 @@ from ifc_bridge.project.quantities import Kind, parse_quantity
 from ifc_bridge.project.table import Table
 from loadpath.model.masonry import CELL, NO_GROUT, MasonryUnit
 from loadpath.model.planks import WIDTH, PlankSection
-from loadpath.stated.precast import MasonryBars
+from loadpath.model.stated.precast import MasonryBars
 from loadpath.units import INCH, KSI
 
 _SIZE = Kind("a size", "m", "8 in", least=0.01, most=3.0)

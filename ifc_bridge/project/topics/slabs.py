@@ -6,7 +6,7 @@ from pydantic import AfterValidator, PlainValidator
 
 from ifc_bridge.project import values as v
 from ifc_bridge.project.table import Table
-from loadpath.stated.slabs import PunchingReinforcement
+from loadpath.model.stated.slabs import PunchingReinforcement
 
 
 def _positive(value: float) -> float:

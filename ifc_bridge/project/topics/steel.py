@@ -8,8 +8,8 @@ from pydantic import Field, PlainValidator, TypeAdapter, model_validator
 from ifc_bridge.project import values as v
 from ifc_bridge.project.quantities import Kind, parse_quantity
 from ifc_bridge.project.table import Table
+from loadpath.model.stated.steel import DECK_TYPES, PACES, Cut, DeckProfile, VibrationLimit
 from loadpath.sections.joists import find_joist
-from loadpath.stated.steel import DECK_TYPES, PACES, Cut, DeckProfile, VibrationLimit
 from loadpath.units import FOOT, INCH
 
 _GAUGES = (28, 26, 24, 22, 20, 18, 16)

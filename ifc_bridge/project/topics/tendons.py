@@ -7,7 +7,7 @@ from pydantic import PlainValidator, model_validator
 from ifc_bridge.project import values as v
 from ifc_bridge.project.quantities import LINE_LOAD, Kind, parse_quantity
 from ifc_bridge.project.table import Table
-from loadpath.stated.tendons import TendonAmount, TendonHeights
+from loadpath.model.stated.tendons import TendonAmount, TendonHeights
 from loadpath.units import KSI
 
 _HEIGHT = Kind("a height over the soffit", "m", "7 in", least=0.01, most=2.0)

@@ -13,11 +13,11 @@ from ifc_bridge.read.entity import Entity
 from ifc_bridge.read.model_reader import ModelReader
 from ifc_bridge.read.product import Product
 from loadpath.display import Units
-from loadpath.model.elements import Bar, Element
+from loadpath.model.elements import Element, FrameElement
 from loadpath.model.inputs import Origin
 from loadpath.model.kinds import Substance
 from loadpath.model.reinforcement import LeastSection, Reinforcement
-from loadpath.settings import Settings
+from loadpath.model.settings import Settings
 
 _CALLOUTS = {
     "top_bars": ("groups", ("topbars", "topreinforcement", "toprebar")),
@@ -63,7 +63,7 @@ class ConcreteDetails:
         details = list(element.details)
         if known or stated:
             details.append(Reinforcement(origin=Origin.PROJECT if stated else Origin.MODEL, **known | stated))
-        if isinstance(element, Bar) and (element.irregularity or element.notches):
+        if isinstance(element, FrameElement) and (element.irregularity or element.notches):
             details += filter(None, [_least_section(element, product)])
         return replace(element, details=tuple(details)) if len(details) > len(element.details) else element
 
@@ -93,7 +93,7 @@ def _from_project(element: Element) -> dict[str, Any]:
     return ({"stirrups": ties} if ties else {}) | _present(element.overrides)
 
 
-def _least_section(bar: Bar, product: Product) -> LeastSection | None:
+def _least_section(bar: FrameElement, product: Product) -> LeastSection | None:
     """A place where it is cut right through is where it passes another member, and is not counted."""
     frame = section_frame(bar)
     first, last = (float(frame[2] @ point) for point in (bar.axis[0], bar.axis[-1]))

@@ -12,7 +12,7 @@ from ifc_bridge.read.substances import STEEL
 from loadpath.display import Units
 from loadpath.model.elements import Element, Slab, Wall
 from loadpath.model.kinds import Substance
-from loadpath.settings import Settings
+from loadpath.model.settings import Settings
 
 THICKEST_FINISH = 0.16  # m
 

@@ -9,7 +9,7 @@ from ifc_bridge.read.product import Product
 from loadpath.display import Units
 from loadpath.model.elements import Element, Slab, Wall
 from loadpath.model.kinds import Substance, System
-from loadpath.settings import Settings
+from loadpath.model.settings import Settings
 
 
 class PrecastDetails:

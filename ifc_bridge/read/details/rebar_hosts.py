@@ -10,10 +10,10 @@ from shapely.geometry.base import BaseGeometry
 
 from design.aci318.bars import BARS
 from ifc_bridge.read.details.rebar_legs import Legs, bar_of
-from loadpath.model.elements import Bar, Element, Slab, Wall
+from loadpath.geometry.shapes import Array, merged
+from loadpath.model.elements import Element, FrameElement, Slab, Wall
 from loadpath.model.kinds import Role, Substance
 from loadpath.model.reinforcement import Mesh, PlacedBar, Reinforcement, SpacedBars
-from loadpath.shapes import Array, merged
 
 _PARALLEL = 0.97  # cosine
 _ONE_STIRRUP = 0.03  # m along the member: legs this close are one set
@@ -33,7 +33,7 @@ def modeled(element: Element, legs: Legs) -> Reinforcement:
     found = Reinforcement()
     if not len(legs.diameters):
         return found
-    if isinstance(element, Bar) and len(element.axis) == 2:
+    if isinstance(element, FrameElement) and len(element.axis) == 2:
         found = _in_bar(element, legs)
     elif isinstance(element, Slab):
         found = _in_slab(element, legs)
@@ -55,11 +55,11 @@ def in_a_member(legs: Legs, elements: list[Element]) -> np.ndarray:
 
 def _headroom(element: Element) -> float:
     """A slab may have cut a beam down to its stem. The checker counts only the bars within that slab."""
-    standing = isinstance(element, Bar) and element.role is Role.BEAM and element.roll < math.pi / 4
+    standing = isinstance(element, FrameElement) and element.role is Role.BEAM and element.roll < math.pi / 4
     return _THICKEST_SLAB if standing else 0.0
 
 
-def section_frame(bar: Bar) -> Array:
+def section_frame(bar: FrameElement) -> Array:
     """Rows along its width, its depth and its axis."""
     along = np.subtract(bar.axis[-1], bar.axis[0])
     along /= np.linalg.norm(along)
@@ -67,7 +67,7 @@ def section_frame(bar: Bar) -> Array:
     return np.array([np.cross(up, along), up, along])
 
 
-def _in_bar(bar: Bar, legs: Legs) -> Reinforcement:
+def _in_bar(bar: FrameElement, legs: Legs) -> Reinforcement:
     frame, half = section_frame(bar), np.array([bar.section.width, bar.section.depth]) / 2
     a, b = ((ends - bar.axis[0]) @ frame.T for ends in (legs.starts, legs.ends))
     middle, extent = (a + b) / 2, np.abs(b - a)
@@ -83,7 +83,7 @@ def _in_bar(bar: Bar, legs: Legs) -> Reinforcement:
         PlacedBar(bar_of(legs.diameters[i]), float(first[i]), float(last[i]), *middle[i, :2].tolist())
         for i in np.flatnonzero(lengthwise | over)
     )
-    deep = 1 if bar.upright or bar.roll < math.pi / 4 else 0
+    deep = 1 if bar.vertical or bar.roll < math.pi / 4 else 0
     # The bars of a column that a beam runs into cross it too, and are longer than a stirrup's leg.
     crossing = inside & (cosines[:, deep] > _PARALLEL) & (last >= first)
     crossing &= (extent[:, deep] > 0.3 * half[deep]) & (extent[:, deep] < 2 * half[deep] + 0.4)

@@ -14,9 +14,9 @@ from ifc_bridge.read.entity import Entity, attribute
 from ifc_bridge.read.geometry.mesh import mesh_of
 from ifc_bridge.read.geometry.placement import BROKEN, axis_placement, transformation
 from ifc_bridge.read.model_reader import ModelReader
+from loadpath.geometry.shapes import Array
 from loadpath.memory import raise_if_out_of_memory
 from loadpath.model.reinforcement import Rebar
-from loadpath.shapes import Array
 from loadpath.units import KSI
 
 _DEEPEST = 16

@@ -11,8 +11,8 @@ from ifc_bridge.read.model_reader import ModelReader
 from ifc_bridge.read.product import Product
 from loadpath.display import Units
 from loadpath.model.elements import Element, Slab
+from loadpath.model.settings import Settings
 from loadpath.model.slab_details import StructuralDepth
-from loadpath.settings import Settings
 
 _SCREED = re.compile(r"screed|estrich|dekvloer|afwerk|chape|mortar|blinding|找平|找坡|砂浆", re.IGNORECASE)
 

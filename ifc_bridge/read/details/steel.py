@@ -15,17 +15,17 @@ from ifc_bridge.read.details.steel_webs import (
 from ifc_bridge.read.entity import Entity
 from ifc_bridge.read.floors import is_deck, read_deck
 from ifc_bridge.read.materials import Materials
-from ifc_bridge.read.measure.bars import LARGE_OPENINGS
+from ifc_bridge.read.measure.frames import LARGE_OPENINGS
 from ifc_bridge.read.model_reader import ModelReader
 from ifc_bridge.read.product import Product
 from ifc_bridge.read.sections import EXPANDED, is_joist, joist_designation
 from loadpath.display import Units
-from loadpath.model.elements import Bar, Element, Slab
+from loadpath.model.elements import Element, FrameElement, Slab
 from loadpath.model.inputs import as_stated
 from loadpath.model.kinds import Role, Substance, System
+from loadpath.model.settings import Settings
 from loadpath.model.steel import Fabrication, StemUp
 from loadpath.sections import Shape
-from loadpath.settings import Settings
 from loadpath.units import INCH
 
 _STUDS = ("numberofstuds", "studs", "studcount", "shearstuds", "numberofshearstuds", "noofstuds")
@@ -48,7 +48,11 @@ class SteelDetails:
             keys = product.overrides.cite("deck_type", "deck_depth")
             inputs = (*element.inputs, *as_stated(keys, "deck_type", deck.kind, "", text))
             return replace(_with(element, deck), inputs=inputs)
-        if not isinstance(element, Bar) or element.role not in (Role.BEAM, Role.BRACE) or element.upright:
+        if (
+            not isinstance(element, FrameElement)
+            or element.role not in (Role.BEAM, Role.BRACE)
+            or element.vertical
+        ):
             return element
         bar = element
         steel_or_unknown = bar.material.substance in (Substance.STEEL, Substance.UNKNOWN)
@@ -65,7 +69,7 @@ class SteelDetails:
         stated = Fabrication(_studs(product), self._camber(product))
         return bar if stated == Fabrication() else _with(bar, stated)
 
-    def _with_web(self, bar: Bar, product: Product) -> Bar:
+    def _with_web(self, bar: FrameElement, product: Product) -> FrameElement:
         known = bar.irregularity in (LARGE_OPENINGS, EXPANDED) or is_expanded(product)
         if len(bar.axis) > 2 or bar.role is not Role.BEAM:
             return bar
@@ -105,7 +109,7 @@ def _studs(product: Product) -> int | None:
     return None
 
 
-def _hung_from(bar: Bar, top: float) -> Bar:
+def _hung_from(bar: FrameElement, top: float) -> FrameElement:
     """A beam that is given another section keeps its top of steel."""
     if bar.pitch > 0.3:
         return bar

@@ -9,12 +9,12 @@ import shapely
 
 from ifc_bridge.read.product import Product
 from loadpath.display import Units
-from loadpath.model.elements import Bar, Material
+from loadpath.geometry.shapes import Array, oriented_box
+from loadpath.model.elements import FrameElement, Material
 from loadpath.model.inputs import Input, Origin, inference
 from loadpath.model.kinds import Substance
 from loadpath.model.steel import Joist
 from loadpath.sections.joists import STEEL_WEIGHT, joist_section, truss_section
-from loadpath.shapes import Array, oriented_box
 from loadpath.units import INCH, KSI, PLF
 
 _END = 0.2  # m: the top chord's level is read this near each end
@@ -41,7 +41,7 @@ def _top_chord(product: Product) -> Array:
     return np.array(ends[::-1] if z1 < z0 - 1e-6 else ends)
 
 
-def as_joist(bar: Bar, product: Product, designation: str | None, units: Units) -> Bar:
+def as_joist(bar: FrameElement, product: Product, designation: str | None, units: Units) -> FrameElement:
     """It hangs from the top of its body by its tabulated depth. One that no table has is only weighed."""
     top = _top_chord(product)
     run = top[1] - top[0]

@@ -10,18 +10,18 @@ from shapely import Polygon
 
 from ifc_bridge.read.geometry.mesh import Prism, covered
 from ifc_bridge.read.grades import default_yield
-from ifc_bridge.read.measure.bars import LARGE_OPENINGS
+from ifc_bridge.read.measure.frames import LARGE_OPENINGS
 from ifc_bridge.read.product import Product
 from loadpath.display import Units
-from loadpath.model.elements import Bar, Material
+from loadpath.geometry.shapes import polygons
+from loadpath.model.elements import FrameElement, Material
 from loadpath.model.inputs import Input, Origin
 from loadpath.model.kinds import Substance
+from loadpath.model.stated.steel import Cut
 from loadpath.model.steel import Expanded, WebOpening, WebOpenings
 from loadpath.sections import Section, Shape, find_section
 from loadpath.sections.expanded import named_parents, net_section
 from loadpath.sections.joists import STEEL_WEIGHT
-from loadpath.shapes import polygons
-from loadpath.stated.steel import Cut
 
 _SMALL_HOLE = 0.25  # of the depth
 _SHORT_SLOT = 0.5  # of the depth: the tees over a longer one bend, however shallow it is
@@ -33,7 +33,7 @@ _DRAWN_EXPANDED = 0.1  # a body within this share of the named depth gives the t
 _LEAST_TEE = 1.2  # flange thicknesses
 
 
-def web_holes(bar: Bar, product: Product) -> list[Polygon]:
+def web_holes(bar: FrameElement, product: Product) -> list[Polygon]:
     """Those cut in the body and those left to be cut: along the bar, and up from its axis."""
     start, run = np.array(bar.axis[0]), np.subtract(bar.axis[-1], bar.axis[0]) / bar.length
     up = np.array(bar.depth_direction) * math.copysign(1, bar.depth_direction[2])
@@ -64,7 +64,7 @@ def _weakening(holes: list[Polygon], depth: float) -> list[Polygon]:
     return [hole for hole, keep in zip(holes, kept, strict=True) if keep]
 
 
-def _opening(hole: Polygon, bar: Bar) -> WebOpening:
+def _opening(hole: Polygon, bar: FrameElement) -> WebOpening:
     x0, y0, x1, y1 = hole.bounds
     circle = abs(x1 - x0 - (y1 - y0)) < _ALIKE * (y1 - y0) and 0.74 < hole.area / hole.envelope.area < 0.8
     corners = len(hole.simplify(0.002 * (y1 - y0)).exterior.coords) - 1
@@ -72,12 +72,12 @@ def _opening(hole: Polygon, bar: Bar) -> WebOpening:
     return WebOpening(station, x1 - x0, y1 - y0, (y0 + y1) / 2, circle and corners > 6)
 
 
-def with_openings(bar: Bar, holes: list[Polygon]) -> Bar:
+def with_openings(bar: FrameElement, holes: list[Polygon]) -> FrameElement:
     openings = WebOpenings(tuple(_opening(hole, bar) for hole in holes))
     return replace(bar, irregularity="", notches=(), details=(*bar.details, openings))
 
 
-def with_shallow_openings(bar: Bar, product: Product) -> Bar:
+def with_shallow_openings(bar: FrameElement, product: Product) -> FrameElement:
     """Slots and close rows, in a beam that was measured as whole."""
     if not (product.openings or _is_cut_in_the_web(bar, product)) or not (holes := web_holes(bar, product)):
         return bar
@@ -86,7 +86,7 @@ def with_shallow_openings(bar: Bar, product: Product) -> Bar:
     return replace(with_openings(bar, holes), notches=bar.notches)
 
 
-def _is_cut_in_the_web(bar: Bar, product: Product) -> bool:
+def _is_cut_in_the_web(bar: FrameElement, product: Product) -> bool:
     """Whether its body has corners away from its ends and flanges, which is quicker told than its holes."""
     if len(product.solids) == 1 and isinstance(product.solids[0].shape, Prism):
         return False
@@ -96,7 +96,7 @@ def _is_cut_in_the_web(bar: Bar, product: Product) -> bool:
     return bool((in_web & (along > depth) & (along < bar.length - depth)).any())
 
 
-def _pattern(holes: list[Polygon], bar: Bar, top: Section, bottom: Section) -> Expanded | None:
+def _pattern(holes: list[Polygon], bar: FrameElement, top: Section, bottom: Section) -> Expanded | None:
     """Of a close row of like circles or hexagons."""
     found = [_opening(hole, bar) for hole in holes]
     if len(found) < _FEWEST_IN_A_ROW:
@@ -152,7 +152,9 @@ def is_expanded(product: Product) -> bool:
     return bool(stated.castellated or stated.cellular or named)
 
 
-def as_expanded(bar: Bar, product: Product, holes: list[Polygon], units: Units) -> Bar | None:
+def as_expanded(
+    bar: FrameElement, product: Product, holes: list[Polygon], units: Units
+) -> FrameElement | None:
     """From the project file, or else the modeled openings, or else its name alone."""
     cut = product.overrides.castellated or product.overrides.cellular
     named = next(filter(None, map(named_parents, product.names)), None)

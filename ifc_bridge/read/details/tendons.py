@@ -14,14 +14,14 @@ from ifc_bridge.read.geometry.placement import BROKEN
 from ifc_bridge.read.model_reader import ModelReader
 from ifc_bridge.read.product import Product
 from loadpath.display import Units
+from loadpath.geometry.shapes import Array
 from loadpath.memory import raise_if_out_of_memory
-from loadpath.model.elements import Bar, Element, Slab
+from loadpath.model.elements import Element, FrameElement, Slab
 from loadpath.model.inputs import Input, Origin, as_stated
 from loadpath.model.kinds import Role, Substance, System
 from loadpath.model.prestress import Prestressed
+from loadpath.model.settings import Settings
 from loadpath.model.tendons import ModeledTendon, PostTensioning
-from loadpath.settings import Settings
-from loadpath.shapes import Array
 
 _POST_TENSIONED = r"(?i:post[\s_-]*tension)|(?<![A-Za-z])P[./]?T(?![A-Za-z])"
 _PRESTRESSED = r"(?i:pre[\s_-]*(?:stress|tension))"
@@ -42,7 +42,7 @@ class TendonDetails:
     def added(self, element: Element, product: Product, entity: Entity) -> Element:
         own, substance = element.overrides, element.material.substance
         slab = isinstance(element, Slab) and element.system in (System.TWO_WAY, System.ONE_WAY)
-        beam = isinstance(element, Bar) and element.role is Role.BEAM
+        beam = isinstance(element, FrameElement) and element.role is Role.BEAM
         if not (slab or beam) or not (substance.is_concrete or substance is Substance.UNKNOWN):
             return element
         keys = own.cite("post_tensioned")

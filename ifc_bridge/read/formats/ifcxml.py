@@ -12,7 +12,7 @@ from ifc_bridge.read.formats.strings import OR_WINDOWS_1252, quoted
 from ifc_bridge.read.formats.xml_records import Records, local_name
 from ifc_bridge.read.limits import limit
 from loadpath.memory import raise_if_out_of_memory
-from loadpath.settings import Limits
+from loadpath.model.settings import Limits
 
 _OTHER_ENCODING = re.compile(r"""(?i)<\?xml[^>]*encoding\s*=\s*["'](?!utf|us-ascii)([\w-]{1,30})["']""")
 _CONTAINERS = ("uos", "ifcXML")

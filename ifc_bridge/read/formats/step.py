@@ -17,7 +17,7 @@ from ifc_bridge.errors import InputError
 from ifc_bridge.read.formats.signs import CHUNK, TRUNCATED, known_schema, require_ending
 from ifc_bridge.read.formats.strings import ANY_STRING, CLEAN_STRING, mended
 from ifc_bridge.read.limits import MB, limit
-from loadpath.settings import Limits
+from loadpath.model.settings import Limits
 
 _LONGEST_RECORD = 128 * MB  # a mesh of some millions of points
 _USUAL_DEPTH = 3  # lists of lists of typed values

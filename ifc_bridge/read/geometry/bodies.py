@@ -18,7 +18,7 @@ from ifc_bridge.read.geometry.placement import GeometryError, Placements, axis_p
 from ifc_bridge.read.geometry.profiles import LeftToKernel, profile_polygon
 from ifc_bridge.read.limits import Limit
 from ifc_bridge.read.units import FileUnits
-from loadpath.shapes import Array
+from loadpath.geometry.shapes import Array
 
 _NOT_BODIES = {
     "axis",

@@ -8,7 +8,7 @@ from ifc_bridge.read.geometry.mesh import Prism, cap_and_rim, hull_of
 from ifc_bridge.read.geometry.placement import axis_placement
 from ifc_bridge.read.geometry.profiles import LeftToKernel, curve_points
 from ifc_bridge.read.units import FileUnits
-from loadpath.shapes import Array
+from loadpath.geometry.shapes import Array
 
 _TOUCHING = 1e-7  # m
 _LEAST_CROSSING = 0.05  # cosine: a plane that runs more nearly along the sweep cuts no end

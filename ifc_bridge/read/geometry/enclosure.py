@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ifc_bridge.read.geometry.mesh import Mesh, Solid
-from loadpath.shapes import Array
+from loadpath.geometry.shapes import Array
 
 _SAMPLES = 16
 

@@ -12,7 +12,7 @@ from shapely import Polygon
 from ifc_bridge.read.entity import Entity, attribute
 from ifc_bridge.read.geometry.mesh import cross, triangulated
 from ifc_bridge.read.geometry.profiles import LeftToKernel
-from loadpath.shapes import Array, polygons
+from loadpath.geometry.shapes import Array, polygons
 
 Loop = list[tuple[float, float, float]]
 

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from ifc_bridge.read.entity import Entity
-from loadpath.shapes import Array
+from loadpath.geometry.shapes import Array
 
 
 @dataclass(frozen=True)

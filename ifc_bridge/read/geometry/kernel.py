@@ -7,8 +7,8 @@ import numpy as np
 
 from ifc_bridge.read.entity import Entity
 from ifc_bridge.read.geometry.placement import GeometryError
+from loadpath.geometry.shapes import Array
 from loadpath.memory import raise_if_logged, raise_if_out_of_memory, room_to_spare, tolerating
-from loadpath.shapes import Array
 
 _GENERAL = "hybrid-cgal-simple-opencascade"
 _FOR_CUTS = "manifold"  # thirty times quicker, but wrong with half spaces

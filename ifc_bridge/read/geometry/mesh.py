@@ -10,8 +10,8 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from ifc_bridge.read.geometry.winding import wound_alike
+from loadpath.geometry.shapes import Array, area_of, edges, polygons, union
 from loadpath.lazy import lazy
-from loadpath.shapes import Array, area_of, edges, polygons, union
 
 _WELD = 1e-6  # m
 _FEW_TRIANGLES = 24

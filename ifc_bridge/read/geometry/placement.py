@@ -10,7 +10,7 @@ from shapely.errors import ShapelyError
 from ifc_bridge.read.entity import Entity
 from ifc_bridge.read.geometry.grids import crossing
 from ifc_bridge.read.limits import Limit
-from loadpath.shapes import Array
+from loadpath.geometry.shapes import Array
 
 Vector = tuple[float, float, float]
 Axes = tuple[Vector, Vector, Vector | None]  # origin, z and x

@@ -15,7 +15,7 @@ from shapely import Polygon
 
 from ifc_bridge.read.entity import Entity
 from ifc_bridge.read.geometry.placement import Axes, axes_of, frame_matrix
-from loadpath.shapes import Array, polygons
+from loadpath.geometry.shapes import Array, polygons
 
 _ARC_STEP = math.radians(7.5)  # the polygon of a circle is then 0.3% short of its area
 

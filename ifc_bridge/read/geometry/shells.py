@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from ifc_bridge.read.geometry.mesh import Mesh, Solid, cross, mesh_of, triangulated
-from loadpath.shapes import Array, polygons
+from loadpath.geometry.shapes import Array, polygons
 
 _FLAT = 0.002  # m: a rim that strays further from a plane is the edge of a sheet, and not a missing face
 _THINNEST = 0.002  # m of mean thickness: less is a face with itself for a cap

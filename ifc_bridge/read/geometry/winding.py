@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from loadpath.shapes import Array
+from loadpath.geometry.shapes import Array
 
 
 def wound_alike(triangles: Array, areas: Array) -> Array:

@@ -10,7 +10,7 @@ import shapely
 from shapely import LineString, Polygon
 
 from ifc_bridge.read.geometry.mesh import triangulated
-from loadpath.shapes import oriented_box, polygons, without
+from loadpath.geometry.shapes import difference, oriented_box, polygons
 
 _STRAIGHT_FILL = 0.8  # of its bounding rectangle; mitred ends cost a little
 _MOST_BRANCHES = 24
@@ -32,7 +32,7 @@ def centrelines(outline: Polygon) -> list[tuple[LineString, float]]:
             continue
         found.append(curved)
         line, thickness = curved
-        rest = without(part, line.buffer(0.75 * thickness, cap_style="flat", join_style="mitre"))
+        rest = difference(part, line.buffer(0.75 * thickness, cap_style="flat", join_style="mitre"))
         pending += polygons(rest, 2 * thickness**2)
     return found
 

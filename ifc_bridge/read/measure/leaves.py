@@ -9,8 +9,8 @@ from shapely.geometry.base import BaseGeometry
 from ifc_bridge.read.geometry.mesh import Mesh, Solid, covered, mesh_of
 from ifc_bridge.read.geometry.placement import GeometryError
 from ifc_bridge.read.measure.centreline import centrelines
-from loadpath.model.polyline import Polyline
-from loadpath.shapes import closed, common, polygons, union, without
+from loadpath.geometry.polyline import Polyline
+from loadpath.geometry.shapes import closed, difference, intersection, polygons, union
 
 _CAVITY = 0.2  # m: layers this far apart are one wall
 
@@ -37,11 +37,11 @@ def measure_leaves(solids: list[Solid], openings: list[tuple[Solid, bool]]) -> l
     for part, line, thickness in lines:
         plan = Polyline(line.coords)
         alone = len(lines) == 1
-        footprint = part if alone else common(part, line.buffer(0.6 * thickness, cap_style="flat"))
+        footprint = part if alone else intersection(part, line.buffer(0.6 * thickness, cap_style="flat"))
         whole = shapely.box(0, mesh.points[:, 2].min(), plan.length, mesh.points[:, 2].max())
         straight = len(plan.points) == 2 and (alone or len(lines) == len(polygons(shadow, 1e-4)))
         gross.append(
-            (plan, thickness, footprint, common(whole, _elevation(mesh, plan)) if straight else whole)
+            (plan, thickness, footprint, intersection(whole, _elevation(mesh, plan)) if straight else whole)
         )
     nominal = sum(face.area * thickness for _, thickness, _, face in gross)
     fill = (sum(solid.volume for solid in solids) or nominal) / nominal
@@ -52,8 +52,8 @@ def measure_leaves(solids: list[Solid], openings: list[tuple[Solid, bool]]) -> l
             for solid, filled in openings
             if _pierces(solid.mesh, plan, thickness)
         ]
-        net = without(face, union(hole for hole, _ in holes))
-        glazed = common(face, union(hole for hole, filled in holes if filled)).area
+        net = difference(face, union(hole for hole, _ in holes))
+        glazed = intersection(face, union(hole for hole, filled in holes if filled)).area
         if not net.is_empty:
             leaves.append(Leaf(plan, thickness, footprint, net, net.area * thickness * fill, glazed))
     return leaves

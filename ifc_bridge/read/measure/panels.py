@@ -9,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ifc_bridge.read.geometry.mesh import Mesh, Solid, covered, mesh_of
 from ifc_bridge.read.geometry.placement import GeometryError
-from loadpath.shapes import Array, common, polygons, union, without
+from loadpath.geometry.shapes import Array, difference, intersection, polygons, union
 
 _STEEPEST = math.cos(math.radians(82))  # a mansard is still a roof
 _SAME_PLANE = 0.004  # m
@@ -94,10 +94,10 @@ def _visible(tops: list[_Face]) -> list[_Face]:
     for top in tops:
         region = top.outline
         for other in kept:
-            shared = common(region, other.outline)
+            shared = intersection(region, other.outline)
             reach = _SAME_SLAB * math.hypot(1, *other.plane[1:])
             if not shared.is_empty and abs(top.height_over(shared) - other.height_over(shared)) < reach:
-                region = without(region, other.outline)
+                region = difference(region, other.outline)
         for part in polygons(region, 1e-4):
             beside = [index for index, other in enumerate(kept) if other.outline.dwithin(part, 0.002)]
             if beside and part.buffer(-0.15).is_empty:
@@ -112,7 +112,7 @@ def _visible(tops: list[_Face]) -> list[_Face]:
 def _panel(top: _Face, soffits: list[_Face]) -> Panel:
     under = []
     for soffit in soffits:
-        shared = common(top.outline, soffit.outline)
+        shared = intersection(top.outline, soffit.outline)
         depth = 0.0 if shared.is_empty else top.height_over(shared) - soffit.height_over(shared)
         if depth > 1e-4:
             under.append((shared, depth, soffit))
@@ -129,7 +129,9 @@ def _panel(top: _Face, soffits: list[_Face]) -> Panel:
     drops: list[tuple[BaseGeometry, float]] = []
     for shared, depth, _ in sorted(under, key=lambda entry: -entry[1]):
         region = (
-            without(shared, union(outline for outline, _ in drops)) if depth > thickness + 0.01 else Polygon()
+            difference(shared, union(outline for outline, _ in drops))
+            if depth > thickness + 0.01
+            else Polygon()
         )
         drops += [(part, depth - thickness) for part in polygons(region, _SMALLEST)]
     return Panel(top.outline, (float(plane[0]), float(plane[1]), float(plane[2])), thickness, tuple(drops))
@@ -146,7 +148,7 @@ def _pierced(panel: Panel, openings: list[Solid]) -> list[Panel]:
     if not holes:
         return [panel]
     pieces = []
-    for outline in polygons(without(panel.outline, union(holes)), _SMALLEST):
-        drops = [(common(area, outline), depth) for area, depth in panel.drops]
+    for outline in polygons(difference(panel.outline, union(holes)), _SMALLEST):
+        drops = [(intersection(area, outline), depth) for area, depth in panel.drops]
         pieces.append(replace(panel, outline=outline, drops=tuple(d for d in drops if not d[0].is_empty)))
     return pieces

@@ -9,11 +9,11 @@ from html import escape
 import numpy as np
 import shapely
 
-from design.drawings import Outline, Plan, Solid
 from design.results import MemberResult, Results
+from design.results.drawings import Outline, Plan, Solid
 from ifc_bridge.write import digest
 from ifc_bridge.write.extents import corners
-from loadpath.shapes import Array
+from loadpath.geometry.shapes import Array
 
 _LAYERS = {"slab": 0, "footing": 1, "wall": 2, "beam": 3, "brace": 3}  # all others lie on top
 _LETTER = 0.6  # width over height
@@ -83,19 +83,19 @@ class PlanDrawer:
             at, member = self._members.get(tributary.step_id or 0, (None, None))
             area = self._results.units.area(tributary.area)
             name = digest.title(member) if member else "no support"
-            style = f'class="t{number % _TINTS}" data-member="{at}"' if member else 'class="stranded"'
+            style = f'class="t{number % _TINTS}" data-member="{at}"' if member else 'class="unsupported"'
             yield f'<path {style} d="{_path(rings)}"><title>{escape(f"{area} on {name}")}</title></path>'
         for tributary, rings in areas:
             spot, width, height = _middle(rings)
             area = self._results.units.area(tributary.area)
-            upright = height > 1.5 * width
+            vertical = height > 1.5 * width
             if min(width, height) > 3 * self._size and max(width, height) > len(area) * self._size:
                 # Clear of the support, which is in the middle as a rule, and of its size.
                 aside = 0.2 * min(width, height)
                 along = 0.25 * max(width, height)
-                shifted = spot + np.array((aside, along) if upright else (-along, aside))
+                shifted = spot + np.array((aside, along) if vertical else (-along, aside))
                 inside = any(len(r) > 2 and shapely.contains_xy(shapely.Polygon(r), *shifted) for r in rings)
-                yield _text(shifted if inside else spot, area, -90 if upright else 0)
+                yield _text(shifted if inside else spot, area, -90 if vertical else 0)
 
     def _rooms(self, plan: Plan) -> Iterator[str]:
         rooms = [self._results.rooms[position] for position in plan.rooms]

@@ -3,8 +3,8 @@
 import numpy as np
 import shapely
 
-from design.drawings import Outline
 from design.results import Results
+from design.results.drawings import Outline
 from loadpath.memory import raise_if_out_of_memory
 
 

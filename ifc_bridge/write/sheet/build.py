@@ -3,8 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
-from design.drawings import Loading
 from design.results import CASES, CaseLoads, Check, MemberResult, Results, Status
+from design.results.drawings import Loading
 from ifc_bridge.write import digest
 from ifc_bridge.write.digest import total
 from ifc_bridge.write.sheet.charts import charts

@@ -5,9 +5,9 @@ from functools import lru_cache
 
 import numpy as np
 
-from design.beam_diagrams import redrawn
-from design.drawings import Loading
 from design.results import Curve, Diagram, MemberResult
+from design.results.beam_diagrams import redrawn
+from design.results.drawings import Loading
 from ifc_bridge.write.sheet.parts import Chart
 from loadpath.codes import Code
 from loadpath.display import Units

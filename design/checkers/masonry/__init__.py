@@ -1,0 +1,1 @@
+"""Masonry bearing walls, to TMS 402."""

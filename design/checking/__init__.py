@@ -1,0 +1,1 @@
+"""Runs the checkers on each member, and decides its verdict."""

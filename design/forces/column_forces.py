@@ -1,0 +1,145 @@
+"""The load cases of a concrete column in one storey.
+
+Every floor is loaded, and the storey's own floors are also loaded to bend it most (ACI 318-11 8.10.1).
+The relief that knife edges would add from each floor's pattern is left out.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from design.aci318.columns import braced_length_factor
+from design.checking.checker import Context
+from design.forces.factors import D, combined
+from design.forces.frames import leg_stiffness
+from design.forces.joints import JointMoments, joint_at
+from design.forces.stacks import Level
+from design.forces.storeys import ColumnStorey, Leg, column_demands
+from loadpath.actions.asce7.combinations import strength_combinations
+from loadpath.actions.components import LoadComponent
+from loadpath.geometry.shapes import Array
+from loadpath.model.elements import FrameElement
+
+_RELIEF = [LoadComponent.LIVE_RELIEF, LoadComponent.ROOF_LIVE_RELIEF]
+_NONE = 10.0  # N*m: what is left over by rounding
+_SLIGHT = 0.25  # of the end moment: more between the ends makes Cm 1
+_CRACKED_FLOOR = 0.5  # its stiffness against that of the columns, ACI 318-19 Table 6.6.3.1.1(a)
+
+
+@dataclass(frozen=True, eq=False)
+class ColumnForces:
+    """Factored, with one row for each named case, and pairs about x and y."""
+
+    names: list[str]
+    axial: Array  # (cases,)
+    sustained: Array  # the part of it that is dead load
+    moments: Array  # (cases, 2): M2, the greater end moment, never negative
+    end_ratios: Array  # (cases, 2): M1/M2, positive in double curvature
+    lengths: tuple[float, float]  # k*lu
+    shears: tuple[float, float] = (0.0, 0.0)  # along the depth and the width
+
+
+def column_forces(bar: FrameElement, storey: ColumnStorey, context: Context) -> ColumnForces:
+    total = storey.total.copy()
+    total[_RELIEF] = 0.0
+    axial = total @ storey.reduction.matrix * bar.length / max(bar.top - bar.bottom, 1e-9)
+    over, under, between = column_demands(bar, context).between_floors(storey)
+    (top, top_share, top_psi), (bottom, bottom_share, bottom_psi) = (
+        _end(bar, level, storey, upper, context) for level, upper in ((over, True), (under, False))
+    )
+    names, factors = zip(*combined(strength_combinations(context.code), np.abs(axial)), strict=True)
+    weights = np.array(factors)
+    # (ends, whole or most or least, combinations, axes)
+    ends = np.array(
+        [
+            [weights @ moments.T * share for moments in (joint.whole, joint.most, joint.least)]
+            for joint, share in ((top, top_share), (bottom, bottom_share))
+        ]
+    )
+    together, apart = _end_moments(ends[:, :1]), _end_moments(ends[:, 1:])
+    # With no moment to go by, the least eccentricity bends it as the live load on one side would.
+    one_sided = apart[1][apart[0].argmax(axis=0), (0, 1)]
+    for moments in (together, apart):
+        moments[1] = np.where(moments[0] > _NONE, moments[1], one_sided)
+    for level in between:  # brackets, stairs and columns above, which no floor shares
+        side = joint_at(bar, level, storey, context)
+        added = np.maximum(np.abs(weights @ side.most.T), np.abs(weights @ side.least.T))
+        for moments in (together, apart):
+            moments[1] = np.where(added > _SLIGHT * moments[0] + _NONE, -1.0, moments[1])
+            moments[0] += added
+    full, dead = weights @ axial, weights[:, D] * axial[D]
+    rows = [("", full, together)]
+    for axis in (0, 1):
+        if (apart[0] - together[0])[:, axis].max() > 1.0 or (apart[1] - together[1])[:, axis].min() < -0.01:
+            mixed = np.where(np.arange(2) == axis, apart, together)
+            rows.append((", live load on one side", full, mixed))
+    # Less axial load can be worse. The floor's own live load on one side is there, but is not counted on.
+    lightest = np.minimum(dead + (full - dead) * _own_share(storey), full)
+    rows += [
+        (", upper floors unloaded", lightest, moments)
+        for _, _, moments in rows[-2:]
+        if (lightest < full).any()
+    ]
+    lengths = np.array([storey.Lcx, storey.Lcy])
+    clear = lengths if bar.overrides.unbraced_length else np.maximum(lengths - top.depth, lengths / 2)
+    k = [
+        1.0 if bar.overrides.unbraced_length else braced_length_factor(*pair)
+        for pair in zip(top_psi, bottom_psi, strict=True)
+    ]
+    sums = np.abs(ends[0] + ends[1]).max(axis=(0, 1))
+    shears = sums / np.maximum(lengths, 4 * max(bar.section.depth, bar.section.width))
+    return ColumnForces(
+        [name + pattern for pattern, *_ in rows for name in names],
+        np.concatenate([load for _, load, _ in rows]),
+        np.tile(dead, len(rows)),
+        np.concatenate([moments[0] for *_, moments in rows]),
+        np.concatenate([moments[1] for *_, moments in rows]),
+        (k[0] * float(clear[0]), k[1] * float(clear[1])),
+        (float(shears[0]), float(shears[1])),
+    )
+
+
+def _own_share(storey: ColumnStorey) -> float:
+    """Of the column's variable load: what the floor at its top puts on it from one side."""
+    variable = storey.reduction.matrix[:, D + 1 :].sum(axis=1)
+    bearings = [one for _, one in (storey.upper.bearings if storey.upper else ())]
+    own = sum(
+        one.total @ variable
+        for one in bearings
+        if not (isinstance(one.source, FrameElement) and one.source.vertical)
+    )
+    whole = float(storey.total @ variable)
+    return min(0.5 * float(own) / whole, 1.0) if whole > 0 else 0.0
+
+
+def _end_moments(ends: Array) -> Array:
+    """M2 and M1/M2, from the moments that each end may have. Like signs bend it in double curvature."""
+    size = np.abs(ends).max(axis=1)
+    greater = size.argmax(axis=0)
+    near, far = (np.where(greater == index, ends[0], ends[1]) for index in (0, 1))
+    sign = np.sign(np.take_along_axis(near, np.abs(near).argmax(axis=0)[None], axis=0))
+    M2 = size.max(axis=0)
+    return np.array([M2, np.where(M2 > _NONE, (far * sign).min(axis=0) / np.maximum(M2, _NONE), -1.0)])
+
+
+def _end(
+    bar: FrameElement, level: Level | None, storey: ColumnStorey, upper: bool, context: Context
+) -> tuple[JointMoments, Array, Array]:
+    """The joint, the storey's share of its moments, and ψ."""
+    joint = joint_at(bar, level, storey, context)
+    if level is None:
+        return joint, np.zeros(2), np.full(2, np.inf)
+    legs = column_demands(bar, context).legs_at(level.height)
+    ux, uy, _ = np.array(bar.depth_direction) / (np.hypot(*bar.depth_direction[:2]) or 1.0)
+    stiffness = np.array([[leg_stiffness(leg, *way) for way in ((ux, uy), (-uy, ux))] for leg in legs])
+    both = stiffness.sum(axis=0)
+    if not both.all():  # precast
+        return joint, np.full(2, _share_by_length(legs, upper)), np.full(2, np.inf)
+    # A column counts 4EI/l, and a floor 2EI/l as it bends in single curvature.
+    psi = both / 2 / np.maximum(_CRACKED_FLOOR * joint.stiffness, 1e-9)
+    return joint, stiffness[int(not upper)] / both, psi
+
+
+def _share_by_length(legs: tuple[Leg | None, Leg | None], upper: bool) -> float:
+    under, over = (1 / leg.length if leg else 0.0 for leg in legs)
+    return (under if upper else over) / (under + over) if under + over else 1.0

@@ -1,0 +1,66 @@
+"""A solid concrete wall on a slab is far stiffer than the slab, and spans between what is under that."""
+
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from design.checking.checker import Context
+from loadpath.analysis.member import Member, SlabAction
+from loadpath.geometry.shapes import Interval, offset
+from loadpath.idealize.supports.plates import Plate
+from loadpath.model.elements import FrameElement, Wall
+from loadpath.model.kinds import Role, System
+
+_DEEP = 4  # span over depth of a deep beam. 318-19 9.9.1.1
+_AT_AN_END = 0.02  # m
+
+
+def deep_gaps(wall: Wall, plate: Plate, context: Context) -> list[Interval]:
+    """The stretches over which it spans by itself."""
+    if wall.role is not Role.WALL or not wall.material.substance.is_concrete:
+        return []
+    firm = _firm(plate, context)
+    parts = (
+        []
+        if firm.is_empty
+        else shapely.get_parts(wall.plan.line.difference(offset(firm, wall.thickness / 2)))
+    )
+    gaps = []
+    for part in (one for one in parts if one.length > wall.thickness):
+        start, end = sorted(wall.plan.station(*part.coords[at]) for at in (0, -1))
+        web = shapely.box(start, wall.bottom, end, wall.bottom + (end - start) / _DEEP)
+        between = start > _AT_AN_END and end < wall.plan.length - _AT_AN_END
+        if between and wall.face.intersection(web).area > 0.98 * web.area:
+            gaps.append((start, end))
+    return gaps
+
+
+def gaps_over_slabs(member: Member, context: Context) -> list[Interval]:
+    wall, members = member.element, context.analysis.members
+    assert isinstance(wall, Wall)
+    slabs = [members[one.target] for one in member.reactions if one.target in members]
+    plates = dict.fromkeys(
+        slab.action.plate
+        for slab in slabs
+        if isinstance(slab.action, SlabAction) and slab.element.system is System.TWO_WAY
+        if not slab.action.soil.intersects(wall.footprint)
+    )
+    return [gap for plate in plates for gap in deep_gaps(wall, plate, context)]
+
+
+def _firm(plate: Plate, context: Context) -> BaseGeometry:
+    """The walls and columns under a floor, with the columns that carry it through beams."""
+    if (_firm, plate) not in context.memo:
+        beams = {line.element for line in plate.lines if line.element.role is Role.BEAM}
+        under = {one.target for beam in beams for one in context.analysis.members[beam].reactions}
+        context.memo[_firm, plate] = shapely.union_all(
+            [
+                *(
+                    shapely.LineString([line.start, line.end]).buffer(line.half_width, cap_style="flat")
+                    for line in plate.lines
+                    if line.element not in beams
+                ),
+                *(prop.outline for prop in plate.columns),
+                *(one.footprint for one in under if isinstance(one, FrameElement) and one.vertical),
+            ]
+        )
+    return context.memo[_firm, plate]

@@ -1,0 +1,206 @@
+"""The moments that one floor puts on a concrete column."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from design.checking.checker import Context
+from design.forces.factors import D, reduction
+from design.forces.flanges import is_poured, is_poured_slab
+from design.forces.frames import is_built_in, leg_stiffness, solved_run
+from design.forces.stacks import Level
+from design.forces.storeys import ColumnStorey, column_demands
+from loadpath.actions.asce7.reduction import ElementKind
+from loadpath.analysis.member import SlabAction, SpanAction
+from loadpath.geometry.shapes import Array
+from loadpath.idealize.supports.beam_line import BeamLine
+from loadpath.loads.transfer import LoadTransfer
+from loadpath.model.elements import FrameElement, Slab
+
+# The Direct Design Method's share of the static moment Mo. ACI 318-11 Eq. 13-7 and 13.6.3.6.
+_INTERIOR, _EDGE = 0.07 * 8, 0.3
+_FIXED_END = 2 / 3  # of Mo
+_EFFECTIVE_WIDTH = 0.5  # of a flat slab, for its stiffness against a column
+_BALANCED = 0.5  # of the live load counts as one-sided in Eq. 13-7
+
+
+@dataclass(eq=False)
+class JointMoments:
+    """Moments on both columns, about x and y, as load times offset, in the five columns of a load."""
+
+    whole: Array  # (2, 5), with everything loaded
+    most: Array  # with variable load placed to make them most positive
+    least: Array
+    stiffness: Array  # (2,) of the floor, in moment per radian
+    depth: float = 0.0  # of the floor's shallowest framing
+
+    def add(self, parts: Array) -> None:
+        """(n, 2, 5): moments whose variable loads may each be there or not."""
+        self.whole += parts.sum(axis=0)
+        for total, extreme in ((self.most, np.maximum), (self.least, np.minimum)):
+            total[:, D] += parts[:, :, D].sum(axis=0)
+            total[:, D + 1 :] += extreme(parts[:, :, D + 1 :], 0.0).sum(axis=0)
+
+    def correct_to(self, whole: Array) -> None:
+        """What loading one side alone adds is kept."""
+        for total, extreme in ((self.most, np.maximum), (self.least, np.minimum)):
+            total += extreme(whole, 0.0) - extreme(self.whole, 0.0)
+            total[:, D] = whole[:, D]
+        self.whole = whole
+
+    def join(self, other: "JointMoments") -> None:
+        self.whole += other.whole
+        self.most += other.most
+        self.least += other.least
+        self.stiffness += other.stiffness
+
+
+def _unloaded() -> JointMoments:
+    return JointMoments(np.zeros((2, 5)), np.zeros((2, 5)), np.zeros((2, 5)), np.zeros(2))
+
+
+def joint_at(
+    column: FrameElement, level: Level | None, storey: ColumnStorey, context: Context
+) -> JointMoments:
+    joint = _unloaded()
+    if level is None:
+        return joint
+    arms, eccentric, _ = column_demands(column, context).end_loads(level, storey.reduction)
+    runs: set[BeamLine] = set()
+    slabs, depths = [], []
+    for (target, bearing), arm, moments in zip(level.bearings, arms, eccentric, strict=True):
+        source = bearing.source
+        member = context.analysis.members.get(source) if source else None
+        action = member.action if member else None
+        if isinstance(source, Slab) or (isinstance(source, FrameElement) and not source.vertical):
+            depths.append(source.thickness if isinstance(source, Slab) else source.height)
+        if isinstance(action, SpanAction) and _frames_into(action, target):
+            if action.line not in runs:
+                runs.add(action.line)
+                _add_run(joint, column, target, bearing, context)
+        elif is_poured_slab(source) and bearing.tributary is not None:
+            slabs.append(bearing)
+        elif arm.any():
+            joint.add(moments[None])
+        else:  # a column above, whose load is all there
+            for total in (joint.whole, joint.most, joint.least):
+                total += moments
+    if slabs:
+        own = _unloaded()
+        _add_slabs(own, column, level, slabs, context)
+        if (analysed := _plate_moments(column, slabs, context)) is not None:
+            own.correct_to(analysed)
+        joint.join(own)
+    joint.depth = min(depths, default=0.0)
+    return joint
+
+
+def _frames_into(action: SpanAction, column: FrameElement) -> bool:
+    run = action.line
+    return len(run.supports) > 1 and any(
+        rest.target is column and is_built_in(run, rest) for rest in run.supports
+    )
+
+
+def _add_run(
+    joint: JointMoments, column: FrameElement, target: FrameElement, bearing: LoadTransfer, context: Context
+) -> None:
+    assert bearing.source is not None
+    member = context.analysis.members[bearing.source]
+    assert isinstance(member.action, SpanAction)
+    run, limits, solved = member.action.line, member.action.beam.segments, solved_run(member, context)[1]
+    for index, rest in enumerate(run.supports):
+        if rest.target is target:
+            piece = run.piece_at(rest.station)
+            along = piece.sense * np.array(
+                column.components(*piece.element.plan.direction(piece.in_element(rest.station)))
+            )
+            joint.add(along[None, :, None] * solved.solution.joint_moments[index].reshape(-1, 1, 5))
+            beside = (np.abs(limits[:-1] - rest.station) < 1e-5) | (np.abs(limits[1:] - rest.station) < 1e-5)
+            beside &= (limits[:-1] > run.supports[0].station - 1e-5) & (
+                limits[1:] < run.supports[-1].station + 1e-5
+            )
+            joint.stiffness += along**2 * (2 * solved.rigidities / np.diff(limits))[beside].sum()
+
+
+def _plate_moments(column: FrameElement, bearings: list[LoadTransfer], context: Context) -> Array | None:
+    """Those that the slab is designed for, where it is solved by finite elements."""
+    from design.checkers.slabs.two_way import column_moments  # a steel building has no need of it
+
+    slabs = [context.analysis.members[one.source] for one in bearings if one.source]
+    plates = {slab.action.plate for slab in slabs if isinstance(slab.action, SlabAction)}
+    target = bearings[0].target
+    if (
+        not is_poured(column)
+        or len(plates) != 1
+        or (found := column_moments(slabs[0], target, context)) is None
+    ):
+        return None
+    total = np.sum([bearing.total for bearing in bearings], axis=0)
+    frame = np.array([column.components(1.0, 0.0), column.components(0.0, 1.0)])
+    return np.asarray(
+        frame.T @ found @ reduction(total, ElementKind.TWO_WAY_SLAB, 1, context.settings).matrix
+    )
+
+
+def _add_slabs(
+    joint: JointMoments, column: FrameElement, level: Level, bearings: list[LoadTransfer], context: Context
+) -> None:
+    """Each side's span is read from the column's tributary area, whose centroid is at its quarter point."""
+    slab = bearings[0].source
+    assert isinstance(slab, Slab)
+    action = context.analysis.members[slab].action
+    assert isinstance(action, SlabAction)
+    centre = np.array(column.centre_at(level.height))
+    frame = np.array([column.components(1.0, 0.0), column.components(0.0, 1.0)])
+    area = shapely.union_all([part for bearing in bearings for part in shapely.get_parts(bearing.tributary)])
+    if area.area <= 0:
+        return
+    area = shapely.transform(area, lambda xy: (xy - centre) @ frame)
+    if (_add_slabs, action.plate) not in context.memo:
+        context.memo[_add_slabs, action.plate] = shapely.get_coordinates(action.plate.hull)
+    supports = (context.memo[_add_slabs, action.plate] - centre) @ frame
+    total = np.sum([bearing.total for bearing in bearings], axis=0)
+    load = total @ reduction(total, ElementKind.TWO_WAY_SLAB, 1, context.settings).matrix
+    legs = column_demands(column, context).legs_at(level.height)
+    for axis, size in enumerate((column.section.depth, column.section.width)):
+        fixed, spanning, floor, face = np.zeros((2, 5)), np.zeros(2, dtype=bool), 0.0, 0.0
+        for side, sign in enumerate((1, -1)):
+            corners = np.array([[-1e4, -1e4], [1e4, 1e4]])
+            corners[side, axis] = 0.0
+            half = shapely.clip_by_rect(area, *corners.ravel())
+            if half.area < 1e-4:
+                continue
+            arm, weight = abs(half.centroid.coords[0][axis]), load * half.area / area.area
+            spanning[side] = (sign * supports[:, axis]).max() > max(2 * arm, size)
+            if spanning[side]:
+                span = 4 * arm
+                fixed[side] = _FIXED_END * 2 * weight / span * max(span - size, 0.65 * span) ** 2 / 8
+                face = 3 * size * span / max(span - size, 0.65 * span) ** 2  # shear at the face, over `fixed`
+                inertia = _EFFECTIVE_WIDTH * half.area / (2 * arm) * slab.thickness**3 / 12
+                floor += 4 * slab.material.modulus * inertia / span
+            else:
+                fixed[side] = weight * arm
+        columns = sum(leg_stiffness(leg, *frame[:, axis]) for leg in legs) if is_poured(column) else np.inf
+        _share(joint, axis, fixed, spanning, 1 - floor / (columns + floor) if floor else 1.0, face)
+        joint.stiffness[axis] += floor / 2 * is_poured(column)
+
+
+def _share(
+    joint: JointMoments, axis: int, fixed: Array, spanning: np.ndarray, by_stiffness: float, face: float
+) -> None:
+    """The method's coefficients suit ordinary columns. One too slender to draw that much takes its share."""
+    if spanning.all():
+        factor = min(_INTERIOR / _FIXED_END, by_stiffness)
+    elif spanning.any() and fixed[spanning, D].sum() > fixed[~spanning, D].sum():
+        factor = min(_EDGE / _FIXED_END + face, by_stiffness)
+    else:
+        factor = by_stiffness
+    positive, negative = factor * fixed
+    whole, alone = positive - negative, _BALANCED if spanning.all() else 1.0
+    most, least = np.maximum(alone * positive, whole), np.minimum(-alone * negative, whole)
+    most[D] = least[D] = whole[D]
+    joint.whole[axis] += whole
+    joint.most[axis] += most
+    joint.least[axis] += least

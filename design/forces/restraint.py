@@ -1,0 +1,87 @@
+"""Whether what a column carries also holds it against buckling."""
+
+from typing import NamedTuple
+
+import shapely
+
+from design.checking.checker import Context
+from loadpath.actions.components import LoadComponent
+from loadpath.analysis.member import Member, SlabAction, SpanAction
+from loadpath.loads.transfer import LoadTransfer
+from loadpath.model.elements import Element, FrameElement, Slab
+from loadpath.model.kinds import Role
+
+_BRACES_ALONG = 0.3  # cosine: a beam with no floor on it holds a column only in its own direction
+_IN_ONE_LINE = 0.5  # m
+
+
+class Restraint(NamedTuple):
+    along: bool  # the column's depth
+    across: bool
+    by_floor: bool = False
+
+
+_FLOOR, _NONE = Restraint(True, True, True), Restraint(False, False)
+
+
+def restraint(column: FrameElement, bearing: LoadTransfer, context: Context) -> Restraint:
+    source, members = bearing.source, context.analysis.members
+    if isinstance(source, Slab) and source.role is Role.SLAB:
+        return _FLOOR if _is_diaphragm(members[source], context) else _NONE
+    if not isinstance(source, FrameElement) or source.role is not Role.BEAM:
+        return _NONE
+    beam = members[source]
+    if has_floor(beam):
+        slab = _slab_over(beam, context)
+        if slab is None or _is_diaphragm(slab, context):
+            return _FLOOR
+    if is_stub(beam, {column}):
+        return _NONE
+    along, across = column.components(*source.plan.direction(source.plan.station(*bearing.starts[0, :2])))
+    return Restraint(abs(along) > _BRACES_ALONG, abs(across) > _BRACES_ALONG)
+
+
+def has_floor(beam: Member) -> bool:
+    return bool(beam.total[LoadComponent.AREA_FLOOR] + beam.total[LoadComponent.AREA_ROOF] > 0)
+
+
+def is_stub(beam: Member, of: set[Element]) -> bool:
+    """Nothing else holds it, so it moves with them."""
+    return isinstance(beam.action, SpanAction) and all(
+        rest.target in of for rest in beam.action.line.supports
+    )
+
+
+def _slab_over(beam: Member, context: Context) -> Member | None:
+    seen, waiting = {beam.element}, [beam]
+    while waiting:
+        for source in (one.source for one in waiting.pop().loads):
+            if source is not None and source.role is Role.SLAB:
+                return context.analysis.members[source]
+            if source is not None and source.role is Role.BEAM and source not in seen:
+                seen.add(source)
+                waiting.append(context.analysis.members[source])
+    return None
+
+
+def _is_diaphragm(slab: Member, context: Context) -> bool:
+    """A canopy or a landing that one row of columns carries alone can only follow them."""
+    assert isinstance(slab.action, SlabAction)
+    key = _is_diaphragm, slab.action.plate
+    if key not in context.memo:
+        graph = context.analysis.graph
+        seen, waiting, places, firm = set(), list[Element](slab.action.plate.slabs), [], False
+        while waiting:
+            for under in graph.successors(waiting.pop()):
+                if under not in seen:
+                    seen.add(under)
+                    if not isinstance(under, FrameElement):
+                        firm = True  # a wall, the ground, or a support that is reported as missing
+                    elif under.vertical:
+                        places.append(under.axis[-1][:2])
+                    else:
+                        waiting.append(under)
+        context.memo[key] = (
+            firm or not shapely.MultiPoint(places).convex_hull.buffer(-_IN_ONE_LINE / 2).is_empty
+        )
+    return bool(context.memo[key])

@@ -1,0 +1,129 @@
+"""Columns that are spliced to each other, and the levels at which they are loaded and held."""
+
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+import numpy as np
+
+from design.checking.checker import Context
+from design.forces.restraint import restraint
+from loadpath.actions.components import COMPONENTS
+from loadpath.analysis.member import Member
+from loadpath.geometry.shapes import Array
+from loadpath.lazy import lazy
+from loadpath.loads.own_weight import LABEL as OWN_WEIGHT
+from loadpath.loads.transfer import LoadTransfer, floors_of
+from loadpath.model.elements import Element, FrameElement
+from loadpath.model.kinds import Role
+
+ONE_FLOOR = 1.0  # m: girders, the beams on them and the slab are one level
+
+
+@dataclass(eq=False)
+class Level:
+    height: float
+    bearings: list[tuple[FrameElement, LoadTransfer]] = field(default_factory=list)
+    holds: list[bool] = field(default_factory=lambda: [False, False])  # along the depth, and along the width
+    floored: bool = False  # otherwise only struts hold it
+
+    @lazy
+    def from_columns(self) -> list[int]:
+        return [index for index, (_, one) in enumerate(self.bearings) if _is_column(one.source)]
+
+    @lazy
+    def framing(self) -> tuple[Array, int]:
+        """The load that does not come from columns, and the number of floors in it."""
+        framing = [one for _, one in self.bearings if not _is_column(one.source)]
+        return sum((one.total for one in framing), np.zeros(COMPONENTS)), floors_of(framing).bit_count()
+
+    @lazy
+    def loads(self) -> Array:
+        """(bearings, 3, channels): each one's force, and that times its offset in x and in y."""
+        found = np.empty((len(self.bearings), 3, COMPONENTS))
+        for index, (bar, bearing) in enumerate(self.bearings):
+            arms = []
+            for x, y, z in bearing.middles.tolist():
+                centre = bar.centre_at(z)
+                arms.append((1.0, x - centre[0], y - centre[1]))
+            found[index] = np.array(arms).T @ bearing.values
+            if bearing.moment is not None:
+                found[index, 1:] += bearing.moment
+        return found
+
+
+class Stack:
+    """Every list runs from the bottom."""
+
+    def __init__(self, members: list[Member], context: Context) -> None:
+        self.bars = [one.element for one in members if isinstance(one.element, FrameElement)]
+        self.foot, self.head = members[0].element.bottom, members[-1].element.top
+        self.levels = _levels(members, context)
+        self.heights = [level.height for level in self.levels]
+        self.floors = [level.height for level in self.levels if any(level.holds)]
+        self.held = [[level.height for level in self.levels if level.holds[axis]] for axis in (0, 1)]
+
+
+def stack_of(member: Member, context: Context) -> Stack:
+    known: dict[Member, Stack] = context.memo.setdefault(Stack, {})
+    if member not in known:
+        members = [member]
+        while (below := _below(members[0], context)) and below not in members:
+            members.insert(0, below)
+        while above := [one for one in _above(members[-1], context) if one not in members]:
+            members.append(_tallest(above))
+        known[member] = Stack(members, context)
+        if _is_one_line(members, context):
+            known |= dict.fromkeys(members, known[member])
+    return known[member]
+
+
+def _is_one_line(members: list[Member], context: Context) -> bool:
+    """Whether each of them would find the same stack. Two columns that stand on one do not."""
+    ends = _below(members[0], context) or _above(members[-1], context)
+    return not ends and all(
+        _below(upper, context) is lower and (above := _above(lower, context)) and _tallest(above) is upper
+        for lower, upper in pairwise(members)
+    )
+
+
+def _is_column(element: object) -> bool:
+    return isinstance(element, FrameElement) and element.role is Role.COLUMN
+
+
+def _below(member: Member, context: Context) -> Member | None:
+    target = member.reactions[0].target
+    return context.analysis.members[target] if isinstance(target, Element) and _is_column(target) else None
+
+
+def _above(member: Member, context: Context) -> list[Member]:
+    return [context.analysis.members[b.source] for b in member.loads if b.source and _is_column(b.source)]
+
+
+def _tallest(members: list[Member]) -> Member:
+    return max(members, key=lambda one: one.element.top)
+
+
+def _levels(stack: list[Member], context: Context) -> list[Level]:
+    found = []
+    for member in stack:
+        for bearing in (one for one in member.loads if one.label != OWN_WEIGHT):
+            middles = bearing.middles
+            x, y, z = (middles[0] if len(middles) == 1 else middles.mean(axis=0)).tolist()
+            framing = bearing.source is not None and bearing.source.role is Role.BEAM
+            height = bearing.source.levels_at(x, y)[1] if bearing.source and framing else z
+            found.append(
+                (min(max(height, member.element.bottom), member.element.top), member.element, bearing)
+            )
+    levels: list[Level] = []
+    head = stack[-1].element.top
+    for height, bar, bearing in sorted(found, key=lambda entry: -entry[0]):
+        assert isinstance(bar, FrameElement)
+        *holds, by_floor = restraint(bar, bearing, context)
+        if not levels or levels[-1].height - height > ONE_FLOOR:
+            levels.append(Level(head if head - height <= ONE_FLOOR else height))
+        elif any(holds) and not any(levels[-1].holds) and levels[-1].height < head:
+            levels[-1].height = height
+        levels[-1].floored |= by_floor
+        levels[-1].bearings.append((bar, bearing))
+        levels[-1].holds = [a or b for a, b in zip(levels[-1].holds, holds, strict=True)]
+    return levels[::-1]

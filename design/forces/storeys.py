@@ -1,0 +1,216 @@
+"""A column storey by storey: its unbraced lengths, axial load and end moments."""
+
+import math
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from design.checking.checker import Context
+from design.forces.factors import D, Reduction, combination_table, reduction
+from design.forces.kinds import element_kind
+from design.forces.stacks import ONE_FLOOR, Level, stack_of
+from loadpath.actions.asce7.combinations import Combination
+from loadpath.actions.components import COMPONENTS
+from loadpath.analysis.member import Member
+from loadpath.display import Units
+from loadpath.geometry.shapes import Array
+from loadpath.loads.own_weight import LABEL as OWN_WEIGHT
+from loadpath.loads.transfer import LoadTransfer, floors_of
+from loadpath.model.elements import Element, FrameElement
+from loadpath.model.inputs import Input, as_stated
+
+_FREE_TOP = 2.1  # K of a column that nothing holds at its top, AISC 360 Commentary Table C-A-7.1
+_SIDES = np.array([(math.cos(turn * math.pi / 4), math.sin(turn * math.pi / 4)) for turn in range(8)])
+_VARIABLE = np.arange(5) != D
+
+
+@dataclass(frozen=True, eq=False)
+class Actions:
+    """One row for each named case. Moments are about x (from offsets along the depth) and about y."""
+
+    names: list[str]
+    axial: Array  # (cases,)
+    top: Array  # (cases, 2)
+    bottom: Array
+
+
+@dataclass(frozen=True, eq=False)
+class ColumnStorey:
+    label: str
+    bottom: float
+    top: float
+    Lcx: float  # buckling lengths, along the member
+    Lcy: float
+    total: Array  # by channel, at its foot
+    reduction: Reduction
+    upper: Level | None  # None at a splice or a base
+    lower: Level | None
+    shares: tuple[float, float]  # of the moments at those two levels
+
+
+@dataclass(frozen=True, slots=True)
+class Leg:
+    bar: FrameElement
+    length: float
+    held: bool  # its far end is at a floor, not at the foot
+
+
+class ColumnDemands:
+    def __init__(self, member: Member, context: Context) -> None:
+        assert isinstance(member.element, FrameElement)
+        self._bar, self._context = member.element, context
+        self._kind = element_kind(member, context.analysis)
+        self._lean = self._bar.length / max(self._bar.top - self._bar.bottom, 1e-9)
+        self._stack = stack = stack_of(member, context)
+        self._levels = stack.levels
+        first = bisect_right(stack.heights, self._bar.bottom + ONE_FLOOR / 2)
+        own = stack.heights[first : bisect_left(stack.heights, self._bar.top - ONE_FLOOR)]
+        # Only a column of several storeys asks how high each of its loads is.
+        highest = [max(one.middles[:, 2].tolist()) if own else 0.0 for one in member.loads]
+        self.storeys = [
+            self._storey(zip(member.loads, highest, strict=True), bottom, top, number)
+            for number, (bottom, top) in enumerate(pairwise([self._bar.bottom, *own, self._bar.top]), 1)
+        ]
+
+    def strutted(self) -> list[float]:
+        """The heights between its stack's ends at which beams with no floor are counted on to hold it."""
+        struts = [level.height for level in self._levels if any(level.holds) and not level.floored]
+        return (
+            [] if self._bar.overrides.unbraced_length else [z for z in struts if z < self._stack.head - 1e-6]
+        )
+
+    def _level_at(self, height: float) -> Level | None:
+        return next((level for level in self._levels if abs(level.height - height) <= ONE_FLOOR), None)
+
+    def between_floors(self, storey: ColumnStorey) -> tuple[Level | None, Level | None, list[Level]]:
+        """The floors over and under a storey, and the levels between them that load it without holding it."""
+        middle = (storey.bottom + storey.top) / 2
+        floors = [level for level in self._levels if any(level.holds)]
+        upper = next((level for level in floors if level.height > middle), None)
+        lower = next((level for level in reversed(floors) if level.height < middle), None)
+        low, high = lower.height if lower else -math.inf, upper.height if upper else math.inf
+        return upper, lower, [level for level in self._levels if low < level.height < high]
+
+    def legs_at(self, height: float) -> tuple[Leg | None, Leg | None]:
+        """The columns under and over a joint, as far as the next floors."""
+        floors = self._stack.floors
+        below = [z for z in floors if z < height - ONE_FLOOR]
+        ends = (
+            (below[-1] if below else self._stack.foot),
+            next((z for z in floors if z > height + ONE_FLOOR), height),
+        )
+        under, over = (
+            Leg(
+                min(self._stack.bars, key=lambda bar: max(bar.bottom - middle, middle - bar.top)),
+                abs(end - height),
+                held,
+            )
+            if abs(end - height) > 1e-3
+            else None
+            for end, held in zip(ends, (bool(below), True), strict=True)
+            for middle in [(end + height) / 2]
+        )
+        return under, over
+
+    def _storey(
+        self, received: Iterable[tuple[LoadTransfer, float]], bottom: float, top: float, number: int
+    ) -> ColumnStorey:
+        """`received` gives each load with its height."""
+        bar, units, heights = self._bar, self._context.units, self._stack.heights
+        lower = self._level_at(bottom) if bottom > bar.bottom else None
+        gone = {bearing for _, bearing in lower.bearings} if lower else set()
+        total, above = np.zeros(COMPONENTS), []
+        for bearing, height in received:
+            if bearing.label == OWN_WEIGHT:
+                total += bearing.total * (bar.top - bottom) / (bar.top - bar.bottom)
+            elif bearing not in gone and (bottom == bar.bottom or height > bottom - ONE_FLOOR / 10):
+                total += bearing.total
+                above.append(bearing)
+        reduced = reduction(total, self._kind, floors_of(above).bit_count(), self._context.settings)
+        middle = (bottom + top) / 2
+        lengths = [
+            bar.overrides.unbraced_length or self._unbraced(middle, axis) * self._lean for axis in (0, 1)
+        ]
+        # Beside a splice, the moments are those of the floors that bound the storey.
+        over, under = bisect_right(heights, middle), bisect_left(heights, middle)
+        upper = self._levels[over] if over < len(heights) else None
+        lower = self._levels[under - 1] if under else None
+        shares = self._share(upper, below=True), self._share(lower, below=False)
+        label = f"storey {number}, {units.length(bottom)} to {units.length(top)}"
+        return ColumnStorey(label, bottom, top, lengths[0], lengths[1], total, reduced, upper, lower, shares)
+
+    def _unbraced(self, height: float, axis: int) -> float:
+        stack, held = self._stack, self._stack.held[axis]
+        below = bisect_left(held, height)
+        start = max(stack.foot, held[below - 1]) if below else stack.foot
+        if below < len(held):
+            return held[below] - start
+        # Framing at its top is taken to hold it both ways, since the lateral system is not in the check.
+        framed = bool(stack.floors) and stack.floors[-1] == stack.heights[-1] >= stack.head - 1e-6
+        return (stack.head - start) * (1.0 if framed or not below else _FREE_TOP)
+
+    def _share(self, level: Level | None, below: bool) -> float:
+        """The storeys that meet at a level share its moment by their stiffness."""
+        if level is None:
+            return 0.0
+        floors, height = self._stack.floors, level.height
+        first, last = bisect_left(floors, height - 1e-6), bisect_right(floors, height + 1e-6)
+        beside = [self._stack.foot, *floors[max(first - 1, 0) : last + 1]]
+        under = height - max([z for z in beside if z < height - 1e-6], default=height)
+        over = min([z for z in beside if z > height + 1e-6], default=math.inf) - height
+        share = 0.0 if under <= 0 else 1.0 if math.isinf(over) else over / (under + over)
+        return share if below else 1 - share
+
+    def actions(self, storey: ColumnStorey, combinations: Sequence[Combination]) -> Actions:
+        """With live load on every beam, and on the beams of one side at a time."""
+        axial = storey.total @ storey.reduction.matrix * self._lean
+        arms, top, loads = self.end_loads(storey.upper, storey.reduction)
+        lower_arms, bottom, _ = self.end_loads(storey.lower, storey.reduction)
+        # What each bearing adds to the axial load, to the two moments at the top, and to those at the bottom.
+        parts = np.zeros((len(top) + len(bottom), 5, 5))
+        if storey.upper is not None and storey.upper.height <= storey.top + ONE_FLOOR:
+            parts[: len(top), 0] = loads
+        parts[: len(top), 1:3], parts[len(top) :, 3:] = top * storey.shares[0], bottom * storey.shares[1]
+        whole = parts.sum(axis=0)
+        whole[0] = axial
+        sides = (_SIDES @ np.concatenate([arms, lower_arms]).T < -1e-4).tolist()
+        unloaded = np.array(list(dict.fromkeys([(False,) * len(parts), *map(tuple, sides)])), dtype=float)
+        patterns = whole - (unloaded @ parts.reshape(-1, 25)).reshape(-1, 5, 5) * _VARIABLE
+        names, factors = combination_table(combinations, np.abs(axial))
+        # Unlike a matrix product, this gives equal cases equal values, so that the first of them is named.
+        table = (patterns[:, None] * factors[:, None]).sum(axis=3).reshape(-1, 5)
+        one_sided = [f"{name}, live load on one side" for name in names] * (len(patterns) - 1)
+        return Actions([*names, *one_sided], table[:, 0], table[:, 1:3], table[:, 3:5])
+
+    def end_loads(self, level: Level | None, whole: Reduction) -> tuple[Array, Array, Array]:
+        """For each bearing at a level: its arm, its moments (2, 5) and its load (5,)."""
+        if level is None:
+            return np.zeros((0, 2)), np.zeros((0, 2, 5)), np.zeros((0, 5))
+        total, floors = level.framing
+        own = reduction(total, self._kind, floors, self._context.settings)
+        along, across = self._bar.components(1.0, 0.0)
+        turned = np.array([(along, -across), (across, along)]) @ level.loads[:, 1:]
+        moments, loads = turned @ own.matrix, level.loads[:, 0] @ whole.matrix
+        dead = np.where(loads[:, D] > 0, loads[:, D], np.inf)
+        for index in level.from_columns:
+            moments[index], dead[index] = turned[index] @ whole.matrix, np.inf
+        return moments[:, :, D] / dead[:, None], moments, loads
+
+
+def column_demands(column: FrameElement, context: Context) -> ColumnDemands:
+    key = ColumnDemands, column
+    if key not in context.memo:
+        context.memo[key] = ColumnDemands(context.analysis.members[column], context)
+    demands: ColumnDemands = context.memo[key]
+    return demands
+
+
+def stated_length(vertical: Element, units: Units) -> list[Input]:
+    """The record that a column or wall is checked with the project file's unbraced length."""
+    length, keys = vertical.overrides.unbraced_length or 0.0, vertical.overrides.cite("unbraced_length")
+    return as_stated(keys, "unbraced_length", length, "m", f"unbraced length {units.length(length)}") * bool(
+        length
+    )

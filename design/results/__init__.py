@@ -1,0 +1,27 @@
+"""The results, and what builds them."""
+
+from design.results.records import (
+    CASES,
+    CLOSES,
+    ROUNDING,
+    Balance,
+    CaseBalance,
+    CaseLoads,
+    Check,
+    Curve,
+    Diagram,
+    Excluded,
+    MemberResult,
+    Results,
+    Room,
+    Source,
+    Status,
+    StoreyLoad,
+    Support,
+    Term,
+)
+
+__all__ = [
+    "CASES", "CLOSES", "ROUNDING", "Balance", "CaseBalance", "CaseLoads", "Check", "Curve", "Diagram",
+    "Excluded", "MemberResult", "Results", "Room", "Source", "Status", "StoreyLoad", "Support", "Term",
+]  # fmt: skip

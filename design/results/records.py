@@ -1,0 +1,207 @@
+"""The one result from which every report derives. Numbers are in N, m and Pa."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from design.results.drawings import Loading, Numbers, Outline, Plan, Solid
+from loadpath.codes import Code
+from loadpath.display import Units
+from loadpath.model.findings import Finding
+from loadpath.model.inputs import Input, Origin
+
+CASES = ("dead", "live", "roof_live", "snow")
+CLOSES = 1e-6  # of the load: a balance closes to within this
+ROUNDING = 1e-3  # N, on top of that
+
+
+class Status(StrEnum):
+    PASS = "pass"
+    CONDITIONAL = "conditional"
+    FAIL = "fail"
+    NOT_CHECKED = "not_checked"
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class CaseLoads:
+    """Unfactored and unreduced forces, downwards."""
+
+    dead: float = 0.0
+    live: float = 0.0
+    roof_live: float = 0.0
+    snow: float = 0.0
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Support(CaseLoads):
+    """What a member hands to one support."""
+
+    guid: str | None  # None for the ground
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Source(CaseLoads):
+    """What a member receives from one element, or from one kind of applied load."""
+
+    label: str
+    guid: str | None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class StoreyLoad(CaseLoads):
+    """What a column carries at the foot of one storey."""
+
+    under: str  # the level at its top; empty if that lies between levels
+    bottom: float
+    top: float
+    tributary_area: float
+    live_reduction: float
+    roof_live_reduction: float
+    factored: float  # with its live loads reduced
+    combination: str
+
+
+@dataclass(frozen=True, slots=True)
+class Term:
+    """A named number: a symbol of an equation, or a figure of a design."""
+
+    symbol: str
+    value: float
+    unit: str = ""  # SI, such as "m", "m^4", "N*m" or "kg"
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Curve:
+    label: str
+    x: tuple[float, ...]
+    y: tuple[float, ...]
+    joined: bool = True  # False for separate points, such as the demands on an interaction diagram
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Diagram:
+    kind: str  # "load", "shear", "moment", "deflection" or "interaction"
+    title: str
+    x_unit: str
+    y_unit: str
+    curves: tuple[Curve, ...]
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Check:
+    """One limit state at one place, under the combination that governs it."""
+
+    id: str
+    clause: str
+    combination: str
+    demand: float
+    capacity: float
+    unit: str  # "N", "N*m", "m", "Pa", or "" for a pure number
+    location: str = ""
+    at: str | None = None  # the GlobalId of another member where the check is made
+    limit_state: str = ""
+    equation: str = ""  # of the capacity, in the symbols of `terms`
+    terms: tuple[Term, ...] = ()
+    keys: tuple[str, ...] = ()  # of the project file, that set its limit
+
+    @property
+    def ratio(self) -> float:
+        return self.demand / self.capacity
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class MemberResult:
+    guid: str
+    step_id: int  # tells apart elements that share a GlobalId
+    name: str
+    type_name: str
+    ifc_class: str
+    storey: str | None
+    role: str
+    system: str
+    material: str
+    section: str | None
+    status: Status
+    utilization: float | None
+    governing: str | None  # the id of the check with the highest ratio
+    requirement: str | None  # of a conditional member, or the remedy for a failing one
+    reason: str | None  # why it fails or is not checked
+    assumptions: tuple[str, ...]
+    inputs: tuple[Input, ...]
+    self_weight: float
+    carried: CaseLoads  # the sum of `supports` and `unsupported`
+    unsupported: CaseLoads  # what stops here for lack of a way down
+    tributary_area: float  # floors and roofs
+    floors: int
+    live_reduction: float  # reduced over unreduced floor live load
+    roof_live_reduction: float
+    sources: tuple[Source, ...]  # sums to `carried`
+    supports: tuple[Support, ...]
+    checks: tuple[Check, ...]
+    advice: tuple[Check, ...] = ()  # checks that decide no verdict, such as vibration with no stated limit
+    figures: tuple[Term, ...] = ()  # of its design: studs, camber, mass of bars
+    diagrams: tuple[Diagram, ...] = ()  # its checker's own, and the envelopes of a continuous beam
+    loading: Loading | None = None  # of a beam
+    storeys: tuple[StoreyLoad, ...] = ()  # of a column, from the top down
+    solids: tuple[Solid, ...] = ()
+    doubtful: CaseLoads = CaseLoads()  # its share of load that may or may not be there; not in `carried`
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Excluded:
+    guid: str
+    name: str
+    ifc_class: str
+    reason: str
+    weight: float  # what it puts on the structure or the ground
+    box: Numbers = ()  # least x, y and z, then greatest
+    step_id: int = 0
+    stated: tuple[Input, ...] = ()  # what the project file changes of it
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Room:
+    guid: str
+    name: str
+    storey: str | None
+    area: float
+    occupancy: str | None  # None where it was not recognized and takes the default
+    live: float
+    origin: Origin
+    outlines: tuple[Outline, ...] = ()
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class CaseBalance:
+    applied: float
+    foundations: float
+    unsupported: float
+
+    @property
+    def gap(self) -> float:
+        return self.applied - self.foundations - self.unsupported
+
+    @property
+    def closes(self) -> bool:
+        return abs(self.gap) <= CLOSES * abs(self.applied) + ROUNDING
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Balance:
+    dead: CaseBalance
+    live: CaseBalance
+    roof_live: CaseBalance
+    snow: CaseBalance
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Results:
+    model: str  # the file's name
+    code: Code
+    units: Units
+    balance: Balance
+    members: tuple[MemberResult, ...]
+    excluded: tuple[Excluded, ...]
+    findings: tuple[Finding, ...]
+    rooms: tuple[Room, ...]
+    plans: tuple[Plan, ...] = ()  # from the bottom up
+    origin: Numbers = (0.0, 0.0)  # the world's x and y where those of solids and plans are zero

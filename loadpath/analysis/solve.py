@@ -1,0 +1,145 @@
+"""Hands the loads down the graph, from the top. Carriers that bear on each other are solved together."""
+
+from collections import defaultdict
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+import networkx as nx
+import numpy as np
+
+from loadpath.actions.components import CASES
+from loadpath.analysis.substructures.substructure import Substructure
+from loadpath.idealize.targets import Sink, Target
+from loadpath.loads.transfer import LoadTransfer, by_target
+from loadpath.model.elements import Element
+
+_UNCHANGED = 1e-4  # N, or m² of tributary area
+_MOST_ROUNDS = 200
+_SETTLED = 1e-9  # of the load in the cycle
+_PATIENCE = 12  # rounds after which a cycle whose load still grows as fast as ever has no way out
+
+
+@dataclass
+class Ledger:
+    applied: list[LoadTransfer]
+    loads: dict[Element, list[LoadTransfer]] = field(default_factory=lambda: defaultdict(list))
+    reactions: dict[Element, list[LoadTransfer]] = field(default_factory=lambda: defaultdict(list))
+    # What elements that are solved as one put on each other. It is an outcome, and not a load on them.
+    internal: dict[Element, list[LoadTransfer]] = field(default_factory=lambda: defaultdict(list))
+
+    @classmethod
+    def of(cls, applied: list[LoadTransfer]) -> "Ledger":
+        ledger = cls(applied)
+        ledger.enter(applied)
+        return ledger
+
+    def enter(self, bearings: list[LoadTransfer]) -> None:
+        for bearing in bearings:
+            if bearing.source is not None:
+                self.reactions[bearing.source].append(bearing)
+            if isinstance(bearing.target, Element):
+                (self.internal if bearing.internal else self.loads)[bearing.target].append(bearing)
+
+
+class Solver:
+    """The carriers, in the order in which load reaches them."""
+
+    def __init__(self, carriers: list[Substructure]) -> None:
+        self.carriers = carriers
+        owner = {element: index for index, carrier in enumerate(carriers) for element in carrier.elements}
+        graph = nx.DiGraph()
+        graph.add_nodes_from(range(len(carriers)))
+        for index, carrier in enumerate(carriers):
+            graph.add_edges_from(
+                (index, owner[target]) for target in carrier.targets() if isinstance(target, Element)
+            )
+        condensed = nx.condensation(graph)
+        groups = (
+            sorted(condensed.nodes[n]["members"]) for n in nx.lexicographical_topological_sort(condensed)
+        )
+        self._groups = [
+            _Group([carriers[index] for index in group], len(group) > 1 or graph.has_edge(group[0], group[0]))
+            for group in groups
+        ]
+
+    def solve(self, applied: list[LoadTransfer], progress: Callable[[int, int], None]) -> Ledger:
+        ledger = Ledger.of(applied)
+        for done, group in enumerate(self._groups):
+            progress(done, len(self._groups))
+            ledger.enter(group.solve(ledger))
+        return ledger
+
+    def solve_again(self, before: Ledger, added: list[LoadTransfer]) -> tuple[Ledger, set[Element]]:
+        """With more load. Only what that reaches is solved again, and those elements are returned too."""
+        ledger = Ledger.of([*before.applied, *added])
+        reached: set[Target] = {bearing.target for bearing in added}
+        for group in self._groups:
+            elements = [element for carrier in group.carriers for element in carrier.elements]
+            bearings = [bearing for element in elements for bearing in before.reactions[element]]
+            if not reached.isdisjoint(elements):
+                old, bearings = by_target(bearings), group.solve(ledger)
+                reached.update(elements)
+                reached.update(
+                    target
+                    for target, load in by_target(bearings).items()
+                    if np.abs(load - old.get(target, 0.0)).max() > _UNCHANGED
+                )
+            ledger.enter(bearings)
+        return ledger, {element for element in reached if isinstance(element, Element)}
+
+
+class _Group(NamedTuple):
+    carriers: list[Substructure]
+    circular: bool  # they bear on each other, or one bears on itself
+
+    def solve(self, ledger: Ledger) -> list[LoadTransfer]:
+        if self.circular:
+            return _together(self.carriers, ledger)
+        return self.carriers[0].solve(ledger.loads)
+
+
+def _together(group: list[Substructure], ledger: Ledger) -> list[LoadTransfer]:
+    """Each in turn takes what the others last gave it, until nothing changes."""
+    group = sorted(group, key=lambda carrier: -max(element.top for element in carrier.elements))
+    outputs: list[list[LoadTransfer]] = [[] for _ in group]
+    inboxes: dict[Element, dict[int, list[LoadTransfer]]] = {
+        e: {} for carrier in group for e in carrier.elements
+    }
+
+    def turn(index: int) -> float:
+        elements = group[index].elements
+        received = {
+            e: [*ledger.loads[e], *(b for given in inboxes[e].values() for b in given)] for e in elements
+        }
+        before, outputs[index] = _size(outputs[index]), group[index].solve(received)
+        given: dict[Element, list[LoadTransfer]] = defaultdict(list)
+        for bearing in outputs[index]:
+            if isinstance(bearing.target, Element) and bearing.target in inboxes and not bearing.internal:
+                given[bearing.target].append(bearing)
+        for target, bearings in given.items():
+            inboxes[target][index] = bearings
+        return abs(_size(outputs[index]) - before)
+
+    changes: list[float] = []
+    while len(changes) < _MOST_ROUNDS:
+        changes.append(sum(turn(index) for index in range(len(group))))
+        if changes[-1] <= _SETTLED * changes[0]:
+            return [bearing for bearings in outputs for bearing in bearings]
+        if len(changes) > _PATIENCE + len(group) and changes[-1] > 0.9 * changes[-_PATIENCE]:
+            break
+    # They only hold each other up. One pass from the top, and what would go back up stops where it is.
+    inboxes = {element: {} for element in inboxes}
+    passed: set[Element] = set()
+    for index, carrier in enumerate(group):
+        turn(index)
+        passed.update(carrier.elements)
+        outputs[index] = [
+            replace(b, target=Sink.UNSUPPORTED) if b.target in passed and not b.internal else b
+            for b in outputs[index]
+        ]
+    return [bearing for bearings in outputs for bearing in bearings]
+
+
+def _size(bearings: list[LoadTransfer]) -> float:
+    return float(sum(np.abs(bearing.total @ CASES).sum() for bearing in bearings))

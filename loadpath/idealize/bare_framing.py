@@ -1,0 +1,48 @@
+"""Levels that have beams and no floor. Their real load is unknown."""
+
+import shapely
+
+from loadpath.idealize.site import Site
+from loadpath.model.elements import FrameElement, Slab
+from loadpath.model.kinds import Role
+
+_SAME_LEVEL = 0.5  # m
+_UNDER_A_SLAB = 1.5  # m: girders lie this far under the slab, with beams and joists between
+_LEAST_AREA = 6.0  # m²: less is the framing of an opening or a shaft
+_LEAST_BEAMS = 3
+
+
+def bare_levels(site: Site) -> list[list[FrameElement]]:
+    beams = [
+        e
+        for e in site.structure.elements
+        if isinstance(e, FrameElement) and e.role is Role.BEAM and _is_bare(e, site)
+    ]
+    levels: list[list[FrameElement]] = []
+    for beam in sorted(beams, key=lambda one: one.top):
+        if levels and beam.top - levels[-1][-1].top < _SAME_LEVEL:
+            levels[-1].append(beam)
+        else:
+            levels.append([beam])
+    return [
+        level
+        for level in levels
+        if len(level) >= _LEAST_BEAMS
+        and shapely.GeometryCollection([b.plan.line for b in level]).convex_hull.area > _LEAST_AREA
+    ]
+
+
+def _is_bare(beam: FrameElement, site: Site) -> bool:
+    if beam.overrides.line_load or beam.overrides.point_loads or beam.identity in site.notes.unsolved:
+        return False
+    if site.ground.is_low(beam.bottom) and site.ground.reaches(beam.footprint, beam.bottom):
+        return False
+    x, y, _ = beam.plan.point(beam.plan.length / 2)
+    over = site.structure.within((x, y, x, y), 0.0, beam.bottom, beam.top + _UNDER_A_SLAB)
+    if any(isinstance(other, Slab) and shapely.contains_xy(other.footprint, x, y) for other in over):
+        return False
+    near = site.structure.within(beam.footprint.bounds, 0.3, beam.bottom, beam.top + _UNDER_A_SLAB)
+    return not any(
+        isinstance(other, Slab) and other.footprint.dwithin(beam.plan.line, max(0.3, beam.half_width + 0.05))
+        for other in near
+    )

@@ -1,0 +1,1 @@
+"""Which solids touch, before it is known what carries what."""

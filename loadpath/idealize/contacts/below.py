@@ -1,0 +1,92 @@
+"""What lies under a column or a wall. Load passes straight through a floor to what stands below it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from shapely.geometry.base import BaseGeometry
+
+from loadpath.geometry.index import Index
+from loadpath.geometry.shapes import intersection
+from loadpath.idealize.tolerances import SEAT_GAP, SIDE_GAP, WIDEST_GAP
+from loadpath.model.elements import Element, FrameElement
+from loadpath.model.kinds import Role
+
+DEEPEST_FLOOR = 2.0  # m: a slab and the beam under it
+_EMBEDDED = 0.02  # m: a support must reach at least this far below what it carries
+_PREFERENCE = (Role.FOOTING, Role.COLUMN, Role.PILE, Role.WALL, Role.BEAM, Role.SLAB, Role.PARTITION)
+
+
+@dataclass(frozen=True, slots=True)
+class Candidate:
+    element: Element
+    bottom: float
+    top: float
+    in_line: bool  # squarely underneath, so that load can reach it through a floor
+    through_beams: bool = True  # and through a beam too
+    offset: float = 0.0
+
+
+@dataclass(frozen=True, slots=True)
+class Contact:
+    element: Element
+    gap: float
+
+
+def descend(level: float, candidates: Iterable[Candidate], gap: float = SEAT_GAP) -> Contact | None:
+    """Down from a level, through slabs and beams, to the firmest thing that is in line."""
+    waiting = sorted(
+        (one for one in candidates if one.element.role in _PREFERENCE),
+        key=lambda one: (
+            _PREFERENCE.index(one.element.role),
+            not one.in_line,
+            -round(one.top, 2),
+            one.offset,
+        ),
+    )
+    passed: Contact | None = None
+    while True:
+        met = [one for one in waiting if one.top >= level - gap and one.bottom < level - _EMBEDDED]
+        if passed:
+            past_beam = passed.element.role is Role.BEAM
+            met = [one for one in met if one.in_line and (one.through_beams or not past_beam)]
+            met = [one for one in met if one.element.role is not Role.PARTITION]
+        if any(one.in_line and one.element.role is not Role.PARTITION for one in met):
+            met = [one for one in met if one.in_line]
+        if not met:
+            return passed
+        first = met[0]
+        seat = Contact(first.element, max(level - first.top, passed.gap if passed else 0.0, 0.0))
+        if first.element.role not in (Role.BEAM, Role.SLAB):
+            return seat
+        if passed is None or (first.element.role is Role.BEAM and passed.element.role is Role.SLAB):
+            passed = seat
+        level, gap = first.bottom, SEAT_GAP
+
+
+def seat_of(outline: BaseGeometry, level: float, vertical: Element, index: Index[Element]) -> Contact | None:
+    """Under a column, pile or pad whose foot has this outline."""
+    centre = outline.centroid
+    candidates = []
+    for other in index.within(outline.bounds, SIDE_GAP, level - DEEPEST_FLOOR, level + WIDEST_GAP):
+        if other is vertical or (other.role is Role.COLUMN and other.top > vertical.top):
+            continue
+        footprint = (
+            other.outline_at(level) if isinstance(other, FrameElement) and other.vertical else other.footprint
+        )
+        offset = footprint.distance(centre)
+        shared = intersection(outline, footprint).area / min(outline.area, footprint.area) if offset else 1.0
+        if (
+            shared > 0.05
+            or offset < SIDE_GAP
+            or (other.role is Role.SLAB and footprint.dwithin(outline, SIDE_GAP))
+        ):
+            in_line = offset < SIDE_GAP or shared > 0.4
+            levels = other.levels_at(centre.x, centre.y)
+            candidates.append(Candidate(other, *levels, in_line, other.role is not Role.WALL, offset))
+    # The last try is for a column that is drawn through its transfer beam and a little beyond.
+    beams = [one for one in candidates if one.element.role is Role.BEAM]
+    return (
+        descend(level, candidates)
+        or descend(level, candidates, WIDEST_GAP)
+        or descend(level + WIDEST_GAP, beams)
+    )

@@ -1,0 +1,177 @@
+"""Walls in reserve that must bear after all, because a floor or beam has nothing else."""
+
+from dataclasses import replace
+
+import shapely
+from shapely import Point
+
+from loadpath.geometry.index import Index
+from loadpath.geometry.shapes import difference, intersection, offset, total_length, union
+from loadpath.idealize.contacts.slabs import wall_stretches
+from loadpath.idealize.ground import Ground
+from loadpath.idealize.tolerances import END_GAP, LEAST_STOREY, SEAT_GAP, SIDE_GAP, WIDEST_GAP
+from loadpath.model.elements import Element, FrameElement, Slab, Wall
+from loadpath.model.inputs import inference
+from loadpath.model.kinds import Role, Substance, System
+
+_USUAL_REACH = 26.0  # thicknesses from a support: half the diagonal of a slender flat plate's bay
+_LEAST_REACH = 3.5  # m: a deck between widely spaced beams
+_USUAL_OVERHANG = 2.0  # m
+_BARE_DECK_OVERHANG = 0.6  # m
+_NEEDY_SHARE = 0.05
+_THINNEST_CAST_WALL = 0.14  # m
+_HEAVY = (Substance.CONCRETE, Substance.PRECAST, Substance.MASONRY, Substance.UNKNOWN)
+
+
+def with_bearing_walls(elements: list[Element], ground: Ground) -> list[Element]:
+    reserve = [e for e in elements if isinstance(e, Wall) and e.role is Role.PARTITION and e.in_reserve]
+    if not reserve:
+        return elements
+    index = Index([*(e for e in elements if e.role.structural), *reserve])
+    promoted: dict[Element, str] = {}
+    slabs = [
+        e for e in elements if isinstance(e, Slab) and e.role is Role.SLAB and not _lies_on_soil(e, ground)
+    ]
+    for wall in reserve:
+        if _is_cast_with_a_slab(wall, index) and not _is_infill(wall, index):
+            promoted[wall] = "it is cast concrete, under a slab"
+    for heavy in (True, False):
+        for slab in slabs:
+            for wall in _needed_by_slab(slab, index, promoted, heavy):
+                promoted.setdefault(wall, f"{slab.identity.label} has no other support there")
+    for beam in (e for e in elements if isinstance(e, FrameElement) and e.role is Role.BEAM):
+        for wall in _needed_by_beam(beam, index, promoted):
+            promoted.setdefault(wall, f"{beam.identity.label} has no other support there")
+    for wall in sorted(reserve, key=lambda one: -one.top):
+        if wall not in promoted and (above := _carried_upright(wall, index, promoted)):
+            promoted[wall] = f"{above.identity.label} stands on it"
+
+    def bearing(wall: Element) -> Element:
+        text = f"taken as a bearing wall, though the model does not say so, because {promoted[wall]}"
+        return replace(
+            wall, role=Role.WALL, reason="", inputs=(*wall.inputs, inference("role", "wall", text))
+        )
+
+    return [bearing(element) if element in promoted else element for element in elements]
+
+
+def _lies_on_soil(slab: Slab, ground: Ground) -> bool:
+    return slab.system is System.ON_GRADE or (
+        ground.is_low(slab.bottom) and not ground.basement(slab.bottom).intersects(slab.footprint)
+    )
+
+
+def _is_cast_with_a_slab(wall: Wall, index: Index[Element]) -> bool:
+    if wall.material.substance is not Substance.CONCRETE or wall.thickness < _THINNEST_CAST_WALL:
+        return False
+    return "named" not in wall.reason and any(
+        isinstance(other, Slab) and other.system is System.TWO_WAY and wall_stretches(wall, other)
+        for other in index.around(wall, SIDE_GAP, SEAT_GAP)
+    )
+
+
+def _is_infill(wall: Wall, index: Index[Element]) -> bool:
+    """A beam runs along its top, and carries the floor in its place."""
+    stretches = []
+    for other in index.around(wall, SIDE_GAP, SEAT_GAP):
+        if (
+            isinstance(other, FrameElement)
+            and other.role is Role.BEAM
+            and other.bottom > wall.bottom + 1.0
+            and _is_framed(other, index)
+        ):
+            shared = intersection(offset(other.footprint, SIDE_GAP), wall.footprint)
+            if not shared.is_empty:
+                stations = wall.plan.stations_of(shapely.get_coordinates(shared))
+                stretches.append((float(stations.min()), float(stations.max())))
+    return total_length(stretches) > 0.7 * wall.plan.length
+
+
+def _is_framed(beam: FrameElement, index: Index[Element]) -> bool:
+    """A beam that meets no column, and no other beam at one of its ends, lies on its wall."""
+    around = index.around(beam, END_GAP)
+    if any(o.role is Role.COLUMN and o.footprint.dwithin(beam.footprint, END_GAP) for o in around):
+        return True
+    ends = (Point(beam.axis[0][:2]), Point(beam.axis[-1][:2]))
+    return all(any(o.role is Role.BEAM and o.footprint.dwithin(end, END_GAP) for o in around) for end in ends)
+
+
+def _needed_by_slab(
+    slab: Slab, index: Index[Element], promoted: dict[Element, str], heavy: bool
+) -> list[Wall]:
+    around = index.around(slab, SIDE_GAP, SEAT_GAP)
+    walls = [o for o in around if isinstance(o, Wall) and wall_stretches(o, slab)]
+    spare = [w for w in walls if w.role is Role.PARTITION and w not in promoted]
+    spare = [w for w in spare if (w.material.substance in _HEAVY) == heavy]
+    if not spare:
+        return []
+    bars = [
+        o
+        for o in around
+        if o.role in (Role.BEAM, Role.COLUMN, Role.HANGER) and o.bottom < slab.top - SEAT_GAP
+        if o.footprint.dwithin(slab.footprint, SIDE_GAP)
+    ]
+    firm = [one.footprint for one in (*bars, *(w for w in walls if w.role is Role.WALL or w in promoted))]
+    reach = max(_USUAL_REACH * slab.thickness, _LEAST_REACH)
+    overhang = _BARE_DECK_OVERHANG if heavy and slab.system is System.ROOF_DECK else _USUAL_OVERHANG
+    spanned = offset(shapely.GeometryCollection(firm).convex_hull, overhang)
+    needy = difference(
+        slab.footprint, intersection(union(shape.buffer(reach, quad_segs=4) for shape in firm), spanned)
+    )
+    if needy.area < _NEEDY_SHARE * slab.footprint.area:
+        return []
+    return [
+        wall
+        for wall in spare
+        if wall.footprint.dwithin(needy, _USUAL_OVERHANG) and not _is_infill(wall, index)
+    ]
+
+
+def _needed_by_beam(beam: FrameElement, index: Index[Element], promoted: dict[Element, str]) -> list[Wall]:
+    needed = []
+    for station in (0.0, beam.plan.length):
+        x, y, _ = beam.plan.point(station)
+        low, high = beam.levels_along(station)
+        end = Point(x, y)
+        near = index.within((x, y, x, y), WIDEST_GAP, low - SEAT_GAP, high)
+        near = [
+            o
+            for o in near
+            if o is not beam and o.footprint.dwithin(end, WIDEST_GAP) and o.role is not Role.SLAB
+        ]
+        ahead = beam.plan.stretch(station - WIDEST_GAP, station + WIDEST_GAP)
+        firm = [other for other in near if other.role.structural or other in promoted]
+        if any(
+            isinstance(o, FrameElement) or (o.bottom < low - SIDE_GAP and o.footprint.intersects(ahead))
+            for o in firm
+        ):
+            continue
+        walls = [
+            o
+            for o in near
+            if isinstance(o, Wall) and o.bottom < low - 1.0 and o.footprint.dwithin(end, END_GAP)
+        ]
+        across = [wall for wall in walls if not _is_infill(wall, index)]
+        propped = [
+            o
+            for o in index.around(beam, SIDE_GAP, SEAT_GAP)
+            if o.role is Role.COLUMN and o.bottom < low - 1.0
+        ]
+        if not any(column.footprint.dwithin(end, 6 * beam.height) for column in propped):
+            needed += sorted(
+                across, key=lambda wall: (wall.material.substance not in _HEAVY, -wall.thickness)
+            )[:1]
+    return needed
+
+
+def _carried_upright(wall: Wall, index: Index[Element], promoted: dict[Element, str]) -> Element | None:
+    """A bearing wall in line above it, at most a floor's thickness away."""
+    if wall.material.substance not in _HEAVY or _is_infill(wall, index):
+        return None
+    for other in index.within(wall.footprint.bounds, 0.0, wall.top, wall.top + 0.6):
+        above = other.bottom > wall.top - min(LEAST_STOREY / 2, (wall.top - wall.bottom) / 2)
+        if above and isinstance(other, Wall) and (other.role is Role.WALL or other in promoted):
+            smaller = min(other.footprint.area, wall.footprint.area)
+            if intersection(other.footprint, wall.footprint).area > 0.4 * smaller:
+                return other
+    return None

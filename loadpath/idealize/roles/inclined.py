@@ -1,0 +1,169 @@
+"""Sloping bars that brace a bay, and upright ones that hang."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+from shapely import Point
+
+from loadpath.geometry.index import Index
+from loadpath.idealize.contacts.below import seat_of
+from loadpath.idealize.ground import Ground
+from loadpath.idealize.tolerances import END_GAP, SEAT_GAP, SIDE_GAP, WIDEST_GAP
+from loadpath.model.elements import Element, FrameElement, Slab
+from loadpath.model.findings import FindingKind
+from loadpath.model.kinds import Role, Substance, System
+from loadpath.model.notes import Notes
+
+FLATTEST_DIAGONAL = math.radians(14)
+_PLUMB = math.radians(88)
+_IN_PLANE = 0.2  # m
+_WIDEST_HANGER = 0.32  # m: a 12 in shape; anything stouter that ends in the air has lost its support
+_CLEAR_OF_END = 0.5  # m
+_PADS = (System.SPREAD, System.PILE_CAP)
+
+
+def in_plane(bar: FrameElement, other: FrameElement) -> bool:
+    """Whether `other` lies in the vertical plane of `bar`."""
+    dx, dy = bar.plan.direction(0.0)
+    x, y, _ = bar.axis[0]
+    return all(abs((px - x) * dy - (py - y) * dx) < _IN_PLANE for px, py, _ in other.axis)
+
+
+def with_braces(elements: list[Element]) -> list[Element]:
+    index = Index(element for element in elements if element.role.structural)
+    found = {
+        e for e in elements if isinstance(e, FrameElement) and e.role is Role.BEAM and _is_brace(e, index)
+    }
+    return [replace(element, role=Role.BRACE) if element in found else element for element in elements]
+
+
+def _is_brace(bar: FrameElement, index: Index[Element]) -> bool:
+    """A rafter has a roof or purlins on it. A brace has nothing on it, and a beam above it."""
+    if bar.pitch < FLATTEST_DIAGONAL or bar.overrides.role is not None:
+        return False
+    x, y, z = bar.plan.point(bar.plan.length / 2)
+    around = index.around(bar, END_GAP, WIDEST_GAP + 0.3)
+    for other in around:
+        if isinstance(other, Slab) and other.slope > 0.1 and other.footprint.dwithin(Point(x, y), WIDEST_GAP):
+            low, high = other.levels_at(x, y)
+            if low - WIDEST_GAP < z + bar.height / 2 and high > z - bar.height / 2:
+                return False
+    beams = [
+        o
+        for o in around
+        if isinstance(o, FrameElement) and o.role is Role.BEAM and o.pitch < FLATTEST_DIAGONAL
+    ]
+    if any(
+        in_plane(bar, beam) and beam.bottom > z and beam.footprint.dwithin(Point(x, y), _IN_PLANE)
+        for beam in beams
+    ):
+        return True
+    stations = np.linspace(0.2, 0.8, 13) * bar.plan.length
+    purlins = any(
+        beam.footprint.dwithin(Point(px, py), 0.05 * bar.plan.length)
+        and abs(beam.bottom - pz) < bar.height + WIDEST_GAP
+        for beam in beams
+        for px, py, pz in bar.plan.points_at(stations)
+    )
+    return (
+        bar.identity.ifc_class.startswith("IfcMember")
+        and bar.material.substance is Substance.STEEL
+        and not purlins
+    )
+
+
+def with_hangers(elements: list[Element], ground: Ground, notes: Notes) -> list[Element]:
+    index = Index(element for element in elements if element.role.structural)
+    columns = [
+        element for element in elements if isinstance(element, FrameElement) and element.role is Role.COLUMN
+    ]
+    found = {
+        bar for bar in columns if _hangs(bar, index, ground) and not _has_lost_a_column(bar, columns, index)
+    }
+    for bar in columns:
+        if bar in found:
+            cause = "These have nothing under them, and are taken to hang from the beam above"
+            notes.report(FindingKind.TRANSFER, cause, bar)
+            notes.require(bar, "connections that hang it from the beam above, since nothing is under it")
+        elif bar.pitch < _PLUMB:
+            notes.assume(bar, "thrust", "it leans, and the floors are taken to hold its thrust")
+            notes.report(
+                FindingKind.THRUST, "These columns lean, and their thrust on the floors is not checked", bar
+            )
+    return [replace(element, role=Role.HANGER) if element in found else element for element in elements]
+
+
+def _hangs(bar: FrameElement, index: Index[Element], ground: Ground) -> bool:
+    """Slender, with a beam running on past its top, and with framing and no real support at its foot."""
+    slender = max(bar.section.depth, bar.section.width) <= _WIDEST_HANGER
+    if not slender or bar.material.substance.is_concrete or bar.overrides.role or bar.overrides.supports:
+        return False
+    if ground.reaches(bar.footprint, bar.bottom):
+        return False
+    seat = seat_of(bar.outline_at(bar.bottom), bar.bottom, bar, index)
+    under = seat.element if seat else None
+    if under and not (isinstance(under, FrameElement) and _could_hang(under, bar, index)):
+        return False
+    x, y, z = bar.axis[-1]
+    above = [
+        o
+        for o in index.within((x, y, x, y), END_GAP, z - SEAT_GAP, z + SEAT_GAP)
+        if isinstance(o, FrameElement)
+    ]
+    if any(other.role is Role.COLUMN and other is not bar for other in above):
+        return False
+    passing = any(
+        o.role is Role.BEAM and not _is_end(o, (x, y)) and o.footprint.dwithin(Point(x, y), END_GAP)
+        for o in above
+    )
+    x, y, z = bar.axis[0]
+    foot = index.within((x, y, x, y), _WIDEST_HANGER / 2 + END_GAP, z - SEAT_GAP, z + _CLEAR_OF_END)
+    propped = any(
+        other.role in (Role.COLUMN, Role.WALL) and other.bottom < z - _CLEAR_OF_END for other in foot
+    )
+    return passing and not propped and any(other.role is Role.BEAM for other in foot)
+
+
+def _has_lost_a_column(post: FrameElement, columns: list[FrameElement], index: Index[Element]) -> bool:
+    """A footing or a column lies further down in line, or its like stands on a column."""
+
+    def under(bar: FrameElement, depth: float) -> list[Element]:
+        x, y, z = bar.axis[0]
+        found = index.within((x, y, x, y), 0.0, z - depth, z)
+        return [
+            one for one in found if one.bottom < z - _CLEAR_OF_END and one.footprint.intersects(Point(x, y))
+        ]
+
+    if any(one.role is Role.COLUMN or one.system in _PADS for one in under(post, math.inf)):
+        return True
+    alike = (
+        one for one in columns if one.section == post.section and abs(one.bottom - post.bottom) < SEAT_GAP
+    )
+    return any(other.role is Role.COLUMN for one in alike for other in under(one, WIDEST_GAP))
+
+
+def _could_hang(beam: FrameElement, post: FrameElement, index: Index[Element]) -> bool:
+    """It ends at the post, or it has fewer than two supports of its own."""
+    if beam.role is not Role.BEAM or _is_end(beam, post.axis[0]):
+        return beam.role is Role.BEAM
+    around = [o for o in index.around(beam, END_GAP) if o.footprint.dwithin(beam.footprint, END_GAP)]
+    props = [o for o in around if o.role in (Role.COLUMN, Role.WALL) and o.bottom < beam.bottom - WIDEST_GAP]
+    girders = [
+        other
+        for other in around
+        if isinstance(other, FrameElement) and other.role is Role.BEAM and not in_plane(beam, other)
+        if other.bottom < beam.bottom - SIDE_GAP / 5 or not _ends_at(other, beam)
+    ]
+    return len(props) + len(girders) < 2 and not any(other.role is Role.WALL for other in props)
+
+
+def _ends_at(beam: FrameElement, other: FrameElement) -> bool:
+    return any(other.footprint.dwithin(Point(end[:2]), WIDEST_GAP) for end in (beam.axis[0], beam.axis[-1]))
+
+
+def _is_end(beam: FrameElement, point: tuple[float, ...]) -> bool:
+    return (
+        beam.role is Role.BEAM
+        and not _CLEAR_OF_END < beam.plan.station(*point[:2]) < beam.plan.length - _CLEAR_OF_END
+    )

@@ -1,0 +1,23 @@
+"""The rules of position, in the order in which each needs the one before."""
+
+from loadpath.idealize.ground import Ground
+from loadpath.idealize.roles.bearing_walls import with_bearing_walls
+from loadpath.idealize.roles.duplicates import without_duplicates
+from loadpath.idealize.roles.foundations import with_foundations, with_piles
+from loadpath.idealize.roles.inclined import with_braces, with_hangers
+from loadpath.idealize.roles.joins import with_whole_joins
+from loadpath.idealize.roles.overlaps import weighed_once
+from loadpath.idealize.roles.stacking import with_drop_panels, with_finishes
+from loadpath.idealize.roles.trim import with_trim
+from loadpath.model.building import Building
+from loadpath.model.elements import Element
+from loadpath.model.notes import Notes
+
+
+def settle_roles(building: Building, notes: Notes) -> tuple[list[Element], Ground]:
+    elements = with_piles(with_drop_panels(list(building.elements)))
+    elements = without_duplicates(elements, notes)
+    ground = Ground(elements, building.storeys)
+    elements = with_finishes(with_foundations(elements, ground), ground)
+    elements = with_bearing_walls(with_trim(with_braces(with_whole_joins(elements))), ground)
+    return weighed_once(with_hangers(elements, ground, notes)), ground

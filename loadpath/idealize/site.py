@@ -1,0 +1,72 @@
+"""What every search for a support needs."""
+
+from collections.abc import Sequence
+
+from loadpath.geometry.index import Index
+from loadpath.idealize.ground import Ground
+from loadpath.idealize.targets import Sink, Target
+from loadpath.idealize.tolerances import REPORTED_GAP
+from loadpath.model.elements import Element
+from loadpath.model.findings import FindingKind
+from loadpath.model.inputs import Input, Origin
+from loadpath.model.kinds import Role
+from loadpath.model.matching import names_member
+from loadpath.model.notes import Notes
+from loadpath.model.settings import GROUND
+
+_PEDESTAL = 1.0  # m: a shorter one need not be checked
+_GLOB_REACH = 2.0  # m: a glob names many members, and only those nearby are meant
+
+
+class Site:
+    def __init__(self, elements: Sequence[Element], ground: Ground, notes: Notes) -> None:
+        self.elements = elements
+        self.ground = ground
+        self.notes = notes
+        self.structure = Index(element for element in elements if element.role.structural)
+        self.partitions = Index(element for element in elements if element.role is Role.PARTITION)
+
+    def stated_supports(self, element: Element) -> list[Target] | None:
+        """Those that the project file names, or None where it names none."""
+        if element.overrides.supports is None:
+            return None
+        found: list[Target] = []
+        nearby = self.structure.around(element, _GLOB_REACH)
+        for pattern in element.overrides.supports:
+            named: list[Target] = [Sink.GROUND] if pattern.casefold() == GROUND else []
+            named = named or [
+                e for e in self.structure.elements if e.identity.guid == pattern and e is not element
+            ]
+            named = named or [
+                other
+                for other in nearby
+                if names_member(pattern, other.identity)
+                and other.footprint.dwithin(element.footprint, _GLOB_REACH)
+            ]
+            if not named:
+                cause = f'The project file\'s support "{pattern}" matches no member near'
+                self.notes.report(FindingKind.UNMATCHED_ENTRY, cause, element)
+            found += named
+        text, keys = (
+            f"supported by {', '.join(element.overrides.supports)}",
+            element.overrides.cite("supports"),
+        )
+        self.notes.record(element, Input("supports", "stated", "", Origin.PROJECT, text, keys))
+        return found
+
+    def bridged(self, element: Element, target: Target, gap: float) -> None:
+        if gap > REPORTED_GAP and element.role.structural and isinstance(target, Element):
+            size = self.notes.units.size
+            self.notes.assume(element, "gap", f"rests on {target.identity.label} across a gap of {size(gap)}")
+            cause = f"A gap of over {size(REPORTED_GAP)} between member and support was bridged for"
+            self.notes.report(FindingKind.GAP, cause, element)
+            if gap > _PEDESTAL and target.role is Role.FOOTING:
+                self.notes.require(element, f"a pier or stem down to its footing, {size(gap)} below")
+
+    def grounded(self, element: Element) -> None:
+        if element.role.structural:
+            self.notes.assume(
+                element, "ground", "stands on assumed ground, since no foundation is modeled under it"
+            )
+            cause = "No foundation is modeled under these, so they stand on assumed ground"
+            self.notes.report(FindingKind.ASSUMED_GROUND, cause, element)

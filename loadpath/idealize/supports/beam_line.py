@@ -1,0 +1,170 @@
+"""A run: one beam, or several end to end that act as one, with its supports."""
+
+import itertools
+import math
+from bisect import insort
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+from loadpath.geometry.shapes import Interval
+from loadpath.idealize.supports.beam_contacts import PointSupport, SupportType
+from loadpath.lazy import lazy
+from loadpath.model.elements import FrameElement, Point3
+from loadpath.model.kinds import Substance
+
+SAME_PLACE = 0.35  # m: supports closer than this are one
+_STUB_PER_DEPTH = 10.0  # a separate piece that cantilevers from a joint
+_LONGEST_STUB = {True: 4.5, False: 3.7}  # m, cast in place or not; a longer one has lost a support
+_OVERHANG_PER_DEPTH = 15.0  # the end of a piece that rides over its last support
+_ANY_CANTILEVER = 2.0  # m: any beam could be one this long
+_LONGEST_BRACKET = 1.3  # m
+_LONGEST_OVERHANG = 5.5  # m
+
+
+def is_cast(bar: FrameElement) -> bool:
+    return bar.material.substance in (Substance.CONCRETE, Substance.UNKNOWN) and bar.section.width >= 0.12
+
+
+@dataclass(frozen=True)
+class Piece:
+    element: FrameElement
+    offset: float
+    sense: int
+
+    def in_line(self, station: float) -> float:
+        return self.offset + self.sense * station
+
+    def in_element(self, station: float) -> float:
+        return (station - self.offset) * self.sense
+
+    @lazy
+    def body(self) -> Interval:
+        ends = self.in_line(0.0), self.in_line(self.element.plan.length)
+        return min(ends), max(ends)
+
+
+@dataclass(eq=False)
+class BeamLine:
+    pieces: list[Piece]
+    web_members: list[Piece] = field(default_factory=list)  # of a truss, whose top chord is the pieces
+    supports: list[PointSupport] = field(default_factory=list)
+    fixed: bool = False  # a cantilever built into its one support
+    tips: list[float] = field(default_factory=list)  # where its free ends carry other beams
+    hinges: list[float] = field(default_factory=list)  # the tips from which a beam in line hangs
+    backed: bool = False  # another beam is in line with one of its ends, and could be its back span
+
+    @property
+    def elements(self) -> list[FrameElement]:
+        return [piece.element for piece in self.pieces]
+
+    @property
+    def body(self) -> Interval:
+        return self.pieces[0].body[0], self.pieces[-1].body[1]
+
+    @property
+    def depth(self) -> float:
+        if self.web_members:
+            bars = [piece.element for piece in (*self.pieces, *self.web_members)]
+            return max(bar.top for bar in bars) - min(bar.bottom for bar in bars)
+        return max(piece.element.height for piece in self.pieces)
+
+    @property
+    def cast(self) -> bool:
+        return is_cast(self.pieces[0].element)
+
+    def piece_of(self, bar: FrameElement) -> Piece:
+        if self.pieces[0].element is bar:
+            return self.pieces[0]
+        return next(piece for piece in (*self.pieces, *self.web_members) if piece.element is bar)
+
+    def piece_at(self, station: float) -> Piece:
+        if len(self.pieces) == 1:
+            return self.pieces[0]
+        return min(self.pieces, key=lambda piece: max(piece.body[0] - station, station - piece.body[1]))
+
+    def point(self, station: float) -> Point3:
+        piece = self.piece_at(station)
+        return piece.element.plan.point(piece.in_element(station))
+
+    def support_near(self, station: float, reach: float = 0.0) -> PointSupport | None:
+        near = [
+            rest
+            for rest in self.supports
+            if abs(rest.station - station) <= rest.radius + reach + SAME_PLACE / 2
+        ]
+        return min(near, key=lambda rest: rest.support_type, default=None)
+
+    def add(self, rest: PointSupport) -> None:
+        rivals = [one for one in self.supports if abs(one.station - rest.station) < self._apart(one, rest)]
+        if all(self._rank(rest) < self._rank(rival) for rival in rivals):
+            if any(rival.released and rival.support_type <= SupportType.STUB for rival in rivals):
+                rest = replace(rest, released=True)
+            self.supports = [one for one in self.supports if one not in rivals]
+            insort(self.supports, rest, key=lambda one: one.station)
+
+    def _apart(self, a: PointSupport, b: PointSupport) -> float:
+        if a.support_type == b.support_type == SupportType.BED:
+            return SAME_PLACE / 4
+        start, end = self.body
+        return max(min(SAME_PLACE, (end - start) / 2), a.radius, b.radius)
+
+    @staticmethod
+    def _rank(rest: PointSupport) -> tuple[float, ...]:
+        depth = rest.target.top - rest.target.bottom if isinstance(rest.target, FrameElement) else 0.0
+        return rest.support_type, round(rest.gap, 2), -round(depth, 3)
+
+    def overhang(self, station: float) -> float:
+        """How far a station lies outside the supports."""
+        if not self.supports:
+            return math.inf
+        return max(self.supports[0].station - station, station - self.supports[-1].station, 0.0)
+
+    def could_cantilever_to(self, station: float) -> bool:
+        overhang = self.overhang(station)
+        if overhang <= SAME_PLACE:
+            return True
+        if not self.supports:
+            return False
+        last = self.supports[0] if station < self.supports[0].station else self.supports[-1]
+        overhang -= last.radius
+        if len(self.supports) == 1 or (last.released and not self.cast):
+            return overhang <= min(
+                max(_STUB_PER_DEPTH * self.depth, _ANY_CANTILEVER), _LONGEST_STUB[self.cast]
+            )
+        longest = _LONGEST_STUB[True] if self.cast else _LONGEST_OVERHANG
+        return overhang <= min(max(_OVERHANG_PER_DEPTH * self.depth, _ANY_CANTILEVER), longest)
+
+    @property
+    def is_built_in(self) -> bool:
+        """Its one support could take a cantilever's moment. A beam, in torsion, takes only a bracket's."""
+        short = max(map(self.overhang, self.body)) <= _LONGEST_BRACKET
+        return len(self.supports) == 1 and (self.supports[0].support_type <= SupportType.WALL or short)
+
+    @property
+    def stands(self) -> bool:
+        return len(self.supports) >= 2 and all(map(self.could_cantilever_to, self.body))
+
+    def extents(self) -> list[Interval]:
+        """Each piece from centre to centre of its supports or joints."""
+        start, end = min([self.body[0], *self.tips]), max([self.body[1], *self.tips])
+        limits = [min([start, *(rest.station for rest in self.supports[:1])])]
+        for before, after in zip(self.pieces, self.pieces[1:], strict=False):
+            joint = (before.body[1] + after.body[0]) / 2
+            rest = self.support_near(joint, abs(after.body[0] - before.body[1]) / 2)
+            limits.append(max(rest.station if rest else joint, limits[-1] + 1e-3))
+        limits.append(max([end, limits[-1] + 1e-3, *(rest.station for rest in self.supports[-1:])]))
+        return list(itertools.pairwise(limits))
+
+
+def chained(ends: Sequence[tuple[FrameElement, int]]) -> list[Piece]:
+    """Bars in order, each with the sense in which the run passes along it."""
+    pieces: list[Piece] = []
+    for bar, sense in ends:
+        near = 0.0 if sense > 0 else bar.plan.length
+        start = 0.0
+        if pieces:
+            last = pieces[-1]
+            start = last.in_line(last.element.plan.station(*bar.plan.point(near)[:2]))
+            start = max(start, last.body[1] - SAME_PLACE * 2) if len(last.element.axis) == 2 else last.body[1]
+        pieces.append(Piece(bar, start - sense * near, sense))
+    return pieces

@@ -1,0 +1,157 @@
+"""What each column, hanger and pile rests on."""
+
+import math
+
+from shapely import Point
+
+from loadpath.idealize.contacts.below import Contact, seat_of
+from loadpath.idealize.contacts.nearest import nearest
+from loadpath.idealize.site import Site
+from loadpath.idealize.targets import Sink, Target
+from loadpath.idealize.tolerances import END_GAP, MISSING_PIER, SEAT_GAP, WIDEST_GAP
+from loadpath.model.elements import Element, FrameElement, Slab
+from loadpath.model.findings import FindingKind
+from loadpath.model.kinds import Role, System
+
+_DEEPEST_BUILD_UP = 1.0  # m
+_MISSING_PEDESTAL = 1.0  # m: a footing this far under a column is still its footing
+
+
+def column_supports(site: Site) -> dict[FrameElement, Target]:
+    verticals = [
+        e
+        for e in site.structure.elements
+        if isinstance(e, FrameElement) and e.role in (Role.COLUMN, Role.HANGER, Role.PILE)
+    ]
+    targets: dict[FrameElement, Target] = {}
+    bare = []
+    for bar in verticals:
+        if (stated := site.stated_supports(bar)) is not None:
+            targets[bar] = _nearest_stated(bar, stated)
+        elif bar.role is Role.PILE:
+            targets[bar] = Sink.GROUND
+        elif bar.role is Role.HANGER:
+            targets[bar] = _hung_from(bar, site)
+        elif seat := _seat(bar, site):
+            targets[bar] = seat.element
+            site.bridged(bar, seat.element, seat.gap)
+        else:
+            bare.append(bar)
+    founded = sum(isinstance(t, Element) and t.role in (Role.FOOTING, Role.PILE) for t in targets.values())
+    at_base = [bar for bar in bare if site.ground.reaches(bar.footprint, bar.bottom)]
+    # Where most columns have a footing, one without has lost it.
+    assumed = set(at_base) if len(at_base) > founded else set()
+    for bar in bare:
+        targets[bar] = Sink.GROUND if bar in assumed else Sink.UNSUPPORTED
+        if bar in assumed:
+            site.grounded(bar)
+    return targets
+
+
+def report_transfers(targets: dict[FrameElement, Target], site: Site) -> None:
+    """Once trusses are known, since their posts stand on beams too."""
+    for bar, target in targets.items():
+        if (
+            bar.role is not Role.COLUMN
+            or not isinstance(target, Element)
+            or bar.identity in site.notes.unsolved
+        ):
+            continue
+        if target.role in (Role.BEAM, Role.SLAB) and not site.ground.reaches(bar.footprint, target.bottom):
+            cause = "These columns have no column under them, and stand on a beam or slab"
+            site.notes.report(FindingKind.TRANSFER, cause, bar)
+
+
+def _seat(column: FrameElement, site: Site) -> Contact | None:
+    x, y, z = column.axis[0]
+    met = [other for other in site.structure.within((x, y, x, y), 0.0, z - 1e-3, z) if other is not column]
+    below = [other for other in met if other.role in (Role.COLUMN, Role.FOOTING)]
+    if (
+        len(below) == 1
+        and isinstance(below[0], FrameElement)
+        and math.dist(below[0].axis[-1], column.axis[0]) < 1e-3
+    ):
+        return Contact(below[0], 0.0)  # spliced end to end, as most are
+    outline = column.outline_at(column.bottom)
+    seat = seat_of(outline, column.bottom, column, site.structure)
+    if seat and _over_a_lost_column(column, seat.element, site):
+        return None
+    if seat and not (isinstance(seat.element, Slab) and site.ground.is_low(seat.element.bottom)):
+        return seat
+    reach = MISSING_PIER if site.ground.reaches(outline, column.bottom) else _MISSING_PEDESTAL
+    under = site.structure.within(outline.bounds, 0.0, column.bottom - reach, column.bottom)
+    footings = [
+        e
+        for e in under
+        if e.role is Role.FOOTING and e.system is not System.MAT and e.footprint.contains(outline.centroid)
+    ]
+    footing = max(footings, key=lambda one: one.top, default=None)
+    if footing:
+        return Contact(footing, max(column.bottom - footing.top, 0.0))
+    return seat or _girder_below_storey_line(column, site)
+
+
+def _over_a_lost_column(column: FrameElement, floor: Element, site: Site) -> bool:
+    """It stands on a deck or planks, and the beams under those stop short of it on every side."""
+    if not (isinstance(floor, Slab) and floor.system and floor.system.spans_one_way):
+        return False
+    under = site.structure.within(column.footprint.bounds, END_GAP, floor.bottom - SEAT_GAP, floor.bottom)
+    foot = Point(column.axis[0][:2])
+    reach = max(column.section.depth, column.section.width) / 2 + END_GAP
+    ends = [
+        beam
+        for beam in under
+        if isinstance(beam, FrameElement) and beam.role is Role.BEAM
+        if any(foot.dwithin(Point(end[:2]), reach) for end in (beam.axis[0], beam.axis[-1]))
+    ]
+    return len(ends) >= 2 and len(ends) == sum(other.role is not Role.SLAB for other in under)
+
+
+def _girder_below_storey_line(column: FrameElement, site: Site) -> Contact | None:
+    """Columns are often cut at a storey's level while the steel lies lower, under a floor not drawn.
+
+    That is the case, and no member is missing, if the girder's own columns are cut at this same level.
+    """
+    x, y, z = column.axis[0]
+    under = site.structure.within((x, y, x, y), 0.0, z - _DEEPEST_BUILD_UP, z)
+    for girder in (e for e in under if isinstance(e, FrameElement) and e.role is Role.BEAM):
+        if (
+            not girder.footprint.intersects(Point(x, y))
+            or not 1.0 < girder.plan.station(x, y) < girder.plan.length - 1.0
+        ):
+            continue
+        posts = [
+            e
+            for e in site.structure.around(girder, END_GAP)
+            if e.role is Role.COLUMN and e.bottom < girder.bottom
+        ]
+        if (
+            sum(
+                abs(post.top - z) < 0.01 and post.footprint.dwithin(girder.footprint, END_GAP)
+                for post in posts
+            )
+            >= 2
+        ):
+            return Contact(girder, z - girder.levels_at(x, y)[1])
+    return None
+
+
+def _hung_from(hanger: FrameElement, site: Site) -> Target:
+    x, y, z = hanger.axis[-1]
+    above = [
+        e
+        for e in site.structure.within((x, y, x, y), WIDEST_GAP, z - WIDEST_GAP, z + WIDEST_GAP)
+        if e is not hanger
+    ]
+    for roles in ((Role.HANGER,), (Role.BEAM,), (Role.WALL, Role.SLAB)):
+        if found := nearest(
+            (x, y, z), (e for e in above if e.role in roles and e.top > z - WIDEST_GAP), WIDEST_GAP
+        ):
+            return found[0]
+    return Sink.UNSUPPORTED
+
+
+def _nearest_stated(bar: FrameElement, stated: list[Target]) -> Target:
+    end = bar.axis[-1] if bar.role is Role.HANGER else bar.axis[0]
+    found = nearest(end, (one for one in stated if isinstance(one, Element)), float("inf"))
+    return found[0] if found else Sink.GROUND if stated else Sink.UNSUPPORTED

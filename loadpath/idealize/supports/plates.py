@@ -1,0 +1,301 @@
+"""Plates: slabs that touch and act as one floor, with the lines and points that hold them up."""
+
+import itertools
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import networkx as nx
+import numpy as np
+import shapely
+from shapely import LineString, Polygon
+from shapely.geometry.base import BaseGeometry
+
+from loadpath.geometry.polyline import Polyline
+from loadpath.geometry.shapes import (
+    Interval,
+    closed,
+    difference,
+    edges,
+    intersection,
+    offset,
+    polygons,
+    remaining,
+    union,
+)
+from loadpath.idealize.contacts.slabs import beam_stretches, touches_column, wall_stretches
+from loadpath.idealize.site import Site
+from loadpath.idealize.supports.beam_line import BeamLine
+from loadpath.idealize.targets import Sink, Target
+from loadpath.idealize.tolerances import END_GAP, SEAT_GAP, SIDE_GAP, WIDEST_GAP
+from loadpath.lazy import lazy
+from loadpath.model.elements import Element, FrameElement, Point2, Slab, Wall
+from loadpath.model.findings import FindingKind
+from loadpath.model.kinds import Role, System
+
+_JOINT = 0.06  # m between slabs that are one floor
+_LONGEST_BALCONY = 3.0  # m: a floor that runs further than this past its basement lies on the soil
+_THICKEST_FACING = 0.115  # m: a leaf of brick, and not a 120 mm block
+_CAVITY_WALL = 0.6  # m from a facing to the middle of the wall behind it, round a corner too
+_SHORTEST_LINE = 0.05  # m
+
+
+@dataclass(frozen=True, slots=True)
+class LineSupport:
+    element: Element
+    start: Point2
+    end: Point2
+    half_width: float
+
+
+@dataclass(frozen=True, slots=True)
+class ColumnSupport:
+    element: Element
+    centre: Point2
+    outline: BaseGeometry
+
+
+@dataclass(frozen=True, eq=False)
+class Plate:
+    slabs: list[Slab]
+    outline: BaseGeometry
+    lines: list[LineSupport]
+    columns: list[ColumnSupport]
+    soil: BaseGeometry  # the part that lies on the ground
+    folded: bool  # pitched panels that lean on each other
+
+    @property
+    def holders(self) -> list[Element]:
+        """The element of each line, and then of each prop."""
+        return [*(line.element for line in self.lines), *(prop.element for prop in self.columns)]
+
+    @lazy
+    def hull(self) -> BaseGeometry:
+        points = [
+            *(p for line in self.lines for p in (line.start, line.end)),
+            *(prop.centre for prop in self.columns),
+        ]
+        return shapely.multipoints(np.reshape(points, (-1, 2))).convex_hull
+
+
+Spans = dict[FrameElement, tuple[BeamLine, Interval]]  # each beam's run, and its span in its own stations
+
+
+def plates(site: Site, runs: list[BeamLine]) -> list[Plate]:
+    spans: Spans = {}
+    for run in runs:
+        for piece, extent in zip(run.pieces, run.extents(), strict=True):
+            first, last = sorted(map(piece.in_element, extent))
+            spans[piece.element] = run, (first, last)
+        spans |= {
+            piece.element: (run, (0.0, piece.element.plan.length))
+            for piece in run.web_members
+            if piece.element.pitch < 0.2
+        }
+    slabs = [e for e in site.structure.elements if isinstance(e, Slab) and e.role is Role.SLAB]
+    graph = nx.Graph()
+    graph.add_nodes_from(slabs)
+    for slab in slabs:
+        graph.add_edges_from(
+            (slab, o) for o in site.structure.around(slab, _JOINT) if o in graph and _adjoin(slab, o)
+        )
+    order = {slab: position for position, slab in enumerate(slabs)}
+    groups = [sorted(group, key=order.__getitem__) for group in nx.connected_components(graph)]
+    groups += [[e] for e in site.structure.elements if isinstance(e, Slab) and e.system is System.MAT]
+    return [_plate(group, site, spans) for group in groups]
+
+
+def _family(slab: Slab) -> object:
+    stated = slab.overrides.supports is not None
+    return slab.identity if stated else System.DECK if slab.system is System.ROOF_DECK else slab.system
+
+
+def _adjoin(slab: Slab, other: Element) -> bool:
+    if not isinstance(other, Slab) or _family(slab) != _family(other):
+        return False
+    seam = intersection(offset(slab.footprint, _JOINT), other.footprint)
+    if seam.length < 2 * WIDEST_GAP:
+        return False
+    x, y = seam.representative_point().coords[0]
+    (low, high), (other_low, other_high) = slab.levels_at(x, y), other.levels_at(x, y)
+    return min(high, other_high) - max(low, other_low) > -_JOINT * (slab.slope + other.slope) + 0.01
+
+
+def _plate(slabs: list[Slab], site: Site, spans: Spans) -> Plate:
+    first = slabs[0]
+    outline = (
+        first.footprint if len(slabs) == 1 else closed(union(slab.footprint for slab in slabs), 2 * _JOINT)
+    )
+    stated = site.stated_supports(first)
+    lines, props = _supports(slabs, site, spans, SEAT_GAP, stated)
+    if (
+        not lines
+        and (not props or (first.system and first.system.spans_one_way))
+        and not site.ground.is_low(first.bottom)
+    ):
+        lines, props = _supports(slabs, site, spans, WIDEST_GAP, stated)
+        for slab in slabs if lines else ():
+            site.bridged(slab, lines[0].element, slab.bottom - lines[0].element.top)
+    soil = _soil(slabs, outline, lines, props, site, stated)
+    if soil.area > outline.area - 1e-3:
+        lines, props = [], []
+    pitches = [slab.plane[1:] for slab in slabs if slab.slope > 0.05]
+    folded = any(not np.allclose(pitch, pitches[0], atol=0.05) for pitch in pitches)
+    if folded and first.system is System.TWO_WAY:
+        cause = "These pitched slabs lean on each other; their weight is traced, and their thrust is not"
+        site.notes.report(FindingKind.THRUST, cause, *slabs)
+    return Plate(slabs, outline, lines, props, soil, folded)
+
+
+def _segments(
+    element: Element, plan: Polyline, stretches: Iterable[Interval], half_width: float
+) -> list[LineSupport]:
+    corners = (plan.between(start, end) for start, end in stretches)
+    pairs = ((a[:2], b[:2]) for points in corners for a, b in itertools.pairwise(points))
+    return [LineSupport(element, a, b, half_width) for a, b in pairs if math.dist(a, b) > _SHORTEST_LINE]
+
+
+def _supports(
+    slabs: list[Slab], site: Site, spans: Spans, gap: float, stated: list[Target] | None
+) -> tuple[list[LineSupport], list[ColumnSupport]]:
+    beams: dict[FrameElement, list[Interval]] = {}
+    walls: dict[Wall, list[Interval]] = {}
+    props: dict[Element, ColumnSupport] = {}
+    ledges: list[LineSupport] = []
+    for slab in slabs:
+        near = (
+            site.structure.around(slab, END_GAP, gap)
+            if stated is None
+            else [t for t in stated if isinstance(t, Element)]
+        )
+        reach = gap if stated is None else 2.0
+        for other in near:
+            if isinstance(other, Wall):
+                found = wall_stretches(other, slab, reach)
+                if found and stated is None:
+                    site.bridged(slab, other, slab.footprint.distance(other.footprint))
+                walls.setdefault(other, []).extend(remaining(found, walls.get(other, ())))
+            elif isinstance(other, FrameElement) and other.role is Role.BEAM and other in spans:
+                run, extent = spans[other]
+                if slab.role is Role.SLAB and not any(rest.target in slabs for rest in run.supports):
+                    found = beam_stretches(other, extent, slab, reach)
+                    beams.setdefault(other, []).extend(remaining(found, beams.get(other, ())))
+            elif isinstance(other, FrameElement) and other.role in (Role.COLUMN, Role.HANGER, Role.PILE):
+                if touches_column(other, slab, reach):
+                    props[other] = ColumnSupport(other, other.centre_at(slab.top), other.outline_at(slab.top))
+            elif (
+                other.role is Role.FOOTING and other.system is System.PILE_CAP and other.bottom < slab.bottom
+            ):
+                props[other] = ColumnSupport(other, other.footprint.centroid.coords[0], other.footprint)
+            elif isinstance(other, Slab) and other not in slabs:
+                ledges += _ledges(slab, other)
+    lines = [
+        line for beam, found in beams.items() for line in _segments(beam, beam.plan, found, beam.half_width)
+    ]
+    beam_lines = _Lines(lines)
+    for wall, found in walls.items():
+        # A beam that runs along a wall takes the slab first.
+        taken = beam_lines.alongside(wall.plan, wall.thickness / 2 + SIDE_GAP)
+        lines += _segments(wall, wall.plan, remaining(found, taken), wall.thickness / 2)
+    firm = _Lines(lines)
+    lines = [line for line in lines if stated is not None or not firm.screens(line)]
+    for ledge in ledges:
+        plan = Polyline([ledge.start, ledge.end])
+        lines += _segments(
+            ledge.element,
+            plan,
+            remaining([(0.0, plan.length)], firm.alongside(plan, 2 * WIDEST_GAP), WIDEST_GAP),
+            0.0,
+        )
+    return lines, [prop for prop in props.values() if not beam_lines.touches(prop.outline)]
+
+
+class _Lines:
+    def __init__(self, lines: list[LineSupport]) -> None:
+        self._lines = list(lines)
+        self._tree = shapely.STRtree(
+            shapely.linestrings(np.reshape([(line.start, line.end) for line in lines], (-1, 2, 2)))
+        )
+
+    def touches(self, outline: BaseGeometry) -> bool:
+        return bool(len(self._tree.query(outline, "dwithin", SIDE_GAP)))
+
+    def screens(self, facing: LineSupport) -> bool:
+        """A thin leaf that touches the slab close to a much thicker wall is that wall's facing."""
+        if not isinstance(facing.element, Wall) or 2 * facing.half_width > _THICKEST_FACING:
+            return False
+        line = LineString([facing.start, facing.end])
+        near = (self._lines[index] for index in self._tree.query(line, "dwithin", _CAVITY_WALL))
+        thick = [
+            [one.start, one.end]
+            for one in near
+            if isinstance(one.element, Wall) and one.half_width > 1.5 * facing.half_width
+        ]
+        return bool(thick) and bool(shapely.MultiLineString(thick).buffer(_CAVITY_WALL).contains(line))
+
+    def alongside(self, plan: Polyline, reach: float) -> list[Interval]:
+        found = []
+        for line in (
+            self._lines[index] for index in self._tree.query(plan.line, "dwithin", reach + WIDEST_GAP)
+        ):
+            ends = np.array([line.start, line.end])
+            stations = plan.stations_of(ends)
+            if np.hypot(*(plan.points_at(stations)[:, :2] - ends).T).max() <= reach + line.half_width:
+                found.append((float(stations.min()), float(stations.max())))
+        return found
+
+
+def _ledges(slab: Slab, host: Slab) -> list[LineSupport]:
+    """A pitched or light roof may stand on a floor, or lean on its edge."""
+    light = slab.system in (System.TIMBER, System.ROOF_DECK) and host.system not in (
+        System.TIMBER,
+        System.ROOF_DECK,
+    )
+    if host.role is not Role.SLAB or host.slope > 0.1 or not (light or slab.slope > 0.1):
+        return []
+    found = []
+    for ends in edges(slab.footprint):
+        levels = [(slab.levels_at(x, y), host.levels_at(x, y)) for x, y in ends]
+        slack = SEAT_GAP + slab.slope * SIDE_GAP
+        if all(
+            low <= host_high + slack and high >= host_low - slack
+            for (low, high), (host_low, host_high) in levels
+        ):
+            on_host = LineString(ends).intersection(offset(host.footprint, SEAT_GAP))
+            parts = [part for part in shapely.get_parts(on_host) if part.length > WIDEST_GAP]
+            found += [LineSupport(host, part.coords[0], part.coords[-1], 0.0) for part in parts]
+    return found
+
+
+def _soil(
+    slabs: list[Slab],
+    outline: BaseGeometry,
+    lines: list[LineSupport],
+    props: list[ColumnSupport],
+    site: Site,
+    stated: list[Target] | None,
+) -> BaseGeometry:
+    first, ground = slabs[0], site.ground
+    level = min(slab.bottom for slab in slabs)
+    if stated is not None:
+        return outline if Sink.GROUND in stated else Polygon()
+    if first.system is System.MAT:
+        return Polygon() if any(prop.element.role is Role.PILE for prop in props) else outline
+    if first.overrides.system is System.ON_GRADE:
+        return outline
+    named = first.system is System.ON_GRADE
+    one_way = bool(first.system and first.system.spans_one_way)
+    framed = any(line.element.role is Role.BEAM and not _is_bedded(line.element, site) for line in lines)
+    piled = any(prop.element.role in (Role.PILE, Role.FOOTING) for prop in props)
+    suspended = (one_way and bool(lines)) or framed or piled or first.overrides.system is not None
+    if not named and (suspended or not ground.is_low(level)):
+        return Polygon()
+    basement = ground.basement(level)
+    if not basement.intersects(outline) or basement.intersection(outline).area < 0.02 * outline.area:
+        return outline
+    outside = polygons(difference(outline, basement))
+    return union(part for part in outside if named or not offset(basement, _LONGEST_BALCONY).contains(part))
+
+
+def _is_bedded(beam: Element, site: Site) -> bool:
+    return any(one.name == "ground" for one in site.notes.inputs.get(beam.identity, ()))

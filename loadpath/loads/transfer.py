@@ -1,0 +1,89 @@
+"""An edge of the load path: what one element puts on another, and where."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+from shapely.geometry.base import BaseGeometry
+
+from loadpath.geometry.shapes import Array
+from loadpath.idealize.targets import Target
+from loadpath.lazy import lazy
+from loadpath.model.elements import Element
+
+
+@dataclass(frozen=True, eq=False)
+class LoadTransfer:
+    """Rows of load, each spread evenly from its start to its end, or over `spread` if there is one."""
+
+    source: Element | None  # None for an applied load
+    target: Target
+    starts: Array  # (n, 3)
+    ends: Array  # (n, 3)
+    values: Array  # (n, channels): whole forces, not intensities
+    floors: int = 0  # one bit for each floor whose live load is in it
+    label: str = ""  # of an applied load
+    spread: BaseGeometry | None = None
+    moment: Array | None = None  # (2, channels): of a fixed end, as force times plan offset
+    tributary: BaseGeometry | None = None  # the part of a slab that it comes from
+    station: float | None = None  # of a beam's reaction: where its support is, along the run
+    internal: bool = False  # between elements that were solved as one, so its target has allowed for it
+
+    @lazy
+    def total(self) -> Array:
+        return self.values[0] if len(self.values) == 1 else np.asarray(self.values.sum(axis=0))
+
+    @lazy
+    def middles(self) -> Array:
+        return self.starts if self.starts is self.ends else (self.starts + self.ends) / 2
+
+
+def applied_at(
+    target: Element, label: str, start: tuple[float, ...], end: tuple[float, ...], value: Array
+) -> LoadTransfer:
+    return LoadTransfer(None, target, np.array([start]), np.array([end]), value[None], label=label)
+
+
+def spread_over(
+    source: Element | None,
+    target: Element,
+    area: BaseGeometry,
+    intensity: Array,
+    label: str = "",
+    floors: int = 0,
+) -> LoadTransfer:
+    x, y = area.centroid.coords[0]
+    place = np.array([[x, y, target.top]])
+    return LoadTransfer(source, target, place, place, intensity[None] * area.area, floors, label, area)
+
+
+def by_target(bearings: Iterable[LoadTransfer]) -> dict[Target, Array]:
+    """The total on each."""
+    totals: dict[Target, Array] = {}
+    for bearing in bearings:
+        totals[bearing.target] = totals.get(bearing.target, 0.0) + bearing.total
+    return totals
+
+
+def stacked(bearings: list[LoadTransfer]) -> tuple[Array, Array, Array]:
+    """The starts, ends and values of all their rows."""
+    return (
+        np.concatenate([bearing.starts for bearing in bearings]),
+        np.concatenate([bearing.ends for bearing in bearings]),
+        np.concatenate([bearing.values for bearing in bearings]),
+    )
+
+
+def as_points(starts: Array, ends: Array, values: Array, spacing: float = 0.4) -> tuple[Array, Array]:
+    """Line loads as rows of point loads with the same resultant."""
+    counts = np.maximum(np.ceil(np.hypot(*(ends - starts)[:, :2].T) / spacing - 1e-3), 1).astype(int)
+    row = np.repeat(np.arange(len(counts)), counts)
+    shares = (np.arange(len(row)) - np.repeat(counts.cumsum() - counts, counts) + 0.5) / counts[row]
+    return starts[row] + shares[:, None] * (ends - starts)[row], values[row] / counts[row, None]
+
+
+def floors_of(bearings: list[LoadTransfer]) -> int:
+    floors = 0
+    for bearing in bearings:
+        floors |= bearing.floors
+    return floors

@@ -1,0 +1,51 @@
+"""What tracing learns about members on the way, for their results and the findings."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+
+from loadpath.display import Units
+from loadpath.model.elements import Element, Identity
+from loadpath.model.findings import Finding, FindingKind, listed
+from loadpath.model.inputs import Input, inference
+
+
+@dataclass
+class Notes:
+    units: Units
+    inputs: dict[Identity, list[Input]] = field(default_factory=lambda: defaultdict(list))
+    conditions: dict[Identity, list[str]] = field(default_factory=lambda: defaultdict(list))
+    obstacles: dict[Identity, list[str]] = field(default_factory=lambda: defaultdict(list))
+    unsolved: set[Identity] = field(default_factory=set)
+    findings: list[Finding] = field(default_factory=list)
+    _grouped: dict[tuple[FindingKind, str], list[Identity]] = field(default_factory=lambda: defaultdict(list))
+
+    def record(self, element: Element, given: Input) -> None:
+        if given not in self.inputs[element.identity]:
+            self.inputs[element.identity].append(given)
+
+    def assume(self, element: Element, name: str, text: str) -> None:
+        self.record(element, inference(name, "assumed", text))
+
+    def require(self, element: Element, text: str) -> None:
+        """It holds only if it gets this."""
+        self.conditions[element.identity].append(text)
+
+    def obstruct(self, element: Element, reason: str) -> None:
+        """It cannot be said to hold."""
+        self.obstacles[element.identity].append(reason)
+
+    def rule_out(self, element: Element, reason: str) -> None:
+        """Its forces are not known, so a check of it would mean nothing."""
+        self.obstruct(element, reason)
+        self.unsolved.add(element.identity)
+
+    def report(self, kind: FindingKind, cause: str, *elements: Element) -> None:
+        """All that are reported with one cause make one finding."""
+        self._grouped[kind, cause] += [element.identity for element in elements]
+
+    def all_findings(self) -> list[Finding]:
+        grouped = [
+            Finding(kind, f"{cause}: {listed(members)}.", tuple(dict.fromkeys(one.guid for one in members)))
+            for (kind, cause), members in self._grouped.items()
+        ]
+        return [*self.findings, *grouped]

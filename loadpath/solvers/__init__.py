@@ -1,0 +1,1 @@
+"""Beams, frames, plates and tributary areas: arrays in, and arrays out."""

@@ -1,1 +1,0 @@
-"""What a project file can state about each kind of construction. `loadpath.settings` gathers them."""
