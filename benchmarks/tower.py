@@ -5,7 +5,7 @@ import sys
 from dataclasses import dataclass
 from pathlib import Path
 
-from ifc_bridge.author.model import DECK_THICKNESS
+from ifc_bridge.write.author.model import DECK_THICKNESS
 from loadpath.units import FOOT, INCH
 from sample_models import Export, Model, box
 from sample_models.steel_framing import Framing, frame_level

@@ -1,8 +1,8 @@
 """Sample buildings, and the builder that writes them as Revit would."""
 
-from ifc_bridge.author.export import Export
-from ifc_bridge.author.geometry import box
-from ifc_bridge.author.measures import (
+from ifc_bridge.write.author.export import Export
+from ifc_bridge.write.author.geometry import box
+from ifc_bridge.write.author.measures import (
     Measure,
     force,
     length,
@@ -11,8 +11,8 @@ from ifc_bridge.author.measures import (
     planar_force,
     pressure,
 )
-from ifc_bridge.author.model import Model
-from ifc_bridge.author.profiles import IShape, Rect, Round, profile_of
+from ifc_bridge.write.author.model import Model
+from ifc_bridge.write.author.profiles import IShape, Rect, Round, profile_of
 from sample_models.hospital import hospital_bay
 from sample_models.hotel import plank_hotel
 from sample_models.joist_roof import joist_roof

@@ -5,9 +5,9 @@ Each wall line stands on two steel transfer girders, and each of their columns o
 
 from itertools import pairwise, product
 
-from ifc_bridge.author.export import Export
-from ifc_bridge.author.geometry import box
-from ifc_bridge.author.model import Model
+from ifc_bridge.write.author.export import Export
+from ifc_bridge.write.author.geometry import box
+from ifc_bridge.write.author.model import Model
 from loadpath.units import FOOT, INCH
 
 BAY, GIRDER_SPAN = 26 * FOOT, 23 * FOOT

@@ -2,9 +2,9 @@
 
 from itertools import pairwise
 
-from ifc_bridge.author.export import Export
-from ifc_bridge.author.geometry import box
-from ifc_bridge.author.model import Model
+from ifc_bridge.write.author.export import Export
+from ifc_bridge.write.author.geometry import box
+from ifc_bridge.write.author.model import Model
 from loadpath.units import FOOT, INCH
 from sample_models.steel_framing import clear_of_side
 

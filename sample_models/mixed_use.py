@@ -3,9 +3,9 @@
 Decks and rooms end on grid lines, so that a takedown by hand needs only whole and quarter bays.
 """
 
-from ifc_bridge.author.export import Export
-from ifc_bridge.author.geometry import box
-from ifc_bridge.author.model import DECK_THICKNESS, Model
+from ifc_bridge.write.author.export import Export
+from ifc_bridge.write.author.geometry import box
+from ifc_bridge.write.author.model import DECK_THICKNESS, Model
 from loadpath.units import FOOT, INCH
 from sample_models.steel_framing import Framing, frame_level
 

@@ -1,8 +1,8 @@
 """A three-storey US steel office, sized as bare steel for the loads below."""
 
-from ifc_bridge.author.export import Export
-from ifc_bridge.author.geometry import box
-from ifc_bridge.author.model import DECK_THICKNESS, Model
+from ifc_bridge.write.author.export import Export
+from ifc_bridge.write.author.geometry import box
+from ifc_bridge.write.author.model import DECK_THICKNESS, Model
 from loadpath.units import FOOT, INCH, PSF
 from sample_models.steel_framing import Framing, clear_of_side, frame_level
 

@@ -5,10 +5,10 @@ Column B/2 stops on a transfer girder, and the wall on line D stands on a beam t
 
 from itertools import pairwise, product
 
-from ifc_bridge.author.export import Export
-from ifc_bridge.author.geometry import box
-from ifc_bridge.author.model import Model
-from ifc_bridge.author.profiles import Rect
+from ifc_bridge.write.author.export import Export
+from ifc_bridge.write.author.geometry import box
+from ifc_bridge.write.author.model import Model
+from ifc_bridge.write.author.profiles import Rect
 
 BAY = 6.0
 GRID_X = {letter: index * BAY for index, letter in enumerate("ABCD")}

@@ -2,11 +2,11 @@
 
 from itertools import product
 
-from ifc_bridge.author.export import Export
-from ifc_bridge.author.geometry import box
-from ifc_bridge.author.measures import planar_force, pressure
-from ifc_bridge.author.model import Model
-from ifc_bridge.author.profiles import Rect
+from ifc_bridge.write.author.export import Export
+from ifc_bridge.write.author.geometry import box
+from ifc_bridge.write.author.measures import planar_force, pressure
+from ifc_bridge.write.author.model import Model
+from ifc_bridge.write.author.profiles import Rect
 from loadpath.units import FOOT, INCH, KSI, PSF
 
 XS = {letter: 30 * FOOT * index for index, letter in enumerate("ABCD")}

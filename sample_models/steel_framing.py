@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import pairwise
 
-from ifc_bridge.author.model import Model
-from ifc_bridge.author.profiles import profile_of
+from ifc_bridge.write.author.model import Model
+from ifc_bridge.write.author.profiles import profile_of
 from loadpath.units import INCH
 
 CLEARANCE = 0.5 * INCH  # between the end of a beam and the face of its support

@@ -12,17 +12,17 @@ from design.compare.search import Infeasible
 from design.compare.systems import SYSTEMS
 from design.compare.wording import design_parts
 from design.results import Status
-from ifc_bridge.author.element import Options
-from ifc_bridge.author.export import Export
-from ifc_bridge.author.geometry import box
-from ifc_bridge.author.measures import Value, length, planar_force, pressure
-from ifc_bridge.author.model import Model
-from ifc_bridge.author.names import CONCRETE, LIGHTWEIGHT_CONCRETE
-from ifc_bridge.author.profiles import IShape, Rect
 from ifc_bridge.compare.export_project import project_text
 from ifc_bridge.errors import InputError
 from ifc_bridge.pipeline import check
 from ifc_bridge.read.entity import IfcFile
+from ifc_bridge.write.author.element import Options
+from ifc_bridge.write.author.export import Export
+from ifc_bridge.write.author.geometry import box
+from ifc_bridge.write.author.measures import Value, length, planar_force, pressure
+from ifc_bridge.write.author.model import Model
+from ifc_bridge.write.author.names import CONCRETE, LIGHTWEIGHT_CONCRETE
+from ifc_bridge.write.author.profiles import IShape, Rect
 from loadpath.display import Units
 from loadpath.model.kinds import System
 from loadpath.model.settings import (

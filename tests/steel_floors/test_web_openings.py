@@ -10,10 +10,10 @@ from design.aisc360 import OutOfScope
 from design.aisc_dg2 import opening_strengths
 from design.aisc_dg31 import castellated_post_strength, cellular_post_strength
 from design.aisc_dg31.sections import composite_inertia, tees_of
-from ifc_bridge.author.geometry import Frame, X, Y, box
-from ifc_bridge.author.profiles import Region
-from ifc_bridge.author.rings import polygon
-from ifc_bridge.author.solids import Prism
+from ifc_bridge.write.author.geometry import Frame, X, Y, box
+from ifc_bridge.write.author.profiles import Region
+from ifc_bridge.write.author.rings import polygon
+from ifc_bridge.write.author.solids import Prism
 from loadpath.model.steel import Expanded
 from loadpath.sections import find_section
 from loadpath.sections.expanded import joined

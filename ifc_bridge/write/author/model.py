@@ -9,14 +9,14 @@ from typing import Any, Unpack
 
 import ifcopenshell
 
-from ifc_bridge.author import bars, blocks, plates, writer
-from ifc_bridge.author.document import stable_guid
-from ifc_bridge.author.element import Element, Layer, Options
-from ifc_bridge.author.export import Export
-from ifc_bridge.author.geometry import XY, XYZ, Outline, Point
-from ifc_bridge.author.measures import Properties
-from ifc_bridge.author.names import DECK, LIGHTWEIGHT_CONCRETE
-from ifc_bridge.author.profiles import BarProfile
+from ifc_bridge.write.author import bars, blocks, plates, writer
+from ifc_bridge.write.author.document import stable_guid
+from ifc_bridge.write.author.element import Element, Layer, Options
+from ifc_bridge.write.author.export import Export
+from ifc_bridge.write.author.geometry import XY, XYZ, Outline, Point
+from ifc_bridge.write.author.measures import Properties
+from ifc_bridge.write.author.names import DECK, LIGHTWEIGHT_CONCRETE
+from ifc_bridge.write.author.profiles import BarProfile
 from loadpath.units import INCH
 
 FIRST_REVIT_ID = 300001

@@ -4,12 +4,12 @@ import math
 from collections.abc import Sequence
 from itertools import pairwise
 
-from ifc_bridge.author.element import Element
-from ifc_bridge.author.geometry import XYZ, Frame, Point, X, Y, Z, cross, heading, step, unit
-from ifc_bridge.author.names import bar_names
-from ifc_bridge.author.profiles import BarProfile, Profile, Rect, Region, Round, Tee, profile_of
-from ifc_bridge.author.rings import Arc, polygon
-from ifc_bridge.author.solids import Bend, Prism, reach
+from ifc_bridge.write.author.element import Element
+from ifc_bridge.write.author.geometry import XYZ, Frame, Point, X, Y, Z, cross, heading, step, unit
+from ifc_bridge.write.author.names import bar_names
+from ifc_bridge.write.author.profiles import BarProfile, Profile, Rect, Region, Round, Tee, profile_of
+from ifc_bridge.write.author.rings import Arc, polygon
+from ifc_bridge.write.author.solids import Bend, Prism, reach
 from loadpath.units import INCH
 
 Cutback = float | tuple[float, float]

@@ -2,10 +2,10 @@
 
 import math
 
-from ifc_bridge.author.document import Document, Entity, tidy
-from ifc_bridge.author.geometry import XY, Frame
-from ifc_bridge.author.profiles import Profile
-from ifc_bridge.author.rings import Arc, Ring, segments
+from ifc_bridge.write.author.document import Document, Entity, tidy
+from ifc_bridge.write.author.geometry import XY, Frame
+from ifc_bridge.write.author.profiles import Profile
+from ifc_bridge.write.author.rings import Arc, Ring, segments
 
 
 def profile_entity(doc: Document, profile: Profile, name: str | None) -> Entity:

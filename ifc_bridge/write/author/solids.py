@@ -7,9 +7,9 @@ from itertools import pairwise
 
 import shapely
 
-from ifc_bridge.author.geometry import XY, XYZ, Frame, Z, dot, heading, step
-from ifc_bridge.author.profiles import Profile
-from ifc_bridge.author.rings import facets
+from ifc_bridge.write.author.geometry import XY, XYZ, Frame, Z, dot, heading, step
+from ifc_bridge.write.author.profiles import Profile
+from ifc_bridge.write.author.rings import facets
 
 BEND_FACET = math.radians(3)
 

@@ -1,12 +1,12 @@
 """Footings, piles, rooms and everything else that is a plan extruded upward."""
 
-from ifc_bridge.author.element import Element
-from ifc_bridge.author.geometry import Frame, Outline, Point, Z, heading
-from ifc_bridge.author.names import CONCRETE, size
-from ifc_bridge.author.plates import along_plan
-from ifc_bridge.author.profiles import Rect, Region, Round
-from ifc_bridge.author.rings import polygon
-from ifc_bridge.author.solids import Prism
+from ifc_bridge.write.author.element import Element
+from ifc_bridge.write.author.geometry import Frame, Outline, Point, Z, heading
+from ifc_bridge.write.author.names import CONCRETE, size
+from ifc_bridge.write.author.plates import along_plan
+from ifc_bridge.write.author.profiles import Rect, Region, Round
+from ifc_bridge.write.author.rings import polygon
+from ifc_bridge.write.author.solids import Prism
 
 
 def footing(xy: Point, size_x: float, size_y: float, top: float, thickness: float, angle: float) -> Element:

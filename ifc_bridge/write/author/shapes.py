@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache, partial
 
-from ifc_bridge.author.curves import axis_curve, profile_entity
-from ifc_bridge.author.document import Document, Entity, tidy
-from ifc_bridge.author.element import Element
-from ifc_bridge.author.geometry import ORIGIN, Frame, Y, step
-from ifc_bridge.author.solids import Bend, Prism, Solid, mesh
+from ifc_bridge.write.author.curves import axis_curve, profile_entity
+from ifc_bridge.write.author.document import Document, Entity, tidy
+from ifc_bridge.write.author.element import Element
+from ifc_bridge.write.author.geometry import ORIGIN, Frame, Y, step
+from ifc_bridge.write.author.solids import Bend, Prism, Solid, mesh
 
 OVERRUN = 0.3  # metres that a clipped bar runs past each of its cuts
 

@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Mapping
 from functools import cache, lru_cache
 
-from ifc_bridge.author.document import Document, Entity
-from ifc_bridge.author.element import Element, Layer
-from ifc_bridge.author.measures import Measure, Properties, Value
+from ifc_bridge.write.author.document import Document, Entity
+from ifc_bridge.write.author.element import Element, Layer
+from ifc_bridge.write.author.measures import Measure, Properties, Value
 
 _PLAIN_TYPES = ((bool, "IfcBoolean"), (int, "IfcInteger"), (float, "IfcReal"), (str, "IfcLabel"))
 

@@ -4,8 +4,8 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from functools import cache
 
-from ifc_bridge.author.geometry import box
-from ifc_bridge.author.rings import Ring, circle, filleted, polygon, ring_area
+from ifc_bridge.write.author.geometry import box
+from ifc_bridge.write.author.rings import Ring, circle, filleted, polygon, ring_area
 from loadpath.sections import find_section
 from loadpath.sections.section import Shape
 

@@ -1,6 +1,6 @@
 """The family, type and material names of Revit's US libraries."""
 
-from ifc_bridge.author.profiles import Angle, BarProfile, Channel, IShape, Pipe, Rect, Round, Tee, Tube
+from ifc_bridge.write.author.profiles import Angle, BarProfile, Channel, IShape, Pipe, Rect, Round, Tee, Tube
 from loadpath.units import INCH
 
 CONCRETE = "Concrete - Cast-in-Place Concrete"

@@ -3,10 +3,10 @@
 from dataclasses import dataclass, field
 from typing import TypedDict
 
-from ifc_bridge.author.geometry import Frame
-from ifc_bridge.author.measures import Properties
-from ifc_bridge.author.rings import Arc
-from ifc_bridge.author.solids import Prism, Solid
+from ifc_bridge.write.author.geometry import Frame
+from ifc_bridge.write.author.measures import Properties
+from ifc_bridge.write.author.rings import Arc
+from ifc_bridge.write.author.solids import Prism, Solid
 
 Layer = tuple[str, float]  # material, thickness
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from ifc_bridge.author.geometry import XY, Outline
+from ifc_bridge.write.author.geometry import XY, Outline
 
 FILLET_FACETS = 4
 HALF_CIRCLE_FACETS = 24

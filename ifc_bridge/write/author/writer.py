@@ -6,13 +6,13 @@ from dataclasses import replace
 
 import ifcopenshell
 
-from ifc_bridge.author.associations import Associations
-from ifc_bridge.author.document import Document, Entity
-from ifc_bridge.author.element import Element
-from ifc_bridge.author.export import Export
-from ifc_bridge.author.geometry import Frame, Z, heading, step
-from ifc_bridge.author.measures import Properties
-from ifc_bridge.author.shapes import Shapes
+from ifc_bridge.write.author.associations import Associations
+from ifc_bridge.write.author.document import Document, Entity
+from ifc_bridge.write.author.element import Element
+from ifc_bridge.write.author.export import Export
+from ifc_bridge.write.author.geometry import Frame, Z, heading, step
+from ifc_bridge.write.author.measures import Properties
+from ifc_bridge.write.author.shapes import Shapes
 
 LEVEL_TOLERANCE = 1e-6  # metres: elevations arrive as sums of floats
 

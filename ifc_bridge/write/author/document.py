@@ -8,9 +8,9 @@ from typing import Any
 import ifcopenshell
 import ifcopenshell.guid
 
-from ifc_bridge.author.export import Export
-from ifc_bridge.author.geometry import Frame, X, Z
-from ifc_bridge.author.units import assign_units
+from ifc_bridge.write.author.export import Export
+from ifc_bridge.write.author.geometry import Frame, X, Z
+from ifc_bridge.write.author.units import assign_units
 from loadpath.memory import raise_if_out_of_memory
 
 APPLICATION = "ifc-gravity sample generator"

@@ -6,7 +6,7 @@ from typing import Any
 
 import ifcopenshell
 
-from ifc_bridge.author.export import Unit
+from ifc_bridge.write.author.export import Unit
 from loadpath.units import FOOT, GRAVITY, INCH, POUND, PSI
 
 

@@ -6,12 +6,12 @@ from itertools import accumulate
 
 import shapely
 
-from ifc_bridge.author.element import Element, Layer
-from ifc_bridge.author.geometry import XY, Frame, Outline, Point, X, Z, step, unit
-from ifc_bridge.author.names import CONCRETE, size
-from ifc_bridge.author.profiles import Rect, Region
-from ifc_bridge.author.rings import Ring, polygon
-from ifc_bridge.author.solids import Prism
+from ifc_bridge.write.author.element import Element, Layer
+from ifc_bridge.write.author.geometry import XY, Frame, Outline, Point, X, Z, step, unit
+from ifc_bridge.write.author.names import CONCRETE, size
+from ifc_bridge.write.author.profiles import Rect, Region
+from ifc_bridge.write.author.rings import Ring, polygon
+from ifc_bridge.write.author.solids import Prism
 
 DOWN = (0.0, 0.0, -1.0)
 
