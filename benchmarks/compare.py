@@ -22,6 +22,7 @@ from design.compare.comparison import compare
 from design.compare.systems import SYSTEMS
 from design.results import Status
 from ifc_bridge.compare.export import exported
+from ifc_bridge.write.wording import in_words
 from loadpath.codes import Code
 from loadpath.model.settings import Settings
 from loadpath.units import FOOT, PSF
@@ -41,7 +42,7 @@ class Study:
 
     def brief(self, code: Code = Code.IBC2012) -> Brief:
         bay = Bay(x=self.x * FOOT, y=self.y * FOOT, live=self.live * PSF, superimposed_dead=self.sdl * PSF)
-        return Brief(bay=bay, project=Settings(code=code))
+        return Brief(wording=in_words, bay=bay, project=Settings(code=code))
 
 
 STUDIES = (

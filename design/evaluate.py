@@ -7,9 +7,9 @@ from dataclasses import replace
 from design.audit import Audit, run_audit
 from design.audit.balance import balance_of
 from design.audit.stated import audit_stated, used_keys
-from design.checking.checker import Checker, Context
-from design.checking.registry import load_checkers
+from design.checking.registry import Assess, load_checkers
 from design.checking.verdict import assess
+from design.forces.table import design_forces
 from design.results.member import member_result, plain_input, unreadable_result
 from design.results.plans import Levels, plans
 from design.results.records import Excluded, MemberResult, Results, Room
@@ -22,6 +22,7 @@ from loadpath.model.findings import Finding, FindingKind
 from loadpath.model.inputs import Input
 from loadpath.model.kinds import Role, Substance, System
 from loadpath.model.notes import Notes
+from loadpath.model.requirements import Wording
 from loadpath.model.settings import Settings
 
 _COVERING = "a roof covering with no structural layer: its loads are traced, and its framing is not checked"
@@ -43,12 +44,17 @@ _LOAD_INPUTS = {
 def evaluate(
     analysis: Analysis,
     settings: Settings,
+    wording: Wording,
     name: str = "",
     progress: Progress = lambda *_: None,
-    checkers: Mapping[str, Checker] | None = None,
+    checkers: Mapping[str, Assess] | None = None,
 ) -> Results:
     checkers, problems = load_checkers() if checkers is None else (checkers, [])
-    context, errors, building = Context(settings, analysis), Notes(analysis.building.units), analysis.building
+    table, errors, building = (
+        design_forces(analysis, settings),
+        Notes(analysis.building.units),
+        analysis.building,
+    )
     products: dict[Identity, list[Element]] = defaultdict(list)
     for element in analysis.elements:
         if not element.identity.link:
@@ -64,15 +70,16 @@ def evaluate(
             weight = sum(part.element.weight for part in parts)
             reason = _COVERING if covering else elements[0].reason
             excluded.append(_excluded(identity, reason, weight, _stated(elements, analysis), elements))
-    audit = Audit(context, checked, {}, lambda parts, own: assess(parts, checkers, own, errors))
+    audit = Audit(table, checked, {}, lambda parts, own: assess(parts, checkers, own, errors))
     for done, identity in enumerate(checked):
         progress("Checking", done, len(checked))
-        audit.assessments[identity] = audit.assessed_in(identity, context)
+        audit.assessments[identity] = audit.assessed_in(identity, table)
     progress("Auditing", 0, 1)
     run_audit(audit)
+    audit.pass_requirements_down()
     inherited, levels = _inherited_inputs(analysis), Levels(analysis)
     members = [
-        _member(products[identity], audit, inherited.get(identity, []), levels, errors)
+        _member(products[identity], audit, inherited.get(identity, []), levels, errors, wording)
         for identity in checked
     ]
     members += [unreadable_result(one) for one in building.left_out if one.unreadable]
@@ -101,13 +108,20 @@ def evaluate(
 
 
 def _member(
-    elements: list[Element], audit: Audit, inherited: list[Input], levels: Levels, errors: Notes
+    elements: list[Element],
+    audit: Audit,
+    inherited: list[Input],
+    levels: Levels,
+    errors: Notes,
+    wording: Wording,
 ) -> MemberResult:
     identity = elements[0].identity
     parts = [audit.analysis.members[element] for element in elements if element.role is not Role.IGNORED]
     inputs = [*audit.notes.inputs.get(identity, ()), *inherited]
     checked_in = audit.checked_in.get(identity)
-    result = member_result(parts, audit.verdict(identity), inputs, levels, audit.context, errors, checked_in)
+    result = member_result(
+        parts, audit.verdict(identity), inputs, levels, audit.table, errors, wording, checked_in
+    )
     return replace(result, doubtful=audit.doubtful[identity]) if identity in audit.doubtful else result
 
 

@@ -11,6 +11,7 @@ from ifc_bridge.errors import InputError
 from ifc_bridge.read.building import read_building
 from ifc_bridge.read.entity import IfcFile
 from ifc_bridge.read.opening import open_model
+from ifc_bridge.write.wording import in_words
 from loadpath.analysis.analysis import take_down
 from loadpath.loads.stated import MisplacedLoad
 from loadpath.model.settings import Limits, Settings
@@ -62,7 +63,7 @@ def survey(
         analysis = take_down(building, settings, progress)
     except MisplacedLoad as error:
         raise InputError(f"project file: {error}") from error
-    return evaluate(analysis, settings, name, progress)
+    return evaluate(analysis, settings, in_words, name, progress)
 
 
 def _opened(model: PathLike | IfcFile, limits: Limits) -> IfcFile:

@@ -17,7 +17,6 @@ from shapely.errors import GEOSException
 from typer.testing import CliRunner
 
 import ifc_bridge
-from design.checkers.deferred import Deferred
 from design.results import Status
 from ifc_bridge.cli.app import app
 from ifc_bridge.read.geometry import kernel
@@ -127,7 +126,7 @@ def ended(process):
 
 @pytest.mark.parametrize("error", SHORTAGES, ids=repr)
 def test_a_checker_that_runs_short_gives_no_results(folder, monkeypatch, error):
-    monkeypatch.setattr(Deferred, "accepts", raising(error))
+    monkeypatch.setattr("design.checking.registry._procedure", raising(error))
     with pytest.raises(MemoryError):
         ifc_bridge.check(folder / "sound.ifc")
 
@@ -141,7 +140,9 @@ def test_reading_that_runs_short_is_status_2(folder, tmp_path, monkeypatch, erro
 
 
 def test_another_error_costs_a_verdict_unless_memory_is_short(folder, monkeypatch):
-    monkeypatch.setattr(Deferred, "accepts", raising(SystemError("error return without exception set")))
+    monkeypatch.setattr(
+        "design.checking.registry._procedure", raising(SystemError("error return without exception set"))
+    )
     model = ifcopenshell.open(folder / "sound.ifc")
     assert Status.NOT_CHECKED in {member.status for member in ifc_bridge.check(model).members}
     monkeypatch.setattr("loadpath.memory.has_room", lambda *_: False)

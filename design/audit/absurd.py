@@ -64,16 +64,14 @@ def _too_long(beam: Element, audit: Audit) -> str:
         return ""
     if audit.holds(beam.identity) or not _carried_by(beam, audit.analysis):
         return ""
-    return (
-        f"spans {audit.context.units.length(span)}, which is {span / action.line.depth:.0f} times its depth"
-    )
+    return f"spans {audit.table.units.length(span)}, which is {span / action.line.depth:.0f} times its depth"
 
 
 def _carried_by(element: Element, analysis: Analysis) -> list[Element]:
     """The heaviest first."""
     loads = {
         above: sum(force(one.total) for one in bearings)
-        for above, _, bearings in analysis.graph.in_edges(element, data="bearings")
+        for above, _, bearings in analysis.graph.in_edges(element, data="transfers")
         if above.role.structural and above.identity != element.identity
     }
     return sorted((above for above, load in loads.items() if load > 0), key=lambda above: -loads[above])
@@ -135,7 +133,7 @@ def _relieved_by(absurd: Element, others: set[Element], audit: Audit) -> Iterato
             audit.notes.obstruct(above, f"it is propped by {name}, which cannot carry it")
         else:
             audit.notes.require(above, need)
-        bearings = analysis.graph.edges[above, absurd]["bearings"]
+        bearings = analysis.graph.edges[above, absurd]["transfers"]
         loads = [load for one in bearings for load in onto(sound, *scattered(one), one.floors)]
         yield Doubt(absurd, need, loads)
 
@@ -154,7 +152,7 @@ def _prying(member: Member, audit: Audit) -> Doubt | None:
     pried, lifted = max(totals, key=totals.__getitem__), min(totals, key=totals.__getitem__)
     if greatest < _PRYING * load or not (isinstance(pried, Element) and isinstance(lifted, Element)):
         return None
-    units, names = audit.context.units, (beam.identity.label, pried.identity.label, lifted.identity.label)
+    units, names = audit.table.units, (beam.identity.label, pried.identity.label, lifted.identity.label)
     message = (
         f"{names[0]} carries {units.force(load)}, and puts {units.force(greatest)} on {names[1]} by prying "
         f"against {names[2]}. It is probably not continuous there, or a support is missing: "

@@ -8,7 +8,7 @@ import networkx as nx
 import numpy as np
 
 from design.audit.record import TRIFLING, Audit, fails, holds
-from design.checking.checker import Context
+from design.forces.table import DesignForces
 from design.results.records import CASES as CASE_NAMES
 from design.results.records import CaseLoads
 from loadpath.actions.components import CASES, force
@@ -35,7 +35,7 @@ class Doubt:
 @dataclass(frozen=True)
 class _Share:
     size: float
-    context: Context
+    table: DesignForces
     doubts: list[Doubt]
 
 
@@ -86,7 +86,7 @@ def _traced(audit: Audit, way: dict[Doubt, list[LoadTransfer]]) -> dict[Identity
     for doubt, bearings in way.items():
         for element in downstream((one.target for one in bearings if isinstance(one.target, Element)), paths):
             causes[element.identity][doubt] = None
-    context, found = Context(audit.context.settings, after), {}
+    table, found = DesignForces(after, audit.table.basis), {}
     for identity in audit.parts.keys() & {element.identity for element in gains}:
         # What its own pieces hand to each other is handed on again.
         size = sum(
@@ -96,7 +96,7 @@ def _traced(audit: Audit, way: dict[Doubt, list[LoadTransfer]]) -> dict[Identity
             if getattr(target, "identity", None) != identity
         )
         if size > _NOTHING:
-            found[identity] = _Share(size, context, list(causes[identity] or way))
+            found[identity] = _Share(size, table, list(causes[identity] or way))
     return found
 
 
@@ -115,7 +115,7 @@ def carried(parts: list[Element], analysis: Analysis) -> Array:
 def _check(audit: Audit, identity: Identity, share: _Share) -> None:
     parts, notes = audit.parts[identity], audit.notes
     own = carried(parts, audit.analysis)
-    more = carried(parts, share.context.analysis) - own
+    more = carried(parts, share.table.analysis) - own
     audit.doubtful[identity] = CaseLoads(**dict(zip(CASE_NAMES, more.round(3).tolist(), strict=True)))
     doubt = min(share.doubts, key=lambda one: _distance(one.cause, parts[0]))
     amount = f"it may miss about {notes.units.force(share.size)} of load"
@@ -123,9 +123,9 @@ def _check(audit: Audit, identity: Identity, share: _Share) -> None:
         notes.assume(parts[0], "missing_load", f"{amount} on account of {doubt.cause.identity.label}")
         return
     if audit.holds(identity):
-        found = audit.assessed_in(identity, share.context)
+        found = audit.assessed_in(identity, share.table)
         if holds(found):
-            audit.assessments[identity], audit.checked_in[identity] = found, share.context
+            audit.assessments[identity], audit.checked_in[identity] = found, share.table
             amount += ", which its checks include"
         else:
             outcome = "would not hold" if fails(found) else "could not be checked"

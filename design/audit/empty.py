@@ -10,8 +10,9 @@ from design.audit.doubt import Doubt, onto
 from design.audit.record import Audit
 from loadpath.actions.components import force
 from loadpath.analysis.analysis import Analysis
-from loadpath.analysis.member import Member, SlabAction
+from loadpath.analysis.member import Member
 from loadpath.geometry.shapes import Array, intersection, tiles, union
+from loadpath.idealize.supports.panels import SlabAction
 from loadpath.idealize.targets import Sink
 from loadpath.idealize.tolerances import REPORTED_GAP, SIDE_GAP, WIDEST_GAP
 from loadpath.loads.transfer import LoadTransfer, as_points, floors_of
@@ -71,7 +72,7 @@ def bypassing_doubts(empties: dict[Element, list[Element]], analysis: Analysis) 
 
 def _report(audit: Audit, empty: Element, above: Element) -> None:
     gap = _gap(empty, above) or 0.0
-    where = f"ends {audit.context.units.size(gap)} above it" if gap > REPORTED_GAP else "stands on it"
+    where = f"ends {audit.table.units.size(gap)} above it" if gap > REPORTED_GAP else "stands on it"
     audit.notes.obstruct(empty, f"it is empty, though {above.identity.label} {where}")
     audit.notes.report(FindingKind.EMPTY_MEMBER, _CAUSE, empty)
 
@@ -103,7 +104,7 @@ def _passing_by(element: Element, analysis: Analysis) -> Iterator[Element]:
     graph = analysis.graph
     # A floor reaches a column through the beams on it.
     framing = list(graph.predecessors(element)) if element.role is Role.COLUMN else []
-    for other in analysis.site.structure.around(element, 0.0, _WRONG_LEVEL):
+    for other in analysis.model.site.structure.around(element, 0.0, _WRONG_LEVEL):
         joined = graph.has_edge(other, element) or graph.has_edge(element, other)
         joined = joined or any(graph.has_edge(other, beam) for beam in framing)
         if joined or other.top < element.bottom or other.role in (Role.BRACE, Role.HANGER, Role.PILE):

@@ -24,13 +24,13 @@ _CAUSE = 'The weight of this equipment or soil is not known. Add it as loads, an
 
 def equipment_doubts(audit: Audit) -> Iterator[Doubt]:
     units = [one for one in audit.analysis.elements if isinstance(one, Block) and one.allowance]
-    carriers = {unit: under for unit in units if (under := _carriers(unit, audit.analysis.site))}
+    carriers = {unit: under for unit in units if (under := _carriers(unit, audit.analysis.model.site))}
     # A unit may be drawn as sections that touch.
     large = union(polygons(closed(union(unit.footprint for unit in carriers), SIDE_GAP), _LEAST_AREA))
     for unit, under in carriers.items():
         if unit.allowance > _LEAST_WEIGHT or large.contains(unit.footprint.centroid):
             audit.notes.report(FindingKind.UNWEIGHED, _CAUSE, unit)
-            weight = audit.context.units.force(unit.allowance)
+            weight = audit.table.units.force(unit.allowance)
             need = f"a weight of at most {weight} for {unit.identity.label}, which is not weighed"
             yield Doubt(unit, need, list(_loads(unit, unit.allowance / unit.footprint.area, under)))
 

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from design.audit.doubt import carried
 from design.audit.record import TRIFLING, Audit, fails
-from design.checking.checker import Context
 from design.checking.verdict import failure, governing_check
+from design.forces.table import DesignForces
 from loadpath.analysis.unsupported import downstream
 from loadpath.loads.own_weight import LABEL as OWN_WEIGHT
 from loadpath.model.elements import Element, Identity
@@ -64,11 +64,11 @@ def _weigh_lighter(audit: Audit, heavy: list[Element], failing: list[Identity]) 
         for load in analysis.members[element].loads
         if load.source is None and load.label == OWN_WEIGHT
     ]
-    context = Context(audit.context.settings, analysis.with_loads(relief))
+    table = DesignForces(analysis.with_loads(relief), audit.table.basis)
     for identity in failing:
         parts = audit.parts[identity]
-        before, after = (carried(parts, one).sum() for one in (analysis, context.analysis))
-        if abs(before - after) > TRIFLING * abs(before) and not fails(audit.assessed_in(identity, context)):
+        before, after = (carried(parts, one).sum() for one in (analysis, table.analysis))
+        if abs(before - after) > TRIFLING * abs(before) and not fails(audit.assessed_in(identity, table)):
             cause = _heaviest_over(parts[0], heavy, audit)
             why = (
                 f"it would fail only if {cause.identity.label}, of no known material, weighs as concrete does"
@@ -89,5 +89,5 @@ def _heaviest_over(element: Element, heavy: list[Element], audit: Audit) -> Elem
 def _withhold(audit: Audit, identity: Identity, why: str, cause: Element) -> None:
     worst = governing_check(audit.assessments[identity])
     assert worst is not None
-    audit.void(identity, f"{why}; {failure(worst, audit.context.units)}")
+    audit.void(identity, f"{why}; {failure(worst, audit.table.units)}")
     audit.notes.report(FindingKind.GUESSED_MATERIAL, _CAUSE, cause)

@@ -3,8 +3,9 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
-from design.checking.checker import Assessment, Context
+from design.assessment.records import Assessment
 from design.checking.verdict import Verdict, decide, governing_check
+from design.forces.table import DesignForces
 from design.results.records import CaseLoads
 from loadpath.analysis.analysis import Analysis
 from loadpath.analysis.member import Member
@@ -17,24 +18,26 @@ TRIFLING = 0.002  # of a member's load: a change this small decides nothing
 
 @dataclass(eq=False)
 class Audit:
-    context: Context
+    table: DesignForces
     parts: dict[Identity, list[Element]]  # the structural elements of each product that is a member
     assessments: dict[Identity, list[Assessment]]
-    assess: Callable[[list[Member], Context], list[Assessment]]
+    assess: Callable[[list[Member], DesignForces], list[Assessment]]
     doubtful: dict[Identity, CaseLoads] = field(default_factory=dict)  # each one's share of doubtful load
-    checked_in: dict[Identity, Context] = field(default_factory=dict)  # where its checks include that share
+    checked_in: dict[Identity, DesignForces] = field(
+        default_factory=dict
+    )  # where its checks include that share
 
     @lazy
     def notes(self) -> Notes:
-        return Notes(self.context.units)
+        return Notes(self.table.units)
 
     @property
     def analysis(self) -> Analysis:
-        return self.context.analysis
+        return self.table.analysis
 
-    def assessed_in(self, identity: Identity, context: Context) -> list[Assessment]:
+    def assessed_in(self, identity: Identity, table: DesignForces) -> list[Assessment]:
         """Checked again, under the loads of another takedown of the same building."""
-        return self.assess([context.analysis.members[part] for part in self.parts[identity]], context)
+        return self.assess([table.analysis.members[part] for part in self.parts[identity]], table)
 
     def holds(self, identity: Identity) -> bool:
         return holds(self.assessments.get(identity, []))
@@ -48,9 +51,15 @@ class Audit:
         kept = [replace(one, checks=(), advice=(*one.checks, *one.advice), requirements=()) for one in found]
         self.assessments[identity] = [Assessment(unchecked=(reason,)), *kept]
 
+    def pass_requirements_down(self) -> None:
+        """What a member needs of its supports becomes a condition of theirs."""
+        for found in self.assessments.values():
+            for support, need in (pair for one in found for pair in one.of_supports):
+                self.notes.conditions[support].append(need)
+
     def verdict(self, identity: Identity) -> Verdict:
         notes = [self.analysis.notes, self.notes]
-        return decide(self.assessments[identity], identity, notes, self.context.units)
+        return decide(self.assessments[identity], identity, notes, self.table.units)
 
 
 def holds(found: list[Assessment]) -> bool:

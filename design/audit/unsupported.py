@@ -33,7 +33,7 @@ def unsupported_doubts(analysis: Analysis, empties: Mapping[Element, list[Elemen
         below = [
             bearing
             for (x, y, z), value in zip(points.tolist(), values, strict=True)
-            for target, share in _under(source, (x, y, z), analysis.site)
+            for target, share in _under(source, (x, y, z), analysis.model.site)
             for bearing in onto([target], np.array([(x, y, z)]), share * value[None], stop.floors)
         ]
         others = (

@@ -3,8 +3,8 @@
 from design.audit.record import Audit
 from design.forces.vibration import stated_vibration
 from loadpath.actions.components import LoadComponent
-from loadpath.analysis.member import SlabAction
 from loadpath.geometry.shapes import intersection
+from loadpath.idealize.supports.panels import SlabAction
 from loadpath.loads.rooms.levels import Fit, fit_of
 from loadpath.model.elements import Element, Slab
 from loadpath.model.findings import FindingKind
@@ -15,7 +15,7 @@ _LEAST_ROOM = 1.0  # m²
 
 
 def audit_vibration(audit: Audit) -> None:
-    analysis, settings = audit.analysis, audit.context.settings
+    analysis, settings = audit.analysis, audit.table.settings
     for slab in (part for parts in audit.parts.values() for part in parts if isinstance(part, Slab)):
         if not (slab.overrides.vibration_limit or settings.vibration_limit or settings.vibration_rooms):
             continue

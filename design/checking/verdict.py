@@ -4,9 +4,11 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from design.checking.checker import Assessment, Checker, Context
-from design.results.factored import factored_forces, greatest_of, in_words
-from design.results.records import Check, Status
+from design.assessment.records import Assessment, Check
+from design.checking.registry import Assess
+from design.forces.greatest import forces_text, greatest_forces, greatest_of
+from design.forces.table import DesignForces
+from design.results.records import Status
 from loadpath.analysis.member import Member
 from loadpath.display import Units
 from loadpath.memory import raise_if_out_of_memory
@@ -14,6 +16,7 @@ from loadpath.model.elements import FrameElement, Identity
 from loadpath.model.findings import FindingKind
 from loadpath.model.kinds import Substance
 from loadpath.model.notes import Notes
+from loadpath.model.requirements import Requirement
 
 _NOTHING_APPLIES = "no limit state applies to it"
 
@@ -23,28 +26,28 @@ class Verdict:
     status: Status
     checks: tuple[Check, ...]
     governing: Check | None
-    requirement: str | None
+    requirements: tuple[Requirement, ...]  # its conditions, or the remedies for its failure
     reason: str | None
     assessments: tuple[Assessment, ...]
 
 
-def judge(parts: list[Member], checkers: Mapping[str, Checker], context: Context, errors: Notes) -> Verdict:
+def judge(parts: list[Member], checkers: Mapping[str, Assess], table: DesignForces, errors: Notes) -> Verdict:
     """`parts` are the elements of one product. This verdict has not been audited."""
-    found = assess(parts, checkers, context, errors)
-    return decide(found, parts[0].element.identity, [context.analysis.notes], context.units)
+    found = assess(parts, checkers, table, errors)
+    return decide(found, parts[0].element.identity, [table.analysis.notes], table.units)
 
 
 def assess(
-    parts: list[Member], checkers: Mapping[str, Checker], context: Context, errors: Notes
+    parts: list[Member], checkers: Mapping[str, Assess], table: DesignForces, errors: Notes
 ) -> list[Assessment]:
     """What the checkers find. Where none has a check, the forces are given in its place."""
-    if parts[0].element.identity in context.analysis.notes.unsolved:
+    if parts[0].element.identity in table.analysis.notes.unsolved:
         return []
-    found = [one for part in parts for one in _assess(part, checkers, context, errors)]
+    found = [one for part in parts for one in _assess(part, checkers, table, errors)]
     if not any(one.checks for one in found):
         if not any(one.unchecked for one in found):
             found.append(Assessment(unchecked=(_NOTHING_APPLIES,)))
-        found.append(_forces_only(parts, context, errors))
+        found.append(_forces_only(parts, table, errors))
     return found
 
 
@@ -64,7 +67,7 @@ def decide(found: Sequence[Assessment], identity: Identity, notes: Sequence[Note
         status, requirement, reason = Status.FAIL, [one.remedy for one in found], failure(governing, units)
     elif any(obstacles) or governing is None:
         status, reason = Status.NOT_CHECKED, _joined(obstacles) or _NOTHING_APPLIES
-    return Verdict(status, checks, governing, _joined(requirement), reason, tuple(found))
+    return Verdict(status, checks, governing, tuple(filter(None, requirement)), reason, tuple(found))
 
 
 def _joined(texts: list[str]) -> str | None:
@@ -72,13 +75,13 @@ def _joined(texts: list[str]) -> str | None:
 
 
 def _assess(
-    member: Member, checkers: Mapping[str, Checker], context: Context, errors: Notes
+    member: Member, checkers: Mapping[str, Assess], table: DesignForces, errors: Notes
 ) -> list[Assessment]:
     found = []
     for name, checker in checkers.items():
         try:
-            if checker.accepts(member):
-                found.append(_validated(checker.check(member, context)))
+            if (assessment := checker(member, table)) is not None:
+                found.append(_validated(assessment))
         except Exception as error:  # it costs this member its verdict, not the run
             raise_if_out_of_memory()
             cause = f'the checker "{name}" raised {type(error).__name__}: {error}'
@@ -88,18 +91,20 @@ def _assess(
                 member.element,
             )
             found.append(Assessment(unchecked=(cause,)))
-    return found or [Assessment(unchecked=(_why_no_checker(member),))]
+    if all(one.supplement for one in found):
+        return [Assessment(unchecked=(_why_no_checker(member),))]
+    return found
 
 
-def _forces_only(parts: list[Member], context: Context, errors: Notes) -> Assessment:
+def _forces_only(parts: list[Member], table: DesignForces, errors: Notes) -> Assessment:
     try:
-        forces = greatest_of([term for part in parts for term in factored_forces(part, context)])
+        forces = greatest_of([term for part in parts for term in greatest_forces(part, table)])
     except Exception as error:  # as with a checker
         raise_if_out_of_memory()
         cause = f"Finding the forces raised {type(error).__name__} on"
         errors.report(FindingKind.CHECKER_ERROR, cause, parts[0].element)
         return Assessment()
-    return Assessment(unchecked=(in_words(forces, context),), figures=forces)
+    return Assessment(unchecked=(forces_text(forces, table),), figures=forces)
 
 
 def _validated(assessment: Assessment) -> Assessment:

@@ -4,10 +4,12 @@ import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from design.basis.design_basis import DesignBasis, design_basis
 from design.compare.rates import Rates
 from loadpath.actions.asce7.occupancies import stated_occupancy
 from loadpath.actions.asce7.reduction import live_reduction
 from loadpath.display import Units
+from loadpath.model.requirements import Wording
 from loadpath.model.settings import DEFAULT_CONCRETE_STRENGTH, Settings
 from loadpath.units import FOOT, INCH
 
@@ -52,6 +54,7 @@ class Brief:
     """Limits on deflection and vibration are in `project`, as they are for `check`."""
 
     bay: Bay
+    wording: Wording  # for the bars and connections that a system needs
     project: Settings = Settings()
     rates: Rates = Rates()
     max_depth: float | None = None  # from the top of the slab to the lowest soffit
@@ -74,6 +77,11 @@ class Brief:
             placed_loads=(),
             vibration_rooms=(),
         )
+
+    @cached_property
+    def basis(self) -> DesignBasis:
+        """Every size that is tried is in inches, so its bars are too unless the project says otherwise."""
+        return design_basis(self.settings)
 
     @property
     def units(self) -> Units:

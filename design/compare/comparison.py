@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
+from design.assessment.records import Check
 from design.checking.verdict import Verdict
 from design.compare import fire, wording
 from design.compare.bay import STOREY_HEIGHT, Brief
@@ -12,7 +13,7 @@ from design.compare.scheme import Scheme
 from design.compare.search import Infeasible, is_sprayed
 from design.compare.systems import SYSTEMS, FloorSystem
 from design.compare.trial import checks_and_advice, figure
-from design.results.records import Check, MemberResult
+from design.results.records import MemberResult
 
 EXISTING = "existing"
 _ALIKE = 1e-6
@@ -139,7 +140,7 @@ def sized_entry(system: FloorSystem, brief: Brief) -> Entry:
     except Infeasible as why:
         return Entry(id=system.id, name=system.name, reason=str(why))
     scheme, rates, units = option.scheme, brief.rates, brief.units
-    quantities, members, sprayed = option.quantities(brief), trial.results(), is_sprayed(brief)
+    quantities, members, sprayed = option.quantities(brief), trial.results(brief.wording), is_sprayed(brief)
     verdicts = [verdict for mark in ("slab", "beam", "girder") for verdict in trial.verdicts(mark)]
     measures = Measures(
         design=tuple(wording.design_parts(scheme, units)),

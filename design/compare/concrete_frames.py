@@ -10,14 +10,14 @@ from design.aci318.beams import flange_overhang, minimum_depth
 from design.aci318.deflection import gross_section
 from design.aci318.flexure import Flange
 from design.aci318.two_way.thickness import minimum_thickness_on_beams
-from design.checkers.concrete.common import PLATE_COVER
 from design.compare.bay import Brief, rounded_up
 from design.compare.concrete_spans import EndSpan, materials
 from design.compare.flat_slabs import STEP, THICKEST, require_two_way
 from design.compare.quantities import STEEL_DENSITY, of_floor, of_stem
 from design.compare.scheme import NORMAL_WEIGHT, Floor, Scheme, Size
-from design.compare.search import Infeasible, Option, Sized, confirmed, limits_text, resists_fire
+from design.compare.search import Infeasible, Option, SizedSystem, confirmed, limits_text, resists_fire
 from design.compare.trial import Trial
+from design.detailing.materials import PLATE_COVER
 from loadpath.model.kinds import System
 from loadpath.sections import rectangle
 from loadpath.units import FOOT, INCH
@@ -176,13 +176,13 @@ class _Search:
         return area * STEEL_DENSITY
 
 
-def size_one_way(brief: Brief) -> Sized:
+def size_one_way(brief: Brief) -> SizedSystem:
     return confirmed(
         lambda margin: _Search(brief, margin).one_way(), lambda one: (one, Trial(one.scheme, brief))
     )
 
 
-def size_on_beams(brief: Brief) -> Sized:
+def size_on_beams(brief: Brief) -> SizedSystem:
     require_two_way(brief)
     return confirmed(
         lambda margin: _Search(brief, margin).two_way(), lambda one: (one, Trial(one.scheme, brief))

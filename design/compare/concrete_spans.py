@@ -4,12 +4,13 @@ from dataclasses import dataclass
 
 from design.aci318.flexure import Flange, tension_controlled_moment
 from design.aci318.materials import GRADE_60
-from design.checkers.concrete.common import FRAME_COVER, PLATE_COVER, Materials, worst
-from design.checkers.concrete.faces import SpanSection
-from design.checkers.concrete.span_design import design_span
-from design.checkers.concrete.stiffness import DeflectionLimits
+from design.assessment.checks import worst_ratio
 from design.compare.bay import Brief
 from design.compare.quantities import STEEL_DENSITY
+from design.detailing.materials import FRAME_COVER, PLATE_COVER, Materials
+from design.detailing.spans.faces import SpanSection
+from design.detailing.spans.span_design import design_span
+from design.detailing.spans.stiffness import DeflectionLimits
 from design.forces.continuous import Peak, Service, SpanForces
 from loadpath.units import INCH
 
@@ -85,7 +86,7 @@ class EndSpan:
     def _bars(self, section: SpanSection, brief: Brief) -> float | None:
         d = section.h - (1.25 * INCH if section.slab else _TO_THE_BARS)
         design = design_span(section, self._forces(d, brief), limits=DeflectionLimits(brief.settings))
-        if worst(design.checks) > 1 or not (design.bottom and design.top):
+        if worst_ratio(design.checks) > 1 or not (design.bottom and design.top):
             return None
         area = design.bottom.area + _TOP_BARS_RUN * design.top.area
         if stirrups := design.stirrups:

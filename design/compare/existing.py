@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
-from design.checking.checker import Context
 from design.checking.verdict import Verdict, judge
 from design.compare import fire
 from design.compare.bay import Brief
@@ -13,6 +12,7 @@ from design.compare.quantities import BLOCK, added, of_floor, of_steel_beam, of_
 from design.compare.rates import Quantities
 from design.compare.scheme import Floor, Size
 from design.compare.trial import figure, installed_checkers
+from design.forces.table import DesignForces
 from design.results.records import Status
 from loadpath.actions.components import LoadComponent
 from loadpath.analysis.member import Member
@@ -92,11 +92,11 @@ def _own_weight(member: Member) -> float:
 
 
 def existing_entry(
-    slabs: Sequence[Member], beams: Sequence[Member], walls: Sequence[Wall], context: Context, brief: Brief
+    slabs: Sequence[Member], beams: Sequence[Member], walls: Sequence[Wall], table: DesignForces, brief: Brief
 ) -> Entry:
     """Averaged over the whole storey, edges and openings included. `walls` stand in for girders."""
     members, units = [*slabs, *beams], brief.units
-    verdicts = [judge([one], installed_checkers(), context, Notes(units)) for one in members]
+    verdicts = [judge([one], installed_checkers(), table, Notes(units)) for one in members]
     area = sum(one.element.footprint.area for one in slabs)
     main = max((one.element for one in slabs), key=lambda slab: slab.footprint.area)
     assert isinstance(main, Slab)

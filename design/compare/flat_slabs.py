@@ -21,7 +21,7 @@ from design.compare.heads import (
 )
 from design.compare.quantities import STEEL_DENSITY
 from design.compare.scheme import Floor, Head, Scheme
-from design.compare.search import Infeasible, Option, Sized, limits_text, resists_fire
+from design.compare.search import Infeasible, Option, SizedSystem, limits_text, resists_fire
 from design.compare.trial import Trial
 from loadpath.model.kinds import System
 from loadpath.sections import rectangle
@@ -66,12 +66,12 @@ def _caps(brief: Brief) -> Heads:
     return heads
 
 
-def size_flat_plate(brief: Brief) -> Sized:
+def size_flat_plate(brief: Brief) -> SizedSystem:
     require_two_way(brief)
     return _cheapest(brief, _tabled(brief, drops=False), _caps(brief))
 
 
-def size_flat_slab(brief: Brief) -> Sized:
+def size_flat_slab(brief: Brief) -> SizedSystem:
     require_two_way(brief)
     sides = [rounded_up(span / 3, 6 * INCH) for span in (brief.bay.x, brief.bay.y)]
     return _cheapest(
@@ -81,7 +81,7 @@ def size_flat_slab(brief: Brief) -> Sized:
     )
 
 
-def size_post_tensioned(brief: Brief) -> Sized:
+def size_post_tensioned(brief: Brief) -> SizedSystem:
     require_two_way(brief)
     thinnest = max(max(brief.bay.x, brief.bay.y) / _SPAN_OVER_PRESTRESSED, _THINNEST_PRESTRESSED)
     return _cheapest(brief, thinnest, _caps(brief), post_tensioned=True)
@@ -100,7 +100,7 @@ def _candidates(brief: Brief, thinnest: float, heads: Heads, post_tensioned: boo
                 yield scheme
 
 
-def _cheapest(brief: Brief, thinnest: float, heads: Heads, post_tensioned: bool = False) -> Sized:
+def _cheapest(brief: Brief, thinnest: float, heads: Heads, post_tensioned: bool = False) -> SizedSystem:
     candidates = sorted(
         _candidates(brief, thinnest, heads, post_tensioned), key=lambda one: Option(one).cost(brief)
     )
@@ -112,7 +112,7 @@ def _cheapest(brief: Brief, thinnest: float, heads: Heads, post_tensioned: bool 
             else f"which leaves no design{limits_text(brief)}"
         )
         raise Infeasible(f"the span needs a slab of {least} or more, {why}")
-    best: Sized | None = None
+    best: SizedSystem | None = None
     fault = "the interior columns punch through it"
     misses: list[Miss] = []
     for scheme in candidates:
@@ -139,7 +139,7 @@ def _cheapest(brief: Brief, thinnest: float, heads: Heads, post_tensioned: bool 
     return best
 
 
-def _least_cost(scheme: Scheme, best: Sized, brief: Brief) -> float:
+def _least_cost(scheme: Scheme, best: SizedSystem, brief: Brief) -> float:
     """Reinforcement goes with the load over the depth, unless it is already the least allowed."""
 
     def need(one: Scheme) -> float:

@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
+from design.assessment.records import Check
 from design.compare.bay import Brief, rounded_up
 from design.compare.scheme import Head, Scheme
 from design.compare.trial import Trial
-from design.results.records import Check
 from loadpath.units import INCH, PSI
 
 TO_THE_BARS = 1.25 * INCH

@@ -3,17 +3,17 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from design.assessment.deflection import deflection_limit
 from design.checkers.precast.pci.choose import design_span
 from design.checkers.precast.pci.inputs import Build, uniform_span
 from design.compare import fire
 from design.compare.bay import Brief
 from design.compare.quantities import BLOCK
 from design.compare.scheme import NORMAL_WEIGHT, Floor, Scheme, Size
-from design.compare.search import Infeasible, Option, Sized, confirmed, limits_text, resists_fire
+from design.compare.search import Infeasible, Option, SizedSystem, confirmed, limits_text, resists_fire
 from design.compare.steel_frame import framed
 from design.compare.steel_spans import Catalogue, SteelSpan, rolled
 from design.compare.trial import Trial
-from design.forces.deflection import deflection_limit
 from loadpath.model.kinds import System
 from loadpath.model.planks import Plank, hollow_core
 from loadpath.units import INCH, KSI
@@ -65,7 +65,7 @@ def _no_plank(brief: Brief) -> str:
     return f"no plank up to {brief.units.size(_DEPTHS[-1])} deep spans {span} under this load"
 
 
-def size_on_steel(brief: Brief) -> Sized:
+def size_on_steel(brief: Brief) -> SizedSystem:
     """Always topped, which levels the planks and ties them over the girders."""
 
     def cheapest(margin: float) -> Option:
@@ -89,7 +89,7 @@ def _girder(u: float, v: float, floor: Floor, brief: Brief, margin: float) -> Si
     return next(filter(None, (span.designed(size) for _, size in span.possible)), None)
 
 
-def size_on_masonry(brief: Brief) -> Sized:
+def size_on_masonry(brief: Brief) -> SizedSystem:
     def cheapest(margin: float) -> Option:
         options = [
             Option(Scheme(u=u, v=v, turned=turned, floor=floor, wall=BLOCK))
@@ -98,7 +98,7 @@ def size_on_masonry(brief: Brief) -> Sized:
         ]
         return _cheapest(options, brief, _no_plank(brief))
 
-    def walled(option: Option) -> Sized:
+    def walled(option: Option) -> SizedSystem:
         for thickness in _BLOCKS:
             trial = Trial(replace(option.scheme, wall=thickness), brief)
             if not trial.fault("wall", "edge wall"):

@@ -30,7 +30,7 @@ class Option:
         return brief.rates.cost(self.quantities(brief))
 
 
-Sized = tuple[Option, Trial]
+SizedSystem = tuple[Option, Trial]
 
 
 def is_sprayed(brief: Brief) -> bool:
@@ -53,7 +53,7 @@ def limits_text(brief: Brief) -> str:
     return f", given {' and '.join(limits)}" if limits else ""
 
 
-def confirmed(cheapest: Callable[[float], Option], confirm: Callable[[Option], Sized]) -> Sized:
+def confirmed(cheapest: Callable[[float], Option], confirm: Callable[[Option], SizedSystem]) -> SizedSystem:
     """`cheapest` designs quickly, with a factor on the loads. `confirm` gives the checkers the last word."""
     for margin in _MARGINS:
         option, trial = confirm(cheapest(margin))

@@ -14,7 +14,7 @@ from design.compare.decks import DeckSlab, concrete_over, deck_floors, lightest_
 from design.compare.layout import BAYS
 from design.compare.quantities import of_floor
 from design.compare.scheme import Floor, Scheme, Size
-from design.compare.search import Infeasible, Option, Sized, confirmed, limits_text
+from design.compare.search import Infeasible, Option, SizedSystem, confirmed, limits_text
 from design.compare.steel_frame import framed
 from design.compare.steel_spans import Catalogue, SteelSpan, castellated, joists, rolled
 from loadpath.model.steel import DeckKind
@@ -40,7 +40,7 @@ CASTELLATED = Framing(castellated, DeckKind.COMPOSITE, (5 * FOOT, 15 * FOOT), Tr
 JOISTS = Framing(joists, DeckKind.FORM, (2 * FOOT, 6 * FOOT), False, "K or LH joist")
 
 
-def size_steel(framing: Framing, brief: Brief) -> Sized:
+def size_steel(framing: Framing, brief: Brief) -> SizedSystem:
     return confirmed(
         lambda margin: _Search(framing, brief, margin).cheapest(), lambda one: framed(one, brief)
     )

@@ -8,7 +8,7 @@ from design.compare.bay import STOREY_HEIGHT, Brief
 from design.compare.building import FY
 from design.compare.quantities import weight_of
 from design.compare.scheme import Scheme, Size
-from design.compare.search import Option, Sized
+from design.compare.search import Option, SizedSystem
 from design.compare.steel_spans import castellated, joists, rolled
 from design.compare.trial import Trial
 from loadpath.sections import Section, Shape
@@ -41,7 +41,7 @@ def _stiffer(size: Size, span: float, room: float) -> Size:
     )
 
 
-def framed(option: Option, brief: Brief) -> Sized:
+def framed(option: Option, brief: Brief) -> SizedSystem:
     """Edge members start with the interior ones' sections, and grow if limits of their own require it."""
     scheme, columns = option.scheme, iter(_columns(option.scheme, brief))
     beam, girder = (size and replace(size, studs=None, camber=None) for size in (scheme.beam, scheme.girder))

@@ -8,8 +8,9 @@ from functools import cache, cached_property
 import numpy as np
 
 from design import aisc360, sji
+from design.assessment.checks import worst_ratio
+from design.assessment.deflection import deflection_limit
 from design.checkers.steel.case import BeamCase, construction_live, simple_case
-from design.checkers.steel.common import worst_ratio
 from design.checkers.steel.composite import LEAST_ACTION
 from design.checkers.steel.expanded import design_expanded
 from design.checkers.steel.flange import DIAMETER, SlabFlange
@@ -20,7 +21,6 @@ from design.compare.building import FY
 from design.compare.quantities import of_steel_beam
 from design.compare.scheme import Size
 from design.compare.search import is_sprayed
-from design.forces.deflection import deflection_limit
 from loadpath.model.steel import Expanded
 from loadpath.sections import Shape
 from loadpath.sections.expanded import named_parents, net_section

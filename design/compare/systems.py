@@ -6,7 +6,7 @@ from functools import partial
 
 from design.compare import concrete_frames, flat_slabs, planks, steel
 from design.compare.bay import Brief
-from design.compare.search import Sized
+from design.compare.search import SizedSystem
 
 
 @dataclass(frozen=True)
@@ -14,7 +14,7 @@ class FloorSystem:
     id: str
     name: str
     trades: tuple[str, ...]  # that it waits for
-    size: Callable[[Brief], Sized]  # raises Infeasible
+    size: Callable[[Brief], SizedSystem]  # raises Infeasible
 
 
 _SYSTEMS = (

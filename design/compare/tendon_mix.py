@@ -9,10 +9,10 @@ from design.checkers.post_tensioned.basis import Basis
 from design.checkers.post_tensioned.punching import ColumnHead, PrestressedPunching, SlabJoint, joint_of
 from design.checkers.post_tensioned.solution import Solution
 from design.checkers.post_tensioned.trial import TendonTrial as Frame
-from design.checkers.slabs.floor import Floor
-from design.checkers.slabs.loading import FloorLoading
-from design.checkers.slabs.sheet import SlabSheet
-from design.checking.checker import Context
+from design.detailing.slab_sheet import SlabSheet
+from design.forces.floors.floor import Floor
+from design.forces.floors.loading import FloorLoading
+from design.forces.table import DesignForces
 from loadpath.geometry.shapes import Array
 
 
@@ -21,12 +21,12 @@ class Mix:
     floor: Floor
     basis: Basis
     loading: FloorLoading
-    context: Context
+    table: DesignForces
     frames: dict[Frame, Frame]  # in place of each of the checker's
     joints: dict[SlabJoint, SlabJoint]  # likewise
 
     @classmethod
-    def designed(cls, floor: Floor, solution: Solution, context: Context) -> "Mix":
+    def designed(cls, floor: Floor, solution: Solution, table: DesignForces) -> "Mix":
         """The floor is symmetric, so a quarter of its columns speak for all."""
         joints = {
             one: one
@@ -34,7 +34,7 @@ class Mix:
             if all(2 * seat.index < len(seat.trial.steel[0]) for seat in one.seats)
         }
         frames = {one: one for one in solution.trials.values()}
-        return cls(floor, solution.basis, FloorLoading(floor, context), context, frames, joints)
+        return cls(floor, solution.basis, FloorLoading(floor, table), table, frames, joints)
 
     def with_frame(self, chosen: Frame, frame: Frame) -> "Mix | None":
         """None if a column then fails. One that failed before is given a cap, and must be no worse."""
@@ -58,7 +58,7 @@ class Mix:
 
     @cached_property
     def _transfer(self) -> tuple[list[float], dict[ColumnHead, float]]:
-        punching = PrestressedPunching(self.floor, self.basis, SlabSheet(self.context))
+        punching = PrestressedPunching(self.floor, self.basis, SlabSheet(self.table))
         joints = [one for one in self.joints.values() if one.punch.transfers]
         ratios = [punching.moment_transfer(one, axis).ratio for one in joints for axis in (0, 1)]
         return ratios, punching.top_steel

@@ -14,30 +14,31 @@ from design.checkers.post_tensioned.schedule import bar_mass, tendon_mass
 from design.checkers.post_tensioned.sizing import BALANCES, MOST_PRECOMPRESSION
 from design.checkers.post_tensioned.solution import Solution, solved
 from design.checkers.post_tensioned.trial import TendonTrial as Frame
-from design.checkers.slabs.floor import Floor, floor_of
-from design.checking.checker import Context
 from design.compare.quantities import added, scaled
 from design.compare.rates import Quantities, Rates
 from design.compare.tendon_mix import Mix
-from loadpath.analysis.member import Member, SlabAction
+from design.forces.floors.floor import Floor, floor_of
+from design.forces.table import DesignForces
+from loadpath.analysis.member import Member
 from loadpath.geometry.shapes import Array
+from loadpath.idealize.supports.panels import SlabAction
 from loadpath.model.elements import Slab
 
 _SHORTER = 0.8  # with more tendons, top bars may stop sooner
 
 
-def cheapest_steel(member: Member, context: Context, rates: Rates) -> Quantities:
+def cheapest_steel(member: Member, table: DesignForces, rates: Rates) -> Quantities:
     """The masses in the whole of a slab that the checker accepts."""
     slab, action = member.element, member.action
     assert isinstance(slab, Slab) and isinstance(action, SlabAction)
-    floor = floor_of(action.plate, context)
-    solution = solved(floor, slab, 0, (), context)
-    numbers, mix = Counter(solution.trials.values()), cheapest_mix(floor, solution, context, rates)
+    floor = floor_of(action.plate, table)
+    solution = solved(floor, slab, 0, (), table)
+    numbers, mix = Counter(solution.trials.values()), cheapest_mix(floor, solution, table, rates)
     return added(*(scaled(_masses(mix.frames[one], mix.top(one)), n) for one, n in numbers.items()))
 
 
-def cheapest_mix(floor: Floor, solution: Solution, context: Context, rates: Rates) -> Mix:
-    mix = Mix.designed(floor, solution, context)
+def cheapest_mix(floor: Floor, solution: Solution, table: DesignForces, rates: Rates) -> Mix:
+    mix = Mix.designed(floor, solution, table)
     for chosen in list(mix.frames):
         mix = _cheapest(mix, chosen, rates)
     return mix

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping
 from functools import cache
 
-from design.checking.checker import Checker, Context
-from design.checking.registry import load_checkers
+from design.assessment.records import Check
+from design.checking.registry import Assess, load_checkers
 from design.checking.verdict import Verdict, judge
 from design.compare.bay import Brief
 from design.compare.building import building_of
@@ -12,16 +12,18 @@ from design.compare.quantities import scaled
 from design.compare.rates import Quantities
 from design.compare.scheme import Scheme
 from design.compare.tendons import cheapest_steel
+from design.forces.table import DesignForces
 from design.results.member import member_result
 from design.results.plans import Levels
-from design.results.records import Check, MemberResult, Status
+from design.results.records import MemberResult, Status
 from loadpath.analysis.analysis import take_down
 from loadpath.analysis.member import Member
 from loadpath.model.notes import Notes
+from loadpath.model.requirements import Wording
 
 
 @cache
-def installed_checkers() -> Mapping[str, Checker]:
+def installed_checkers() -> Mapping[str, Assess]:
     return load_checkers()[0]
 
 
@@ -41,7 +43,7 @@ class Trial:
     def __init__(self, scheme: Scheme, brief: Brief) -> None:
         building, typical = building_of(scheme, brief)
         analysis = take_down(building, brief.settings)
-        self.scheme, self._context = scheme, Context(brief.settings, analysis)
+        self.scheme, self._table = scheme, DesignForces(analysis, brief.basis)
         members = {element.identity: member for element, member in analysis.members.items()}
         self._members: dict[str, list[Member]] = {}
         for identity in typical:
@@ -56,7 +58,7 @@ class Trial:
 
     def _verdict(self, member: Member) -> Verdict:
         if member not in self._verdicts:
-            self._verdicts[member] = judge([member], installed_checkers(), self._context, self._errors)
+            self._verdicts[member] = judge([member], installed_checkers(), self._table, self._errors)
         return self._verdicts[member]
 
     def verdicts(self, mark: str) -> list[Verdict]:
@@ -68,7 +70,7 @@ class Trial:
     def slab_steel(self, brief: Brief) -> Quantities:
         """Per area, in a slab on columns that works."""
         if self.scheme.floor.post_tensioned:
-            masses = cheapest_steel(self._members["slab"][0], self._context, brief.rates)
+            masses = cheapest_steel(self._members["slab"][0], self._table, brief.rates)
         else:
             masses = {"bars": self.greatest("slab", "bar_mass")}
         return scaled(masses, 1 / self.area)
@@ -82,12 +84,12 @@ class Trial:
                     return f"{mark}: {verdict.reason}"
         return ""
 
-    def results(self) -> list[MemberResult]:
+    def results(self, wording: Wording) -> list[MemberResult]:
         """The most highly used member of each mark."""
-        levels, found = Levels(self._context.analysis), []
+        levels, found = Levels(self._table.analysis), []
         for members in self._members.values():
             worst = max(members, key=lambda one: getattr(self._verdict(one).governing, "ratio", 0.0))
             found.append(
-                member_result([worst], self._verdict(worst), [], levels, self._context, self._errors)
+                member_result([worst], self._verdict(worst), [], levels, self._table, self._errors, wording)
             )
         return found

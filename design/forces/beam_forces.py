@@ -4,12 +4,12 @@ import math
 
 import numpy as np
 
-from design.checking.checker import Context
 from design.forces.continuous import End, Peak, SpanEnvelope
 from design.forces.factors import combined
 from design.forces.flanges import is_poured
 from design.forces.frames import solved_run
 from design.forces.spans import Span
+from design.forces.table import DesignForces
 from loadpath.actions.asce7.combinations import strength_combinations
 from loadpath.analysis.member import Member, SpanAction
 from loadpath.idealize.supports.beam_contacts import SupportType
@@ -33,14 +33,14 @@ def _ends(action: SpanAction, index: int) -> tuple[End | None, End | None]:
     return ends[0], ends[1]
 
 
-def span_envelope(member: Member, span: Span, context: Context) -> SpanEnvelope:
+def span_envelope(member: Member, span: Span, table: DesignForces) -> SpanEnvelope:
     assert isinstance(member.action, SpanAction)
-    diagrams = solved_run(member, context)[1].solution.spans[span.index]
+    diagrams = solved_run(member, table)[1].solution.spans[span.index]
     ends = _ends(member.action, span.index)
-    return SpanEnvelope(diagrams, ends, (span.start, span.end), context.code)
+    return SpanEnvelope(diagrams, ends, (span.start, span.end), table.code)
 
 
-def torque(member: Member, span: Span, context: Context) -> Peak:
+def torque(member: Member, span: Span, table: DesignForces) -> Peak:
     """From cantilevers built into its side, and from its own curve in plan."""
     bar, action = member.element, member.action
     assert isinstance(bar, FrameElement) and isinstance(action, SpanAction)
@@ -69,7 +69,7 @@ def torque(member: Member, span: Span, context: Context) -> Peak:
     worse = (
         np.concatenate([both[..., :1], np.maximum(both[..., 1:], 0.0)], axis=-1).sum(axis=1).reshape(-1, 5)
     )
-    cases = combined(strength_combinations(context.code), np.abs(worse).sum(axis=0))
+    cases = combined(strength_combinations(table.code), np.abs(worse).sum(axis=0))
     return max(
         (Peak(float((worse @ factors).max()), name) for name, factors in cases), key=lambda one: one.value
     )

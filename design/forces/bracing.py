@@ -8,8 +8,9 @@ import shapely
 
 from design.forces.restraint import has_floor, is_stub
 from loadpath.analysis.analysis import Analysis
-from loadpath.analysis.member import Member, SlabAction, SpanAction
+from loadpath.analysis.member import Member, SpanAction
 from loadpath.geometry.shapes import Interval, merged, overlapping, remaining
+from loadpath.idealize.supports.panels import SlabAction
 from loadpath.idealize.supports.span_direction import LEAST_SKEW
 from loadpath.model.elements import FrameElement, Slab
 from loadpath.model.kinds import Role

@@ -8,7 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from design.forces.factors import combined
-from loadpath.actions.asce7.combinations import Combination, service_combinations, strength_combinations
+from loadpath.actions.asce7.combinations import service_combinations, strength_combinations
+from loadpath.actions.combinations import Combination
 from loadpath.codes import Code
 from loadpath.geometry.shapes import Array, Interval
 from loadpath.solvers.beam import Diagrams

@@ -3,9 +3,10 @@
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from design.checking.checker import Context
-from loadpath.analysis.member import Member, SlabAction
+from design.forces.table import DesignForces
+from loadpath.analysis.member import Member
 from loadpath.geometry.shapes import Interval, offset
+from loadpath.idealize.supports.panels import SlabAction
 from loadpath.idealize.supports.plates import Plate
 from loadpath.model.elements import FrameElement, Wall
 from loadpath.model.kinds import Role, System
@@ -14,11 +15,11 @@ _DEEP = 4  # span over depth of a deep beam. 318-19 9.9.1.1
 _AT_AN_END = 0.02  # m
 
 
-def deep_gaps(wall: Wall, plate: Plate, context: Context) -> list[Interval]:
+def deep_gaps(wall: Wall, plate: Plate, table: DesignForces) -> list[Interval]:
     """The stretches over which it spans by itself."""
     if wall.role is not Role.WALL or not wall.material.substance.is_concrete:
         return []
-    firm = _firm(plate, context)
+    firm = _firm(plate, table)
     parts = (
         []
         if firm.is_empty
@@ -34,8 +35,8 @@ def deep_gaps(wall: Wall, plate: Plate, context: Context) -> list[Interval]:
     return gaps
 
 
-def gaps_over_slabs(member: Member, context: Context) -> list[Interval]:
-    wall, members = member.element, context.analysis.members
+def gaps_over_slabs(member: Member, table: DesignForces) -> list[Interval]:
+    wall, members = member.element, table.analysis.members
     assert isinstance(wall, Wall)
     slabs = [members[one.target] for one in member.reactions if one.target in members]
     plates = dict.fromkeys(
@@ -44,15 +45,15 @@ def gaps_over_slabs(member: Member, context: Context) -> list[Interval]:
         if isinstance(slab.action, SlabAction) and slab.element.system is System.TWO_WAY
         if not slab.action.soil.intersects(wall.footprint)
     )
-    return [gap for plate in plates for gap in deep_gaps(wall, plate, context)]
+    return [gap for plate in plates for gap in deep_gaps(wall, plate, table)]
 
 
-def _firm(plate: Plate, context: Context) -> BaseGeometry:
+def _firm(plate: Plate, table: DesignForces) -> BaseGeometry:
     """The walls and columns under a floor, with the columns that carry it through beams."""
-    if (_firm, plate) not in context.memo:
+    if (_firm, plate) not in table.memo:
         beams = {line.element for line in plate.lines if line.element.role is Role.BEAM}
-        under = {one.target for beam in beams for one in context.analysis.members[beam].reactions}
-        context.memo[_firm, plate] = shapely.union_all(
+        under = {one.target for beam in beams for one in table.analysis.members[beam].reactions}
+        table.memo[_firm, plate] = shapely.union_all(
             [
                 *(
                     shapely.LineString([line.start, line.end]).buffer(line.half_width, cap_style="flat")
@@ -63,4 +64,4 @@ def _firm(plate: Plate, context: Context) -> BaseGeometry:
                 *(one.footprint for one in under if isinstance(one, FrameElement) and one.vertical),
             ]
         )
-    return context.memo[_firm, plate]
+    return table.memo[_firm, plate]

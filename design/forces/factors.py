@@ -6,10 +6,11 @@ from functools import lru_cache
 
 import numpy as np
 
-from loadpath.actions.asce7.combinations import Combination
 from loadpath.actions.asce7.occupancies import Reducibility
-from loadpath.actions.asce7.reduction import ElementKind, element_factor, live_reduction, roof_live_reduction
+from loadpath.actions.asce7.reduction import element_factor, live_reduction, roof_live_reduction
+from loadpath.actions.combinations import Combination
 from loadpath.actions.components import COMPONENTS, DEAD, LIVE, ROOF_LIVE, LoadComponent
+from loadpath.actions.reduction import ElementKind
 from loadpath.geometry.shapes import Array
 from loadpath.model.settings import DEFAULT_ROOF_LIVE, Settings
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from design.checking.checker import Context
 from design.forces.nearby import nearby
-from loadpath.analysis.member import SlabAction
+from design.forces.table import DesignForces
 from loadpath.geometry.shapes import Array
+from loadpath.idealize.supports.panels import SlabAction
 from loadpath.idealize.supports.plates import Plate
 from loadpath.model.elements import Element, FrameElement, Slab
 from loadpath.model.kinds import Role, Substance, System
@@ -36,24 +36,24 @@ def is_poured_slab(element: object) -> bool:
     return solid and isinstance(element, Slab) and element.role is Role.SLAB and is_poured(element)
 
 
-def slab_over(bar: FrameElement, context: Context) -> SlabOver | None:
+def slab_over(bar: FrameElement, table: DesignForces) -> SlabOver | None:
     """None unless it is there along the middle half of the beam. An upstand has none."""
     key = slab_over, bar
-    if key not in context.memo:
+    if key not in table.memo:
         found = [
             one
-            for e in nearby(context, Role.SLAB, bar.plan.line, bar.half_width + _TOUCHES)
-            if (one := _over(bar, e, context))
+            for e in nearby(table, Role.SLAB, bar.plan.line, bar.half_width + _TOUCHES)
+            if (one := _over(bar, e, table))
         ]
-        context.memo[key] = min(found, key=lambda one: (one.slab.thickness, one.above), default=None)
-    result: SlabOver | None = context.memo[key]
+        table.memo[key] = min(found, key=lambda one: (one.slab.thickness, one.above), default=None)
+    result: SlabOver | None = table.memo[key]
     return result
 
 
-def _over(bar: FrameElement, slab: Element, context: Context) -> SlabOver | None:
+def _over(bar: FrameElement, slab: Element, table: DesignForces) -> SlabOver | None:
     if not isinstance(slab, Slab) or slab.bottom > bar.top + _TOUCHES or slab.top < bar.bottom:
         return None
-    action = context.analysis.members[slab].action
+    action = table.analysis.members[slab].action
     if not is_poured_slab(slab) or not isinstance(action, SlabAction):
         return None
     stations = _PLACES * bar.plan.length
@@ -70,18 +70,18 @@ def _over(bar: FrameElement, slab: Element, context: Context) -> SlabOver | None
     if not counts.any():
         return None
     left, right = (_REACHES[np.maximum(counts - 1, 0)] * slab.thickness).tolist()
-    spacings = _spacings(bar, action.plate, centres[1, :2], normals[1], context)
+    spacings = _spacings(bar, action.plate, centres[1, :2], normals[1], table)
     return SlabOver(slab, min(max(float(above.min()), 0.0), slab.thickness), (left, right), spacings)
 
 
 def _spacings(
-    bar: FrameElement, plate: Plate, centre: Array, normal: Array, context: Context
+    bar: FrameElement, plate: Plate, centre: Array, normal: Array, table: DesignForces
 ) -> tuple[float, float]:
     key = _spacings, plate
-    if key not in context.memo:
+    if key not in table.memo:
         ends = np.array([(line.start, line.end) for line in plate.lines]).reshape(-1, 2, 2)
-        context.memo[key] = ends, np.array([line.half_width for line in plate.lines])
-    ends, half_widths = context.memo[key]
+        table.memo[key] = ends, np.array([line.half_width for line in plate.lines])
+    ends, half_widths = table.memo[key]
     across, along = (ends - centre) @ normal, (ends - centre) @ (normal[1], -normal[0])
     beside = (along[:, 0] * along[:, 1] <= 0) & (np.ptp(along, axis=1) > np.ptp(across, axis=1))
     along, across, half_widths = along[beside], across[beside], half_widths[beside]

@@ -11,11 +11,11 @@ import numpy as np
 from design.aci318.beams import flange_overhang
 from design.aci318.deflection import gross_section
 from design.aci318.flexure import Flange
-from design.checking.checker import Context
 from design.forces.flanges import SlabOver, is_poured, slab_over
 from design.forces.kinds import element_kind
 from design.forces.spans import Span, reduced_spans
 from design.forces.storeys import Leg, column_demands
+from design.forces.table import DesignForces
 from loadpath.analysis.member import Member, SpanAction
 from loadpath.geometry.shapes import Array
 from loadpath.idealize.supports.beam_contacts import PointSupport
@@ -58,39 +58,37 @@ def is_built_in(run: BeamLine, rest: PointSupport) -> bool:
     return run.cast and isinstance(column, FrameElement) and column.role is Role.COLUMN and is_poured(column)
 
 
-def _spring(run: BeamLine, rest: PointSupport, context: Context) -> float:
-    if not is_built_in(run, rest) or rest.target not in context.analysis.members:
+def _spring(run: BeamLine, rest: PointSupport, table: DesignForces) -> float:
+    if not is_built_in(run, rest) or rest.target not in table.analysis.members:
         return 0.0
     assert isinstance(rest.target, FrameElement)
     piece = run.piece_at(rest.station)
     station = piece.in_element(rest.station)
     height = min(piece.element.levels_along(station)[1], rest.target.top)
-    legs = column_demands(rest.target, context).legs_at(height)
+    legs = column_demands(rest.target, table).legs_at(height)
     return sum(leg_stiffness(leg, *piece.element.plan.direction(station)) for leg in legs)
 
 
-def _rigidity(run: BeamLine, start: float, end: float, context: Context) -> float:
+def _rigidity(run: BeamLine, start: float, end: float, table: DesignForces) -> float:
     bar = run.piece_at((start + end) / 2).element
-    over, rigidity = slab_over(bar, context) if run.cast else None, bar.rigidity
+    over, rigidity = slab_over(bar, table) if run.cast else None, bar.rigidity
     if over and bar.height + over.above > over.slab.thickness:
         b, h = 2 * bar.half_width, bar.height + over.above
         rigidity = bar.material.modulus * gross_section(b, h, effective_flange(over, b, end - start))[0]
     return rigidity * bar.plan.length / bar.length
 
 
-def solved_run(member: Member, context: Context) -> tuple[list[Span], SolvedRun]:
+def solved_run(member: Member, table: DesignForces) -> tuple[list[Span], SolvedRun]:
     """The member's own spans, and its whole run solved."""
     assert isinstance(member.action, SpanAction)
-    if (solved_run, member) not in context.memo:
+    if (solved_run, member) not in table.memo:
         run, beam = member.action.line, member.action.beam
-        spans, loads = reduced_spans(member, context)
-        key = run, element_kind(member, context.analysis), member.floors
-        if key not in context.memo:
-            rigidities = np.array(
-                [_rigidity(run, *ends, context) for ends in pairwise(beam.segments.tolist())]
-            )
-            springs = np.array([_spring(run, rest, context) for rest in run.supports])
-            context.memo[key] = SolvedRun(solve_frame(beam, rigidities, springs, loads), rigidities, springs)
-        context.memo[solved_run, member] = spans, context.memo[key]
-    found: tuple[list[Span], SolvedRun] = context.memo[solved_run, member]
+        spans, loads = reduced_spans(member, table)
+        key = run, element_kind(member, table.analysis), member.floors
+        if key not in table.memo:
+            rigidities = np.array([_rigidity(run, *ends, table) for ends in pairwise(beam.segments.tolist())])
+            springs = np.array([_spring(run, rest, table) for rest in run.supports])
+            table.memo[key] = SolvedRun(solve_frame(beam, rigidities, springs, loads), rigidities, springs)
+        table.memo[solved_run, member] = spans, table.memo[key]
+    found: tuple[list[Span], SolvedRun] = table.memo[solved_run, member]
     return found

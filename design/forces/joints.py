@@ -5,16 +5,17 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from design.checking.checker import Context
 from design.forces.factors import D, reduction
 from design.forces.flanges import is_poured, is_poured_slab
 from design.forces.frames import is_built_in, leg_stiffness, solved_run
 from design.forces.stacks import Level
 from design.forces.storeys import ColumnStorey, column_demands
-from loadpath.actions.asce7.reduction import ElementKind
-from loadpath.analysis.member import SlabAction, SpanAction
+from design.forces.table import DesignForces
+from loadpath.actions.reduction import ElementKind
+from loadpath.analysis.member import SpanAction
 from loadpath.geometry.shapes import Array
 from loadpath.idealize.supports.beam_line import BeamLine
+from loadpath.idealize.supports.panels import SlabAction
 from loadpath.loads.transfer import LoadTransfer
 from loadpath.model.elements import FrameElement, Slab
 
@@ -61,24 +62,24 @@ def _unloaded() -> JointMoments:
 
 
 def joint_at(
-    column: FrameElement, level: Level | None, storey: ColumnStorey, context: Context
+    column: FrameElement, level: Level | None, storey: ColumnStorey, table: DesignForces
 ) -> JointMoments:
     joint = _unloaded()
     if level is None:
         return joint
-    arms, eccentric, _ = column_demands(column, context).end_loads(level, storey.reduction)
+    arms, eccentric, _ = column_demands(column, table).end_loads(level, storey.reduction)
     runs: set[BeamLine] = set()
     slabs, depths = [], []
     for (target, bearing), arm, moments in zip(level.bearings, arms, eccentric, strict=True):
         source = bearing.source
-        member = context.analysis.members.get(source) if source else None
+        member = table.analysis.members.get(source) if source else None
         action = member.action if member else None
         if isinstance(source, Slab) or (isinstance(source, FrameElement) and not source.vertical):
             depths.append(source.thickness if isinstance(source, Slab) else source.height)
         if isinstance(action, SpanAction) and _frames_into(action, target):
             if action.line not in runs:
                 runs.add(action.line)
-                _add_run(joint, column, target, bearing, context)
+                _add_run(joint, column, target, bearing, table)
         elif is_poured_slab(source) and bearing.tributary is not None:
             slabs.append(bearing)
         elif arm.any():
@@ -88,8 +89,8 @@ def joint_at(
                 total += moments
     if slabs:
         own = _unloaded()
-        _add_slabs(own, column, level, slabs, context)
-        if (analysed := _plate_moments(column, slabs, context)) is not None:
+        _add_slabs(own, column, level, slabs, table)
+        if (analysed := _plate_moments(column, slabs, table)) is not None:
             own.correct_to(analysed)
         joint.join(own)
     joint.depth = min(depths, default=0.0)
@@ -104,12 +105,16 @@ def _frames_into(action: SpanAction, column: FrameElement) -> bool:
 
 
 def _add_run(
-    joint: JointMoments, column: FrameElement, target: FrameElement, bearing: LoadTransfer, context: Context
+    joint: JointMoments,
+    column: FrameElement,
+    target: FrameElement,
+    bearing: LoadTransfer,
+    table: DesignForces,
 ) -> None:
     assert bearing.source is not None
-    member = context.analysis.members[bearing.source]
+    member = table.analysis.members[bearing.source]
     assert isinstance(member.action, SpanAction)
-    run, limits, solved = member.action.line, member.action.beam.segments, solved_run(member, context)[1]
+    run, limits, solved = member.action.line, member.action.beam.segments, solved_run(member, table)[1]
     for index, rest in enumerate(run.supports):
         if rest.target is target:
             piece = run.piece_at(rest.station)
@@ -124,33 +129,31 @@ def _add_run(
             joint.stiffness += along**2 * (2 * solved.rigidities / np.diff(limits))[beside].sum()
 
 
-def _plate_moments(column: FrameElement, bearings: list[LoadTransfer], context: Context) -> Array | None:
+def _plate_moments(column: FrameElement, bearings: list[LoadTransfer], table: DesignForces) -> Array | None:
     """Those that the slab is designed for, where it is solved by finite elements."""
-    from design.checkers.slabs.two_way import column_moments  # a steel building has no need of it
+    from design.checkers.concrete.two_way.checker import column_moments  # a steel building has no need of it
 
-    slabs = [context.analysis.members[one.source] for one in bearings if one.source]
+    slabs = [table.analysis.members[one.source] for one in bearings if one.source]
     plates = {slab.action.plate for slab in slabs if isinstance(slab.action, SlabAction)}
     target = bearings[0].target
     if (
         not is_poured(column)
         or len(plates) != 1
-        or (found := column_moments(slabs[0], target, context)) is None
+        or (found := column_moments(slabs[0], target, table)) is None
     ):
         return None
     total = np.sum([bearing.total for bearing in bearings], axis=0)
     frame = np.array([column.components(1.0, 0.0), column.components(0.0, 1.0)])
-    return np.asarray(
-        frame.T @ found @ reduction(total, ElementKind.TWO_WAY_SLAB, 1, context.settings).matrix
-    )
+    return np.asarray(frame.T @ found @ reduction(total, ElementKind.TWO_WAY_SLAB, 1, table.settings).matrix)
 
 
 def _add_slabs(
-    joint: JointMoments, column: FrameElement, level: Level, bearings: list[LoadTransfer], context: Context
+    joint: JointMoments, column: FrameElement, level: Level, bearings: list[LoadTransfer], table: DesignForces
 ) -> None:
     """Each side's span is read from the column's tributary area, whose centroid is at its quarter point."""
     slab = bearings[0].source
     assert isinstance(slab, Slab)
-    action = context.analysis.members[slab].action
+    action = table.analysis.members[slab].action
     assert isinstance(action, SlabAction)
     centre = np.array(column.centre_at(level.height))
     frame = np.array([column.components(1.0, 0.0), column.components(0.0, 1.0)])
@@ -158,12 +161,12 @@ def _add_slabs(
     if area.area <= 0:
         return
     area = shapely.transform(area, lambda xy: (xy - centre) @ frame)
-    if (_add_slabs, action.plate) not in context.memo:
-        context.memo[_add_slabs, action.plate] = shapely.get_coordinates(action.plate.hull)
-    supports = (context.memo[_add_slabs, action.plate] - centre) @ frame
+    if (_add_slabs, action.plate) not in table.memo:
+        table.memo[_add_slabs, action.plate] = shapely.get_coordinates(action.plate.hull)
+    supports = (table.memo[_add_slabs, action.plate] - centre) @ frame
     total = np.sum([bearing.total for bearing in bearings], axis=0)
-    load = total @ reduction(total, ElementKind.TWO_WAY_SLAB, 1, context.settings).matrix
-    legs = column_demands(column, context).legs_at(level.height)
+    load = total @ reduction(total, ElementKind.TWO_WAY_SLAB, 1, table.settings).matrix
+    legs = column_demands(column, table).legs_at(level.height)
     for axis, size in enumerate((column.section.depth, column.section.width)):
         fixed, spanning, floor, face = np.zeros((2, 5)), np.zeros(2, dtype=bool), 0.0, 0.0
         for side, sign in enumerate((1, -1)):

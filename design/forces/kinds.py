@@ -6,8 +6,8 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from loadpath.actions.asce7.reduction import ElementKind
 from loadpath.actions.components import LoadComponent
+from loadpath.actions.reduction import ElementKind
 from loadpath.analysis.analysis import Analysis
 from loadpath.analysis.member import Member
 from loadpath.geometry.shapes import Array

@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from design.checking.checker import Context
 from design.forces.kinds import element_kind
+from design.forces.table import DesignForces
 from loadpath.actions.components import COMPONENTS
 from loadpath.analysis.member import Member, SpanAction
 from loadpath.geometry.shapes import Array
@@ -16,9 +16,9 @@ _STEPS = np.array(
 _ROW = np.dtype((np.void, _STEPS.nbytes))
 
 
-def span_likeness(member: Member, context: Context) -> int:
+def span_likeness(member: Member, table: DesignForces) -> int:
     """A number shared by beams that agree in spans, rigidity, loads, and all that reduces the loads."""
-    numbers: dict[object, int] = context.memo.setdefault(span_likeness, {})
+    numbers: dict[object, int] = table.memo.setdefault(span_likeness, {})
     if (number := numbers.get(member)) is None:
         action = member.action
         assert isinstance(action, SpanAction)
@@ -27,7 +27,7 @@ def span_likeness(member: Member, context: Context) -> int:
         rounded: Array = np.ascontiguousarray(np.rint(rows * _STEPS) + 0.0)
         packed: list[Any] = rounded.view(_ROW).ravel().tolist()
         key = (
-            (action.index, beam.hinges, member.floors, element_kind(member, context.analysis)),
+            (action.index, beam.hinges, member.floors, element_kind(member, table.analysis)),
             tuple([round(place * 1e5) for place in (*beam.limits.tolist(), *beam.supports.tolist())]),
             tuple([round(rigidity, -1) for rigidity in beam.rigidities.tolist()]),
             b"".join(sorted(packed)),

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 from shapely import LineString, Polygon
 
-from design.checking.checker import Context
+from design.forces.table import DesignForces
 from loadpath.geometry.shapes import difference, offset, polygons, union
 from loadpath.idealize.supports.plates import Plate
 from loadpath.model.elements import Element
@@ -17,12 +17,12 @@ _SHORTEST = 0.3  # m
 
 
 def continuity_needed(
-    slab: Element, plate: Plate, context: Context, spans: list[float] | None = None
+    slab: Element, plate: Plate, table: DesignForces, spans: list[float] | None = None
 ) -> list[str]:
     """As requirements. `spans` are a one-way slab's directions, which a joint along them does not cut."""
     if len(plate.slabs) < 2:
         return []
-    memo: dict[Plate, list[Polygon]] = context.memo.setdefault(__name__, {})
+    memo: dict[Plate, list[Polygon]] = table.memo.setdefault(__name__, {})
     if plate not in memo:
         memo[plate] = _gaps(plate)
     gaps = [

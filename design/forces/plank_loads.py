@@ -9,13 +9,14 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from design.checkers.precast.pci.inputs import SECTIONS
-from design.checking.checker import Context
 from design.forces.factors import reduction
 from design.forces.plank_strips import Cutter, PieceKind, PlankPiece, crossings, frame_of
-from loadpath.actions.asce7.reduction import ElementKind
+from design.forces.table import DesignForces
 from loadpath.actions.components import COMPONENTS
-from loadpath.analysis.member import Member, SlabAction
+from loadpath.actions.reduction import ElementKind
+from loadpath.analysis.member import Member
 from loadpath.geometry.shapes import Array, closed, edges, filled, oriented_box, union
+from loadpath.idealize.supports.panels import SlabAction
 from loadpath.idealize.supports.plates import Plate
 from loadpath.idealize.supports.span_limits import longest_cantilever
 from loadpath.loads.transfer import as_points, stacked
@@ -206,19 +207,19 @@ class Field:
         return (arms > piece.seats[0].half_width) @ loads, arms @ loads
 
 
-def pieces_of(member: Member, context: Context) -> list[tuple[Field, PlankPiece]]:
+def pieces_of(member: Member, table: DesignForces) -> list[tuple[Field, PlankPiece]]:
     assert isinstance(member.action, SlabAction)
     plate = member.action.plate
-    if (key := ("plank floor", plate)) not in context.memo:
-        context.memo[key] = _floor(plate, context)
-    return list(context.memo[key][member.element])
+    if (key := ("plank floor", plate)) not in table.memo:
+        table.memo[key] = _floor(plate, table)
+    return list(table.memo[key][member.element])
 
 
-def _floor(plate: Plate, context: Context) -> dict[Slab, list[tuple[Field, PlankPiece]]]:
-    unreduced = replace(context.settings, live_reduction=False)
+def _floor(plate: Plate, table: DesignForces) -> dict[Slab, list[tuple[Field, PlankPiece]]]:
+    unreduced = replace(table.settings, live_reduction=False)
     matrix = reduction(np.zeros(COMPONENTS), ElementKind.ONE_WAY_SLAB, 1, unreduced).matrix
     groups: dict[float, list[tuple[Member, BaseGeometry]]] = defaultdict(list)
-    for member in (context.analysis.members[slab] for slab in plate.slabs):
+    for member in (table.analysis.members[slab] for slab in plate.slabs):
         for region, direction in _regions(member):
             if not region.is_empty:
                 same = next((one for one in groups if abs(math.sin(one - direction)) < 0.02), direction)

@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 import shapely
 
-from design.checking.checker import Context
+from design.forces.table import DesignForces
 from loadpath.actions.components import LoadComponent
-from loadpath.analysis.member import Member, SlabAction, SpanAction
+from loadpath.analysis.member import Member, SpanAction
+from loadpath.idealize.supports.panels import SlabAction
 from loadpath.loads.transfer import LoadTransfer
 from loadpath.model.elements import Element, FrameElement, Slab
 from loadpath.model.kinds import Role
@@ -24,16 +25,16 @@ class Restraint(NamedTuple):
 _FLOOR, _NONE = Restraint(True, True, True), Restraint(False, False)
 
 
-def restraint(column: FrameElement, bearing: LoadTransfer, context: Context) -> Restraint:
-    source, members = bearing.source, context.analysis.members
+def restraint(column: FrameElement, bearing: LoadTransfer, table: DesignForces) -> Restraint:
+    source, members = bearing.source, table.analysis.members
     if isinstance(source, Slab) and source.role is Role.SLAB:
-        return _FLOOR if _is_diaphragm(members[source], context) else _NONE
+        return _FLOOR if _is_diaphragm(members[source], table) else _NONE
     if not isinstance(source, FrameElement) or source.role is not Role.BEAM:
         return _NONE
     beam = members[source]
     if has_floor(beam):
-        slab = _slab_over(beam, context)
-        if slab is None or _is_diaphragm(slab, context):
+        slab = _slab_over(beam, table)
+        if slab is None or _is_diaphragm(slab, table):
             return _FLOOR
     if is_stub(beam, {column}):
         return _NONE
@@ -52,24 +53,24 @@ def is_stub(beam: Member, of: set[Element]) -> bool:
     )
 
 
-def _slab_over(beam: Member, context: Context) -> Member | None:
+def _slab_over(beam: Member, table: DesignForces) -> Member | None:
     seen, waiting = {beam.element}, [beam]
     while waiting:
         for source in (one.source for one in waiting.pop().loads):
             if source is not None and source.role is Role.SLAB:
-                return context.analysis.members[source]
+                return table.analysis.members[source]
             if source is not None and source.role is Role.BEAM and source not in seen:
                 seen.add(source)
-                waiting.append(context.analysis.members[source])
+                waiting.append(table.analysis.members[source])
     return None
 
 
-def _is_diaphragm(slab: Member, context: Context) -> bool:
+def _is_diaphragm(slab: Member, table: DesignForces) -> bool:
     """A canopy or a landing that one row of columns carries alone can only follow them."""
     assert isinstance(slab.action, SlabAction)
     key = _is_diaphragm, slab.action.plate
-    if key not in context.memo:
-        graph = context.analysis.graph
+    if key not in table.memo:
+        graph = table.analysis.graph
         seen, waiting, places, firm = set(), list[Element](slab.action.plate.slabs), [], False
         while waiting:
             for under in graph.successors(waiting.pop()):
@@ -81,7 +82,7 @@ def _is_diaphragm(slab: Member, context: Context) -> bool:
                         places.append(under.axis[-1][:2])
                     else:
                         waiting.append(under)
-        context.memo[key] = (
+        table.memo[key] = (
             firm or not shapely.MultiPoint(places).convex_hull.buffer(-_IN_ONE_LINE / 2).is_empty
         )
-    return bool(context.memo[key])
+    return bool(table.memo[key])

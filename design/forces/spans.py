@@ -6,12 +6,12 @@ from itertools import pairwise
 
 import numpy as np
 
-from design.checking.checker import Context
 from design.forces.factors import Reduction, combination_table, reduction
 from design.forces.kinds import element_kind
-from loadpath.actions.asce7.combinations import Combination
-from loadpath.actions.asce7.reduction import ElementKind
+from design.forces.table import DesignForces
+from loadpath.actions.combinations import Combination
 from loadpath.actions.components import LoadComponent
+from loadpath.actions.reduction import ElementKind
 from loadpath.analysis.member import Member, SpanAction
 from loadpath.geometry.shapes import Array
 from loadpath.idealize.supports.beam_line import SAME_PLACE
@@ -73,11 +73,11 @@ class Envelope:
         return np.asarray((1 - share) * moment[index] + share * moment[index + 1])
 
 
-def reduced_spans(member: Member, context: Context) -> tuple[list[Span], BeamLoads]:
+def reduced_spans(member: Member, table: DesignForces) -> tuple[list[Span], BeamLoads]:
     """The member's spans, and the run's loads in five columns a span, each reduced for its own area."""
     assert isinstance(member.action, SpanAction)
     action, beam = member.action, member.action.beam
-    limits, kind = beam.segments, element_kind(member, context.analysis)
+    limits, kind = beam.segments, element_kind(member, table.analysis)
     loads = action.loads.split(limits[1:-1])
     owner = np.clip(np.searchsorted(limits, loads.middles) - 1, 0, len(limits) - 2)
     first, last = action.extent
@@ -88,7 +88,7 @@ def reduced_spans(member: Member, context: Context) -> tuple[list[Span], BeamLoa
         total = loads.values[own].sum(axis=0)
         cantilever = end <= beam.supports[0] + 1e-6 or start >= beam.supports[-1] - 1e-6
         reduced = reduction(
-            total, ElementKind.CANTILEVER_BEAM if cantilever else kind, member.floors, context.settings
+            total, ElementKind.CANTILEVER_BEAM if cantilever else kind, member.floors, table.settings
         )
         columns[own, index] = loads.values[own] @ reduced.matrix
         if min(end, last) - max(start, first) > 1e-4:
@@ -103,11 +103,11 @@ def reduced_spans(member: Member, context: Context) -> tuple[list[Span], BeamLoa
 
 
 class SpanDemands:
-    def __init__(self, member: Member, context: Context, stations: Sequence[float] = ()) -> None:
+    def __init__(self, member: Member, table: DesignForces, stations: Sequence[float] = ()) -> None:
         """`stations` are places where the diagrams must have a value."""
         assert isinstance(member.action, SpanAction)
         beam = member.action.beam
-        self.spans, loads = reduced_spans(member, context)
+        self.spans, loads = reduced_spans(member, table)
         self._present = np.abs(loads.values).reshape(-1, 5).sum(axis=0)
         self._long = np.diff(beam.segments) > SAME_PLACE
         divisions = [np.linspace(span.start, span.end, _DIVISIONS // 2 + 1) for span in self.spans]

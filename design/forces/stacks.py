@@ -5,8 +5,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from design.checking.checker import Context
 from design.forces.restraint import restraint
+from design.forces.table import DesignForces
 from loadpath.actions.components import COMPONENTS
 from loadpath.analysis.member import Member
 from loadpath.geometry.shapes import Array
@@ -54,34 +54,34 @@ class Level:
 class Stack:
     """Every list runs from the bottom."""
 
-    def __init__(self, members: list[Member], context: Context) -> None:
+    def __init__(self, members: list[Member], table: DesignForces) -> None:
         self.bars = [one.element for one in members if isinstance(one.element, FrameElement)]
         self.foot, self.head = members[0].element.bottom, members[-1].element.top
-        self.levels = _levels(members, context)
+        self.levels = _levels(members, table)
         self.heights = [level.height for level in self.levels]
         self.floors = [level.height for level in self.levels if any(level.holds)]
         self.held = [[level.height for level in self.levels if level.holds[axis]] for axis in (0, 1)]
 
 
-def stack_of(member: Member, context: Context) -> Stack:
-    known: dict[Member, Stack] = context.memo.setdefault(Stack, {})
+def stack_of(member: Member, table: DesignForces) -> Stack:
+    known: dict[Member, Stack] = table.memo.setdefault(Stack, {})
     if member not in known:
         members = [member]
-        while (below := _below(members[0], context)) and below not in members:
+        while (below := _below(members[0], table)) and below not in members:
             members.insert(0, below)
-        while above := [one for one in _above(members[-1], context) if one not in members]:
+        while above := [one for one in _above(members[-1], table) if one not in members]:
             members.append(_tallest(above))
-        known[member] = Stack(members, context)
-        if _is_one_line(members, context):
+        known[member] = Stack(members, table)
+        if _is_one_line(members, table):
             known |= dict.fromkeys(members, known[member])
     return known[member]
 
 
-def _is_one_line(members: list[Member], context: Context) -> bool:
+def _is_one_line(members: list[Member], table: DesignForces) -> bool:
     """Whether each of them would find the same stack. Two columns that stand on one do not."""
-    ends = _below(members[0], context) or _above(members[-1], context)
+    ends = _below(members[0], table) or _above(members[-1], table)
     return not ends and all(
-        _below(upper, context) is lower and (above := _above(lower, context)) and _tallest(above) is upper
+        _below(upper, table) is lower and (above := _above(lower, table)) and _tallest(above) is upper
         for lower, upper in pairwise(members)
     )
 
@@ -90,20 +90,20 @@ def _is_column(element: object) -> bool:
     return isinstance(element, FrameElement) and element.role is Role.COLUMN
 
 
-def _below(member: Member, context: Context) -> Member | None:
+def _below(member: Member, table: DesignForces) -> Member | None:
     target = member.reactions[0].target
-    return context.analysis.members[target] if isinstance(target, Element) and _is_column(target) else None
+    return table.analysis.members[target] if isinstance(target, Element) and _is_column(target) else None
 
 
-def _above(member: Member, context: Context) -> list[Member]:
-    return [context.analysis.members[b.source] for b in member.loads if b.source and _is_column(b.source)]
+def _above(member: Member, table: DesignForces) -> list[Member]:
+    return [table.analysis.members[b.source] for b in member.loads if b.source and _is_column(b.source)]
 
 
 def _tallest(members: list[Member]) -> Member:
     return max(members, key=lambda one: one.element.top)
 
 
-def _levels(stack: list[Member], context: Context) -> list[Level]:
+def _levels(stack: list[Member], table: DesignForces) -> list[Level]:
     found = []
     for member in stack:
         for bearing in (one for one in member.loads if one.label != OWN_WEIGHT):
@@ -118,7 +118,7 @@ def _levels(stack: list[Member], context: Context) -> list[Level]:
     head = stack[-1].element.top
     for height, bar, bearing in sorted(found, key=lambda entry: -entry[0]):
         assert isinstance(bar, FrameElement)
-        *holds, by_floor = restraint(bar, bearing, context)
+        *holds, by_floor = restraint(bar, bearing, table)
         if not levels or levels[-1].height - height > ONE_FLOOR:
             levels.append(Level(head if head - height <= ONE_FLOOR else height))
         elif any(holds) and not any(levels[-1].holds) and levels[-1].height < head:

@@ -8,11 +8,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from design.checking.checker import Context
 from design.forces.factors import D, Reduction, combination_table, reduction
 from design.forces.kinds import element_kind
 from design.forces.stacks import ONE_FLOOR, Level, stack_of
-from loadpath.actions.asce7.combinations import Combination
+from design.forces.table import DesignForces
+from loadpath.actions.combinations import Combination
 from loadpath.actions.components import COMPONENTS
 from loadpath.analysis.member import Member
 from loadpath.display import Units
@@ -59,12 +59,12 @@ class Leg:
 
 
 class ColumnDemands:
-    def __init__(self, member: Member, context: Context) -> None:
+    def __init__(self, member: Member, table: DesignForces) -> None:
         assert isinstance(member.element, FrameElement)
-        self._bar, self._context = member.element, context
-        self._kind = element_kind(member, context.analysis)
+        self._bar, self._table = member.element, table
+        self._kind = element_kind(member, table.analysis)
         self._lean = self._bar.length / max(self._bar.top - self._bar.bottom, 1e-9)
-        self._stack = stack = stack_of(member, context)
+        self._stack = stack = stack_of(member, table)
         self._levels = stack.levels
         first = bisect_right(stack.heights, self._bar.bottom + ONE_FLOOR / 2)
         own = stack.heights[first : bisect_left(stack.heights, self._bar.top - ONE_FLOOR)]
@@ -119,7 +119,7 @@ class ColumnDemands:
         self, received: Iterable[tuple[LoadTransfer, float]], bottom: float, top: float, number: int
     ) -> ColumnStorey:
         """`received` gives each load with its height."""
-        bar, units, heights = self._bar, self._context.units, self._stack.heights
+        bar, units, heights = self._bar, self._table.units, self._stack.heights
         lower = self._level_at(bottom) if bottom > bar.bottom else None
         gone = {bearing for _, bearing in lower.bearings} if lower else set()
         total, above = np.zeros(COMPONENTS), []
@@ -129,7 +129,7 @@ class ColumnDemands:
             elif bearing not in gone and (bottom == bar.bottom or height > bottom - ONE_FLOOR / 10):
                 total += bearing.total
                 above.append(bearing)
-        reduced = reduction(total, self._kind, floors_of(above).bit_count(), self._context.settings)
+        reduced = reduction(total, self._kind, floors_of(above).bit_count(), self._table.settings)
         middle = (bottom + top) / 2
         lengths = [
             bar.overrides.unbraced_length or self._unbraced(middle, axis) * self._lean for axis in (0, 1)
@@ -181,16 +181,16 @@ class ColumnDemands:
         patterns = whole - (unloaded @ parts.reshape(-1, 25)).reshape(-1, 5, 5) * _VARIABLE
         names, factors = combination_table(combinations, np.abs(axial))
         # Unlike a matrix product, this gives equal cases equal values, so that the first of them is named.
-        table = (patterns[:, None] * factors[:, None]).sum(axis=3).reshape(-1, 5)
+        factored = (patterns[:, None] * factors[:, None]).sum(axis=3).reshape(-1, 5)
         one_sided = [f"{name}, live load on one side" for name in names] * (len(patterns) - 1)
-        return Actions([*names, *one_sided], table[:, 0], table[:, 1:3], table[:, 3:5])
+        return Actions([*names, *one_sided], factored[:, 0], factored[:, 1:3], factored[:, 3:5])
 
     def end_loads(self, level: Level | None, whole: Reduction) -> tuple[Array, Array, Array]:
         """For each bearing at a level: its arm, its moments (2, 5) and its load (5,)."""
         if level is None:
             return np.zeros((0, 2)), np.zeros((0, 2, 5)), np.zeros((0, 5))
         total, floors = level.framing
-        own = reduction(total, self._kind, floors, self._context.settings)
+        own = reduction(total, self._kind, floors, self._table.settings)
         along, across = self._bar.components(1.0, 0.0)
         turned = np.array([(along, -across), (across, along)]) @ level.loads[:, 1:]
         moments, loads = turned @ own.matrix, level.loads[:, 0] @ whole.matrix
@@ -200,11 +200,11 @@ class ColumnDemands:
         return moments[:, :, D] / dead[:, None], moments, loads
 
 
-def column_demands(column: FrameElement, context: Context) -> ColumnDemands:
+def column_demands(column: FrameElement, table: DesignForces) -> ColumnDemands:
     key = ColumnDemands, column
-    if key not in context.memo:
-        context.memo[key] = ColumnDemands(context.analysis.members[column], context)
-    demands: ColumnDemands = context.memo[key]
+    if key not in table.memo:
+        table.memo[key] = ColumnDemands(table.analysis.members[column], table)
+    demands: ColumnDemands = table.memo[key]
     return demands
 
 

@@ -9,14 +9,15 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from design.checking.checker import Context
 from design.forces.continuous import End, SpanEnvelope
 from design.forces.factors import reduction
 from design.forces.flanges import is_poured
-from loadpath.actions.asce7.reduction import ElementKind
+from design.forces.table import DesignForces
 from loadpath.actions.components import COMPONENTS
-from loadpath.analysis.member import Member, SlabAction
+from loadpath.actions.reduction import ElementKind
+from loadpath.analysis.member import Member
 from loadpath.geometry.shapes import Interval, filled, merged
+from loadpath.idealize.supports.panels import SlabAction
 from loadpath.loads.transfer import as_points, stacked
 from loadpath.model.elements import Slab
 from loadpath.solvers.beam import Beam, BeamLoads
@@ -51,9 +52,9 @@ class LoadedStrip:
 
 
 class OneWayStrips:
-    def __init__(self, member: Member, region: BaseGeometry, direction: float, context: Context) -> None:
+    def __init__(self, member: Member, region: BaseGeometry, direction: float, table: DesignForces) -> None:
         assert isinstance(member.action, SlabAction) and isinstance(member.element, Slab)
-        self._slab, self._context, self.direction = member.element, context, direction
+        self._slab, self._table, self.direction = member.element, table, direction
         plate, cosine, sine = member.action.plate, math.cos(direction), math.sin(direction)
         self._frame = np.array([[cosine, -sine], [sine, cosine]])  # plan @ frame is (along, across)
         self._region, self._outline = self._turned(region), self._turned(filled(plate.outline, _SLEEVE))
@@ -65,7 +66,7 @@ class OneWayStrips:
             for line, sine in zip(plate.lines, sines.tolist(), strict=True)
             if sine > _CROSSES
         ]
-        received = [one for slab in plate.slabs for one in context.analysis.members[slab].loads]
+        received = [one for slab in plate.slabs for one in table.analysis.members[slab].loads]
         self._patches = [
             (self._turned(one.spread), one.total / one.spread.area)
             for one in received
@@ -173,7 +174,7 @@ class OneWayStrips:
         for index in range(count):
             own = loads.values[owner == index]
             total = own.sum(axis=0) * min(_WIDEST_AREA * lengths[index], slab_width)
-            reduced = reduction(total, ElementKind.ONE_WAY_SLAB, 1, self._context.settings)
+            reduced = reduction(total, ElementKind.ONE_WAY_SLAB, 1, self._table.settings)
             columns[owner == index, index] = own @ reduced.matrix
         return BeamLoads(loads.starts, loads.ends, columns.reshape(len(owner), -1))
 
@@ -188,7 +189,7 @@ class OneWayStrips:
         for index, (start, end) in enumerate(pairwise(limits.tolist())):
             if _shared(own, start, end) > min(_ONE_SUPPORT, (end - start) / 2):
                 envelope = SpanEnvelope(
-                    solution.spans[index], (at.get(start), at.get(end)), (start, end), self._context.code
+                    solution.spans[index], (at.get(start), at.get(end)), (start, end), self._table.code
                 )
                 live = loads.values[:, 5 * index + 1].sum()
                 place = self.in_plan((start + end) / 2, strip.across)

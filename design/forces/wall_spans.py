@@ -7,11 +7,11 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from design.checking.checker import Context
 from design.forces.deep_walls import gaps_over_slabs
 from design.forces.factors import reduction
+from design.forces.table import DesignForces
 from design.forces.walls import SLEEVE, WallDemands
-from loadpath.actions.asce7.reduction import ElementKind
+from loadpath.actions.reduction import ElementKind
 from loadpath.analysis.member import Member
 from loadpath.geometry.shapes import Array, Interval, merged, polygons, remaining
 from loadpath.model.elements import Element, Wall
@@ -59,13 +59,13 @@ def seated(member: Member) -> list[Interval]:
     )
 
 
-def wall_spans(member: Member, demands: WallDemands, context: Context) -> Iterator[WallSpan]:
+def wall_spans(member: Member, demands: WallDemands, table: DesignForces) -> Iterator[WallSpan]:
     wall, rows, face = demands.wall, demands.rows, demands.face
-    seats = remaining(seated(member), gaps_over_slabs(member, context))
+    seats = remaining(seated(member), gaps_over_slabs(member, table))
     gaps = [(*gap, wall.bottom - 1.0) for gap in remaining([(0.0, wall.plan.length)], seats, _BRIDGED)]
     rings = (shapely.Polygon(ring) for part in polygons(face) for ring in part.interiors)
     holes = [(x0, x1, top) for hole in rings if hole.area > SLEEVE for x0, _, x1, top in [hole.bounds]]
-    reduced = rows.reduced(reduction(member.total, ElementKind.OTHER, member.floors, context.settings))
+    reduced = rows.reduced(reduction(member.total, ElementKind.OTHER, member.floors, table.settings))
     ends = [edge for interval in seats for edge in interval]
     for start, end, level in [*gaps, *(hole for hole in holes if hole[1] - hole[0] > _BRIDGED)]:
         solid = _solid_above(face, start, end, level)
@@ -103,7 +103,7 @@ def wall_spans(member: Member, demands: WallDemands, context: Context) -> Iterat
         moment, shear = _simple(loads, start, end) if root is None else _overhung(loads, root)
         sources = (rows.sources[index] for index in np.flatnonzero(on_it))
         carried = tuple(dict.fromkeys(one for one in sources if one and one.role is not Role.NONSTRUCTURAL))
-        length = context.units.length
+        length = table.units.length
         label = f"{'span' if root is None else 'overhang'} from {length(start)} to {length(end)}"
         yield WallSpan(label, start, end, bottom, top, root is not None, moment, shear, carried)
 

@@ -5,8 +5,8 @@ from itertools import pairwise
 
 from shapely import clip_by_rect, shortest_line
 
-from design.checking.checker import Context
 from design.forces.nearby import nearby
+from design.forces.table import DesignForces
 from loadpath.analysis.member import Member
 from loadpath.geometry.shapes import Interval, merged, total_length
 from loadpath.model.elements import FrameElement, Wall
@@ -36,11 +36,11 @@ class Abutment:
     braces: bool  # it is a cross wall long enough to hold this one's edge
 
 
-def wall_storeys(member: Member, context: Context) -> list[WallStorey]:
-    wall, length = member.element, context.units.length
+def wall_storeys(member: Member, table: DesignForces) -> list[WallStorey]:
+    wall, length = member.element, table.units.length
     assert isinstance(wall, Wall)
-    foot, head = _reach(member, context, upwards=False), _reach(member, context, upwards=True)
-    floors = _floors(wall, foot, head, context)
+    foot, head = _reach(member, table, upwards=False), _reach(member, table, upwards=True)
+    floors = _floors(wall, foot, head, table)
     inner = [top for _, top in floors if wall.bottom + ONE_FLOOR < top < wall.top - ONE_FLOOR]
     storeys = []
     for number, (bottom, top) in enumerate(pairwise([wall.bottom, *inner, wall.top]), 1):
@@ -56,10 +56,10 @@ def wall_storeys(member: Member, context: Context) -> list[WallStorey]:
     return storeys
 
 
-def abutments(wall: Wall, storey: WallStorey, context: Context) -> list[Abutment]:
+def abutments(wall: Wall, storey: WallStorey, table: DesignForces) -> list[Abutment]:
     """The bearing walls that meet it over most of a storey's height."""
     found, height = [], storey.top - storey.bottom
-    for other in nearby(context, Role.WALL, wall.footprint, _JOINED):
+    for other in nearby(table, Role.WALL, wall.footprint, _JOINED):
         if other is wall or not isinstance(other, Wall):
             continue
         joint = shortest_line(wall.plan.line, other.plan.line)
@@ -86,7 +86,7 @@ def buckling_length(storey: WallStorey, station: float, pier: Interval, returns:
     return height / (1 + (height / width) ** 2) if width >= height else width / 2
 
 
-def _reach(member: Member, context: Context, upwards: bool) -> float:
+def _reach(member: Member, table: DesignForces, upwards: bool) -> float:
     """The top or bottom of the stack of walls that it is in."""
     while True:
         bearings = member.loads if upwards else member.reactions
@@ -99,16 +99,16 @@ def _reach(member: Member, context: Context, upwards: bool) -> float:
         ]
         if not walls:
             break
-        member = context.analysis.members[max(walls, key=lambda one: one[0])[1]]
+        member = table.analysis.members[max(walls, key=lambda one: one[0])[1]]
     return member.element.top if upwards else member.element.bottom
 
 
-def _floors(wall: Wall, foot: float, head: float, context: Context) -> list[Interval]:
+def _floors(wall: Wall, foot: float, head: float, table: DesignForces) -> list[Interval]:
     """The soffit and top of each, from the lowest."""
     reach = wall.thickness / 2 + _TOUCHES
     found: list[tuple[float, float, Interval]] = []
     for role in (Role.SLAB, Role.BEAM):
-        for other in nearby(context, role, wall.plan.line, reach):
+        for other in nearby(table, role, wall.plan.line, reach):
             if other.top < foot or other.bottom > head + ONE_FLOOR:
                 continue
             extra = _BEAM_HOLDS if isinstance(other, FrameElement) else 0.0

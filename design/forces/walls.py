@@ -10,12 +10,12 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from design.checking.checker import Context
 from design.forces.factors import D, combined, reduction
+from design.forces.table import DesignForces
 from design.forces.wall_rows import wall_rows
 from design.forces.wall_storeys import ONE_FLOOR, WallStorey, abutments, buckling_length, wall_storeys
-from loadpath.actions.asce7.combinations import Combination
-from loadpath.actions.asce7.reduction import ElementKind
+from loadpath.actions.combinations import Combination
+from loadpath.actions.reduction import ElementKind
 from loadpath.analysis.member import Member
 from loadpath.geometry.shapes import Array, Interval, filled, merged, polygons
 from loadpath.loads.transfer import floors_of
@@ -70,11 +70,13 @@ class Reaction:
 
 
 class WallDemands:
-    def __init__(self, member: Member, context: Context, dispersion: Dispersion = four_thicknesses) -> None:
+    def __init__(
+        self, member: Member, table: DesignForces, dispersion: Dispersion = four_thicknesses
+    ) -> None:
         assert isinstance(member.element, Wall)
-        self.wall, self._context, self._dispersion = member.element, context, dispersion
+        self.wall, self._table, self._dispersion = member.element, table, dispersion
         self.rows, self.face = wall_rows(member), filled(self.wall.face, SLEEVE)
-        self.storeys = wall_storeys(member, context)
+        self.storeys = wall_storeys(member, table)
         self.strips: list[WallStrip] = []
         self.reactions: list[Reaction] = []
         for storey in self.storeys:
@@ -83,7 +85,7 @@ class WallDemands:
             bearings = [one for one in member.loads if lowest or one.middles[:, 2].max() > storey.bottom]
             floors = floors_of(bearings).bit_count()
             total = self.rows.values[above].sum(axis=0)
-            values = self.rows.reduced(reduction(total, ElementKind.OTHER, floors, context.settings))
+            values = self.rows.reduced(reduction(total, ElementKind.OTHER, floors, table.settings))
             values[self.rows.own] *= (self.wall.top - storey.bottom) / (self.wall.top - self.wall.bottom)
             values[~above] = 0.0
             here = above & ((self.rows.heights <= storey.top + 0.1) | (storey is self.storeys[-1]))
@@ -109,17 +111,17 @@ class WallDemands:
                 yield height, piers
 
     def _strips(self, storey: WallStorey, values: Array, here: np.ndarray) -> Iterator[WallStrip]:
-        rows, length = self.rows, self._context.units.length
+        rows, length = self.rows, self._table.units.length
         share = (storey.top - storey.bottom) / (self.wall.top - storey.bottom)
         bending = (rows.arms * here[:, None])[:, :, None] * values[:, None]
-        table = np.column_stack([values, bending.reshape(-1, 10), values[:, D] * rows.own * share])
+        effects = np.column_stack([values, bending.reshape(-1, 10), values[:, D] * rows.own * share])
         spreads = np.array([self._spread(source, storey) for source in rows.sources])
-        done, joined = set(), abutments(self.wall, storey, self._context)
+        done, joined = set(), abutments(self.wall, storey, self._table)
         t = self.wall.thickness
         for height, piers in self._cuts(storey):
             carried = (rows.heights > height - ONE_FLOOR / 2) | (height < storey.bottom + ONE_FLOOR)
             # Splitting a row scales all its columns, so its spread is kept as the ratio of the last two.
-            columns = np.column_stack([table * carried[:, None], np.ones(len(spreads)), spreads])
+            columns = np.column_stack([effects * carried[:, None], np.ones(len(spreads)), spreads])
             loads = BeamLoads(rows.starts, rows.ends, columns)
             for index, (start, end) in enumerate(piers):
                 found = self._intensities(loads, piers, index)

@@ -1,5 +1,6 @@
 """The results, and what builds them."""
 
+from design.assessment.records import Check, Curve, Diagram, Term
 from design.results.records import (
     CASES,
     CLOSES,
@@ -7,9 +8,6 @@ from design.results.records import (
     Balance,
     CaseBalance,
     CaseLoads,
-    Check,
-    Curve,
-    Diagram,
     Excluded,
     MemberResult,
     Results,
@@ -18,7 +16,6 @@ from design.results.records import (
     Status,
     StoreyLoad,
     Support,
-    Term,
 )
 
 __all__ = [

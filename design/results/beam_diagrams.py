@@ -10,18 +10,18 @@ from collections.abc import Callable, Sequence
 import numpy as np
 import shapely
 
-from design.checking.checker import Context
+from design.assessment.records import Check, Curve, Diagram
 from design.forces.factors import combined
 from design.forces.likeness import span_likeness
 from design.forces.spans import SpanDemands
+from design.forces.table import DesignForces
 from design.results.drawings import Loading, Numbers
-from design.results.records import Check, Curve, Diagram
 from loadpath.actions.asce7.combinations import (
-    Combination,
     service_combinations,
     strength_combinations,
     transient_combinations,
 )
+from loadpath.actions.combinations import Combination
 from loadpath.analysis.member import Member, SpanAction
 from loadpath.codes import Code
 from loadpath.geometry.shapes import Array
@@ -44,23 +44,23 @@ def loading(action: SpanAction, reduced: BeamLoads) -> Loading:
     if len(beam.rigidities) > 1:
         reduced = reduced.split(np.array([start, end]))
     forces = reduced.values.reshape(len(reduced.starts), -1, 5).sum(axis=1)
-    table = np.column_stack([reduced.starts - start, reduced.ends - start, forces])
+    forces_along = np.column_stack([reduced.starts - start, reduced.ends - start, forces])
     if not lone:
-        table = table[(reduced.middles >= start - 1e-6) & (reduced.middles <= end + 1e-6)]
+        forces_along = forces_along[(reduced.middles >= start - 1e-6) & (reduced.middles <= end + 1e-6)]
     length = round(end - start, 4)
     supports = (beam.supports - start).round(4).tolist()
     return Loading(
         length=length,
         supports=tuple(one + 0.0 for one in supports if -SAME_PLACE <= one <= length + SAME_PLACE),
-        loads=_merged(table),
+        loads=_merged(forces_along),
         rigidity=float(beam.rigidities[0]) if lone and len(supports) <= 2 else None,
     )
 
 
-def _merged(table: Array) -> tuple[Numbers, ...]:
+def _merged(forces_along: Array) -> tuple[Numbers, ...]:
     """Rows in one place become one, and so do rows of one intensity that follow each other."""
     places: dict[tuple[float, float], list[float]] = {}
-    for start, end, *forces in table.round(4).tolist():
+    for start, end, *forces in forces_along.round(4).tolist():
         before = places.get((start, end))
         places[start, end] = [a + b for a, b in zip(before, forces, strict=True)] if before else forces
     rows: list[list[float]] = []
@@ -83,20 +83,20 @@ def _merged(table: Array) -> tuple[Numbers, ...]:
     )
 
 
-def envelopes(member: Member, checks: Sequence[Check], context: Context) -> list[Diagram]:
+def envelopes(member: Member, checks: Sequence[Check], table: DesignForces) -> list[Diagram]:
     assert isinstance(member.action, SpanAction)
     checked = {name: max((c.demand for c in checks if c.id == name), default=0.0) for name in _DEFLECTIONS}
-    key = envelopes, span_likeness(member, context), *checked.values()
-    if key not in context.memo:
-        demands = SpanDemands(member, context)
-        context.memo[key] = _diagrams(
+    key = envelopes, span_likeness(member, table), *checked.values()
+    if key not in table.memo:
+        demands = SpanDemands(member, table)
+        table.memo[key] = _diagrams(
             lambda combinations: demands.envelope(combinations).diagrams,
             member.action.extent,
             checked,
-            context.code,
+            table.code,
             lone=False,
         )
-    return list(context.memo[key])
+    return list(table.memo[key])
 
 
 def redrawn(span: Loading, demands: dict[str, float], code: Code) -> list[Diagram]:

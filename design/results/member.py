@@ -6,21 +6,23 @@ from typing import TypeVar
 
 import numpy as np
 
-from design.checking.checker import Context
+from design.assessment.records import Diagram
 from design.checking.verdict import Verdict
 from design.forces.factors import reduction
 from design.forces.kinds import element_kind
 from design.forces.likeness import span_likeness
 from design.forces.spans import reduced_spans
+from design.forces.table import DesignForces
 from design.results.beam_diagrams import envelopes, loading
 from design.results.column_loads import storey_loads
 from design.results.drawings import Loading
 from design.results.plans import Levels
-from design.results.records import CaseLoads, Diagram, MemberResult, Source, Status, StoreyLoad, Support
+from design.results.records import CaseLoads, MemberResult, Source, Status, StoreyLoad, Support
 from design.results.solids import solids
 from loadpath.actions.components import CASES, LoadComponent, vector
-from loadpath.analysis.member import Member, SlabAction, SpanAction
+from loadpath.analysis.member import Member, SpanAction
 from loadpath.idealize.supports.beam_line import SAME_PLACE
+from loadpath.idealize.supports.panels import SlabAction
 from loadpath.idealize.targets import Sink
 from loadpath.loads.transfer import LoadTransfer, floors_of
 from loadpath.memory import raise_if_out_of_memory
@@ -30,6 +32,7 @@ from loadpath.model.findings import FindingKind
 from loadpath.model.inputs import Input
 from loadpath.model.kinds import Role, System
 from loadpath.model.notes import Notes
+from loadpath.model.requirements import Wording
 from loadpath.model.tendons import PostTensioning
 from loadpath.sections.label import section_label
 
@@ -72,9 +75,9 @@ def plain_input(given: Input) -> Input:
     return replace(given, value=str(given.value) if isinstance(given.value, str) else float(given.value))
 
 
-def _inputs(given: list[Input], context: Context) -> tuple[tuple[Input, ...], tuple[str, ...]]:
+def _inputs(given: list[Input], table: DesignForces) -> tuple[tuple[Input, ...], tuple[str, ...]]:
     """Each one once, and the words of those that are assumed."""
-    known = context.memo.setdefault(_inputs, {})
+    known = table.memo.setdefault(_inputs, {})
     key = tuple(map(_FIELDS, given))
     if (found := known.get(key)) is None:
         alike: dict[tuple[object, ...], Input] = {}
@@ -87,9 +90,9 @@ def _inputs(given: list[Input], context: Context) -> tuple[tuple[Input, ...], tu
     return found
 
 
-def _own_inputs(element: Element, context: Context) -> tuple[Input, ...]:
+def _own_inputs(element: Element, table: DesignForces) -> tuple[Input, ...]:
     """The reader names a measured section in millimetres."""
-    if not isinstance(element, FrameElement) or (label := _section(element, context)) == element.section.name:
+    if not isinstance(element, FrameElement) or (label := _section(element, table)) == element.section.name:
         return element.inputs
     name = element.section.name
     return tuple(
@@ -103,9 +106,10 @@ def member_result(
     verdict: Verdict,
     inherited: list[Input],
     levels: Levels,
-    context: Context,
+    table: DesignForces,
     errors: Notes,
-    checked_in: Context | None = None,
+    wording: Wording,
+    checked_in: DesignForces | None = None,
 ) -> MemberResult:
     """`checked_in` is the takedown that its checks are of, where that has doubtful load too."""
     main = max(parts, key=lambda part: (part.element.role.structural, part.element.weight))
@@ -121,14 +125,14 @@ def member_result(
     unsupported = supports.pop(Sink.UNSUPPORTED, None)
     inputs, assumptions = _inputs(
         [
-            *(given for part in parts for given in _own_inputs(part.element, context)),
-            *context.analysis.notes.inputs.get(identity, ()),
+            *(given for part in parts for given in _own_inputs(part.element, table)),
+            *table.analysis.notes.inputs.get(identity, ()),
             *(given for one in verdict.assessments for given in one.inputs),
             *inherited,
         ],
-        context,
+        table,
     )
-    checked_in = checked_in or context
+    checked_in = checked_in or table
     as_checked = checked_in.analysis.members[element]
     live, roof_live, along = _reductions(as_checked, checked_in)
     columns = [
@@ -140,7 +144,7 @@ def member_result(
     storeys: tuple[StoreyLoad, ...] = ()
     try:
         diagrams += _missing_envelopes(as_checked, verdict, diagrams, along, checked_in)
-        storeys = tuple(load for part in columns for load in storey_loads(part, context, levels))
+        storeys = tuple(load for part in columns for load in storey_loads(part, table, levels))
     except Exception as error:  # like a checker's, it must not cost the run
         raise_if_out_of_memory()
         cause = f"The diagrams or the column takedown raised {type(error).__name__}, and are left out for"
@@ -150,11 +154,12 @@ def member_result(
         role=str(element.role),
         system=_system(main),
         material=str(element.material.substance),
-        section=_section(element, context),
+        section=_section(element, table),
         status=verdict.status,
         utilization=verdict.governing.ratio if verdict.governing else None,
         governing=verdict.governing.id if verdict.governing else None,
-        requirement=verdict.requirement,
+        requirement="; ".join(dict.fromkeys(wording(one, table.basis.units) for one in verdict.requirements))
+        or None,
         reason=verdict.reason,
         assumptions=assumptions,
         inputs=inputs,
@@ -190,12 +195,12 @@ def member_result(
 
 
 def _missing_envelopes(
-    member: Member, verdict: Verdict, own: tuple[Diagram, ...], along: Loading | None, context: Context
+    member: Member, verdict: Verdict, own: tuple[Diagram, ...], along: Loading | None, table: DesignForces
 ) -> tuple[Diagram, ...]:
     kinds = {diagram.kind for diagram in own}
     if not along or along.rigidity is not None or not verdict.checks or kinds >= {"shear", "moment"}:
         return ()
-    return tuple(one for one in envelopes(member, verdict.checks, context) if one.kind not in kinds)
+    return tuple(one for one in envelopes(member, verdict.checks, table) if one.kind not in kinds)
 
 
 def _named(identity: Identity) -> dict:
@@ -203,7 +208,7 @@ def _named(identity: Identity) -> dict:
     return {name: getattr(identity, name) for name in names}
 
 
-def _reductions(member: Member, context: Context) -> tuple[float, float, Loading | None]:
+def _reductions(member: Member, table: DesignForces) -> tuple[float, float, Loading | None]:
     """Of a beam's longest span, and of any other member at its foot. A slab's depends on the panel.
 
     With them come a beam's reduced loads.
@@ -211,17 +216,15 @@ def _reductions(member: Member, context: Context) -> tuple[float, float, Loading
     if member.element.role is Role.SLAB:
         return 1.0, 1.0, None
     if not isinstance(member.action, SpanAction):
-        found = reduction(
-            member.total, element_kind(member, context.analysis), member.floors, context.settings
-        )
+        found = reduction(member.total, element_kind(member, table.analysis), member.floors, table.settings)
         return found.live, found.roof_live, None
-    solved = member.element.identity not in context.analysis.notes.unsolved
-    key = _reductions, span_likeness(member, context), solved
-    if key not in context.memo:
-        spans, loads = reduced_spans(member, context)
+    solved = member.element.identity not in table.analysis.notes.unsolved
+    key = _reductions, span_likeness(member, table), solved
+    if key not in table.memo:
+        spans, loads = reduced_spans(member, table)
         found = max(spans, key=lambda span: span.length).reduction
-        context.memo[key] = found.live, found.roof_live, loading(member.action, loads) if solved else None
-    shared: tuple[float, float, Loading | None] = context.memo[key]
+        table.memo[key] = found.live, found.roof_live, loading(member.action, loads) if solved else None
+    shared: tuple[float, float, Loading | None] = table.memo[key]
     return shared
 
 
@@ -247,11 +250,11 @@ def _system(member: Member) -> str:
     return "continuous" if overhangs or not all(action.beam.hinges[1:-1]) else "simple"
 
 
-def _section(element: Element, context: Context) -> str:
+def _section(element: Element, table: DesignForces) -> str:
     if isinstance(element, FrameElement):
-        return section_label(element.section, context.units)
+        return section_label(element.section, table.units)
     thickness = element.thickness if isinstance(element, Slab | Wall) else element.top - element.bottom
-    return f"{context.units.size(thickness)} thick"
+    return f"{table.units.size(thickness)} thick"
 
 
 def unreadable_result(left_out: LeftOut) -> MemberResult:

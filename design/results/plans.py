@@ -12,8 +12,9 @@ from shapely.geometry.base import BaseGeometry
 from design.results.drawings import Outline, Plan, Tributary
 from design.results.solids import outlines, rounded
 from loadpath.analysis.analysis import Analysis
-from loadpath.analysis.member import Member, SlabAction
+from loadpath.analysis.member import Member
 from loadpath.geometry.shapes import polygons
+from loadpath.idealize.supports.panels import SlabAction
 from loadpath.idealize.targets import Sink
 from loadpath.memory import raise_if_out_of_memory
 from loadpath.model.elements import Element, FrameElement, Slab, Wall

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
+from design.assessment.records import Check, Diagram, Term
 from design.results.drawings import Loading, Numbers, Outline, Plan, Solid
 from loadpath.codes import Code
 from loadpath.display import Units
@@ -58,54 +59,6 @@ class StoreyLoad(CaseLoads):
     roof_live_reduction: float
     factored: float  # with its live loads reduced
     combination: str
-
-
-@dataclass(frozen=True, slots=True)
-class Term:
-    """A named number: a symbol of an equation, or a figure of a design."""
-
-    symbol: str
-    value: float
-    unit: str = ""  # SI, such as "m", "m^4", "N*m" or "kg"
-
-
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Curve:
-    label: str
-    x: tuple[float, ...]
-    y: tuple[float, ...]
-    joined: bool = True  # False for separate points, such as the demands on an interaction diagram
-
-
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Diagram:
-    kind: str  # "load", "shear", "moment", "deflection" or "interaction"
-    title: str
-    x_unit: str
-    y_unit: str
-    curves: tuple[Curve, ...]
-
-
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Check:
-    """One limit state at one place, under the combination that governs it."""
-
-    id: str
-    clause: str
-    combination: str
-    demand: float
-    capacity: float
-    unit: str  # "N", "N*m", "m", "Pa", or "" for a pure number
-    location: str = ""
-    at: str | None = None  # the GlobalId of another member where the check is made
-    limit_state: str = ""
-    equation: str = ""  # of the capacity, in the symbols of `terms`
-    terms: tuple[Term, ...] = ()
-    keys: tuple[str, ...] = ()  # of the project file, that set its limit
-
-    @property
-    def ratio(self) -> float:
-        return self.demand / self.capacity
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -51,7 +51,7 @@ def run_compare(options: Options) -> None:
         brief, notes = brief_of(options, settings, floor)
         comparison = compare(brief, dict.fromkeys([*ids, *exports]), report)
         if floor:
-            existing = existing_entry(floor.slabs, floor.beams, floor.main_walls, floor.context, brief)
+            existing = existing_entry(floor.slabs, floor.beams, floor.main_walls, floor.table, brief)
             comparison = replace(comparison, existing=existing, notes=tuple(notes))
         contents: dict[str, Callable[[], bytes]] = {
             "compare.html": lambda: _page(comparison),

@@ -14,6 +14,7 @@ from ifc_bridge.compare.rates_file import price_index, read_rates
 from ifc_bridge.errors import InputError
 from ifc_bridge.project import load_settings
 from ifc_bridge.project.quantities import Kind, parse_quantity
+from ifc_bridge.write.wording import in_words
 from loadpath.actions.asce7.occupancies import PARTITION_ALLOWANCE, Reducibility, needs_partition_allowance
 from loadpath.codes import Code
 from loadpath.display import Units
@@ -137,7 +138,7 @@ def brief_of(options: Options, settings: Settings, floor: "ModelFloor | None") -
     """With notes on what was taken from the model. An option outranks the model."""
     loads = floor and floor.loads()
     notes = (
-        [one.message for one in unmatched_entries(settings, floor.context.analysis.building)] if floor else []
+        [one.message for one in unmatched_entries(settings, floor.table.analysis.building)] if floor else []
     )
     if options.bay is not None:
         x, y = _spans(options.bay)
@@ -173,8 +174,9 @@ def brief_of(options: Options, settings: Settings, floor: "ModelFloor | None") -
     )
     typed = Units.SI if "m" in (options.bay or "").lower() else Units.US
     brief = Brief(
+        wording=in_words,
         bay=bay,
-        project=replace(settings, units=settings.units or (floor.context.units if floor else typed)),
+        project=replace(settings, units=settings.units or (floor.table.units if floor else typed)),
         rates=rates_of(options),
         max_depth=None if options.max_depth is None else _quantity("--max-depth", options.max_depth, _DEPTH),
         fire=None if options.fire is None else _fire(options.fire),

@@ -8,15 +8,16 @@ from statistics import median
 
 import numpy as np
 
-from design.checking.checker import Context
+from design.forces.table import DesignForces, design_forces
 from ifc_bridge.compare.grid import bay_of_columns, bay_of_walls
 from ifc_bridge.errors import InputError
 from ifc_bridge.read.building import read_building
 from ifc_bridge.read.opening import open_model
 from loadpath.actions.components import CASES, LIVE, LoadComponent
 from loadpath.analysis.analysis import Analysis, Progress, take_down
-from loadpath.analysis.member import Member, SlabAction
+from loadpath.analysis.member import Member
 from loadpath.geometry.shapes import union
+from loadpath.idealize.supports.panels import SlabAction
 from loadpath.loads.stated import MisplacedLoad
 from loadpath.model.elements import Element, FrameElement, Wall
 from loadpath.model.kinds import Role
@@ -39,7 +40,7 @@ class FloorLoads:
 @dataclass(frozen=True)
 class ModelFloor:
     name: str
-    context: Context
+    table: DesignForces
     slabs: list[Member]
     beams: list[Member]
     verticals: list[Element]
@@ -94,7 +95,7 @@ class ModelFloor:
             if "facade" not in bearing.label and not (isinstance(source, Wall) and source.exterior):
                 dead += total[LoadComponent.SUPERIMPOSED] * (source is None or not source.role.structural)
             roof += (total @ CASES)[2:] * (source is None)
-        dead, units = float(dead / self.area), self.context.units
+        dead, units = float(dead / self.area), self.table.units
         if sum(zones.values()) < self.area / 2:
             note = "It is a roof: the greater of its mean roof live and snow loads is taken as live load."
             return FloorLoads(float(max(roof) / self.area), 0.0, False, dead, note)
@@ -126,7 +127,7 @@ def read_floor(
         cause = f'"{found}" has no suspended floor' if found else cause
         choices = f"Those with a suspended floor: {', '.join(floors)}" if floors else "No storey has one"
         raise InputError(f"{cause}. {choices}.")
-    return _floor(found, floors[found], Context(settings, analysis))
+    return _floor(found, floors[found], design_forces(analysis, settings))
 
 
 def _floors(analysis: Analysis) -> dict[str, list[Member]]:
@@ -145,8 +146,8 @@ def _floors(analysis: Analysis) -> dict[str, list[Member]]:
     return {storey.name: floors[storey.name] for storey in storeys if storey.name in floors}
 
 
-def _floor(name: str, slabs: list[Member], context: Context) -> ModelFloor:
-    members, main = context.analysis.members, max(slabs, key=lambda one: one.element.footprint.area).element
+def _floor(name: str, slabs: list[Member], table: DesignForces) -> ModelFloor:
+    members, main = table.analysis.members, max(slabs, key=lambda one: one.element.footprint.area).element
     slabs = [
         one
         for one in slabs
@@ -162,9 +163,9 @@ def _floor(name: str, slabs: list[Member], context: Context) -> ModelFloor:
     outline = union(one.element.footprint for one in slabs)
     verticals = [
         one
-        for one in context.analysis.verticals
+        for one in table.analysis.verticals
         if one.bottom < main.bottom - 1.0
         and one.top > main.bottom - _UNDER
         and outline.dwithin(one.footprint, 0.5)
     ]
-    return ModelFloor(name, context, slabs, list(beams.values()), verticals)
+    return ModelFloor(name, table, slabs, list(beams.values()), verticals)

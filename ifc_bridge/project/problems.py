@@ -5,7 +5,8 @@ from typing import Any, get_args
 
 from pydantic import ValidationError
 
-from ifc_bridge.project.tables import Project, Table
+from ifc_bridge.project.table import Table
+from ifc_bridge.project.tables import Project
 from ifc_bridge.project.values import nearest, word
 
 _SHOWN = 20

@@ -39,6 +39,11 @@ def _choose(value: object, choices: Iterable[str], noun: str) -> str:
     raise ValueError(f'"{value}" is not {noun}; {advice}')
 
 
+def one_of(choices: Iterable[str], noun: str) -> PlainValidator:
+    """Accepts any of these words, and suggests the nearest to any other."""
+    return PlainValidator(lambda value: _choose(value, choices, noun))
+
+
 def _one_of(kind: type[StrEnum], noun: str) -> PlainValidator:
     return PlainValidator(lambda value: kind(_choose(value, [item.value for item in kind], noun)))
 

@@ -86,6 +86,7 @@ def read_building(
     return Building(
         elements=tuple(elements),
         units=units,
+        drawn_in=reader.units.display,
         storeys=tuple(storeys),
         spaces=tuple(spaces),
         left_out=tuple(left_out),

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from design.results import CASES, CaseLoads, MemberResult, Results
 from ifc_bridge.write import digest
 from ifc_bridge.write.extents import bounds
-from loadpath.actions.asce7.combinations import Combination, service_combinations, strength_combinations
+from loadpath.actions.asce7.combinations import service_combinations, strength_combinations
+from loadpath.actions.combinations import Combination
 from loadpath.display import Units
 
 Value = str | float | None

@@ -3,11 +3,10 @@
 from dataclasses import dataclass
 
 import numpy as np
-from shapely.geometry.base import BaseGeometry
 
 from loadpath.geometry.shapes import Array, Interval
 from loadpath.idealize.supports.beam_line import BeamLine, Piece
-from loadpath.idealize.supports.plates import Plate
+from loadpath.idealize.supports.panels import SlabAction
 from loadpath.lazy import lazy
 from loadpath.loads.transfer import LoadTransfer, floors_of
 from loadpath.model.elements import Element
@@ -33,13 +32,6 @@ class SpanAction:
 
     def stations_of(self, places: Array) -> Array:
         return self.piece.offset + self.piece.sense * self.piece.element.plan.stations_of(places)
-
-
-@dataclass(frozen=True, eq=False)
-class SlabAction:
-    plate: Plate
-    soil: BaseGeometry  # the part that lies on the ground
-    one_way_regions: tuple[tuple[BaseGeometry, float], ...]  # each with its span direction; none if two-way
 
 
 @dataclass(frozen=True, eq=False)

@@ -45,21 +45,28 @@ class Ledger:
 class Solver:
     """The carriers, in the order in which load reaches them."""
 
-    def __init__(self, carriers: list[Substructure]) -> None:
-        self.carriers = carriers
-        owner = {element: index for index, carrier in enumerate(carriers) for element in carrier.elements}
+    def __init__(self, substructures: list[Substructure]) -> None:
+        self.substructures = substructures
+        owner = {
+            element: index
+            for index, substructure in enumerate(substructures)
+            for element in substructure.elements
+        }
         graph = nx.DiGraph()
-        graph.add_nodes_from(range(len(carriers)))
-        for index, carrier in enumerate(carriers):
+        graph.add_nodes_from(range(len(substructures)))
+        for index, substructure in enumerate(substructures):
             graph.add_edges_from(
-                (index, owner[target]) for target in carrier.targets() if isinstance(target, Element)
+                (index, owner[target]) for target in substructure.targets() if isinstance(target, Element)
             )
         condensed = nx.condensation(graph)
         groups = (
             sorted(condensed.nodes[n]["members"]) for n in nx.lexicographical_topological_sort(condensed)
         )
         self._groups = [
-            _Group([carriers[index] for index in group], len(group) > 1 or graph.has_edge(group[0], group[0]))
+            _Group(
+                [substructures[index] for index in group],
+                len(group) > 1 or graph.has_edge(group[0], group[0]),
+            )
             for group in groups
         ]
 
@@ -75,7 +82,7 @@ class Solver:
         ledger = Ledger.of([*before.applied, *added])
         reached: set[Target] = {bearing.target for bearing in added}
         for group in self._groups:
-            elements = [element for carrier in group.carriers for element in carrier.elements]
+            elements = [element for substructure in group.substructures for element in substructure.elements]
             bearings = [bearing for element in elements for bearing in before.reactions[element]]
             if not reached.isdisjoint(elements):
                 old, bearings = by_target(bearings), group.solve(ledger)
@@ -90,21 +97,21 @@ class Solver:
 
 
 class _Group(NamedTuple):
-    carriers: list[Substructure]
+    substructures: list[Substructure]
     circular: bool  # they bear on each other, or one bears on itself
 
     def solve(self, ledger: Ledger) -> list[LoadTransfer]:
         if self.circular:
-            return _together(self.carriers, ledger)
-        return self.carriers[0].solve(ledger.loads)
+            return _together(self.substructures, ledger)
+        return self.substructures[0].solve(ledger.loads)
 
 
 def _together(group: list[Substructure], ledger: Ledger) -> list[LoadTransfer]:
     """Each in turn takes what the others last gave it, until nothing changes."""
-    group = sorted(group, key=lambda carrier: -max(element.top for element in carrier.elements))
+    group = sorted(group, key=lambda substructure: -max(element.top for element in substructure.elements))
     outputs: list[list[LoadTransfer]] = [[] for _ in group]
     inboxes: dict[Element, dict[int, list[LoadTransfer]]] = {
-        e: {} for carrier in group for e in carrier.elements
+        e: {} for substructure in group for e in substructure.elements
     }
 
     def turn(index: int) -> float:
@@ -131,9 +138,9 @@ def _together(group: list[Substructure], ledger: Ledger) -> list[LoadTransfer]:
     # They only hold each other up. One pass from the top, and what would go back up stops where it is.
     inboxes = {element: {} for element in inboxes}
     passed: set[Element] = set()
-    for index, carrier in enumerate(group):
+    for index, substructure in enumerate(group):
         turn(index)
-        passed.update(carrier.elements)
+        passed.update(substructure.elements)
         outputs[index] = [
             replace(b, target=Sink.UNSUPPORTED) if b.target in passed and not b.internal else b
             for b in outputs[index]

@@ -1,6 +1,7 @@
 """What every search for a support needs."""
 
 from collections.abc import Sequence
+from copy import copy
 
 from loadpath.geometry.index import Index
 from loadpath.idealize.ground import Ground
@@ -12,6 +13,7 @@ from loadpath.model.inputs import Input, Origin
 from loadpath.model.kinds import Role
 from loadpath.model.matching import names_member
 from loadpath.model.notes import Notes
+from loadpath.model.requirements import Pier
 from loadpath.model.settings import GROUND
 
 _PEDESTAL = 1.0  # m: a shorter one need not be checked
@@ -25,6 +27,12 @@ class Site:
         self.notes = notes
         self.structure = Index(element for element in elements if element.role.structural)
         self.partitions = Index(element for element in elements if element.role is Role.PARTITION)
+
+    def continued(self) -> "Site":
+        """The same, with a copy of the notes for the next stage to add to."""
+        site = copy(self)
+        site.notes = self.notes.copy()
+        return site
 
     def stated_supports(self, element: Element) -> list[Target] | None:
         """Those that the project file names, or None where it names none."""
@@ -61,7 +69,7 @@ class Site:
             cause = f"A gap of over {size(REPORTED_GAP)} between member and support was bridged for"
             self.notes.report(FindingKind.GAP, cause, element)
             if gap > _PEDESTAL and target.role is Role.FOOTING:
-                self.notes.require(element, f"a pier or stem down to its footing, {size(gap)} below")
+                self.notes.require(element, Pier(gap))
 
     def grounded(self, element: Element) -> None:
         if element.role.structural:

@@ -48,7 +48,8 @@ class LeftOut:
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Building:
     elements: tuple[Element, ...]
-    units: Units = Units.SI
+    units: Units = Units.SI  # for display
+    drawn_in: Units = Units.SI  # by the model's own length unit
     storeys: tuple[Storey, ...] = ()
     spaces: tuple[Space, ...] = ()
     left_out: tuple[LeftOut, ...] = ()

@@ -2,22 +2,34 @@
 
 from collections import defaultdict
 from dataclasses import dataclass, field
+from typing import Any
 
 from loadpath.display import Units
 from loadpath.model.elements import Element, Identity
 from loadpath.model.findings import Finding, FindingKind, listed
 from loadpath.model.inputs import Input, inference
+from loadpath.model.requirements import Requirement
 
 
 @dataclass
 class Notes:
     units: Units
     inputs: dict[Identity, list[Input]] = field(default_factory=lambda: defaultdict(list))
-    conditions: dict[Identity, list[str]] = field(default_factory=lambda: defaultdict(list))
+    conditions: dict[Identity, list[Requirement]] = field(default_factory=lambda: defaultdict(list))
     obstacles: dict[Identity, list[str]] = field(default_factory=lambda: defaultdict(list))
     unsolved: set[Identity] = field(default_factory=set)
     findings: list[Finding] = field(default_factory=list)
     _grouped: dict[tuple[FindingKind, str], list[Identity]] = field(default_factory=lambda: defaultdict(list))
+
+    def copy(self) -> "Notes":
+        """For the next stage to add to, so that the result of this one stays as it is."""
+        inputs, conditions, obstacles = (
+            _copied(self.inputs),
+            _copied(self.conditions),
+            _copied(self.obstacles),
+        )
+        unsolved, findings = set(self.unsolved), list(self.findings)
+        return Notes(self.units, inputs, conditions, obstacles, unsolved, findings, _copied(self._grouped))
 
     def record(self, element: Element, given: Input) -> None:
         if given not in self.inputs[element.identity]:
@@ -26,9 +38,9 @@ class Notes:
     def assume(self, element: Element, name: str, text: str) -> None:
         self.record(element, inference(name, "assumed", text))
 
-    def require(self, element: Element, text: str) -> None:
+    def require(self, element: Element, need: Requirement) -> None:
         """It holds only if it gets this."""
-        self.conditions[element.identity].append(text)
+        self.conditions[element.identity].append(need)
 
     def obstruct(self, element: Element, reason: str) -> None:
         """It cannot be said to hold."""
@@ -49,3 +61,7 @@ class Notes:
             for (kind, cause), members in self._grouped.items()
         ]
         return [*self.findings, *grouped]
+
+
+def _copied(lists: dict[Any, list[Any]]) -> dict[Any, list[Any]]:
+    return defaultdict(list, {key: list(own) for key, own in lists.items()})

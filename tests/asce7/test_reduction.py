@@ -6,12 +6,12 @@ from hypothesis import strategies as st
 
 from loadpath.actions.asce7.occupancies import Reducibility
 from loadpath.actions.asce7.reduction import (
-    ElementKind,
     element_factor,
     live_reduction,
     one_way_slab_area,
     roof_live_reduction,
 )
+from loadpath.actions.reduction import ElementKind
 from loadpath.units import FOOT, PSF
 
 SF = FOOT**2

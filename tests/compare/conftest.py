@@ -6,6 +6,7 @@ from typer.testing import CliRunner
 from design.compare.bay import Bay, Brief
 from design.compare.comparison import compare
 from ifc_bridge.cli.app import app
+from ifc_bridge.write.wording import in_words
 from loadpath.model.settings import Settings
 from loadpath.units import FOOT, PSF
 
@@ -16,7 +17,7 @@ def brief():
 
     def make(x, y, sdl, live, max_depth=None, fire=None, **settings):
         bay = Bay(x=x * FOOT, y=y * FOOT, live=live * PSF, superimposed_dead=sdl * PSF)
-        return Brief(bay=bay, max_depth=max_depth, fire=fire, project=Settings(**settings))
+        return Brief(wording=in_words, bay=bay, max_depth=max_depth, fire=fire, project=Settings(**settings))
 
     return make
 

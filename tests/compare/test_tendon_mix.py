@@ -3,9 +3,9 @@
 import pytest
 
 from design.checkers.post_tensioned.punching import ColumnHead, PrestressedPunching, joint_of
-from design.checkers.slabs.sheet import SlabSheet
 from design.compare import tendons
 from design.compare.comparison import compare
+from design.detailing.slab_sheet import SlabSheet
 
 
 @pytest.mark.parametrize("bay", [(24, 22, 15, 80), (26, 33, 15, 150), (20, 34, 15, 80)])

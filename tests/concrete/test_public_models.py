@@ -1,10 +1,11 @@
 import pytest
 
-from design.checkers.concrete import CHECKERS
-from design.checkers.concrete.common import is_concrete
+from design.checking.registry import load_checkers
+from design.detailing.materials import is_concrete
 from design.evaluate import evaluate
 from ifc_bridge.read.building import read_building
 from ifc_bridge.read.opening import open_model
+from ifc_bridge.write.wording import in_words
 from loadpath.analysis.analysis import take_down
 from loadpath.model.kinds import Role
 from loadpath.model.reinforcement import Reinforcement
@@ -26,7 +27,16 @@ def test_the_stirrups_of_the_buildingsmart_beam_are_read(shared_model):
 def checked(path):
     """The results of its concrete beams, columns and walls, and the load path's obstacles to a verdict."""
     analysis = take_down(read(path), Settings())
-    results = evaluate(analysis, Settings(), checkers={one.name: one for one in CHECKERS})
+    results = evaluate(
+        analysis,
+        Settings(),
+        in_words,
+        checkers={
+            name: one
+            for name, one in load_checkers()[0].items()
+            if name.startswith("concrete.") and "two_way" not in name
+        },
+    )
     assert not [one.message for one in results.findings if one.kind == "checker_error"]
     roles = Role.BEAM, Role.COLUMN, Role.WALL
     ours = {one.identity.step_id for one in analysis.elements if one.role in roles and is_concrete(one)}

@@ -5,8 +5,8 @@ import math
 import pytest
 
 from design.forces.factors import reduction
-from loadpath.actions.asce7.reduction import ElementKind
 from loadpath.actions.components import LoadComponent, vector
+from loadpath.actions.reduction import ElementKind
 from loadpath.units import FOOT, PSF
 from sample_models import box
 from tests.running import Run, as_floor, entry, flat_plate, plain, steel_bay

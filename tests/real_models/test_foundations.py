@@ -4,11 +4,11 @@ import math
 
 import pytest
 
-from design.checkers.concrete.common import worst
-from design.checkers.foundations import CHECKERS
+from design.assessment.checks import worst_ratio
 from design.checkers.foundations.cases import reducer
 from design.checkers.foundations.footing import FootingChecker
-from design.checking.checker import Context
+from design.checking.registry import load_checkers
+from design.forces.table import design_forces
 from loadpath.model.kinds import Role
 from loadpath.model.settings import Settings
 from loadpath.units import INCH
@@ -27,20 +27,20 @@ from loadpath.units import INCH
     ],
 )
 def test_every_foundation_has_a_verdict(traced, name):
-    context = Context(Settings(), traced(name))
+    context = design_forces(traced(name), Settings())
     members = [
         one for one in context.analysis.members.values() if one.element.role in (Role.FOOTING, Role.PILE)
     ]
     assert members
     for member in members:
-        (found,) = (checker.check(member, context) for checker in CHECKERS if checker.accepts(member))
+        (found,) = filter(None, (assess(member, context) for assess in load_checkers()[0].values()))
         assert found.checks and not found.unchecked, member.element.identity.guid
         assert all(check.id != "bearing" for check in found.checks)
-        assert worst(found.checks) <= 1 or found.remedy
+        assert worst_ratio(found.checks) <= 1 or found.remedy
 
 
 def test_the_most_loaded_inl_pad_by_statics(traced):
-    context = Context(Settings(), traced("revit_inl_steel_ifc4.ifc"))
+    context = design_forces(traced("revit_inl_steel_ifc4.ifc"), Settings())
     (pad,) = (m for e, m in context.analysis.members.items() if e.identity.guid == "0yMfV7OHv3EA2Vg_hwHCU$")
     (load,) = (one for one in pad.loads if one.source)
     D, L, Lr, *_ = load.total @ reducer(pad, context)

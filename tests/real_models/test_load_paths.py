@@ -7,6 +7,7 @@ import pytest
 import ifc_bridge
 from design.evaluate import evaluate
 from ifc_bridge.read.opening import open_model
+from ifc_bridge.write.wording import in_words
 from loadpath.actions.components import CASES, LoadComponent
 from loadpath.model.kinds import Role
 from loadpath.model.settings import Settings
@@ -60,7 +61,7 @@ def test_dead_load_reaches_the_ground_and_the_rest_is_a_finding(traced, name):
 
 @pytest.mark.parametrize("name", EACH)
 def test_every_product_is_accounted_for_and_most_have_a_verdict(traced, shared_model, name):
-    results = evaluate(traced(name), Settings())
+    results = evaluate(traced(name), Settings(), in_words)
     model = open_model(shared_model(name))
     listed = {one.guid for one in (*results.members, *results.excluded)}
     assert {product.GlobalId for kind in MEMBER_CLASSES for product in model.by_type(kind)} <= listed

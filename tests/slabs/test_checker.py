@@ -5,7 +5,7 @@ from itertools import pairwise, product
 import pytest
 
 import ifc_bridge
-from design.checkers.slabs import analysis
+from design.forces.floors import analysis
 from ifc_bridge.errors import InputError
 from loadpath.units import FOOT, INCH, KIP, PSF, PSI
 from sample_models import Export, Model, Rect, Round, box

@@ -2,14 +2,15 @@
 
 import pytest
 
-from design.checkers.steel import CHECKERS
-from design.checking.checker import Context
+from design.checking.registry import load_checkers
 from design.checking.verdict import judge
 from design.evaluate import evaluate
+from design.forces.table import design_forces
 from design.results.member import member_result
 from design.results.plans import Levels
 from ifc_bridge.read.building import read_building
 from ifc_bridge.read.opening import open_model
+from ifc_bridge.write.wording import in_words
 from loadpath.analysis.analysis import take_down
 from loadpath.model.notes import Notes
 from loadpath.model.settings import Added, MemberPointLoad
@@ -18,7 +19,7 @@ from sample_models import Model, box
 from tests.running import DECK, as_floor, corners, entry, plain
 
 SIDE, STOREY = 9.0, 4.0
-STEEL = {type(one).__name__: one for one in CHECKERS}
+STEEL = {name: one for name, one in load_checkers()[0].items() if name.startswith("steel.")}
 A36 = "Metal - Steel - ASTM A36"
 # Each floor has one thing that the typical one has not. Its beam is light enough to need studs.
 FLOORS = {
@@ -77,7 +78,7 @@ class Tower:
         opened = open_model(model.write(folder / "model.ifc"))
         self.analysis = take_down(read_building(opened, [], self.settings, lambda *_: None), self.settings)
         self.results = {
-            one.guid: one for one in evaluate(self.analysis, self.settings, checkers=STEEL).members
+            one.guid: one for one in evaluate(self.analysis, self.settings, in_words, checkers=STEEL).members
         }
 
     def numbers(self, tag):
@@ -85,9 +86,9 @@ class Tower:
 
     def alone(self, member):
         """With nothing remembered from any other member."""
-        context, errors = Context(self.settings, self.analysis), Notes(self.analysis.building.units)
+        context, errors = design_forces(self.analysis, self.settings), Notes(self.analysis.building.units)
         verdict = judge([member], STEEL, context, errors)
-        return member_result([member], verdict, [], Levels(self.analysis), context, errors)
+        return member_result([member], verdict, [], Levels(self.analysis), context, errors, in_words)
 
 
 def numbers(result):

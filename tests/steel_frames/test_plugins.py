@@ -4,11 +4,12 @@ from importlib.metadata import entry_points
 
 import pytest
 
-from design.checking.checker import Assessment
-from design.checking.registry import GROUP, load_checkers
+from design.assessment.records import Assessment
+from design.checking.registry import GROUP, load_checkers, plugged_in
 from design.evaluate import evaluate
 from design.results import Check
 from ifc_bridge.read.building import read_building
+from ifc_bridge.write.wording import in_words
 from loadpath.analysis.analysis import take_down
 from tests.running import PLAIN, steel_bay
 
@@ -31,7 +32,9 @@ class OnGirders:
 
 
 def with_plugin(analysis, outcome):
-    results = evaluate(analysis, PLAIN, checkers={**load_checkers()[0], "plugin": OnGirders(outcome)})
+    results = evaluate(
+        analysis, PLAIN, in_words, checkers={**load_checkers()[0], "plugin": plugged_in(OnGirders(outcome))}
+    )
     steel = [member for member in results.members if member.material == "steel"]
     assert {member.status for member in steel if member.section != "W24X76"} == {"pass"}
     return results, [member for member in steel if member.section == "W24X76"]
@@ -60,6 +63,6 @@ def test_a_broken_plugin_costs_its_members_their_verdict_not_the_run(analysis, o
 
 
 def test_the_data_between_the_packages_can_be_pickled(analysis):
-    results = evaluate(analysis, PLAIN)
-    again = evaluate(pickle.loads(pickle.dumps(analysis)), PLAIN)
+    results = evaluate(analysis, PLAIN, in_words)
+    again = evaluate(pickle.loads(pickle.dumps(analysis)), PLAIN, in_words)
     assert pickle.loads(pickle.dumps(results)).members == again.members

@@ -6,27 +6,38 @@ from dataclasses import dataclass, replace
 
 from design.aci318.beams import needs_skin_bars, shear_without_stirrups
 from design.aci318.walls import DEEP, DEEP_WEB_STEEL, deep_lever_arm
-from design.checkers.concrete import common
+from design.assessment.checks import substituted, worst_of_each, worst_ratio
+from design.assessment.records import Assessment, Check
 from design.checkers.concrete.beam_section import provided_in, stirrup_zones, web_of
-from design.checkers.concrete.common import Materials, known_bars, worst
-from design.checkers.concrete.faces import SpanSection, widest_spacing
-from design.checkers.concrete.prestressed import on_mild_bars
-from design.checkers.concrete.span_design import Provided, SpanDesign, bars_text, design_span, remedy
-from design.checkers.concrete.stiffness import DeflectionLimits, sustained_input
-from design.checkers.concrete.stirrups import shear_checks, torsion
-from design.checking.checker import Assessment, Context
+from design.checkers.procedure import Legacy
+from design.detailing.materials import (
+    FRAME_COVER,
+    Materials,
+    bar_mass,
+    bars_input,
+    is_concrete,
+    known_bars,
+    materials_of,
+)
+from design.detailing.prestressed import on_mild_bars
+from design.detailing.spans.faces import SpanSection, widest_spacing
+from design.detailing.spans.span_design import Provided, SpanDesign, bars_text, design_span, remedy
+from design.detailing.spans.stiffness import DeflectionLimits, sustained_input
+from design.detailing.spans.stirrups import shear_checks, torsion
+from design.detailing.transitional import buildable, spaced_text
 from design.forces.beam_forces import span_envelope, torque
 from design.forces.continuous import SpanForces
 from design.forces.flanges import SlabOver, slab_over
 from design.forces.frames import effective_flange, solved_run
 from design.forces.spans import Span
-from design.results.records import Check
+from design.forces.table import DesignForces
 from loadpath.analysis.member import Member, SpanAction
 from loadpath.idealize.supports.beam_contacts import SupportType
 from loadpath.model.elements import FrameElement
 from loadpath.model.inputs import Input, inference
 from loadpath.model.kinds import Role, Substance
 from loadpath.model.reinforcement import LeastSection
+from loadpath.model.requirements import all_of, by_place
 from loadpath.units import INCH
 
 STRUT = math.radians(15)  # a steeper brace works in compression, and a flatter one as a beam
@@ -49,61 +60,57 @@ class _Designed:
 class ConcreteBeamChecker:
     def accepts(self, member: Member) -> bool:
         bar = member.element
-        if not (
-            isinstance(bar, FrameElement)
-            and isinstance(member.action, SpanAction)
-            and common.is_concrete(bar)
-        ):
+        if not (isinstance(bar, FrameElement) and isinstance(member.action, SpanAction) and is_concrete(bar)):
             return False
         return bar.role is Role.BEAM or (bar.role is Role.BRACE and bar.pitch < STRUT)
 
-    def check(self, member: Member, context: Context) -> Assessment:
+    def check(self, member: Member, table: DesignForces) -> Assessment:
         bar = member.element
         assert isinstance(bar, FrameElement)
-        over, precast = slab_over(bar, context), bar.material.substance is Substance.PRECAST
-        found = _assess(member, None if precast else over, context)
-        if precast and over and (worst(found.checks) > 1 or found.unchecked):
-            composite = _assess(member, over, context)
+        over, precast = slab_over(bar, table), bar.material.substance is Substance.PRECAST
+        found = _assess(member, None if precast else over, table)
+        if precast and over and (worst_ratio(found.checks) > 1 or found.unchecked):
+            composite = _assess(member, over, table)
             need = "shoring, a roughened top and stirrups into the slab, to act with it as a T"
-            if composite.checks and worst(composite.checks) <= 1:
+            if composite.checks and worst_ratio(composite.checks) <= 1:
                 found = replace(composite, requirements=(*composite.requirements, need))
         return on_mild_bars(bar, found)
 
 
-def _assess(member: Member, over: SlabOver | None, context: Context) -> Assessment:
+def _assess(member: Member, over: SlabOver | None, table: DesignForces) -> Assessment:
     bar = member.element
     assert isinstance(bar, FrameElement)
-    made, inputs, needs = common.materials_of(bar, common.FRAME_COVER, context)
-    limits = DeflectionLimits(context.settings, perimeter=_at_an_edge(bar, context))
-    spans = [_span(member, span, made, over, limits, context) for span in solved_run(member, context)[0]]
+    made, inputs, needs = materials_of(bar, FRAME_COVER, table.basis)
+    limits = DeflectionLimits(table.settings, perimeter=_at_an_edge(bar, table))
+    spans = [_span(member, span, made, over, limits, table) for span in solved_run(member, table)[0]]
     volume = sum(map(_steel_volume, spans))
     if bedded := [one for one in spans if one.bedded]:
         # The rests along a bed are only a way to hand its load down, so they are reported as one span.
-        heaviest = max(bedded, key=lambda one: (worst(one.checks) > 1, _steel_volume(one) / one.span.length))
-        checks = common.worst_of_each(check for one in bedded for check in one.checks)
+        heaviest = max(
+            bedded, key=lambda one: (worst_ratio(one.checks) > 1, _steel_volume(one) / one.span.length)
+        )
+        checks = worst_of_each(check for one in bedded for check in one.checks)
         along = replace(heaviest, checks=checks, span=replace(heaviest.span, label="along its bed"))
         spans = [one for one in spans if not one.bedded] + [along]
-    needs += common.by_place(
-        {one.span.label: bars_text(one.section, one.design, one.provided) for one in spans}
-    )
+    needs += by_place({one.span.label: bars_text(one.section, one.design, one.provided) for one in spans})
     needs += dict.fromkeys(text for one in spans for text in one.extras)
-    failing = [one for one in spans if worst(one.checks) > 1]
+    failing = [one for one in spans if worst_ratio(one.checks) > 1]
     cures = {one.span.label: remedy(one.section, one.forces, one.provided, limits) for one in failing}
     assessment = Assessment(
         checks=tuple(replace(check, location=one.span.label) for one in spans for check in one.checks),
         advice=tuple(replace(check, location=one.span.label) for one in spans for check in one.design.advice),
         requirements=tuple(needs),
         unchecked=tuple(_unchecked(bar)),
-        remedy="; ".join(common.by_place(cures)),
-        inputs=(*inputs, *_inputs(member, spans, context)),
-        figures=(common.bar_mass(volume),),
+        remedy=all_of(by_place(cures)),
+        inputs=(*inputs, *_inputs(member, spans, table)),
+        figures=(bar_mass(volume),),
     )
     why = web_of(member, over).stands_in
-    return common.substituted(assessment, why) if why else assessment
+    return substituted(assessment, why) if why else assessment
 
 
-def _at_an_edge(bar: FrameElement, context: Context) -> bool:
-    over = slab_over(bar, context)
+def _at_an_edge(bar: FrameElement, table: DesignForces) -> bool:
+    over = slab_over(bar, table)
     return over is not None and min(over.overhangs) < 4 * over.slab.thickness
 
 
@@ -113,11 +120,11 @@ def _span(
     made: Materials,
     over: SlabOver | None,
     limits: DeflectionLimits,
-    context: Context,
+    table: DesignForces,
 ) -> _Designed:
-    bar, action, units = member.element, member.action, context.units
+    bar, action, units = member.element, member.action, table.units
     assert isinstance(bar, FrameElement) and isinstance(action, SpanAction)
-    envelope, web, known = span_envelope(member, span, context), web_of(member, over), known_bars(bar)
+    envelope, web, known = span_envelope(member, span, table), web_of(member, over), known_bars(bar)
     middle = action.beam.segments[span.index : span.index + 2].mean()
     beside = [rest for rest in action.line.supports if abs(rest.station - middle) < span.length / 2 + 1e-4]
     bedded = all(rest.support_type is SupportType.BED for rest in beside) and span.length < 1.0
@@ -131,7 +138,7 @@ def _span(
         section = replace(section, stirrup=known.stirrups.bar.diameter)
     d, stretch = max(web.depth - _TO_THE_BARS, web.depth / 2), bar.length / bar.plan.length
     # The frame's rigidity allows for the slope, and its deflections are vertical.
-    EI = None if bedded else float(solved_run(member, context)[1].rigidities[span.index]) * stretch**2
+    EI = None if bedded else float(solved_run(member, table)[1].rigidities[span.index]) * stretch**2
     forces = envelope.forces(d, EI, bool(span.roof_only))
     forces = replace(forces, length=round(forces.length * stretch, 4))
     provided, forces = provided_in(member, known, section, envelope, forces)
@@ -152,13 +159,11 @@ def _span(
             one for stirrups, Vu in zones for one in shear_checks(section, Vu, design.tension, stirrups)
         ]
         checks = [one for one in checks if "shear" not in one.id and "stirrup" not in one.id]
-        checks += common.worst_of_each(sheared)
-    twisted, hoops = (
-        ([], []) if bedded else torsion(section, torque(member, span, context), forces.shear.value)
-    )
+        checks += worst_of_each(sheared)
+    twisted, hoops = ([], []) if bedded else torsion(section, torque(member, span, table), forces.shear.value)
     if needs_skin_bars(web.depth) and not any(abs(one.up) < bar.section.depth / 4 for one in known.placed):
         extras.append(
-            f"#4 skin bars at {units.size(common.buildable(widest_spacing(section), units))} on both sides"
+            f"#4 skin bars at {units.size(buildable(widest_spacing(section), units))} on both sides"
         )
     return _Designed(span, section, forces, provided, design, checks + twisted, extras + hoops, bedded)
 
@@ -186,8 +191,8 @@ def _unchecked(bar: FrameElement) -> Iterator[str]:
         yield f"{bar.irregularity}, and its least section could not be measured"
 
 
-def _inputs(member: Member, spans: list[_Designed], context: Context) -> Iterator[Input]:
-    bar, size = member.element, context.units.size
+def _inputs(member: Member, spans: list[_Designed], table: DesignForces) -> Iterator[Input]:
+    bar, size = member.element, table.units.size
     assert isinstance(bar, FrameElement) and isinstance(member.action, SpanAction)
     section, known = spans[0].section, known_bars(bar)
     text = f"works as {size(section.bw)} wide and {size(section.h)} deep"
@@ -196,14 +201,17 @@ def _inputs(member: Member, spans: list[_Designed], context: Context) -> Iterato
     yield inference("web", "section", text)
     if any(one.bedded for one in spans):
         yield inference("bed", "rigid", "what it lies on gives way nowhere, so it bends only over gaps")
-    if solved_run(member, context)[1].springs.any():
+    if solved_run(member, table)[1].springs.any():
         yield inference("joints", "rigid", "built into its columns, which are fixed at the next floors")
     if any(one.forces.service and not one.forces.roof_only for one in spans):
         yield sustained_input()
     faces = (spans[0].provided.bottom, "bottom"), (spans[0].provided.top, "top")
     stated = [f"{face.text} {name}" for face, name in faces if face]
-    stated += [common.spaced_text(known.stirrups, context.units, "stirrups")] if known.stirrups else []
+    stated += [spaced_text(known.stirrups, table.units, "stirrups")] if known.stirrups else []
     if stated:
         cite = bar.overrides.cite
         keys = cite("top_bars") + cite("bottom_bars" if known.bottom_bars else "bars")
-        yield common.bars_input(", ".join(stated), known, keys + (cite("stirrups") or cite("ties")))
+        yield bars_input(", ".join(stated), known, keys + (cite("stirrups") or cite("ties")))
+
+
+CHECKER = Legacy(ConcreteBeamChecker())

@@ -7,8 +7,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from design.checkers.concrete.faces import Face, SpanSection, beam_face, placed_face
-from design.checkers.concrete.span_design import Provided
+from design.detailing.spans.faces import Face, SpanSection, beam_face, placed_face
+from design.detailing.spans.span_design import Provided
 from design.forces.continuous import Peak, SpanEnvelope, SpanForces, peak
 from design.forces.flanges import SlabOver
 from loadpath.analysis.member import Member, SpanAction

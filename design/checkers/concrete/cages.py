@@ -8,7 +8,8 @@ from functools import lru_cache
 from design.aci318.bars import BARS
 from design.aci318.columns import LEAST_STEEL, MOST_STEEL, least_tie
 from design.aci318.interaction import ColumnSection
-from design.checkers.concrete.common import Materials, groups_text
+from design.detailing.materials import Materials
+from design.detailing.transitional import groups_text
 from loadpath.model.reinforcement import BarGroup, PlacedBar, Rebar
 from loadpath.units import INCH
 

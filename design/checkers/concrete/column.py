@@ -7,13 +7,24 @@ from itertools import pairwise
 
 import numpy as np
 
-from design.checkers.concrete import common, ties
+from design.assessment.checks import substituted, worst_ratio
+from design.assessment.records import Assessment, Check
+from design.checkers.concrete import ties
 from design.checkers.concrete.beam import STRUT
 from design.checkers.concrete.cages import Cage, Outline, buildable_cages, placed_cage, stated_cage
-from design.checkers.concrete.common import Materials, known_bars, worst
 from design.checkers.concrete.compression import Compressed, check_cage, choose_cage, interaction_diagram
-from design.checkers.concrete.stated_bars import stated_stirrups
-from design.checking.checker import Assessment, Context
+from design.checkers.procedure import Legacy
+from design.detailing.materials import (
+    FRAME_COVER,
+    Materials,
+    bar_mass,
+    bars_input,
+    is_concrete,
+    known_bars,
+    materials_of,
+)
+from design.detailing.stated_bars import stated_stirrups
+from design.detailing.transitional import buildable, spaced_text
 from design.forces.beam_forces import span_envelope
 from design.forces.column_forces import ColumnForces, column_forces
 from design.forces.continuous import peak
@@ -21,7 +32,7 @@ from design.forces.factors import D, combined, reduction
 from design.forces.frames import solved_run
 from design.forces.kinds import element_kind
 from design.forces.storeys import column_demands, stated_length
-from design.results.records import Check
+from design.forces.table import DesignForces
 from loadpath.actions.asce7.combinations import strength_combinations
 from loadpath.analysis.member import Member, SpanAction
 from loadpath.display import Units
@@ -29,6 +40,7 @@ from loadpath.model.elements import FrameElement
 from loadpath.model.inputs import inference
 from loadpath.model.kinds import Role
 from loadpath.model.reinforcement import LeastSection, Reinforcement, SpacedBars
+from loadpath.model.requirements import all_of, by_place
 from loadpath.sections import Shape
 
 _LAPPED = 0.04  # of steel: more leaves no room for lap splices
@@ -57,11 +69,9 @@ def design_column(
     )
     hoops = known_ties or ties.choose_ties(found.cage, forces, made, units)
     checks = found.checks + ties.shear_checks(found.cage, hoops, forces, made)
-    checks += ties.cage_rules(found.cage, worst(found.checks), made)
+    checks += ties.cage_rules(found.cage, worst_ratio(found.checks), made)
     checks += ties.tie_rules(found.cage, hoops, made) if cage else []
-    parts = [found.cage.text] * (cage is None) + [common.spaced_text(hoops, units, "ties")] * (
-        known_ties is None
-    )
+    parts = [found.cage.text] * (cage is None) + [spaced_text(hoops, units, "ties")] * (known_ties is None)
     text = " with ".join(parts)
     if cage is None and found.cage.section.Ast > _LAPPED * outline.area:
         text += ", spliced with couplers"
@@ -71,26 +81,26 @@ def design_column(
 class ConcreteColumnChecker:
     def accepts(self, member: Member) -> bool:
         bar = member.element
-        if not (isinstance(bar, FrameElement) and common.is_concrete(bar)):
+        if not (isinstance(bar, FrameElement) and is_concrete(bar)):
             return False
         return bar.role in (Role.COLUMN, Role.HANGER) or (bar.role is Role.BRACE and bar.pitch >= STRUT)
 
-    def check(self, member: Member, context: Context) -> Assessment:
-        bar, units = member.element, context.units
+    def check(self, member: Member, table: DesignForces) -> Assessment:
+        bar, units = member.element, table.units
         assert isinstance(bar, FrameElement)
-        made, inputs, needs = common.materials_of(bar, common.FRAME_COVER, context)
+        made, inputs, needs = materials_of(bar, FRAME_COVER, table.basis)
         (outline, why), known = _outline(bar), known_bars(bar)
         designs, cures, volume = {}, {}, 0.0
-        for label, forces, start, end in _parts(member, context):
+        for label, forces, start, end in _parts(member, table):
             cage, hoops = _known_cage(outline, known, start, end, made), _known_ties(known, start, end)
             design = designs[label] = design_column(outline, forces, made, units, cage, hoops)
             hoop = 2 * (outline.width + outline.depth) * design.ties.bar.area / design.ties.spacing
             volume += (design.compressed.cage.section.Ast + hoop) * (end - start)
-            if worst(design.checks) > 1:
+            if worst_ratio(design.checks) > 1:
                 cures[label] = _remedy(outline, forces, made, units, bool(cage or hoops))
-            inputs += [common.bars_input(cage.text, known, bar.overrides.cite("bars"))] if cage else []
+            inputs += [bars_input(cage.text, known, bar.overrides.cite("bars"))] if cage else []
         inputs += [*stated_stirrups(bar, units), *stated_length(bar, units)]
-        label, governing = max(designs.items(), key=lambda one: worst(one[1].compressed.checks))
+        label, governing = max(designs.items(), key=lambda one: worst_ratio(one[1].compressed.checks))
         inputs.append(
             inference("sway", "none", "held against sway at each floor, and bent by its floors alone")
         )
@@ -104,15 +114,15 @@ class ConcreteColumnChecker:
             ),
             requirements=(
                 *needs,
-                *common.by_place({place.split(",")[0]: one.text for place, one in designs.items()}),
+                *by_place({place.split(",")[0]: one.text for place, one in designs.items()}),
             ),
             unchecked=(f"{bar.irregularity}, which is not checked",) * ("opening" in bar.irregularity),
-            remedy="; ".join(common.by_place(cures)),
+            remedy=all_of(by_place(cures)),
             inputs=tuple(dict.fromkeys(inputs)),
-            figures=(common.bar_mass(volume),),
+            figures=(bar_mass(volume),),
             diagrams=(interaction_diagram(governing.compressed, made, title),),
         )
-        return common.substituted(assessment, why) if why else assessment
+        return substituted(assessment, why) if why else assessment
 
 
 def _outline(bar: FrameElement) -> tuple[Outline, str]:
@@ -172,23 +182,23 @@ def _clear_of_floors(start: float, end: float) -> tuple[float, float]:
     return start + _AT_FOOT * (end - start), end - _AT_HEAD * (end - start)
 
 
-def _parts(member: Member, context: Context) -> Iterator[tuple[str, ColumnForces, float, float]]:
+def _parts(member: Member, table: DesignForces) -> Iterator[tuple[str, ColumnForces, float, float]]:
     """Each with its label, its forces and its extent along the axis."""
     bar = member.element
     assert isinstance(bar, FrameElement)
     if bar.role is Role.COLUMN:
         stretch = bar.length / max(bar.top - bar.bottom, 1e-9)
-        for storey in column_demands(bar, context).storeys:
+        for storey in column_demands(bar, table).storeys:
             extent = (storey.bottom - bar.bottom) * stretch, (storey.top - bar.bottom) * stretch
-            yield storey.label, column_forces(bar, storey, context), *extent
+            yield storey.label, column_forces(bar, storey, table), *extent
         return
-    reduced = reduction(member.total, element_kind(member, context.analysis), member.floors, context.settings)
+    reduced = reduction(member.total, element_kind(member, table.analysis), member.floors, table.settings)
     load = member.total @ reduced.matrix / math.sin(bar.pitch) * (-1 if bar.role is Role.HANGER else 1)
-    names, factors = zip(*combined(strength_combinations(context.code), np.abs(load)), strict=True)
+    names, factors = zip(*combined(strength_combinations(table.code), np.abs(load)), strict=True)
     weights, moments, shear = np.array(factors), np.zeros((len(names), 2)), 0.0
     if isinstance(member.action, SpanAction):
         # A strut takes all its load along its axis, and also bends under what lies between its ends.
-        envelopes = [span_envelope(member, span, context) for span in solved_run(member, context)[0]]
+        envelopes = [span_envelope(member, span, table) for span in solved_run(member, table)[0]]
         moments[:, int(bar.roll > math.pi / 4)] = max(
             peak(*one.moments(sign)).value for one in envelopes for sign in (1, -1)
         )
@@ -208,16 +218,19 @@ def _parts(member: Member, context: Context) -> Iterator[tuple[str, ColumnForces
 
 
 def _remedy(outline: Outline, forces: ColumnForces, made: Materials, units: Units, stated: bool) -> str:
-    if stated and worst((design := design_column(outline, forces, made, units)).checks) <= 1:
+    if stated and worst_ratio((design := design_column(outline, forces, made, units)).checks) <= 1:
         return design.text
     for step in range(1, 13):
         # The thinner side grows first, since slenderness is the usual cause.
-        side = common.buildable(min(outline.width, outline.depth) * 1.12**step, units)
+        side = buildable(min(outline.width, outline.depth) * 1.12**step, units)
         larger = Outline(max(outline.width, side), max(outline.depth, side), outline.round)
         cages = [one for one in buildable_cages(larger, made) if one.section.Ast <= _LAPPED * larger.area]
-        if cages and worst(design_column(larger, forces, made, units, cages[-1]).checks) <= 1:
+        if cages and worst_ratio(design_column(larger, forces, made, units, cages[-1]).checks) <= 1:
             size = units.size(larger.width) + (
                 " round" if larger.round else f" by {units.size(larger.depth)}"
             )
             return f"a section of about {size}, or stronger concrete, as no permitted bars make this one work"
     return "a much larger section or closer bracing, as no permitted bars make this one work"
+
+
+CHECKER = Legacy(ConcreteColumnChecker())

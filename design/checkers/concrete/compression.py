@@ -10,11 +10,11 @@ import numpy as np
 from design.aci318 import columns
 from design.aci318.interaction import design_curve, interaction_ratio
 from design.aci318.materials import clause
+from design.assessment.checks import strength_check, worst_ratio
+from design.assessment.records import Check, Curve, Diagram, Term
 from design.checkers.concrete.cages import Cage
-from design.checkers.concrete.common import Materials, worst
-from design.checkers.limit_state import strength_check
+from design.detailing.materials import Materials
 from design.forces.column_forces import ColumnForces
-from design.results.records import Check, Curve, Diagram, Term
 from loadpath.geometry.shapes import Array
 
 _BUCKLED = 20.0  # δ at or past the buckling load, kept finite so that it can be reported
@@ -122,10 +122,10 @@ def _magnified(cage: Cage, forces: ColumnForces, made: Materials) -> tuple[Array
 def choose_cage(ladder: Sequence[Cage], forces: ColumnForces, made: Materials) -> Compressed:
     """The lightest that works, or else the heaviest."""
     first = check_cage(ladder[0], forces, made)
-    if worst(first.checks) <= 1:
+    if worst_ratio(first.checks) <= 1:
         return first
     index = bisect_left(
-        ladder, True, lo=1, key=lambda cage: worst(check_cage(cage, forces, made).checks) <= 1
+        ladder, True, lo=1, key=lambda cage: worst_ratio(check_cage(cage, forces, made).checks) <= 1
     )
     return check_cage(ladder[min(index, len(ladder) - 1)], forces, made)
 

@@ -6,17 +6,28 @@ from dataclasses import replace
 from design.aci318.bars import BARS
 from design.aci318.flexure import minimum_slab_steel
 from design.aci318.materials import clause
-from design.checkers.concrete import common
-from design.checkers.concrete.common import known_bars, worst
-from design.checkers.concrete.faces import Face, SpanSection, slab_face
-from design.checkers.concrete.prestressed import on_mild_bars
-from design.checkers.concrete.span_design import Provided, bars_text, design_span, remedy
-from design.checkers.concrete.stiffness import DeflectionLimits, sustained_input
-from design.checking.checker import Assessment, Context
+from design.assessment.checks import broken_rule, worst_ratio
+from design.assessment.records import Assessment, Check
+from design.checkers.procedure import Legacy
+from design.detailing.materials import (
+    PLATE_COVER,
+    bar_mass,
+    bars_input,
+    is_concrete,
+    known_bars,
+    layered_input,
+    materials_of,
+)
+from design.detailing.prestressed import on_mild_bars
+from design.detailing.spans.faces import Face, SpanSection, slab_face
+from design.detailing.spans.span_design import Provided, bars_text, design_span, remedy
+from design.detailing.spans.stiffness import DeflectionLimits, sustained_input
+from design.detailing.transitional import buildable, spaced_text
 from design.forces.open_joints import continuity_needed
 from design.forces.strips import OneWayStrips
-from design.results.records import Check
-from loadpath.analysis.member import Member, SlabAction
+from design.forces.table import DesignForces
+from loadpath.analysis.member import Member
+from loadpath.idealize.supports.panels import SlabAction
 from loadpath.model.elements import Slab
 from loadpath.model.inputs import inference
 from loadpath.model.kinds import Role, System
@@ -30,7 +41,7 @@ _TOP_BARS_RUN = 0.5  # of the slab, for their mass
 
 def is_solid_one_way(member: Member) -> bool:
     slab, action = member.element, member.action
-    one_way = slab.role is Role.SLAB and slab.system is System.ONE_WAY and common.is_concrete(slab)
+    one_way = slab.role is Role.SLAB and slab.system is System.ONE_WAY and is_concrete(slab)
     return one_way and isinstance(action, SlabAction) and bool(action.one_way_regions)
 
 
@@ -38,16 +49,14 @@ class OneWaySlabChecker:
     def accepts(self, member: Member) -> bool:
         return is_solid_one_way(member) and not member.element.detail(PostTensioning)
 
-    def check(self, member: Member, context: Context) -> Assessment:
-        slab, action, units = member.element, member.action, context.units
+    def check(self, member: Member, table: DesignForces) -> Assessment:
+        slab, action, units = member.element, member.action, table.units
         assert isinstance(slab, Slab) and isinstance(action, SlabAction)
-        made, inputs, needs = common.materials_of(slab, common.PLATE_COVER, context)
+        made, inputs, needs = materials_of(slab, PLATE_COVER, table.basis)
         h, known = round(slab.structural_thickness, 4), known_bars(slab)
         section = SpanSection(1.0, h, made, units, slab=True)
-        limits = DeflectionLimits(context.settings)
-        regions = [
-            OneWayStrips(member, area, direction, context) for area, direction in action.one_way_regions
-        ]
+        limits = DeflectionLimits(table.settings)
+        regions = [OneWayStrips(member, area, direction, table) for area, direction in action.one_way_regions]
         results = []
         for strip in (strip for region in regions for strip in region.spans):
             forces = strip.envelope.forces(max(h - 1.25 * INCH, h / 2), 1 + slab.slope**2, strip.roof_only)
@@ -73,10 +82,10 @@ class OneWaySlabChecker:
             bottom=_heaviest([one.bottom for one in designs]),
             top=_heaviest([one.top for one in designs]),
         )
-        forces, provided, design, _ = max(results, key=lambda one: worst(one[2].checks))
+        forces, provided, design, _ = max(results, key=lambda one: worst_ratio(one[2].checks))
         across, shrinkage, rules = across_the_span(section, known, regions[0].direction)
         needs += filter(None, [", ".join(filter(None, [bars_text(section, heaviest, provided), across]))])
-        extras, unchecked = beyond_the_strips(member, regions, context)
+        extras, unchecked = beyond_the_strips(member, regions, table)
         needs += extras
         stated = [
             f"{face.text} {name}"
@@ -84,8 +93,8 @@ class OneWaySlabChecker:
             if face
         ]
         keys = slab.overrides.cite("top_mesh", "bottom_mesh")
-        inputs += [common.bars_input(", ".join(stated), known, keys)] if stated else []
-        inputs += common.layered_input(slab, units)
+        inputs += [bars_input(", ".join(stated), known, keys)] if stated else []
+        inputs += layered_input(slab, units)
         steel = sum(
             face.area * run for face, run in ((heaviest.bottom, 1.0), (heaviest.top, _TOP_BARS_RUN)) if face
         )
@@ -95,25 +104,25 @@ class OneWaySlabChecker:
             requirements=tuple(needs),
             unchecked=tuple(unchecked),
             remedy=remedy(section, forces, provided, limits)
-            if worst(design.checks) > 1
+            if worst_ratio(design.checks) > 1
             else "more bars across the span" * bool(rules),
             inputs=(
                 *inputs,
                 sustained_input(),
                 inference("strips", "continuous", "continuous over its supports, which do not restrain it"),
             ),
-            figures=(common.bar_mass((steel + shrinkage) * slab.footprint.area),),
+            figures=(bar_mass((steel + shrinkage) * slab.footprint.area),),
         )
         return on_mild_bars(slab, found)
 
 
 def beyond_the_strips(
-    member: Member, regions: list[OneWayStrips], context: Context
+    member: Member, regions: list[OneWayStrips], table: DesignForces
 ) -> tuple[list[str], list[str]]:
     """What strips do not show: the requirements, and what stays unchecked."""
-    slab, action, units = member.element, member.action, context.units
+    slab, action, units = member.element, member.action, table.units
     assert isinstance(action, SlabAction)
-    needs = continuity_needed(slab, action.plate, context, [one.direction for one in regions])
+    needs = continuity_needed(slab, action.plate, table, [one.direction for one in regions])
     unchecked, unreached = [], sum(region.unreached for region in regions)
     if unreached > _TRIMMED * sum(region.area for region in regions):
         unchecked.append(
@@ -173,10 +182,11 @@ def across_the_span(
         return (
             "",
             area,
-            common.broken_rule(
-                "minimum_steel", rule, "shrinkage steel, least over given", least / area, 1.0, ""
-            ),
+            broken_rule("minimum_steel", rule, "shrinkage steel, least over given", least / area, 1.0, ""),
         )
     bar = next((BARS[size] for size in (3, 4, 5, 6) if BARS[size].area / least >= 10 * INCH), BARS[7])
-    bars = SpacedBars(bar, common.buildable(min(bar.area / least, 5 * section.h, 18 * INCH), section.units))
-    return f"{common.spaced_text(bars, section.units)} across the span", bars.area_per_length, []
+    bars = SpacedBars(bar, buildable(min(bar.area / least, 5 * section.h, 18 * INCH), section.units))
+    return f"{spaced_text(bars, section.units)} across the span", bars.area_per_length, []
+
+
+CHECKER = Legacy(OneWaySlabChecker())

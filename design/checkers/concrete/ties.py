@@ -12,11 +12,12 @@ from design.aci318.shear import (
     stirrup_shear,
     stirrup_spacing_limits,
 )
+from design.assessment.checks import broken_rule, strength_check, worst_ratio
+from design.assessment.records import Check
 from design.checkers.concrete.cages import Cage
-from design.checkers.concrete.common import Materials, broken_rule, buildable, worst
-from design.checkers.limit_state import strength_check
+from design.detailing.materials import Materials
+from design.detailing.transitional import buildable
 from design.forces.column_forces import ColumnForces
-from design.results.records import Check
 from loadpath.display import Units
 from loadpath.model.reinforcement import SpacedBars
 from loadpath.units import INCH
@@ -32,9 +33,9 @@ def choose_ties(cage: Cage, forces: ColumnForces, made: Materials, units: Units)
     ties = SpacedBars(columns.least_tie(cage.bar), 1.0, 2)
     for bar, legs in ((ties.bar, 2), (BARS[4], 2), (BARS[4], 4)):
         ties = SpacedBars(bar, buildable(_widest(cage, replace(ties, bar=bar)), units), legs)
-        while worst(shear_checks(cage, ties, forces, made)) > 1 and ties.spacing > _CLOSEST:
+        while worst_ratio(shear_checks(cage, ties, forces, made)) > 1 and ties.spacing > _CLOSEST:
             ties = replace(ties, spacing=buildable(0.85 * ties.spacing, units))
-        if worst(shear_checks(cage, ties, forces, made)) <= 1:
+        if worst_ratio(shear_checks(cage, ties, forces, made)) <= 1:
             break
     return ties
 

@@ -9,19 +9,28 @@ from design.aci318 import walls
 from design.aci318.bars import BARS
 from design.aci318.interaction import ColumnSection
 from design.aci318.materials import clause
-from design.checkers.concrete import common
+from design.assessment.checks import broken_rule, strength_check, worst_of_each, worst_ratio
+from design.assessment.records import Assessment, Check
 from design.checkers.concrete.cages import Cage
-from design.checkers.concrete.common import Materials, known_bars, worst
 from design.checkers.concrete.compression import choose_cage
-from design.checkers.concrete.faces import spacings
 from design.checkers.concrete.wall_beams import bearing_checks, spanning
-from design.checkers.limit_state import strength_check
-from design.checking.checker import Assessment, Context
+from design.checkers.procedure import Legacy
+from design.detailing.materials import (
+    PLATE_COVER,
+    Materials,
+    bar_mass,
+    bars_input,
+    is_concrete,
+    known_bars,
+    materials_of,
+)
+from design.detailing.spans.faces import spacings
+from design.detailing.transitional import buildable, spaced_text
 from design.forces.column_forces import ColumnForces
 from design.forces.factors import D, combined
 from design.forces.storeys import stated_length
+from design.forces.table import DesignForces
 from design.forces.walls import WallDemands, WallStrip
-from design.results.records import Check
 from loadpath.actions.asce7.combinations import strength_combinations
 from loadpath.analysis.member import Member
 from loadpath.display import Units
@@ -29,6 +38,7 @@ from loadpath.model.elements import Wall
 from loadpath.model.inputs import inference
 from loadpath.model.kinds import Role, System
 from loadpath.model.reinforcement import Mesh, SpacedBars
+from loadpath.model.requirements import all_of
 from loadpath.units import INCH
 
 _TWO_CURTAINS = 6 * INCH  # a thinner wall has no room for them
@@ -45,18 +55,18 @@ class Curtains:
 class ConcreteWallChecker:
     def accepts(self, member: Member) -> bool:
         wall = member.element
-        return isinstance(wall, Wall) and wall.role is Role.WALL and common.is_concrete(wall)
+        return isinstance(wall, Wall) and wall.role is Role.WALL and is_concrete(wall)
 
-    def check(self, member: Member, context: Context) -> Assessment:
-        wall, units = member.element, context.units
+    def check(self, member: Member, table: DesignForces) -> Assessment:
+        wall, units = member.element, table.units
         assert isinstance(wall, Wall)
-        made, inputs, needs = common.materials_of(wall, common.PLATE_COVER, context)
-        demands, known, t = WallDemands(member, context), known_bars(wall), round(wall.thickness, 4)
+        made, inputs, needs = materials_of(wall, PLATE_COVER, table.basis)
+        demands, known, t = WallDemands(member, table), known_bars(wall), round(wall.thickness, 4)
         ladder = _buildable(t, made, units)
         if known.wall_mesh:
             ladder = (_curtains(t, known.wall_mesh.main, known.curtains or 1, made, units),)
             inputs.append(
-                common.bars_input(ladder[0].cage.text, known, wall.overrides.cite("wall_mesh", "curtains"))
+                bars_input(ladder[0].cage.text, known, wall.overrides.cite("wall_mesh", "curtains"))
             )
         inputs += stated_length(wall, units)
         checks, chosen, cure = [], ladder[0], ""
@@ -69,9 +79,9 @@ class ConcreteWallChecker:
                 for strip, _, own in found
                 for check in own
             )
-            checks += common.worst_of_each(located)
+            checks += worst_of_each(located)
             chosen = max([chosen, *(one for _, one, _ in found)], key=ladder.index)
-            if failing := [(worst(own), strip) for strip, _, own in found if worst(own) > 1]:
+            if failing := [(worst_ratio(own), strip) for strip, _, own in found if worst_ratio(own) > 1]:
                 cure = _remedy(max(failing, key=lambda one: one[0])[1], t, made, units)
         horizontal = _horizontal(t, chosen.count, made, units)
         if known.wall_mesh:
@@ -84,8 +94,8 @@ class ConcreteWallChecker:
         if chosen.cage.section.Ast > walls.UNTIED_STEEL * t:
             needs.append("ties around its vertical bars, as in a column")
         beams, bearing = (
-            spanning(member, demands, made, context),
-            bearing_checks(member, demands, made, context),
+            spanning(member, demands, made, table),
+            bearing_checks(member, demands, made, table),
         )
         cures = [cure, beams.remedy, bearing.remedy]
         free = any(storey.free_top for storey in demands.storeys)
@@ -94,23 +104,25 @@ class ConcreteWallChecker:
         )
         return Assessment(
             checks=(*checks, *beams.checks, *bearing.checks),
-            requirements=(*needs, *beams.requirements, *bearing.requirements, *_restraints(member, context)),
-            remedy="; ".join(filter(None, cures)),
+            requirements=(*needs, *beams.requirements, *bearing.requirements, *_restraints(member, table)),
+            remedy=all_of(cures),
             inputs=(*inputs, inference("k", "1", f"{text}, with no earth or wind pressure on it")),
-            figures=(common.bar_mass((chosen.cage.section.Ast + horizontal[1]) * wall.face.area),),
+            figures=(bar_mass((chosen.cage.section.Ast + horizontal[1]) * wall.face.area),),
         )
 
 
-def _restraints(member: Member, context: Context) -> list[str]:
+def _restraints(member: Member, table: DesignForces) -> list[str]:
     """It is checked as pinned, so a moment that a two-way slab cannot do without is a requirement."""
     slabs = dict.fromkeys(
         one.source for one in member.loads if one.source and one.source.system is System.TWO_WAY
     )
     if not slabs:
         return []
-    from design.checkers.slabs.two_way import wall_requirement  # with the finite elements, which load slowly
+    from design.checkers.concrete.two_way.checker import (
+        wall_requirement,  # with the finite elements, which load slowly
+    )
 
-    found = (wall_requirement(context.analysis.members[slab], member.element, context) for slab in slabs)
+    found = (wall_requirement(table.analysis.members[slab], member.element, table) for slab in slabs)
     return list(filter(None, found))
 
 
@@ -145,7 +157,7 @@ def _curtains(t: float, bars: SpacedBars, count: int, made: Materials, units: Un
     section = ColumnSection(
         1.0, t, tuple((x, side, bars.area_per_length / rows) for x, side in places), made.fc, made.fy
     )
-    text = f"{common.spaced_text(bars, units)} vertical {'on each face' if count == 2 else 'in the middle'}"
+    text = f"{spaced_text(bars, units)} vertical {'on each face' if count == 2 else 'in the middle'}"
     return Curtains(bars, count, Cage(section, text, bars.bar))
 
 
@@ -179,9 +191,9 @@ def _horizontal(t: float, count: int, made: Materials, units: Units) -> tuple[st
         spacing = count * BARS[size].area / (walls.least_wall_steel(BARS[size], made.fy)[1] * t)
         if spacing >= 8 * INCH:
             break
-    bars = SpacedBars(BARS[size], common.buildable(min(spacing, 3 * t, 18 * INCH), units))
+    bars = SpacedBars(BARS[size], buildable(min(spacing, 3 * t, 18 * INCH), units))
     return (
-        f"{common.spaced_text(bars, units)} horizontal{' on each face' * (count == 2)}",
+        f"{spaced_text(bars, units)} horizontal{' on each face' * (count == 2)}",
         count * bars.area_per_length,
     )
 
@@ -191,10 +203,10 @@ def _rules(t: float, mesh: Mesh, count: int, made: Materials) -> list[Check]:
     for index, (way, bars) in enumerate((("vertical", mesh.main), ("horizontal", mesh.cross))):
         if bars:
             least, ratio = walls.least_wall_steel(bars.bar, made.fy)[index], count * bars.area_per_length / t
-            checks += common.broken_rule(
+            checks += broken_rule(
                 "minimum_steel", clause(made.code, "11.6.1", "14.3"), f"ratio of {way} bars", least, ratio, ""
             )
-            checks += common.broken_rule(
+            checks += broken_rule(
                 "bar_spacing",
                 clause(made.code, "11.7", "14.3.5"),
                 f"{way} bars",
@@ -207,12 +219,15 @@ def _rules(t: float, mesh: Mesh, count: int, made: Materials) -> list[Check]:
 
 def _remedy(strip: WallStrip, t: float, made: Materials, units: Units) -> str:
     for step in range(13):
-        thicker = common.buildable(t * 1.12**step, units) if step else t
+        thicker = buildable(t * 1.12**step, units) if step else t
         chosen, checks = _strip(strip, thicker, _buildable(thicker, made, units), made)
-        if worst(checks) <= 1:
+        if worst_ratio(checks) <= 1:
             return (
                 f"a thickness of about {units.size(thicker)}, a pilaster or closer bracing"
                 if step
                 else chosen.cage.text
             )
     return "a column or a much thicker wall"
+
+
+CHECKER = Legacy(ConcreteWallChecker())

@@ -10,22 +10,21 @@ from design.aci318.bars import BARS
 from design.aci318.beams import shear_without_stirrups
 from design.aci318.materials import clause
 from design.aci318.phi import PHI_STRUT
-from design.checkers.concrete import common
-from design.checkers.concrete.common import Materials, worst
-from design.checkers.concrete.faces import SpanSection
-from design.checkers.concrete.span_design import Provided, bars_text, design_span, remedy
-from design.checkers.concrete.stiffness import DeflectionLimits
-from design.checkers.limit_state import strength_check
-from design.checking.checker import Assessment, Context
+from design.assessment.checks import strength_check, worst_of_each, worst_ratio
+from design.assessment.records import Assessment, Check
+from design.detailing.materials import Materials
+from design.detailing.spans.faces import SpanSection
+from design.detailing.spans.span_design import Provided, bars_text, design_span, remedy
+from design.detailing.spans.stiffness import DeflectionLimits
 from design.forces.continuous import Peak, Service, SpanForces
 from design.forces.factors import D, combined, reduction
 from design.forces.flanges import is_poured, is_poured_slab
+from design.forces.table import DesignForces
 from design.forces.wall_spans import WallSpan, seated, wall_spans
 from design.forces.walls import WallDemands
-from design.results.records import Check
 from design.strength import Strength
 from loadpath.actions.asce7.combinations import strength_combinations
-from loadpath.actions.asce7.reduction import ElementKind
+from loadpath.actions.reduction import ElementKind
 from loadpath.analysis.member import Member
 from loadpath.geometry.shapes import Array
 from loadpath.model.elements import Slab, Wall
@@ -36,35 +35,35 @@ _MOST_DOWELS = 0.04  # of the bearing area
 _TOUCHES = 0.05  # m
 
 
-def _factored(load: Array, context: Context) -> Peak:
-    cases = combined(strength_combinations(context.code), np.abs(load))
+def _factored(load: Array, table: DesignForces) -> Peak:
+    cases = combined(strength_combinations(table.code), np.abs(load))
     return max(
         (Peak(round(float(load @ factors), 1), name) for name, factors in cases), key=lambda one: one.value
     )
 
 
-def spanning(member: Member, demands: WallDemands, made: Materials, context: Context) -> Assessment:
+def spanning(member: Member, demands: WallDemands, made: Materials, table: DesignForces) -> Assessment:
     wall = demands.wall
     checks, needs = [], {}
     cures: dict[str, str] = {}
-    for span in wall_spans(member, demands, context):
+    for span in wall_spans(member, demands, table):
         h, length = round(_depth(wall, span), 3), span.length * (2 if span.cantilever else 1)
-        Mu, Vu = _factored(span.moment, context), _factored(span.shear, context)
+        Mu, Vu = _factored(span.moment, table), _factored(span.shear, table)
         if length <= walls.DEEP * h:
             own, needs[span.label] = _deep(wall.thickness, h, length, Mu, Vu, span.cantilever, made)
             cure = "a thicker wall, a beam or another support"
         else:
-            section = SpanSection(round(wall.thickness, 4), h, made, context.units)
+            section = SpanSection(round(wall.thickness, 4), h, made, table.units)
             forces = _forces(span, Mu, Vu)
-            design = design_span(section, forces, Provided(), DeflectionLimits(context.settings))
+            design = design_span(section, forces, Provided(), DeflectionLimits(table.settings))
             own, needs[span.label] = list(design.checks), bars_text(section, design)
             cure = (
-                remedy(section, forces, Provided(), DeflectionLimits(context.settings))
-                if worst(own) > 1
+                remedy(section, forces, Provided(), DeflectionLimits(table.settings))
+                if worst_ratio(own) > 1
                 else ""
             )
         checks += [replace(check, location=span.label) for check in own]
-        cures |= {span.label: cure} if worst(own) > 1 else {}
+        cures |= {span.label: cure} if worst_ratio(own) > 1 else {}
     return Assessment(
         checks=tuple(checks),
         requirements=tuple(f"{label}: {text}" for label, text in needs.items()),
@@ -137,13 +136,13 @@ def _deep(
     return checks, text
 
 
-def bearing_checks(member: Member, demands: WallDemands, made: Materials, context: Context) -> Assessment:
+def bearing_checks(member: Member, demands: WallDemands, made: Materials, table: DesignForces) -> Assessment:
     """Under the worst beam or column, and on the worst seat of a wall that spans."""
-    wall, length = demands.wall, context.units.length
+    wall, length = demands.wall, table.units.length
     on_it, needs = [], []
     for one in demands.reactions:
         Pu, strength = (
-            _factored(one.load, context),
+            _factored(one.load, table),
             walls.bearing_strength(one.length * one.width, made.fc, made.code),
         )
         if Pu.value > strength.design and one.source.vertical and one.source.material.substance.is_concrete:
@@ -157,21 +156,21 @@ def bearing_checks(member: Member, demands: WallDemands, made: Materials, contex
         on_it.append(replace(check, at=one.source.identity.guid))
     seats, under_it = seated(member), []
     if sum(end - start for start, end in seats) < 0.9 * wall.plan.length:
-        matrix = reduction(member.total, ElementKind.OTHER, member.floors, context.settings).matrix
+        matrix = reduction(member.total, ElementKind.OTHER, member.floors, table.settings).matrix
         stations = np.concatenate([wall.plan.stations_of(one.middles) for one in member.reactions])
         values = np.concatenate([one.values for one in member.reactions]) @ matrix
         for start, end in (seat for seat in seats if seat[1] - seat[0] > _BUILT_IN):
-            Pu = _factored(values[(stations > start - 0.005) & (stations < end + 0.005)].sum(axis=0), context)
+            Pu = _factored(values[(stations > start - 0.005) & (stations < end + 0.005)].sum(axis=0), table)
             strength = walls.bearing_strength((end - start) * wall.thickness, made.fc, made.code)
             where = f"seat from {length(start)} to {length(end)}"
             under_it.append(
                 strength_check("concrete_bearing", Pu.value, "N", strength, Pu.combination, where)
             )
-    checks = (*common.worst_of_each(on_it), *common.worst_of_each(under_it))
+    checks = (*worst_of_each(on_it), *worst_of_each(under_it))
     return Assessment(
         checks=checks,
         requirements=tuple(needs),
-        remedy="a longer bearing or a pilaster" * (worst(checks) > 1),
+        remedy="a longer bearing or a pilaster" * (worst_ratio(checks) > 1),
     )
 
 

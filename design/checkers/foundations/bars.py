@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 from design.aci318 import BARS, concrete_shear_strength, minimum_slab_steel, required_steel
 from design.aci318.flexure import tension_controlled_moment
-from design.checkers.concrete.common import Materials, buildable, groups_text, spaced_text
 from design.checkers.foundations.demands import FootingCut
+from design.detailing.materials import Materials
+from design.detailing.transitional import buildable, groups_text, spaced_text
 from loadpath.display import Units
 from loadpath.model.reinforcement import Rebar, Reinforcement, SpacedBars
 from loadpath.units import INCH

@@ -17,7 +17,7 @@ from design.checkers.foundations.loads import (
     reducer_for,
     within,
 )
-from design.checking.checker import Context
+from design.forces.table import DesignForces
 from loadpath.analysis.member import Member
 from loadpath.geometry.shapes import Array, oriented_box
 from loadpath.model.elements import Element
@@ -64,13 +64,13 @@ class Base:
         )
 
 
-def base_of(member: Member, context: Context, *, wide: bool, part: BaseGeometry | None = None) -> Base:
+def base_of(member: Member, table: DesignForces, *, wide: bool, part: BaseGeometry | None = None) -> Base:
     """On a `wide` one each load is reduced for what its source carries, and walls spread their columns.
 
     `part` leaves out the rest of a slab, and what stands there.
     """
     element, plan = member.element, member.element.footprint if part is None else part
-    own = reducer(member, context)
+    own = reducer(member, table)
     centre, along = np.array(plan.centroid.coords[0]), oriented_box(plan)[1]
     along = along * (1 if (round(along[0], 6), along[1]) > (0, 0) else -1)
     axes = np.array([along, along[::-1] * (-1, 1)]).T
@@ -87,17 +87,17 @@ def base_of(member: Member, context: Context, *, wide: bool, part: BaseGeometry 
             headings=None if load.headings is None else load.headings @ axes,
         )
 
-    loads = loads_on(member, None if wide else own, context)
+    loads = loads_on(member, None if wide else own, table)
     if part is not None:
         loads = [kept for load in loads if (kept := within(load, part))]
     patches = [
-        (local(one.spread), one.total @ reducer_for(one.source, None if wide else own, context) / area)
+        (local(one.spread), one.total @ reducer_for(one.source, None if wide else own, table) / area)
         for one in member.loads
         if one.spread is not None and (area := one.spread.area) and not is_own_weight(one)
     ]
     weight = DEAD_ONLY * element.weight / element.footprint.area
     present = [weight, *(load.total for load in loads), *(pressure for _, pressure in patches)]
-    service, strength = cases(np.array(present), context)
+    service, strength = cases(np.array(present), table)
     return Base(
         element=element,
         outline=local(plan),

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from design.assessment.records import Assessment, Term
 from design.checkers.foundations.cases import cases, reducer
 from design.checkers.foundations.dispersal import dispersed
 from design.checkers.foundations.others import checked_above_ground
@@ -12,8 +13,8 @@ from design.checkers.foundations.stated import (
     merged,
     soil_assessment,
 )
-from design.checking.checker import Assessment, Context
-from design.results.records import Term
+from design.checkers.procedure import Legacy
+from design.forces.table import DesignForces
 from loadpath.analysis.member import Member, SpanAction
 from loadpath.idealize.supports.beam_contacts import SupportType
 from loadpath.idealize.targets import Sink
@@ -36,11 +37,11 @@ class BaseChecker:
         standing = member.element.role in (Role.COLUMN, Role.WALL, Role.BEAM) and bool(_grounded(member))
         return standing and checked_above_ground(member)
 
-    def check(self, member: Member, context: Context) -> Assessment:
-        element, allowable = member.element, allowable_bearing(member.element, context)
+    def check(self, member: Member, table: DesignForces) -> Assessment:
+        element, allowable = member.element, allowable_bearing(member.element, table)
         starts, ends, values = stacked(_grounded(member))
-        values = values @ reducer(member, context)
-        service, strength = cases(values, context)
+        values = values @ reducer(member, table)
+        service, strength = cases(values, table)
         if not isinstance(element, Wall) and not _is_bedded(member):
             P = service.greatest(values)[0]
             figures = [
@@ -48,7 +49,7 @@ class BaseChecker:
                 Term("base_load_factored", strength.greatest(values)[0], "N"),
             ]
             figures += [Term("footing_area", max(P, 0.0) / allowable, "m^2")] if allowable else []
-            return Assessment(inputs=tuple(allowable_input(element, context)), figures=tuple(figures))
+            return Assessment(inputs=tuple(allowable_input(element, table)), figures=tuple(figures))
         assert isinstance(element, Wall | FrameElement)
         limits, cells = dispersed(element, starts, ends, values)
         loads = cells / np.diff(limits)[:, None]
@@ -61,20 +62,23 @@ class BaseChecker:
         )
         if isinstance(element, FrameElement):
             cure = "a beam at least {} wider, footings or piles under it"
-            return merged(soil_assessment(element, w / (2 * element.half_width), name, cure, context), found)
-        return merged(_under_wall(element, w, name, allowable, context), found)
+            return merged(soil_assessment(element, w / (2 * element.half_width), name, cure, table), found)
+        return merged(_under_wall(element, w, name, allowable, table), found)
 
 
-def _under_wall(wall: Wall, w: float, name: str, allowable: float | None, context: Context) -> Assessment:
+def _under_wall(wall: Wall, w: float, name: str, allowable: float | None, table: DesignForces) -> Assessment:
     """Its footing is more likely left out of the model than missing, so the wall does not fail for it."""
     pressure = w / wall.thickness
     figures = (Term("soil_pressure", pressure, "Pa"),)
     if allowable is None:
         return Assessment(figures=figures)
-    need = f"a footing more than {context.units.size(w / allowable)} wide, since none is modeled"
+    need = f"a footing more than {table.units.size(w / allowable)} wide, since none is modeled"
     return Assessment(
         requirements=(need,) * (pressure > allowable),
         advice=(bearing_check(pressure, name, allowable, "under the wall, with no footing"),),
-        inputs=tuple(allowable_input(wall, context)),
+        inputs=tuple(allowable_input(wall, table)),
         figures=figures,
     )
+
+
+CHECKER = Legacy(BaseChecker())

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from design.checking.checker import Context
 from design.forces.factors import combined, reduction
 from design.forces.kinds import element_kind
+from design.forces.table import DesignForces
 from loadpath.actions.asce7.combinations import service_combinations, strength_combinations
-from loadpath.actions.asce7.reduction import ElementKind
 from loadpath.actions.components import COMPONENTS
+from loadpath.actions.reduction import ElementKind
 from loadpath.analysis.member import Member
 from loadpath.geometry.shapes import Array
 
@@ -31,12 +31,12 @@ class Cases:
         return float(most.max()), self.names[int(most.argmax())]
 
 
-def cases(loads: Array, context: Context) -> tuple[Cases, Cases]:
+def cases(loads: Array, table: DesignForces) -> tuple[Cases, Cases]:
     """The service and the strength combinations that matter to reduced loads (..., 5)."""
     present = np.abs(loads).reshape(-1, 5).sum(axis=0)
     service, strength = (
-        dict(combined(table(context.code), present))
-        for table in (service_combinations, strength_combinations)
+        dict(combined(factored(table.code), present))
+        for factored in (service_combinations, strength_combinations)
     )
     return (
         Cases(tuple(service), np.array(list(service.values())).T),
@@ -44,11 +44,11 @@ def cases(loads: Array, context: Context) -> tuple[Cases, Cases]:
     )
 
 
-def reducer(member: Member, context: Context) -> Array:
+def reducer(member: Member, table: DesignForces) -> Array:
     """(channels, 5): reduces live load for the member's own area."""
-    kind = element_kind(member, context.analysis)
-    return reduction(member.total, kind, member.floors, context.settings).matrix
+    kind = element_kind(member, table.analysis)
+    return reduction(member.total, kind, member.floors, table.settings).matrix
 
 
-def unreduced(context: Context) -> Array:
-    return reduction(np.zeros(COMPONENTS), ElementKind.OTHER, 1, context.settings).matrix
+def unreduced(table: DesignForces) -> Array:
+    return reduction(np.zeros(COMPONENTS), ElementKind.OTHER, 1, table.settings).matrix

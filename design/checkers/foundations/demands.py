@@ -10,9 +10,9 @@ from shapely.geometry.base import BaseGeometry
 
 from design.aci318.footings import pile_share
 from design.aci318.two_way import CriticalSection, critical_section, punching_stresses
+from design.assessment.records import Term
 from design.checkers.foundations.base import Base
 from design.checkers.foundations.loads import Load, LoadKind
-from design.results.records import Term
 from loadpath.geometry.shapes import Array
 from loadpath.model.elements import FrameElement
 from loadpath.model.inputs import Input

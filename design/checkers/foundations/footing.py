@@ -8,7 +8,8 @@ import shapely
 
 from design.aci318.footings import bearing_strength
 from design.aci318.footings.reinforced import EARTH_COVER, LEAST_DEPTH
-from design.checkers.concrete.common import Materials, materials_of
+from design.assessment.checks import strength_check
+from design.assessment.records import Assessment
 from design.checkers.foundations.base import Base, base_of
 from design.checkers.foundations.demands import FootingAnalysis
 from design.checkers.foundations.mat import Mat
@@ -17,11 +18,13 @@ from design.checkers.foundations.seats import column_bearing
 from design.checkers.foundations.stated import allowable_bearing, merged, soil_assessment
 from design.checkers.foundations.strip import StripFooting
 from design.checkers.foundations.thickness import concrete_assessment, thicknesses
-from design.checkers.limit_state import strength_check
-from design.checking.checker import Assessment, Context
+from design.checkers.procedure import Legacy
+from design.detailing.materials import Materials, materials_of
+from design.forces.table import DesignForces
 from design.soil import Overturns
 from loadpath.actions.components import force
-from loadpath.analysis.member import Member, SlabAction
+from loadpath.analysis.member import Member
+from loadpath.idealize.supports.panels import SlabAction
 from loadpath.model.elements import Element
 from loadpath.model.kinds import Role, Substance, System
 from loadpath.solvers.plate import UnstablePlate
@@ -46,22 +49,22 @@ class FootingChecker:
     def accepts(self, member: Member) -> bool:
         return member.element.role is Role.FOOTING and not is_ground_slab(member)
 
-    def check(self, member: Member, context: Context) -> Assessment:
-        base = _base(member, context)
+    def check(self, member: Member, table: DesignForces) -> Assessment:
+        base = _base(member, table)
         under = _other_supports(member)
         if under:
-            return _on_other_members(base, under, context)
+            return _on_other_members(base, under, table)
         guids = [load.source.identity.guid if load.source else None for load in (*base.loads, *base.piles)]
         key = ("footing", _likeness(base))
-        if key not in context.memo:
-            context.memo[key] = assess(base, context), guids
-        found, first = context.memo[key]
+        if key not in table.memo:
+            table.memo[key] = assess(base, table), guids
+        found, first = table.memo[key]
         own = dict(zip(first, guids, strict=True))
         return replace(found, checks=tuple(replace(c, at=own[c.at]) if c.at else c for c in found.checks))
 
 
-def _base(member: Member, context: Context) -> Base:
-    return base_of(member, context, wide=member.element.system is System.MAT)
+def _base(member: Member, table: DesignForces) -> Base:
+    return base_of(member, table, wide=member.element.system is System.MAT)
 
 
 def _likeness(base: Base) -> tuple:
@@ -111,18 +114,18 @@ def _is_rigid(base: Base) -> bool:
     return base.element.system is not System.MAT or (len(base.columns) <= 1 and not bearing)
 
 
-def _analysis(base: Base, materials: Materials, context: Context) -> FootingAnalysis:
+def _analysis(base: Base, materials: Materials, table: DesignForces) -> FootingAnalysis:
     if _is_rigid(base):
-        return RigidFooting(base, allowable_bearing(base.element, context), context)
+        return RigidFooting(base, allowable_bearing(base.element, table), table)
     posts = all(base.strength.greatest(column.total)[0] < _POST for column in base.columns)
     if base.element.system is System.STRIP and base.lines and posts and not base.piles:
-        strip = StripFooting(_with_patches_as_weight(base), context)
+        strip = StripFooting(_with_patches_as_weight(base), table)
         if strip.slices:
             return strip
     key = ("mat", base.element)
-    if key not in context.memo:
-        context.memo[key] = Mat(base, thicknesses(base.element)[0], materials, context)
-    mat: Mat = context.memo[key]
+    if key not in table.memo:
+        table.memo[key] = Mat(base, thicknesses(base.element)[0], materials, table)
+    mat: Mat = table.memo[key]
     return mat
 
 
@@ -138,38 +141,36 @@ def _with_patches_as_weight(base: Base) -> Base:
     return replace(base, weight=np.max([base.weight, *pressures], axis=0))
 
 
-def flexible_reactions(cap: Member, context: Context) -> dict[Element | None, np.ndarray]:
+def flexible_reactions(cap: Member, table: DesignForces) -> dict[Element | None, np.ndarray]:
     """The reduced load on each pile of a cap or mat that is analysed as a plate. Empty for a rigid one."""
     key = ("pile reactions", cap.element)
-    if key not in context.memo:
-        context.memo[key], base = {}, _base(cap, context)
+    if key not in table.memo:
+        table.memo[key], base = {}, _base(cap, table)
         if not _is_rigid(base) and not _other_supports(cap):
             with contextlib.suppress(UnstablePlate):  # the cap reports it
-                mat = _analysis(base, materials_of(cap.element, EARTH_COVER, context)[0], context)
+                mat = _analysis(base, materials_of(cap.element, EARTH_COVER, table.basis)[0], table)
                 assert isinstance(mat, Mat)
-                context.memo[key] = {pile.source: pile.total for pile in mat.piles}
-    found: dict[Element | None, np.ndarray] = context.memo[key]
+                table.memo[key] = {pile.source: pile.total for pile in mat.piles}
+    found: dict[Element | None, np.ndarray] = table.memo[key]
     return found
 
 
-def holding_moment(footing: Member, tie: Element, context: Context) -> float:
+def holding_moment(footing: Member, tie: Element, table: DesignForces) -> float:
     """The factored moment with which a beam on a rigid footing keeps it from turning, if it has to."""
     key = holding_moment, footing.element
-    if key not in context.memo:
-        context.memo[key], base = {}, _base(footing, context)
+    if key not in table.memo:
+        table.memo[key], base = {}, _base(footing, table)
         if _is_rigid(base) and not _other_supports(footing):
             with contextlib.suppress(Overturns):  # the footing reports it
-                context.memo[key] = RigidFooting(
-                    base, allowable_bearing(base.element, context), context
-                ).held_by
-    return float(context.memo[key].get(tie, 0.0))
+                table.memo[key] = RigidFooting(base, allowable_bearing(base.element, table), table).held_by
+    return float(table.memo[key].get(tie, 0.0))
 
 
-def assess(base: Base, context: Context, *, remedies: bool = True) -> Assessment:
+def assess(base: Base, table: DesignForces, *, remedies: bool = True) -> Assessment:
     element = base.element
-    materials, inputs, needs = materials_of(element, EARTH_COVER, context)
+    materials, inputs, needs = materials_of(element, EARTH_COVER, table.basis)
     try:
-        analysis = _analysis(base, materials, context)
+        analysis = _analysis(base, materials, table)
     except (Overturns, UnstablePlate) as error:
         return Assessment(unchecked=(f"{error}, so it must be held down or tied",))
     found = Assessment(
@@ -179,7 +180,7 @@ def assess(base: Base, context: Context, *, remedies: bool = True) -> Assessment
     )
     if analysis.pressure:
         found = merged(
-            soil_assessment(element, *analysis.pressure, "a base at least {} larger", context), found
+            soil_assessment(element, *analysis.pressure, "a base at least {} larger", table), found
         )
     substance = element.material.substance
     if not (substance.is_concrete or substance is Substance.UNKNOWN):
@@ -188,8 +189,8 @@ def assess(base: Base, context: Context, *, remedies: bool = True) -> Assessment
         )
     return merged(
         Assessment(requirements=tuple(needs), inputs=tuple(inputs)),
-        concrete_assessment(base, analysis, materials, context, remedies=remedies),
-        column_bearing(base, thicknesses(element)[0], materials, context),
+        concrete_assessment(base, analysis, materials, table, remedies=remedies),
+        column_bearing(base, thicknesses(element)[0], materials, table),
         found,
     )
 
@@ -203,16 +204,19 @@ def _other_supports(member: Member) -> list[Element]:
     ]
 
 
-def _on_other_members(base: Base, under: list[Element], context: Context) -> Assessment:
+def _on_other_members(base: Base, under: list[Element], table: DesignForces) -> Assessment:
     """A step or pedestal only passes its load on to the footing under it."""
     if len(set(under)) > 1 or under[0].role is not Role.FOOTING:
         return Assessment(unchecked=("it spans between other members; give it the role of a slab or a beam",))
-    materials, inputs, needs = materials_of(base.element, EARTH_COVER, context)
+    materials, inputs, needs = materials_of(base.element, EARTH_COVER, table.basis)
     area = base.outline.area
     Pu, name = base.strength.greatest(base.rows[1].sum(axis=0) + base.weight * area)
-    strength = bearing_strength(area, area, materials.fc, context.code)
+    strength = bearing_strength(area, area, materials.fc, table.code)
     check = strength_check("concrete_bearing", Pu, "N", strength, name, "on the footing under it")
     return merged(
         Assessment(checks=(check,), requirements=tuple(needs), inputs=tuple(inputs)),
-        column_bearing(base, thicknesses(base.element)[0], materials, context),
+        column_bearing(base, thicknesses(base.element)[0], materials, table),
     )
+
+
+CHECKER = Legacy(FootingChecker())

@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 from design.aci318.two_way import equivalent_square
 from design.checkers.foundations.cases import DEAD_ONLY, reducer, unreduced
 from design.checkers.foundations.dispersal import dispersed, share_of
-from design.checking.checker import Context
+from design.forces.table import DesignForces
 from loadpath.analysis.member import Member
 from loadpath.geometry.shapes import Array, intersection, merged, offset
 from loadpath.idealize.targets import Sink, Target
@@ -59,15 +59,15 @@ def is_own_weight(bearing: LoadTransfer) -> bool:
     return bearing.source is None and bearing.label == LABEL
 
 
-def reducer_for(source: Element | None, common_to_all: Array | None, context: Context) -> Array:
+def reducer_for(source: Element | None, common_to_all: Array | None, table: DesignForces) -> Array:
     if common_to_all is not None:
         return common_to_all
     if source is not None and source.role in (Role.COLUMN, Role.WALL):
-        return reducer(context.analysis.members[source], context)
-    return unreduced(context)
+        return reducer(table.analysis.members[source], table)
+    return unreduced(table)
 
 
-def loads_on(member: Member, matrix: Array | None, context: Context) -> list[Load]:
+def loads_on(member: Member, matrix: Array | None, table: DesignForces) -> list[Load]:
     footprint = member.element.footprint
     grouped: dict[Element | None, list[LoadTransfer]] = defaultdict(list)
     for bearing in member.loads:
@@ -76,7 +76,7 @@ def loads_on(member: Member, matrix: Array | None, context: Context) -> list[Loa
     rows = {}
     for source, bearings in grouped.items():
         starts, ends, values = stacked(bearings)
-        rows[source] = starts, ends, values @ reducer_for(source, matrix, context)
+        rows[source] = starts, ends, values @ reducer_for(source, matrix, table)
     if matrix is None or member.element.system is System.STRIP:
         walls = [one for one in rows if isinstance(one, Wall) and one.role is Role.WALL]
         for column in [one for one in rows if isinstance(one, FrameElement) and one.role is Role.COLUMN]:
@@ -85,24 +85,24 @@ def loads_on(member: Member, matrix: Array | None, context: Context) -> list[Loa
                 rows[wall] = first, second, third
     loads = []
     for source, (starts, ends, values) in rows.items():
-        if source is not None and source.role is Role.FOOTING and _is_step(source, member, context):
-            loads += _through(context.analysis.members[source], matrix, context)
+        if source is not None and source.role is Role.FOOTING and _is_step(source, member, table):
+            loads += _through(table.analysis.members[source], matrix, table)
         else:
-            beside = _on_neighbours(source, member, context)
+            beside = _on_neighbours(source, member, table)
             if isinstance(source, Wall) and beside:
                 firsts, lasts, more = stacked(beside)
-                others = firsts, lasts, more @ reducer_for(source, matrix, context)
+                others = firsts, lasts, more @ reducer_for(source, matrix, table)
                 loads.append(_line(source, *share_of(source, (starts, ends, values), others), footprint))
             else:
                 loads.append(_load(source, starts, ends, values, footprint))
     return [replace(load, points=_clamped(load.points, footprint)) for load in loads]
 
 
-def _on_neighbours(source: Element | None, member: Member, context: Context) -> list[LoadTransfer]:
+def _on_neighbours(source: Element | None, member: Member, table: DesignForces) -> list[LoadTransfer]:
     """What a wall puts on other footings, where it runs without a break from one to the next on the soil."""
     if not isinstance(source, Wall):
         return []
-    seats = [one for one in context.analysis.members[source].reactions if _is_on_soil(one.target, context)]
+    seats = [one for one in table.analysis.members[source].reactions if _is_on_soil(one.target, table)]
     others = [one for one in seats if one.target is not member.element]
     if not others or len(others) == len(seats):
         return []
@@ -111,10 +111,10 @@ def _on_neighbours(source: Element | None, member: Member, context: Context) -> 
     return others if unbroken else []
 
 
-def _is_on_soil(target: Target, context: Context) -> bool:
+def _is_on_soil(target: Target, table: DesignForces) -> bool:
     if not isinstance(target, Element) or target.role is not Role.FOOTING:
         return False
-    return all(one.target is Sink.GROUND for one in context.analysis.members[target].reactions)
+    return all(one.target is Sink.GROUND for one in table.analysis.members[target].reactions)
 
 
 def _is_pilaster(column: FrameElement, wall: Wall) -> bool:
@@ -124,11 +124,11 @@ def _is_pilaster(column: FrameElement, wall: Wall) -> bool:
     return cast and wall.footprint.dwithin(column.footprint, _TOUCHING)
 
 
-def _is_step(upper: Element, member: Member, context: Context) -> bool:
-    return all(one.target is member.element for one in context.analysis.members[upper].reactions)
+def _is_step(upper: Element, member: Member, table: DesignForces) -> bool:
+    return all(one.target is member.element for one in table.analysis.members[upper].reactions)
 
 
-def _through(step: Member, matrix: Array | None, context: Context) -> list[Load]:
+def _through(step: Member, matrix: Array | None, table: DesignForces) -> list[Load]:
     """What stands on a step or pedestal reaches the footing under it at 45°."""
     plan, rise = step.element.footprint, step.element.top - step.element.bottom
     loads = [
@@ -137,7 +137,7 @@ def _through(step: Member, matrix: Array | None, context: Context) -> list[Load]
             seat=intersection(offset(load.seat, rise), plan),
             face=intersection(offset(load.face, rise), plan),
         )
-        for load in loads_on(step, matrix, context)
+        for load in loads_on(step, matrix, table)
     ]
     weight = DEAD_ONLY[None] * step.element.weight
     return [*loads, Load(None, LoadKind.LOOSE, shapely.get_coordinates(plan.centroid), weight, _NONE, _NONE)]

@@ -8,13 +8,13 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from design.checkers.concrete.common import Materials
+from design.assessment.records import Term
 from design.checkers.foundations.base import Base
 from design.checkers.foundations.demands import FootingCut, FootingDemands, Pressure, governing, punches
 from design.checkers.foundations.loads import Load, LoadKind
 from design.checkers.foundations.stated import pile_stiffness, subgrade_modulus
-from design.checking.checker import Context
-from design.results.records import Term
+from design.detailing.materials import Materials
+from design.forces.table import DesignForces
 from design.soil import Overturns
 from loadpath.geometry.shapes import Array, edges, intersection, offset, union
 from loadpath.model.elements import FrameElement, Wall
@@ -43,16 +43,16 @@ _OVER_A_SEAT = np.array([[0.25, 0.25], [0.25, -0.25], [-0.25, 0.25], [-0.25, -0.
 
 
 class Mat:
-    def __init__(self, base: Base, h: float, materials: Materials, context: Context) -> None:
-        self._base, self._h, self._units = base, h, context.units
+    def __init__(self, base: Base, h: float, materials: Materials, table: DesignForces) -> None:
+        self._base, self._h, self._units = base, h, table.units
         self.requirements: list[str] = []
         self.pressure: Pressure | None = None
         on = "piles" if base.piles else "soil springs"
         self.inputs: list[Input] = [inference("method", "plate", f"analysed as an uncracked plate on {on}")]
         rigidity = materials.Ec * h**3 / (12 * (1 - _POISSON**2))
-        self._k, given = (0.0, None) if base.piles else subgrade_modulus(base.element, context)
+        self._k, given = (0.0, None) if base.piles else subgrade_modulus(base.element, table)
         self.inputs += filter(None, [given])
-        self._solution, self._contact = self._solved(self._model(rigidity, materials.Ec, context))
+        self._solution, self._contact = self._solved(self._model(rigidity, materials.Ec, table))
         self.piles = [
             replace(pile, values=self._solution.column_forces[index, :1])
             for index, pile in enumerate(base.piles)
@@ -66,12 +66,12 @@ class Mat:
             self.pressure = base.service.greatest(self._k * self._solution.motion[:, 0])
             self.figures.append(Term("settlement", self.pressure[0] / self._k, "m"))
 
-    def _model(self, rigidity: float, modulus: float, context: Context) -> PlateModel:
+    def _model(self, rigidity: float, modulus: float, table: DesignForces) -> PlateModel:
         base = self._base
         pads = []
         for pile in base.piles:
             assert isinstance(pile.source, FrameElement)
-            stiffness, given = pile_stiffness(pile.source, base.element, context)
+            stiffness, given = pile_stiffness(pile.source, base.element, table)
             turning = pile.source.material.modulus * pile.source.section.Iy / pile.source.length
             pads.append(ColumnSpring(pile.seat, stiffness, ((turning, 0.0), (0.0, turning))))
             self.inputs.append(given)

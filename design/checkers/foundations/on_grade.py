@@ -8,7 +8,8 @@ import shapely
 
 from design.aci318.footings import bearing_strength
 from design.aci318.footings.reinforced import EARTH_COVER
-from design.checkers.concrete.common import is_concrete, materials_of, worst
+from design.assessment.checks import strength_check, worst_ratio
+from design.assessment.records import Assessment, Term
 from design.checkers.foundations.base import Base, base_of
 from design.checkers.foundations.footing import THINNEST_MAT, assess, is_ground_slab
 from design.checkers.foundations.loads import Load, LoadKind
@@ -21,11 +22,12 @@ from design.checkers.foundations.stated import (
     soil_assessment,
 )
 from design.checkers.foundations.thickness import thicknesses
-from design.checkers.limit_state import strength_check
-from design.checking.checker import Assessment, Context
-from design.results.records import Term
-from loadpath.analysis.member import Member, SlabAction
+from design.checkers.procedure import Legacy
+from design.detailing.materials import is_concrete, materials_of
+from design.forces.table import DesignForces
+from loadpath.analysis.member import Member
 from loadpath.geometry.shapes import Array
+from loadpath.idealize.supports.panels import SlabAction
 from loadpath.model.inputs import Input, Origin
 from loadpath.model.kinds import Role
 
@@ -46,20 +48,20 @@ class SlabOnGradeChecker:
             return False
         return slab.footprint.area - action.soil.area <= _WHOLLY or checked_above_ground(member)
 
-    def check(self, member: Member, context: Context) -> Assessment:
+    def check(self, member: Member, table: DesignForces) -> Assessment:
         assert isinstance(member.action, SlabAction)
         slab, soil = member.element, member.action.soil
-        base = base_of(member, context, wide=True, part=soil)
+        base = base_of(member, table, wide=True, part=soil)
         heavy = [load for load in base.loads if _is_heavy(load, base)]
-        floor = _floor(replace(base, loads=tuple(load for load in base.loads if load not in heavy)), context)
+        floor = _floor(replace(base, loads=tuple(load for load in base.loads if load not in heavy)), table)
         if not heavy:
             return floor
         if is_concrete(slab) and thicknesses(slab)[0] >= THINNEST_MAT:
-            mat = assess(base, context, remedies=False)
-            if not mat.unchecked and worst(mat.checks) <= 1:
+            mat = assess(base, table, remedies=False)
+            if not mat.unchecked and worst_ratio(mat.checks) <= 1:
                 return mat
             floor = replace(floor, advice=tuple(check for check in mat.checks if check.ratio > 1))
-        return merged(floor, _footings(base, heavy, context))
+        return merged(floor, _footings(base, heavy, table))
 
 
 def _line_load(load: Load, base: Base) -> float:
@@ -75,13 +77,13 @@ def _is_heavy(load: Load, base: Base) -> bool:
     return load.kind is not LoadKind.LINE or _line_load(load, base) > _LIGHT_LINE
 
 
-def _floor(base: Base, context: Context) -> Assessment:
+def _floor(base: Base, table: DesignForces) -> Assessment:
     pressure, name = base.service.greatest(_pressures(base))
-    if allowable_bearing(base.element, context) is not None:
-        return soil_assessment(base.element, pressure, name, "footings under its heaviest loads", context)
+    if allowable_bearing(base.element, table) is not None:
+        return soil_assessment(base.element, pressure, name, "footings under its heaviest loads", table)
     if pressure > LEAST_PRESUMED:
-        return merged(soil_assessment(base.element, pressure, name, "", context), _crushing(base, context))
-    least = context.units.pressure(LEAST_PRESUMED)
+        return merged(soil_assessment(base.element, pressure, name, "", table), _crushing(base, table))
+    least = table.units.pressure(LEAST_PRESUMED)
     text = f"soil good for {least}, the least that the IBC presumes; not loose fill or peat"
     return Assessment(
         checks=(replace(bearing_check(pressure, name, LEAST_PRESUMED), clause="IBC Table 1806.2"),),
@@ -90,12 +92,12 @@ def _floor(base: Base, context: Context) -> Assessment:
     )
 
 
-def _crushing(base: Base, context: Context) -> Assessment:
+def _crushing(base: Base, table: DesignForces) -> Assessment:
     """The one limit state left where the soil is a condition."""
-    m, _, needs = materials_of(base.element, EARTH_COVER, context)
+    m, _, needs = materials_of(base.element, EARTH_COVER, table.basis)
     Pu, name = base.strength.greatest(_pressures(base))
     strength = bearing_strength(1.0, 1.0, m.fc, m.code)
-    check = strength_check("concrete_bearing", Pu, "N", strength, name, f"on {context.units.area(1.0)}")
+    check = strength_check("concrete_bearing", Pu, "N", strength, name, f"on {table.units.area(1.0)}")
     return Assessment(checks=(check,), requirements=tuple(needs))
 
 
@@ -119,9 +121,9 @@ def _pressures(base: Base) -> Array:
     return pressures
 
 
-def _footings(base: Base, heavy: list[Load], context: Context) -> Assessment:
+def _footings(base: Base, heavy: list[Load], table: DesignForces) -> Assessment:
     """Models seldom show the footings and thickenings under a slab, so their absence is not a failure."""
-    units, allowable = context.units, allowable_bearing(base.element, context)
+    units, allowable = table.units, allowable_bearing(base.element, table)
     points = [base.service.greatest(load.total)[0] for load in heavy if load.kind is not LoadKind.LINE]
     lines = [_line_load(load, base) for load in heavy if load.kind is LoadKind.LINE]
     needs, figures = [], []
@@ -142,3 +144,6 @@ def _footings(base: Base, heavy: list[Load], context: Context) -> Assessment:
         )
         figures.append(Term("base_line_load", max(lines), "N/m"))
     return Assessment(requirements=tuple(needs), figures=tuple(figures))
+
+
+CHECKER = Legacy(SlabOnGradeChecker())

@@ -7,6 +7,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from design.aci318.footings import pile_share
+from design.assessment.records import Term
 from design.checkers.foundations.base import Base
 from design.checkers.foundations.demands import (
     FootingCut,
@@ -18,8 +19,7 @@ from design.checkers.foundations.demands import (
     resultant,
 )
 from design.checkers.foundations.loads import Load, LoadKind
-from design.checking.checker import Context
-from design.results.records import Term
+from design.forces.table import DesignForces
 from design.soil.pressure import Overturns, peak_pressure, pressure_plane, resultants
 from loadpath.geometry.shapes import Array, intersection
 from loadpath.idealize.tolerances import LEAST_STOREY
@@ -37,8 +37,8 @@ _IN_LINE = 0.5  # cosine
 
 
 class RigidFooting:
-    def __init__(self, base: Base, allowable: float | None, context: Context) -> None:
-        self._base, self._units = base, context.units
+    def __init__(self, base: Base, allowable: float | None, table: DesignForces) -> None:
+        self._base, self._units = base, table.units
         self.pressure: Pressure | None = None
         self.requirements: list[str] = []
         self.figures: list[Term] = []

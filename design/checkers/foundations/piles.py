@@ -5,14 +5,16 @@ import math
 import numpy as np
 
 from design.aci318 import BARS
-from design.checkers.concrete.common import FRAME_COVER, groups_text, known_bars, materials_of
-from design.checkers.concrete.stated_bars import stated_bars
+from design.assessment.records import Assessment, Check, Term
 from design.checkers.foundations.cases import cases, reducer
 from design.checkers.foundations.footing import flexible_reactions
 from design.checkers.foundations.loads import is_own_weight
 from design.checkers.foundations.stated import merged, needed_force
-from design.checking.checker import Assessment, Context
-from design.results.records import Check, Term
+from design.checkers.procedure import Legacy
+from design.detailing.materials import FRAME_COVER, known_bars, materials_of
+from design.detailing.stated_bars import stated_bars
+from design.detailing.transitional import groups_text
+from design.forces.table import DesignForces
 from loadpath.analysis.member import Member
 from loadpath.geometry.shapes import Array
 from loadpath.model.elements import FrameElement
@@ -32,12 +34,12 @@ class PileChecker:
     def accepts(self, member: Member) -> bool:
         return member.element.role is Role.PILE and isinstance(member.element, FrameElement)
 
-    def check(self, member: Member, context: Context) -> Assessment:
-        pile, units = member.element, context.units
+    def check(self, member: Member, table: DesignForces) -> Assessment:
+        pile, units = member.element, table.units
         assert isinstance(pile, FrameElement)
-        head, inputs = _head_load(member, context)
+        head, inputs = _head_load(member, table)
         head = head * pile.length / max(abs(pile.axis[-1][2] - pile.axis[0][2]), 0.5 * pile.length)
-        service = cases(head, context)[0]
+        service = cases(head, table)[0]
         (P, name), pull = service.greatest(head), service.greatest(-head)[0]
         P = max(P, 0.0)
         caps = [
@@ -48,13 +50,13 @@ class PileChecker:
             if pile.overrides.pile_capacity
             else min(caps, key=lambda cap: cap.pile_capacity or 0.0, default=None)
         )
-        capacity = (rated or context.settings).pile_capacity
-        needs = [f"an allowable uplift of at least {needed_force(pull, context)}, tied into its cap"] * (
+        capacity = (rated or table.settings).pile_capacity
+        needs = [f"an allowable uplift of at least {needed_force(pull, table)}, tied into its cap"] * (
             pull > _SLACK
         )
         checks, remedy = [], ""
         if capacity is None:
-            needs.append(f"an allowable pile load of at least {needed_force(P, context)}")
+            needs.append(f"an allowable pile load of at least {needed_force(P, table)}")
         else:
             terms = (Term("Qa", capacity, "N"),)
             checks.append(
@@ -63,9 +65,9 @@ class PileChecker:
                 )
             )
             text = f"allowable pile load {units.force(capacity)}"
-            keys = (rated or context.settings).cite("pile_capacity")
+            keys = (rated or table.settings).cite("pile_capacity")
             inputs.append(Input("pile_capacity", capacity, "N", Origin.PROJECT, text, keys))
-            remedy = f"more piles, or one that is allowed {needed_force(P, context)}" * (capacity < P)
+            remedy = f"more piles, or one that is allowed {needed_force(P, table)}" * (capacity < P)
         own = Assessment(
             checks=tuple(checks),
             requirements=tuple(needs),
@@ -73,14 +75,14 @@ class PileChecker:
             inputs=tuple(inputs),
             figures=(Term("pile_load", P, "N"),),
         )
-        return merged(own, _shaft(pile, P, name, capacity is not None, context))
+        return merged(own, _shaft(pile, P, name, capacity is not None, table))
 
 
-def _head_load(member: Member, context: Context) -> tuple[Array, list[Input]]:
-    matrix, head, inputs = reducer(member, context), np.zeros(5), []
+def _head_load(member: Member, table: DesignForces) -> tuple[Array, list[Input]]:
+    matrix, head, inputs = reducer(member, table), np.zeros(5), []
     for source in dict.fromkeys(one.source for one in member.loads):
         is_cap = source is not None and source.role is Role.FOOTING
-        solved = flexible_reactions(context.analysis.members[source], context) if source and is_cap else {}
+        solved = flexible_reactions(table.analysis.members[source], table) if source and is_cap else {}
         if member.element in solved:
             head += solved[member.element]
             inputs.append(inference("method", "plate", "its load is from the analysis of its cap as a plate"))
@@ -114,12 +116,12 @@ def _check(
     )
 
 
-def _shaft(pile: FrameElement, P: float, name: str, rated: bool, context: Context) -> Assessment:
+def _shaft(pile: FrameElement, P: float, name: str, rated: bool, table: DesignForces) -> Assessment:
     substance = pile.material.substance
     if substance is Substance.STEEL:
-        return _steel(pile, P, name, context)
+        return _steel(pile, P, name, table)
     if substance.is_concrete or substance is Substance.UNKNOWN:
-        return _concrete(pile, P, name, context)
+        return _concrete(pile, P, name, table)
     if rated:
         return Assessment(inputs=(inference("shaft", "rated", "its stated capacity allows for its shaft"),))
     return Assessment(
@@ -127,18 +129,18 @@ def _shaft(pile: FrameElement, P: float, name: str, rated: bool, context: Contex
     )
 
 
-def _steel(pile: FrameElement, P: float, name: str, context: Context) -> Assessment:
+def _steel(pile: FrameElement, P: float, name: str, table: DesignForces) -> Assessment:
     Fy, A = pile.material.strength or _STEEL_YIELD, pile.section.area
     tested = min(0.35 * Fy, 16 * KSI) * A < P
     Fa = min(0.5 * Fy, 32 * KSI) if tested else min(0.35 * Fy, 16 * KSI)
     terms = (Term("Fa", Fa, "Pa"), Term("A", A, "m^2"))
     check = _check("compression", _SHAFT, P, name, Fa * A, "stress in the shaft", "Pa = Fa*A", terms)
-    needs = [f"load tests that justify a stress of {context.units.stress(P / A)} in its shaft"] * tested
+    needs = [f"load tests that justify a stress of {table.units.stress(P / A)} in its shaft"] * tested
     if pile.section.shape in (Shape.CIRCLE, Shape.RECTANGLE):
         needs.append(
-            f"a steel area of at least {context.units.quantity(P / Fa, 'm^2')}, since it is drawn solid"
+            f"a steel area of at least {table.units.quantity(P / Fa, 'm^2')}, since it is drawn solid"
         )
-    given = Input("Fy", Fy, "Pa", Origin.DEFAULT, f"Fy {context.units.stress(Fy)}")
+    given = Input("Fy", Fy, "Pa", Origin.DEFAULT, f"Fy {table.units.stress(Fy)}")
     return Assessment(
         checks=(check,),
         requirements=tuple(needs),
@@ -147,11 +149,11 @@ def _steel(pile: FrameElement, P: float, name: str, context: Context) -> Assessm
     )
 
 
-def _concrete(pile: FrameElement, P: float, name: str, context: Context) -> Assessment:
-    m, inputs, needs = materials_of(pile, FRAME_COVER, context)
+def _concrete(pile: FrameElement, P: float, name: str, table: DesignForces) -> Assessment:
+    m, inputs, needs = materials_of(pile, FRAME_COVER, table.basis)
     Ag, fs, groups = pile.section.area, min(0.4 * m.fy, 30 * KSI), known_bars(pile).bars
     As = sum(group.area for group in groups)
-    inputs += stated_bars(pile, context.units, "bars")
+    inputs += stated_bars(pile, table.units, "bars")
     if not groups and 0.3 * m.fc * Ag < P:
         bar = BARS[6 if Ag < 0.2 else 9]
         bars = BarGroup(max(4, math.ceil(min((P - 0.3 * m.fc * Ag) / fs, _MOST_BARS * Ag) / bar.area)), bar)
@@ -168,3 +170,6 @@ def _concrete(pile: FrameElement, P: float, name: str, context: Context) -> Asse
         remedy="more piles, or a larger shaft" * (check.ratio > 1),
         inputs=tuple(one for one in inputs if one.name != "cover" and (As or one.name != "fy")),
     )
+
+
+CHECKER = Legacy(PileChecker())

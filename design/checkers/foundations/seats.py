@@ -8,13 +8,13 @@ from shapely import affinity
 from design.aci318 import BARS
 from design.aci318.footings import bearing_strength
 from design.aci318.phi import PHI_BEARING
-from design.checkers.concrete.common import Materials
+from design.assessment.checks import strength_check
+from design.assessment.records import Assessment, Term
 from design.checkers.foundations.base import Base
 from design.checkers.foundations.loads import PLATE_PROJECTION, Load
 from design.checkers.foundations.stated import merged
-from design.checkers.limit_state import strength_check
-from design.checking.checker import Assessment, Context
-from design.results.records import Term
+from design.detailing.materials import Materials
+from design.forces.table import DesignForces
 from loadpath.model.elements import FrameElement
 from loadpath.model.inputs import Input, Origin, as_stated
 from loadpath.model.kinds import Substance
@@ -23,8 +23,8 @@ _LEAST_DOWELS, _MOST_DOWELS = 0.005, 0.08  # of the column's area
 _SCALES = [2.0 - step / 20 for step in range(21)]
 
 
-def column_bearing(base: Base, h: float, materials: Materials, context: Context) -> Assessment:
-    return merged(*(_bearing(column, base, h, materials, context) for column in base.columns))
+def column_bearing(base: Base, h: float, materials: Materials, table: DesignForces) -> Assessment:
+    return merged(*(_bearing(column, base, h, materials, table) for column in base.columns))
 
 
 def _spread(column: Load, base: Base, h: float) -> float:
@@ -34,8 +34,8 @@ def _spread(column: Load, base: Base, h: float) -> float:
     return next(fits, 1.0)
 
 
-def _bearing(column: Load, base: Base, h: float, m: Materials, context: Context) -> Assessment:
-    bar, units = column.source, context.units
+def _bearing(column: Load, base: Base, h: float, m: Materials, table: DesignForces) -> Assessment:
+    bar, units = column.source, table.units
     assert isinstance(bar, FrameElement)
     (Pu, name), spread = base.strength.greatest(column.total), _spread(column, base, h)
     steel, side = bar.material.substance is Substance.STEEL, bar.overrides.base_plate

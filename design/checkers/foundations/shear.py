@@ -18,14 +18,15 @@ from design.aci318.two_way.punching import (
     punching_strength,
     reinforced_strength,
 )
-from design.checkers.concrete.common import buildable, known_bars, spaced_text
-from design.checkers.concrete.stated_bars import stated_stirrups
+from design.assessment.checks import strength_check
+from design.assessment.records import Check, Term
 from design.checkers.foundations.bars import FootingSection, Layer, area_for_shear
 from design.checkers.foundations.base import Base
 from design.checkers.foundations.demands import FootingCut, FootingPunching
 from design.checkers.foundations.loads import LoadKind
-from design.checkers.limit_state import strength_check
-from design.results.records import Check, Term
+from design.detailing.materials import known_bars
+from design.detailing.stated_bars import stated_stirrups
+from design.detailing.transitional import buildable, spaced_text
 from design.strength import Strength
 from loadpath.display import Units
 from loadpath.model.inputs import Input

@@ -12,14 +12,8 @@ from design.aci318.footings import (
 from design.aci318.footings.plain import SOIL_ALLOWANCE, THINNEST_PLAIN
 from design.aci318.footings.reinforced import LEAST_CAP_DEPTH, LEAST_DEPTH, deep_shear_limit
 from design.aci318.materials import clause
-from design.checkers.concrete.common import (
-    Materials,
-    bar_mass,
-    bars_input,
-    broken_rule,
-    known_bars,
-    worst,
-)
+from design.assessment.checks import broken_rule, worst_ratio
+from design.assessment.records import Assessment, Term
 from design.checkers.foundations.bars import (
     FootingSection,
     Layer,
@@ -35,8 +29,8 @@ from design.checkers.foundations.mat import Mat
 from design.checkers.foundations.pad import RigidFooting
 from design.checkers.foundations.shear import Shear, cut_check, punch_check
 from design.checkers.foundations.strip import StripFooting
-from design.checking.checker import Assessment, Context
-from design.results.records import Term
+from design.detailing.materials import Materials, bar_mass, bars_input, known_bars
+from design.forces.table import DesignForces
 from loadpath.geometry.shapes import offset
 from loadpath.model.inputs import inference
 
@@ -50,10 +44,12 @@ Layers = dict[tuple[int, bool], Layer]
 
 
 class Concrete:
-    def __init__(self, base: Base, analysis: FootingAnalysis, materials: Materials, context: Context) -> None:
-        self._base, self._analysis, self._m, self._units = base, analysis, materials, context.units
+    def __init__(
+        self, base: Base, analysis: FootingAnalysis, materials: Materials, table: DesignForces
+    ) -> None:
+        self._base, self._analysis, self._m, self._units = base, analysis, materials, table.units
         self._known, self._one_way = known_bars(base.element), isinstance(analysis, StripFooting)
-        self._stated = stated_layers(self._known, base.size, self._one_way, context.units)
+        self._stated = stated_layers(self._known, base.size, self._one_way, table.units)
         self.layers: Layers = {}  # of the last design
 
     def at(self, h: float, *, stepped: bool = False) -> Assessment:
@@ -67,7 +63,7 @@ class Concrete:
             and isinstance(self._analysis, RigidFooting | StripFooting)
         )
         may_be_plain &= h >= THINNEST_PLAIN * (1 - 2 * _SNUG)
-        if may_be_plain and not self._stated and worst((plain := self._plain(h)).checks) <= 1:
+        if may_be_plain and not self._stated and worst_ratio((plain := self._plain(h)).checks) <= 1:
             return plain
         bar = max((one.bar for one in self._stated.values()), key=lambda b: b.area, default=usual_bar(h))
         plate = FootingSection(
@@ -77,7 +73,7 @@ class Concrete:
         if (
             may_be_plain
             and self._stated
-            and worst(found.checks) > 1 >= worst((plain := self._plain(h)).checks)
+            and worst_ratio(found.checks) > 1 >= worst_ratio((plain := self._plain(h)).checks)
         ):
             return plain
         return found

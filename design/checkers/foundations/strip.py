@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
+from design.assessment.records import Term
 from design.checkers.foundations.base import Base
 from design.checkers.foundations.demands import FootingCut, FootingDemands, Pressure, governing
 from design.checkers.foundations.loads import Load
-from design.checking.checker import Context
-from design.results.records import Term
+from design.forces.table import DesignForces
 from loadpath.geometry.shapes import Array
 from loadpath.model.inputs import Input, inference
 from loadpath.units import FOOT
@@ -58,9 +58,9 @@ class Slice:
 
 
 class StripFooting:
-    def __init__(self, base: Base, context: Context) -> None:
-        self._base, self._width = base, FOOT if context.units == "us" else 1.0
-        self._per = f"per {'ft' if context.units == 'us' else 'm'} of its length"
+    def __init__(self, base: Base, table: DesignForces) -> None:
+        self._base, self._width = base, FOOT if table.units == "us" else 1.0
+        self._per = f"per {'ft' if table.units == 'us' else 'm'} of its length"
         self._reach = max(_REACH * base.breadth, _LEAST_REACH)
         self._headings = np.concatenate(
             [np.zeros((len(one.points), 2)) if one.headings is None else one.headings for one in base.loads]
@@ -72,11 +72,11 @@ class StripFooting:
                 self._pressures += [self._window(at, np.array([1.0, 0.0]))[0] for at in load.points[::_EVERY]]
         self.requirements: list[str] = []
         self.figures: list[Term] = []
-        text = f"loads spread through the walls, and averaged over {context.units.length(2 * self._reach)}"
+        text = f"loads spread through the walls, and averaged over {table.units.length(2 * self._reach)}"
         self.inputs: list[Input] = [inference("method", "strip", text)]
-        self.pressure: Pressure | None = self._peak(context)
+        self.pressure: Pressure | None = self._peak(table)
 
-    def _peak(self, context: Context) -> Pressure:
+    def _peak(self, table: DesignForces) -> Pressure:
         base, held = self._base, 0.0
         gross = [(net + base.weight) @ base.service.factors for net in self._pressures]
         for one in self.slices:
@@ -89,7 +89,7 @@ class StripFooting:
         if held:
             self.requirements.append(
                 "the wall on it tied in to keep it level under its off-centre load, "
-                f"a factored moment of {context.units.quantity(held, 'N*m/m')}"
+                f"a factored moment of {table.units.quantity(held, 'N*m/m')}"
             )
         return base.service.peak(np.array(gross))
 

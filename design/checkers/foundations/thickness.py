@@ -5,13 +5,15 @@ from dataclasses import replace
 
 from shapely import affinity
 
-from design.checkers.concrete.common import Materials, worst
+from design.assessment.checks import worst_ratio
+from design.assessment.records import Assessment
 from design.checkers.foundations.base import Base
 from design.checkers.foundations.demands import FootingAnalysis
 from design.checkers.foundations.pad import RigidFooting
 from design.checkers.foundations.stated import allowable_bearing, merged
 from design.checkers.foundations.strength import Concrete
-from design.checking.checker import Assessment, Context
+from design.detailing.materials import Materials
+from design.forces.table import DesignForces
 from loadpath.model.elements import Element, Slab
 from loadpath.model.inputs import inference
 from loadpath.model.kinds import Role
@@ -33,13 +35,13 @@ def thicknesses(element: Element) -> tuple[float, float]:
 
 
 def concrete_assessment(
-    base: Base, analysis: FootingAnalysis, materials: Materials, context: Context, *, remedies: bool
+    base: Base, analysis: FootingAnalysis, materials: Materials, table: DesignForces, *, remedies: bool
 ) -> Assessment:
-    (h, full), size = thicknesses(base.element), context.units.size
-    concrete, stepped = Concrete(base, analysis, materials, context), h < full
+    (h, full), size = thicknesses(base.element), table.units.size
+    concrete, stepped = Concrete(base, analysis, materials, table), h < full
     found = concrete.at(h, stepped=stepped)
-    if worst(found.checks) > 1 and remedies:
-        needed = _least_thickness(concrete, h, INCH if context.units == "us" else 0.025)
+    if worst_ratio(found.checks) > 1 and remedies:
+        needed = _least_thickness(concrete, h, INCH if table.units == "us" else 0.025)
         if needed is None or needed > full or not stepped:
             more = "more bars, or " * any(one.name == "bars" for one in found.inputs)
             cure = (
@@ -54,15 +56,15 @@ def concrete_assessment(
     )
     found = merged(found, Assessment(inputs=(inference("steps", "stepped", text),)))
     if isinstance(analysis, RigidFooting) and len(base.columns) == 1:
-        return merged(found, _lowest_step(base, concrete, materials, context))
+        return merged(found, _lowest_step(base, concrete, materials, table))
     return merged(
         found, Assessment(requirements=(f"a depth of at least {size(h)} at its critical sections",))
     )
 
 
-def _lowest_step(base: Base, whole: Concrete, materials: Materials, context: Context) -> Assessment:
+def _lowest_step(base: Base, whole: Concrete, materials: Materials, table: DesignForces) -> Assessment:
     """Its steps are not measured. They are taken as two, with its weight, and the upper as the column."""
-    (mean, full), (column,), size = thicknesses(base.element), base.columns, context.units.size
+    (mean, full), (column,), size = thicknesses(base.element), base.columns, table.units.size
     low = min(full / 2, _LOWEST_STEP * mean)
     scale = math.sqrt((mean - low) / (full - low))
     upper = (
@@ -71,12 +73,12 @@ def _lowest_step(base: Base, whole: Concrete, materials: Materials, context: Con
     loads = tuple(replace(one, seat=upper, face=upper) if one is column else one for one in base.loads)
     base = replace(base, loads=loads)
     concrete = Concrete(
-        base, RigidFooting(base, allowable_bearing(base.element, context), context), materials, context
+        base, RigidFooting(base, allowable_bearing(base.element, table), table), materials, table
     )
     found = concrete.at(low, stepped=True)
     checks = tuple(replace(one, location=f"lowest step, {one.location}") for one in found.checks)
-    if worst(checks) > 1:
-        needed = _least_thickness(concrete, low, INCH if context.units == "us" else 0.025)
+    if worst_ratio(checks) > 1:
+        needed = _least_thickness(concrete, low, INCH if table.units == "us" else 0.025)
         if needed is None or needed > mean:
             return Assessment(checks=checks, remedy="a thicker lowest step")
         return Assessment(requirements=(f"a lowest step at least {size(needed)} thick",), advice=checks)
@@ -89,7 +91,7 @@ def _lowest_step(base: Base, whole: Concrete, materials: Materials, context: Con
 
 def _least_thickness(concrete: Concrete, h: float, step: float) -> float | None:
     def works(steps: int) -> bool:
-        return worst(concrete.at(steps * step, stepped=True).checks) <= 1
+        return worst_ratio(concrete.at(steps * step, stepped=True).checks) <= 1
 
     low = int(h / step + 1e-6)
     high = int(1.25 * low) + 1

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from design.checkers.masonry.checks import Action
-from design.checking.checker import Context
 from design.forces.factors import D, combined
 from design.forces.nearby import nearby
+from design.forces.table import DesignForces
 from design.forces.walls import WallDemands, WallStrip
 from loadpath.actions.asce7.combinations import strength_combinations
 from loadpath.actions.components import LoadComponent, force
@@ -35,18 +35,18 @@ def spread_to_mid_height(bearing: float, thickness: float, height: float) -> flo
 
 
 def actions_on(
-    demands: WallDemands, masonry: Masonry, context: Context, bonded: bool = False
+    demands: WallDemands, masonry: Masonry, table: DesignForces, bonded: bool = False
 ) -> Iterator[Action]:
     """Of several wythes, one is taken to carry all that bears on the wall.
 
     If `bonded`, a short pier shares its load with a wall that meets it.
     """
-    t, combinations = masonry.wythe.thickness, strength_combinations(context.code)
+    t, combinations = masonry.wythe.thickness, strength_combinations(table.code)
     for strip in demands.strips:
         if _is_upstand(strip, demands):
             continue
         names, axial, moments = strip.cases(combinations)
-        share, theirs = _flange(strip, demands.wall, context) if bonded else (1.0, 0.0)
+        share, theirs = _flange(strip, demands.wall, table) if bonded else (1.0, 0.0)
         factors = [one[D] for _, one in combined(combinations, abs(strip.load))]
         for name, foot, moment, factor in zip(names, axial.tolist(), moments.tolist(), factors, strict=True):
             weight = float(factor * strip.weight)
@@ -72,13 +72,13 @@ def _is_upstand(strip: WallStrip, demands: WallDemands) -> bool:
     )
 
 
-def _flange(strip: WallStrip, wall: Wall, context: Context) -> tuple[float, float]:
+def _flange(strip: WallStrip, wall: Wall, table: DesignForces) -> tuple[float, float]:
     """The pier's share of itself and the flange of a wall that meets it, and that wall's own line load."""
     (start, end), level = strip.pier, (strip.storey.bottom + strip.storey.top) / 2
     pier = wall.plan.stretch(start, end)
     joint = [
         other
-        for other in nearby(context, Role.WALL, pier, wall.thickness / 2 + _JOINT)
+        for other in nearby(table, Role.WALL, pier, wall.thickness / 2 + _JOINT)
         if isinstance(other, Wall) and other is not wall and other.bottom < level < other.top
         if other.thickness > 0.9 * wall.thickness and other.material.substance is not Substance.TIMBER
     ]
@@ -86,11 +86,11 @@ def _flange(strip: WallStrip, wall: Wall, context: Context) -> tuple[float, floa
         return 1.0, 0.0
     other = max(joint, key=lambda one: one.plan.length)
     length = min(_FLANGE * wall.thickness, other.plan.length)
-    theirs = _ANY_FACTOR * force(context.analysis.members[other].total) / other.plan.length
+    theirs = _ANY_FACTOR * force(table.analysis.members[other].total) / other.plan.length
     return (end - start) / (end - start + length), theirs
 
 
-def is_veneer(member: Member, masonry: Masonry, context: Context) -> bool:
+def is_veneer(member: Member, masonry: Masonry, table: DesignForces) -> bool:
     """A thin leaf that carries no floor, with a wall close behind it."""
     wall = member.element
     assert isinstance(wall, Wall)
@@ -100,7 +100,7 @@ def is_veneer(member: Member, masonry: Masonry, context: Context) -> bool:
     reach = wall.thickness / 2 + _CAVITY
     beside, backed = wall.plan.line.buffer(reach, cap_style="flat"), 0.0
     for role in (Role.WALL, Role.PARTITION):
-        for other in nearby(context, role, wall.plan.line, reach):
+        for other in nearby(table, role, wall.plan.line, reach):
             if not isinstance(other, Wall) or other is wall or other.footprint.intersects(wall.plan.line):
                 continue
             height = min(other.top, wall.top) - max(other.bottom, wall.bottom)

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from design import tms402
 from design.aci318 import BARS
-from design.checkers.limit_state import strength_check
-from design.results.records import Check
+from design.assessment.checks import strength_check
+from design.assessment.records import Check
 from design.strength import Strength
 from design.tms402.axial import PHI_PLAIN
 from design.tms402.materials import FY, clause

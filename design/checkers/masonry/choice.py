@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from design.assessment.records import Check
 from design.checkers.masonry.checks import Action, Construction, strip_checks
-from design.results.records import Check
 from loadpath.codes import Code
 from loadpath.model.masonry import CELL, MasonryUnit, Wythe
 from loadpath.model.stated.precast import MasonryBars

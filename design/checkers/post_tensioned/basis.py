@@ -9,9 +9,9 @@ from shapely import Polygon
 from design.aci318 import BARS, elastic_modulus
 from design.aci318.materials import GRADE_60
 from design.aci318.prestressed.strand import strand_area
-from design.checkers.slabs.loading import Combinations
-from design.checkers.slabs.panel import Panel
 from design.forces.factors import combined
+from design.forces.floors.loading import Combinations
+from design.forces.floors.panel import Panel
 from loadpath.actions.asce7.combinations import (
     service_combinations,
     strength_combinations,

@@ -2,19 +2,22 @@
 
 from dataclasses import replace
 
-from design.checkers.concrete.common import worst
+from design.assessment.checks import worst_ratio
+from design.assessment.records import Assessment
 from design.checkers.concrete.one_way import OneWaySlabChecker, is_solid_one_way
+from design.checkers.concrete.two_way.checker import is_reinforced_two_way
 from design.checkers.post_tensioned.limits import unlike_a_frame
 from design.checkers.post_tensioned.one_way import check_one_way, span_direction
 from design.checkers.post_tensioned.report import Report
 from design.checkers.post_tensioned.solution import solved
 from design.checkers.post_tensioned.walls import check_walls
-from design.checkers.slabs.floor import Floor, floor_of
-from design.checkers.slabs.sheet import SlabSheet
-from design.checkers.slabs.two_way import is_reinforced_two_way
-from design.checking.checker import Assessment, Context
+from design.checkers.procedure import Legacy
+from design.detailing.slab_sheet import SlabSheet
+from design.forces.floors.floor import Floor, floor_of
 from design.forces.open_joints import continuity_needed
-from loadpath.analysis.member import Member, SlabAction
+from design.forces.table import DesignForces
+from loadpath.analysis.member import Member
+from loadpath.idealize.supports.panels import SlabAction
 from loadpath.idealize.supports.plates import Plate
 from loadpath.model.elements import Slab
 from loadpath.model.kinds import System
@@ -26,12 +29,12 @@ class PostTensionedChecker:
         marked = member.element.detail(PostTensioning) is not None
         return marked and (is_reinforced_two_way(member) or is_solid_one_way(member))
 
-    def check(self, member: Member, context: Context) -> Assessment:
+    def check(self, member: Member, table: DesignForces) -> Assessment:
         slab, action = member.element, member.action
         assert isinstance(slab, Slab) and isinstance(action, SlabAction)
-        plate, memo = action.plate, context.memo.setdefault(__name__, {})
+        plate, memo = action.plate, table.memo.setdefault(__name__, {})
         if plate not in memo:
-            memo[plate] = floor_of(plate, context)
+            memo[plate] = floor_of(plate, table)
         floor, index = memo[plate], plate.slabs.index(slab)
         if floor.supports.is_empty or floor.suspended.is_empty:
             return Assessment(unchecked=("nothing is found to hold it up",))
@@ -39,17 +42,17 @@ class PostTensionedChecker:
             return Assessment(unchecked=("the project file's tendon_heights lie above its top",))
         plain = _is_plain(plate, floor)
         if slab.system is System.ONE_WAY:
-            return _one_way(member, action, floor, index, plain, context)
-        found = _two_way(slab, plate, floor, index, context)
+            return _one_way(member, action, floor, index, plain, table)
+        found = _two_way(slab, plate, floor, index, table)
         if (
             found.unchecked
-            and worst(found.checks) <= 1
+            and worst_ratio(found.checks) <= 1
             and plain
             and (way := span_direction(plate)) is not None
         ):
             # It may hold without the action across its beams, which cannot show that it fails.
-            spanning = check_one_way(member, floor, index, [(slab.footprint, way)], context)
-            if not spanning.unchecked and worst(spanning.checks) <= 1:
+            spanning = check_one_way(member, floor, index, [(slab.footprint, way)], table)
+            if not spanning.unchecked and worst_ratio(spanning.checks) <= 1:
                 return spanning
         return found
 
@@ -61,28 +64,28 @@ def _is_plain(plate: Plate, floor: Floor) -> bool:
 
 
 def _one_way(
-    member: Member, action: SlabAction, floor: Floor, index: int, plain: bool, context: Context
+    member: Member, action: SlabAction, floor: Floor, index: int, plain: bool, table: DesignForces
 ) -> Assessment:
     """Where its tendons cannot be checked, it may still hold on mild bars."""
     why: tuple[str, ...] = ()
     if plain:
-        found = check_one_way(member, floor, index, list(action.one_way_regions), context)
+        found = check_one_way(member, floor, index, list(action.one_way_regions), table)
         if found.checks:
             return found
         why = found.unchecked
-    mild = OneWaySlabChecker().check(member, context)
+    mild = OneWaySlabChecker().check(member, table)
     return replace(mild, unchecked=(*why, *mild.unchecked)) if mild.unchecked else mild
 
 
-def _two_way(slab: Slab, plate: Plate, floor: Floor, index: int, context: Context) -> Assessment:
+def _two_way(slab: Slab, plate: Plate, floor: Floor, index: int, table: DesignForces) -> Assessment:
     details = [one.detail(PostTensioning) for one in plate.slabs]
     modeled = tuple(dict.fromkeys(tendon for one in details if one for tendon in one.modeled))
-    report = Report(slab, floor, index, solved(floor, slab, index, modeled, context), SlabSheet(context))
+    report = Report(slab, floor, index, solved(floor, slab, index, modeled, table), SlabSheet(table))
     if None in details:
         report.unchecked.append("it is continuous with a slab that is not post-tensioned")
     if plate.folded:
         report.unchecked.append("equivalent frames cannot represent a folded plate")
-    report.sheet.requirements += continuity_needed(slab, plate, context)
+    report.sheet.requirements += continuity_needed(slab, plate, table)
     report.sheet.requirements += [
         f"{wall.identity.label} reinforced to span as a deep beam"
         for wall in floor.deep_walls
@@ -93,3 +96,6 @@ def _two_way(slab: Slab, plate: Plate, floor: Floor, index: int, context: Contex
             return report.assessment(at_walls)
         report.unchecked.append(at_walls)
     return report.assessment()
+
+
+CHECKER = Legacy(PostTensionedChecker())

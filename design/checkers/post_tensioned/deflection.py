@@ -6,13 +6,13 @@ import numpy as np
 
 from design.aci318 import long_term_multiplier
 from design.aci318.materials import clause
+from design.assessment.deflection import DeflectionLimit, stated_limit
+from design.assessment.records import Check, Term
 from design.checkers.post_tensioned.basis import Basis
 from design.checkers.post_tensioned.strips import TendonStrip
 from design.checkers.post_tensioned.trial import COLUMN_STRIP, MIDDLE_STRIP, TendonTrial
-from design.checkers.slabs.floor import Floor
-from design.checkers.slabs.sheet import SlabSheet
-from design.forces.deflection import DeflectionLimit, stated_limit
-from design.results.records import Check, Term
+from design.detailing.slab_sheet import SlabSheet
+from design.forces.floors.floor import Floor
 from loadpath.geometry.shapes import Array
 
 _MEETING = 0.2  # of a span: another that passes this near its end starts from the same support
@@ -75,4 +75,4 @@ def sag_limit(kind: int, span: float, basis: Basis, sheet: SlabSheet) -> Deflect
     """`kind` is 0 for live load, and 1 for the total."""
     name, ratio = (("live_deflection", basis.live_limit), ("total_deflection", basis.total_limit))[kind]
     rule = clause(basis.code, "24.2.2", "9.5.4.4")
-    return stated_limit(name, span, ratio, rule, sheet.context.settings, sheet.context.units)
+    return stated_limit(name, span, ratio, rule, sheet.table.settings, sheet.table.units)

@@ -10,9 +10,9 @@ from design.aci318.materials import clause, root, shear_root
 from design.aci318.phi import PHI_SHEAR
 from design.aci318.post_tensioned.service import LEAST_PRECOMPRESSION, widest_tendon_spacing
 from design.aci318.prestressed import flexure_shear_strength
-from design.checkers.limit_state import strength_check
+from design.assessment.checks import strength_check
+from design.assessment.records import Check, Term
 from design.checkers.post_tensioned.trial import Stress, TendonTrial
-from design.results.records import Check, Term
 from design.strength import Strength
 
 Finding = tuple[Check, str]

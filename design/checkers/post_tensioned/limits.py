@@ -10,7 +10,7 @@ from shapely.geometry.base import BaseGeometry
 
 from design.checkers.post_tensioned.lines import GREATEST_OFFSET, Direction
 from design.checkers.post_tensioned.strips import Division, TendonStrip
-from design.checkers.slabs.floor import Floor
+from design.forces.floors.floor import Floor
 from loadpath.actions.components import CASES
 from loadpath.geometry.shapes import Array, offset, polygons
 from loadpath.model.elements import Point2

@@ -9,7 +9,7 @@ from scipy.spatial import cKDTree
 from shapely import LineString
 from shapely.geometry.base import BaseGeometry
 
-from design.checkers.slabs.floor import Floor
+from design.forces.floors.floor import Floor
 from loadpath.actions.components import COMPONENTS
 from loadpath.geometry.shapes import Array, filled, merged, offset
 

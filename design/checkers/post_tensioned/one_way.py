@@ -12,23 +12,25 @@ from shapely.geometry.base import BaseGeometry
 from design.aci318 import long_term_multiplier
 from design.aci318.bars import BARS, STEEL_WEIGHT
 from design.aci318.materials import clause
-from design.checkers.concrete import common
-from design.checkers.concrete.faces import SpanSection
+from design.assessment.checks import broken_rule, worst_of_each
+from design.assessment.records import Assessment, Check, Term
 from design.checkers.concrete.one_way import across_the_span, beyond_the_strips, ways
-from design.checkers.concrete.stated_bars import stated_bars
 from design.checkers.post_tensioned import schedule
 from design.checkers.post_tensioned.basis import Basis
 from design.checkers.post_tensioned.deflection import sag_limit
 from design.checkers.post_tensioned.frame_checks import FrameChecks
 from design.checkers.post_tensioned.one_way_frames import LEAST_BONDED, StripTrial, demand_of, designed
 from design.checkers.post_tensioned.stated import basis_of, tendon_inputs, tendons_per_width
-from design.checkers.slabs.floor import Floor
-from design.checkers.slabs.loading import FloorLoading
-from design.checkers.slabs.panel import panel_inputs
-from design.checkers.slabs.sheet import SlabSheet
-from design.checking.checker import Assessment, Context
+from design.detailing.materials import PLATE_COVER, known_bars, materials_of
+from design.detailing.slab_sheet import SlabSheet
+from design.detailing.spans.faces import SpanSection
+from design.detailing.stated_bars import stated_bars
+from design.detailing.transitional import buildable
+from design.forces.floors.floor import Floor
+from design.forces.floors.loading import FloorLoading
+from design.forces.floors.panel import panel_inputs
 from design.forces.strips import LoadedStrip, OneWayStrips
-from design.results.records import Check, Term
+from design.forces.table import DesignForces
 from loadpath.analysis.member import Member
 from loadpath.idealize.supports.plates import Plate
 from loadpath.model.elements import Slab
@@ -55,16 +57,16 @@ def span_direction(plate: Plate) -> float | None:
 
 
 def check_one_way(
-    member: Member, floor: Floor, index: int, regions: list[tuple[BaseGeometry, float]], context: Context
+    member: Member, floor: Floor, index: int, regions: list[tuple[BaseGeometry, float]], table: DesignForces
 ) -> Assessment:
     """Tendons that cannot be designed are no failure, since only even, uncracked layouts are tried."""
-    slab, sheet = member.element, SlabSheet(context)
+    slab, sheet = member.element, SlabSheet(table)
     assert isinstance(slab, Slab)
-    cuts = [OneWayStrips(member, area, direction, context) for area, direction in regions]
-    needs, unchecked = beyond_the_strips(member, cuts, context)
+    cuts = [OneWayStrips(member, area, direction, table) for area, direction in regions]
+    needs, unchecked = beyond_the_strips(member, cuts, table)
     if not all(one.loaded for one in cuts) or any(len(s.ends) < 2 for one in cuts for s in one.loaded):
         return Assessment(unchecked=("a strip along its span direction does not reach two supports",))
-    basis = basis_of(slab, floor.panels[index], FloorLoading(floor, context), context)
+    basis = basis_of(slab, floor.panels[index], FloorLoading(floor, table), table)
     own_weight, masses = slab.weight / slab.footprint.area, np.zeros(2)
     for strips, (area, direction) in zip(cuts, regions, strict=True):
         own = replace(basis, meshes=_meshes(slab, direction))
@@ -76,36 +78,36 @@ def check_one_way(
         for group in alike.values():
             midspans = np.concatenate([(one.beam.supports[1:] + one.beam.supports[:-1]) / 2 for one in group])
             count = tendons_per_width(slab, area, direction, midspans, own)
-            trials = designed([demand_of(one, own_weight, own) for one in group], count, context.units)
+            trials = designed([demand_of(one, own_weight, own) for one in group], count, table.units)
             found = [one for pair in zip(trials, group, strict=True) for one in _checks(*pair, strips, sheet)]
             over = {check.id for check, _ in found if check.ratio > 1} - {"minimum_steel"}
             if over and not (count and over - {"service_tension"}):
                 why = _CRACKED if count else _NO_DESIGN
-                advice = tuple(common.worst_of_each(check for check, _ in found))
+                advice = tuple(worst_of_each(check for check, _ in found))
                 return Assessment(unchecked=(why, *unchecked), advice=advice)
             for check, remedy in found:
                 sheet.add(check, remedy)
             sheet.requirements += _needs(trials, bool(count), sheet)
             steel.append((trials[0].count * own.Ap, max(sum(one.bonded) for one in trials)))
         masses += np.max(steel, axis=0) * area.area * STEEL_WEIGHT / GRAVITY
-    made, _, material = common.materials_of(slab, common.PLATE_COVER, context)
-    section = SpanSection(1.0, basis.panel.h, made, context.units, slab=True)
-    across, shrinkage, rules = across_the_span(section, common.known_bars(slab), regions[0][1])
+    made, _, material = materials_of(slab, PLATE_COVER, table.basis)
+    section = SpanSection(1.0, basis.panel.h, made, table.units, slab=True)
+    across, shrinkage, rules = across_the_span(section, known_bars(slab), regions[0][1])
     # Tendons across the span may do the work of shrinkage bars, so too few bars are no failure.
     if across or rules:
-        least = context.units.quantity(_AGAINST_SHRINKAGE, "Pa", "fpc")
+        least = table.units.quantity(_AGAINST_SHRINKAGE, "Pa", "fpc")
         needs.append(f"{across or 'more bars across the span'}, or tendons that give {least} that way")
     if not slab.overrides.transfer_strength:
-        needs.append(f"f'ci {context.units.stress(basis.fci)} at stressing")
-    inputs = [one for one in tendon_inputs(slab, basis, context.units) if one.name != "tendon_layout"]
-    inputs += stated_bars(slab, context.units, "top_mesh", "bottom_mesh")
+        needs.append(f"f'ci {table.units.stress(basis.fci)} at stressing")
+    inputs = [one for one in tendon_inputs(slab, basis, table.units) if one.name != "tendon_layout"]
+    inputs += stated_bars(slab, table.units, "top_mesh", "bottom_mesh")
     method = inference("method", "one-way strips", "spans one way, over supports that do not restrain it")
     return Assessment(
-        checks=tuple(common.worst_of_each(sheet.checks)),
+        checks=tuple(worst_of_each(sheet.checks)),
         requirements=tuple(dict.fromkeys([*material, *sheet.requirements, *needs])),
         unchecked=tuple(unchecked),
         remedy=max(sheet.remedies, default=(0.0, ""))[1],
-        inputs=(method, *panel_inputs(slab, basis.panel, context), *inputs),
+        inputs=(method, *panel_inputs(slab, basis.panel, table), *inputs),
         figures=(
             Term("tendon_mass", float(masses[0]), "kg"),
             Term(
@@ -116,7 +118,7 @@ def check_one_way(
 
 
 def _meshes(slab: Slab, direction: float) -> tuple[float, float]:
-    known = common.known_bars(slab)
+    known = known_bars(slab)
     top, bottom = (ways(mesh, direction)[0] if mesh else None for mesh in (known.top_mesh, known.bottom_mesh))
     return top.area_per_length if top else 0.0, bottom.area_per_length if bottom else 0.0
 
@@ -140,7 +142,7 @@ def _checks(
         if stated and needed:
             rule, least = clause(basis.code, "7.6.2.3", "18.9.2"), LEAST_BONDED * basis.panel.h
             what = f"bonded {face} steel of 0.004 Act"
-            for check in common.broken_rule("minimum_steel", rule, what, least, stated, "m^2/m"):
+            for check in broken_rule("minimum_steel", rule, what, least, stated, "m^2/m"):
                 yield check, f"more {face} bars"
     limits, allowed = demand.response.limits, basis.allowed_sags(demand.spans)
     variable = basis.transient.names[demand.transient[1][demand.transient[0].argmax()]]
@@ -154,7 +156,7 @@ def _checks(
 
 def _needs(trials: list[StripTrial], counted: bool, sheet: SlabSheet) -> list[str]:
     """Of strips with the same spans."""
-    first, units = trials[0], sheet.context.units
+    first, units = trials[0], sheet.table.units
     basis, profile, found = first.demand.basis, first.profile, []
     if not counted:
         found.append(
@@ -175,5 +177,5 @@ def _needs(trials: list[StripTrial], counted: bool, sheet: SlabSheet) -> list[st
 def _bars(area: float, basis: Basis, sheet: SlabSheet) -> str:
     sizes = [bar for bar in BARS.values() if bar.diameter >= basis.bar.diameter]
     bar = next((one for one in sizes if one.area / area >= 4 * INCH), sizes[-1])
-    units = sheet.context.units
-    return f"{bar.name} at {units.size(common.buildable(min(bar.area / area, 18 * INCH), units))}"
+    units = sheet.table.units
+    return f"{bar.name} at {units.size(buildable(min(bar.area / area, 18 * INCH), units))}"

@@ -7,12 +7,12 @@ import numpy as np
 
 from design.aci318.post_tensioned.service import LEAST_PRECOMPRESSION, widest_tendon_spacing
 from design.aci318.prestressed import service_stress_limits
-from design.checkers.concrete.common import buildable
 from design.checkers.post_tensioned.basis import Basis
 from design.checkers.post_tensioned.frame import OWN, Frame, Response
 from design.checkers.post_tensioned.profile import Profile, draped
 from design.checkers.post_tensioned.sizing import BALANCES, MOST_PRECOMPRESSION
 from design.checkers.post_tensioned.trial import Demand, TendonTrial
+from design.detailing.transitional import buildable
 from design.forces.factors import L
 from design.forces.strips import LoadedStrip
 from loadpath.display import Units

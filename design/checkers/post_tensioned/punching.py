@@ -10,20 +10,20 @@ from design.aci318.post_tensioned.flexure import bonded_steel
 from design.aci318.post_tensioned.punching import EDGE_DISTANCE
 from design.aci318.post_tensioned.service import LEAST_PRECOMPRESSION
 from design.aci318.two_way import punching as two_way
-from design.checkers.limit_state import strength_check
+from design.assessment.checks import strength_check
+from design.assessment.records import Check, Term
 from design.checkers.post_tensioned.basis import Basis
 from design.checkers.post_tensioned.frame import OWN
 from design.checkers.post_tensioned.sizing import THROUGH_A_COLUMN
 from design.checkers.post_tensioned.trial import TendonTrial
-from design.checkers.slabs.bars import Bars, Designer
-from design.checkers.slabs.demands import PunchingDemand
-from design.checkers.slabs.floor import Floor
-from design.checkers.slabs.loading import PATTERN, FloorLoading
-from design.checkers.slabs.perimeters import Perimeter
-from design.checkers.slabs.punching import Punching
-from design.checkers.slabs.sheet import SlabSheet
+from design.detailing.punching import Punching
+from design.detailing.slab_bars import Bars, Designer
+from design.detailing.slab_sheet import SlabSheet
 from design.forces.factors import L
-from design.results.records import Check, Term
+from design.forces.floors.demands import PunchingDemand
+from design.forces.floors.floor import Floor
+from design.forces.floors.loading import PATTERN, FloorLoading
+from design.forces.floors.perimeters import Perimeter
 from design.strength import Strength
 from loadpath.geometry.shapes import Array, filled
 from loadpath.model.reinforcement import Reinforcement
@@ -138,7 +138,7 @@ class PrestressedPunching(Punching):
     """Shear reinforcement and remedies are those of a reinforced slab."""
 
     def __init__(self, floor: Floor, basis: Basis, sheet: SlabSheet) -> None:
-        designer = Designer(basis.panel, basis.code, sheet.context.units)
+        designer = Designer(basis.panel, basis.code, sheet.table.units)
         super().__init__(floor, Bars([], Reinforcement(), designer), sheet)
         self._basis = basis
         self.top_steel: dict[ColumnHead, float] = {}  # that moment transfer needs

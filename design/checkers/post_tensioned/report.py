@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from design.checkers.concrete.stated_bars import stated_bars
+from design.assessment.records import Assessment, Check, Term
 from design.checkers.post_tensioned import schedule
 from design.checkers.post_tensioned.deflection import deflection_checks
 from design.checkers.post_tensioned.frame_checks import FrameChecks
@@ -14,11 +14,10 @@ from design.checkers.post_tensioned.solution import Solution
 from design.checkers.post_tensioned.stated import tendon_inputs
 from design.checkers.post_tensioned.strips import TendonStrip
 from design.checkers.post_tensioned.trial import TendonTrial
-from design.checkers.slabs.floor import Floor
-from design.checkers.slabs.panel import panel_inputs
-from design.checkers.slabs.sheet import SlabSheet
-from design.checking.checker import Assessment
-from design.results.records import Check, Term
+from design.detailing.slab_sheet import SlabSheet
+from design.detailing.stated_bars import stated_bars
+from design.forces.floors.floor import Floor
+from design.forces.floors.panel import panel_inputs
 from loadpath.model.elements import Slab
 from loadpath.model.inputs import inference
 from loadpath.model.kinds import Substance
@@ -34,7 +33,7 @@ class Report:
 
     def __init__(self, slab: Slab, floor: Floor, index: int, solution: Solution, sheet: SlabSheet) -> None:
         self._slab, self._floor, self._index, self._solution, self.sheet = slab, floor, index, solution, sheet
-        self._units, self._basis = sheet.context.units, solution.basis
+        self._units, self._basis = sheet.table.units, solution.basis
         self._shares = {
             strip: strip.area.intersection(slab.footprint).area / strip.area.area
             if len(floor.panels) > 1
@@ -94,7 +93,7 @@ class Report:
 
     def _lines(self, strips: list[TendonStrip]) -> str:
         """Each by where its first support is, across the frames."""
-        axis, origin = strips[0].axis, self.sheet.context.analysis.building.origin
+        axis, origin = strips[0].axis, self.sheet.table.analysis.building.origin
         axes = self._floor.axes[[axis, 1 - axis]]
         places = [
             (np.array([one.line.rests[0].station, one.line.across]) @ axes + origin)[1 - axis]
@@ -142,7 +141,7 @@ class Report:
                 "method", "equivalent frames", "analysed by equivalent frames along its lines of supports"
             )
         ]
-        inputs += [*panel_inputs(slab, basis.panel, sheet.context), *tendon_inputs(slab, basis, self._units)]
+        inputs += [*panel_inputs(slab, basis.panel, sheet.table), *tendon_inputs(slab, basis, self._units)]
         inputs += stated_bars(slab, self._units, "top_mesh", "bottom_mesh", "top_bars", "bottom_bars")
         inputs += sheet.inputs
         if solution.live_reduction < 1:

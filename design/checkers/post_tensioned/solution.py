@@ -14,11 +14,11 @@ from design.checkers.post_tensioned.stated import basis_of, modeled_count, state
 from design.checkers.post_tensioned.strips import TendonStrip, divided
 from design.checkers.post_tensioned.trial import Demand, TendonTrial
 from design.checkers.post_tensioned.walls import shares_its_load
-from design.checkers.slabs.floor import Floor, fingerprint
-from design.checkers.slabs.loading import FloorLoading
-from design.checkers.slabs.panel import known_bars
-from design.checkers.slabs.perimeters import perimeters
-from design.checking.checker import Context
+from design.detailing.materials import known_bars
+from design.forces.floors.floor import Floor, fingerprint
+from design.forces.floors.loading import FloorLoading
+from design.forces.floors.perimeters import perimeters
+from design.forces.table import DesignForces
 from loadpath.model.elements import Point2, Slab
 from loadpath.model.tendons import ModeledTendon
 from loadpath.units import PSI
@@ -38,27 +38,27 @@ class Solution:
 
 
 def solved(
-    floor: Floor, slab: Slab, index: int, modeled: tuple[ModeledTendon, ...], context: Context
+    floor: Floor, slab: Slab, index: int, modeled: tuple[ModeledTendon, ...], table: DesignForces
 ) -> Solution:
     """Once for all floors that are alike."""
-    memo = context.memo.setdefault(__name__, {})
+    memo = table.memo.setdefault(__name__, {})
     key = (
         fingerprint((floor, floor.panels[index].h, floor.panels[index].fc, modeled)),
         slab.overrides,
         known_bars(slab),
     )
     if key not in memo:
-        memo[key] = _Solver(floor, slab, index, modeled, context).solution()
+        memo[key] = _Solver(floor, slab, index, modeled, table).solution()
     found: Solution = memo[key]
     return found
 
 
 class _Solver:
     def __init__(
-        self, floor: Floor, slab: Slab, index: int, modeled: tuple[ModeledTendon, ...], context: Context
+        self, floor: Floor, slab: Slab, index: int, modeled: tuple[ModeledTendon, ...], table: DesignForces
     ) -> None:
-        self._floor, self._loading = floor, FloorLoading(floor, context)
-        self._basis = basis_of(slab, floor.panels[index], self._loading, context)
+        self._floor, self._loading = floor, FloorLoading(floor, table)
+        self._basis = basis_of(slab, floor.panels[index], self._loading, table)
         self._directions = Direction(floor, 0), Direction(floor, 1)
         self._divisions = [divided(direction, self._loading) for direction in self._directions]
         self._counts: dict[TendonStrip, float | None] = {}
@@ -87,7 +87,7 @@ class _Solver:
                 if rest.column is not None:
                     self._crossings.setdefault(rest.column, []).append((strip, at))
         self._perimeters = {
-            column: perimeters(floor.columns[column], floor, context.code)
+            column: perimeters(floor.columns[column], floor, table.code)
             for column, frames in sorted(self._crossings.items())
             if [strip.axis for strip, _ in frames] == [0, 1] and not shares_its_load(floor, column)
         }

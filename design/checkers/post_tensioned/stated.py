@@ -16,9 +16,10 @@ from design.checkers.post_tensioned.basis import (
 )
 from design.checkers.post_tensioned.lines import Direction
 from design.checkers.post_tensioned.strips import TendonStrip
-from design.checkers.slabs.loading import FloorLoading
-from design.checkers.slabs.panel import Panel, known_bars
-from design.checking.checker import Context
+from design.detailing.materials import known_bars
+from design.forces.floors.loading import FloorLoading
+from design.forces.floors.panel import Panel
+from design.forces.table import DesignForces
 from loadpath.display import Units
 from loadpath.geometry.shapes import Array
 from loadpath.model.elements import Slab
@@ -34,8 +35,8 @@ _BUNDLE = 0.1  # m between its tendons
 _ALONG = math.tan(math.radians(30))
 
 
-def basis_of(slab: Slab, panel: Panel, loading: FloorLoading, context: Context) -> Basis:
-    own, known, settings = slab.overrides, known_bars(slab), context.settings
+def basis_of(slab: Slab, panel: Panel, loading: FloorLoading, table: DesignForces) -> Basis:
+    own, known, settings = slab.overrides, known_bars(slab), table.settings
 
     def area(groups: tuple[BarGroup, ...] | None) -> float | None:
         return None if groups is None else sum(group.area for group in groups)
@@ -45,7 +46,7 @@ def basis_of(slab: Slab, panel: Panel, loading: FloorLoading, context: Context) 
 
     return Basis(
         panel=panel,
-        code=context.code,
+        code=table.code,
         strength=loading.strength,
         service=loading.service,
         transient=loading.transient,
@@ -55,7 +56,7 @@ def basis_of(slab: Slab, panel: Panel, loading: FloorLoading, context: Context) 
         most_sags=(settings.live_deflection_most or math.inf, settings.total_deflection_most or math.inf),
         strand=own.tendon_diameter or STRAND,
         fse=own.effective_prestress or EFFECTIVE_PRESTRESS,
-        step=INCH / 4 if context.units is Units.US else 0.005,
+        step=INCH / 4 if table.units is Units.US else 0.005,
         heights=own.tendon_heights,
         top_steel=area(own.top_bars),
         bottom_steel=area(own.bottom_bars),

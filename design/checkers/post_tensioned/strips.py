@@ -12,7 +12,7 @@ from design.aci318 import Flange
 from design.aci318.two_way import torsional_constant
 from design.checkers.post_tensioned.frame import OWN, Frame
 from design.checkers.post_tensioned.lines import Direction, FrameSupport, SupportLine
-from design.checkers.slabs.loading import FloorLoading
+from design.forces.floors.loading import FloorLoading
 from loadpath.actions.components import COMPONENTS, LoadComponent
 from loadpath.geometry.shapes import Array, merged, offset, polygons
 from loadpath.solvers.beam import BeamLoads

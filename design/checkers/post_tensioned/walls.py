@@ -3,13 +3,13 @@
 Both come from the plate analysis of a reinforced slab, with no help from the tendons.
 """
 
-from design.checkers.slabs.analysis import analysed
-from design.checkers.slabs.bars import Bars, Designer
-from design.checkers.slabs.demands import AT_SUPPORTS
-from design.checkers.slabs.floor import Floor
-from design.checkers.slabs.panel import known_bars
-from design.checkers.slabs.punching import Punching
-from design.checkers.slabs.sheet import SlabSheet
+from design.detailing.materials import known_bars
+from design.detailing.punching import Punching
+from design.detailing.slab_bars import Bars, Designer
+from design.detailing.slab_sheet import SlabSheet
+from design.forces.floors.analysis import analysed
+from design.forces.floors.demands import AT_SUPPORTS
+from design.forces.floors.floor import Floor
 from loadpath.idealize.supports.plates import Plate
 
 
@@ -20,10 +20,10 @@ def shares_its_load(floor: Floor, column: int) -> bool:
 
 def check_walls(plate: Plate, index: int, sheet: SlabSheet) -> float | str:
     """Returns the mass of the bars, or why these could not be checked."""
-    floor, demands = analysed(plate, sheet.context)
+    floor, demands = analysed(plate, sheet.table)
     if isinstance(demands, str):
         return demands
-    designer = Designer(floor.panels[index], sheet.context.code, sheet.context.units)
+    designer = Designer(floor.panels[index], sheet.table.code, sheet.table.units)
     over = [one for one in demands.strips if one.panel == index and one.top and one.kind == AT_SUPPORTS]
     bars = Bars(over, known_bars(plate.slabs[index]), designer)
     if over and True not in bars.known:

@@ -6,9 +6,9 @@ import numpy as np
 
 from design.aci318.materials import GRADE_60, beta1, clause, lightweight_factor, root, shear_root
 from design.aci318.prestressed.shear import PHI_SHEAR
+from design.assessment.records import Check, Term
 from design.checkers.precast.pci.inputs import Build
 from design.forces.factors import D, combined
-from design.results.records import Check, Term
 from loadpath.actions.asce7.combinations import strength_combinations
 from loadpath.codes import Code
 from loadpath.geometry.shapes import Array

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from design.checkers.precast.pci.inputs import Build, Strands
-from design.checking.checker import Context
+from design.forces.table import DesignForces
 from loadpath.analysis.member import Member
 from loadpath.geometry.shapes import oriented_box
 from loadpath.model.elements import Slab
@@ -24,8 +24,8 @@ class Known:
     inputs: tuple[Input, ...]
 
 
-def known_of(member: Member, context: Context) -> Known:
-    slab, units = member.element, context.units
+def known_of(member: Member, table: DesignForces) -> Known:
+    slab, units = member.element, table.units
     plank = slab.detail(Plank)
     assert plank is not None
     stated = any(one.name == "f'c" and one.origin is not Origin.DEFAULT for one in slab.inputs)

@@ -7,18 +7,20 @@ from dataclasses import replace
 import numpy as np
 
 from design.aci318.materials import clause
+from design.assessment.records import Assessment, Check, Term
 from design.checkers.precast.overhang import Overhang, design_overhang
 from design.checkers.precast.pci.choose import PlankDesign, design_span
 from design.checkers.precast.pci.inputs import RELEASE_SHARE, SimpleSpan
 from design.checkers.precast.plank_build import Known, known_of
-from design.checking.checker import Assessment, Context
+from design.checkers.procedure import Legacy
 from design.forces.plank_loads import Field, pieces_of
 from design.forces.plank_strips import PieceKind, PlankPiece, PlankSeat
-from design.results.records import Check, Term
+from design.forces.table import DesignForces
 from loadpath.actions.components import LoadComponent
-from loadpath.analysis.member import Member, SlabAction
+from loadpath.analysis.member import Member
 from loadpath.display import Units
 from loadpath.geometry.shapes import oriented_box
+from loadpath.idealize.supports.panels import SlabAction
 from loadpath.model.kinds import Role, System
 from loadpath.model.planks import WIDEST_PLANK, Plank
 from loadpath.model.settings import DEFAULT_LIVE_DEFLECTION, DEFAULT_TOTAL_DEFLECTION
@@ -39,9 +41,9 @@ class PlankChecker:
         planks = slab.role is Role.SLAB and slab.system is System.PLANK and slab.detail(Plank) is not None
         return planks and isinstance(member.action, SlabAction)
 
-    def check(self, member: Member, context: Context) -> Assessment:
-        known, pieces, units = known_of(member, context), pieces_of(member, context), context.units
-        limits = _limits(member, context)
+    def check(self, member: Member, table: DesignForces) -> Assessment:
+        known, pieces, units = known_of(member, table), pieces_of(member, table), table.units
+        limits = _limits(member, table)
         spanning = [(field, piece) for field, piece in pieces if _spans(piece, known)]
         needs, unchecked = list(_headers(pieces)), []
         if not spanning and pieces and oriented_box(member.element.footprint)[3] <= WIDEST_PLANK:
@@ -51,22 +53,22 @@ class PlankChecker:
             unchecked.append(f"{units.area(adrift)} of its planks have no support at one or both ends")
         if not spanning:
             return Assessment(unchecked=("the model shows no supports that its planks span between",))
-        designed = [(piece, _design(field, piece, known, limits, context)) for field, piece in spanning]
+        designed = [(piece, _design(field, piece, known, limits, table)) for field, piece in spanning]
         overhangs = [
-            (piece, _overhang(field, piece, known, limits, context))
+            (piece, _overhang(field, piece, known, limits, table))
             for field, piece in pieces
             if piece.kind is PieceKind.OVERHANG and piece.length > piece.seats[0].half_width + 0.1
         ]
-        bearing, provided = _bearing(designed, context)
+        bearing, provided = _bearing(designed, table)
         checks = [*_worst_checks(designed, overhangs, units), *([bearing] if provided else [])]
         if not provided:
             needs.append(f"{units.size(bearing.demand)} of bearing at each end, more than the model shows")
         heaviest = max((one for _, one in designed), key=lambda one: (one.strands.area, one.ratio))
         return Assessment(
-            checks=tuple(_citing(check, context) for check in checks),
+            checks=tuple(_citing(check, table) for check in checks),
             requirements=(*_requirements(known, designed, overhangs, units), *needs),
             unchecked=tuple(unchecked),
-            remedy=_remedy(max(checks, key=lambda check: check.ratio), known, spanning, limits, context),
+            remedy=_remedy(max(checks, key=lambda check: check.ratio), known, spanning, limits, table),
             inputs=known.inputs,
             figures=(
                 Term("strands", heaviest.strands.count),
@@ -88,23 +90,23 @@ def _area(piece: PlankPiece) -> float:
     return piece.length * (piece.high - piece.low)
 
 
-def _limits(member: Member, context: Context) -> tuple[float, float]:
+def _limits(member: Member, table: DesignForces) -> tuple[float, float]:
     roof = member.total[LoadComponent.AREA_ROOF] > 0 and member.total[LoadComponent.AREA_FLOOR] < 1e-6
     live, total = _ROOF_LIMITS if roof else (DEFAULT_LIVE_DEFLECTION, DEFAULT_TOTAL_DEFLECTION)
-    return context.settings.live_deflection or live, context.settings.total_deflection or total
+    return table.settings.live_deflection or live, table.settings.total_deflection or total
 
 
-def _for_length(limits: tuple[float, float], length: float, context: Context) -> tuple[float, float]:
+def _for_length(limits: tuple[float, float], length: float, table: DesignForces) -> tuple[float, float]:
     """With a limit that is stated as a length, as a share of this one."""
-    most = context.settings.live_deflection_most, context.settings.total_deflection_most
+    most = table.settings.live_deflection_most, table.settings.total_deflection_most
     live, total = (max(limit, length / (one or math.inf)) for limit, one in zip(limits, most, strict=True))
     return live, total
 
 
-def _citing(check: Check, context: Context) -> Check:
+def _citing(check: Check, table: DesignForces) -> Check:
     if check.id not in ("live_deflection", "total_deflection"):
         return check
-    return replace(check, keys=context.settings.cite(check.id, f"{check.id}_most"))
+    return replace(check, keys=table.settings.cite(check.id, f"{check.id}_most"))
 
 
 def _between_its_ends(field: Field, piece: PlankPiece) -> tuple[Field, PlankPiece]:
@@ -127,9 +129,9 @@ def _span(field: Field, piece: PlankPiece, limits: tuple[float, float]) -> Simpl
 
 
 def _design(
-    field: Field, piece: PlankPiece, known: Known, limits: tuple[float, float], context: Context
+    field: Field, piece: PlankPiece, known: Known, limits: tuple[float, float], table: DesignForces
 ) -> PlankDesign:
-    limits = _for_length(limits, round(piece.length, 3), context)
+    limits = _for_length(limits, round(piece.length, 3), table)
     span = _span(field, piece, limits)
     forces = np.rint(np.concatenate([span.shear, span.moment]) / 10).astype(int).tobytes()
     key = (
@@ -143,18 +145,18 @@ def _design(
         limits,
         forces,
     )
-    if key not in context.memo:
-        context.memo[key] = design_span(known.build, span, context.code, known.strands, known.stronger)
-    design: PlankDesign = context.memo[key]
+    if key not in table.memo:
+        table.memo[key] = design_span(known.build, span, table.code, known.strands, known.stronger)
+    design: PlankDesign = table.memo[key]
     return design
 
 
 def _overhang(
-    field: Field, piece: PlankPiece, known: Known, limits: tuple[float, float], context: Context
+    field: Field, piece: PlankPiece, known: Known, limits: tuple[float, float], table: DesignForces
 ) -> Overhang:
     clear = piece.length - piece.seats[0].half_width
-    limits = _for_length(limits, 2 * piece.length, context)
-    return design_overhang(known.build, piece.length, clear, *field.root_forces(piece), limits, context.code)
+    limits = _for_length(limits, 2 * piece.length, table)
+    return design_overhang(known.build, piece.length, clear, *field.root_forces(piece), limits, table.code)
 
 
 def _worst_checks(
@@ -174,7 +176,7 @@ def _worst_checks(
     ]
 
 
-def _bearing(designed: Designed, context: Context) -> tuple[Check, bool]:
+def _bearing(designed: Designed, table: DesignForces) -> tuple[Check, bool]:
     """Models often stop a plank at the face of its support, so a short bearing is only a condition."""
     ends = []
     for piece, _ in designed:
@@ -183,7 +185,7 @@ def _bearing(designed: Designed, context: Context) -> tuple[Check, bool]:
     needed, drawn, ln = max(ends, key=lambda end: end[0] / end[1])
     check = Check(
         id="bearing_length",
-        clause=clause(context.code, "16.2.6.2", "16.6.2.2"),
+        clause=clause(table.code, "16.2.6.2", "16.6.2.2"),
         combination="",
         demand=needed if needed <= drawn else max(end[0] for end in ends),
         capacity=drawn,
@@ -234,7 +236,7 @@ def _remedy(
     known: Known,
     spanning: list[tuple[Field, PlankPiece]],
     limits: tuple[float, float],
-    context: Context,
+    table: DesignForces,
 ) -> str:
     if worst.ratio <= 1:
         return ""
@@ -242,14 +244,17 @@ def _remedy(
         return "a shorter cantilever, a support at its tip, or deeper planks"
     if known.strands is not None:
         free = [
-            _design(field, piece, replace(known, strands=None), limits, context) for field, piece in spanning
+            _design(field, piece, replace(known, strands=None), limits, table) for field, piece in spanning
         ]
         if all(one.ratio <= 1 for one in free):
             strands = max((one.strands for one in free), key=lambda one: one.area)
-            return f"{strands.count:g} strands of {_diameter(strands.diameter, context.units)} in each plank"
+            return f"{strands.count:g} strands of {_diameter(strands.diameter, table.units)} in each plank"
     if (longest := max(piece.length for _, piece in spanning)) > _MOST_SLENDER * known.build.height:
-        span = context.units.length(longest)
+        span = table.units.length(longest)
         return f"a support within the span of {span}, which the model may be missing, or much deeper planks"
     if "shear" in worst.id:
         return "cores filled at the ends, planks with thicker webs, or a support under the heavy load"
     return f"deeper planks{'' if known.build.topping else ', a structural topping'} or a shorter span"
+
+
+CHECKER = Legacy(PlankChecker())

@@ -7,7 +7,7 @@ import shapely
 from design.aisc_dg11.response import MICROINCH
 from design.checkers.steel.flange import SlabFlange, concrete_of, floor_on, is_poured
 from design.checkers.steel.vibration import DAILY_LOAD, DAMPING, QUIET, Girder, VibrationBay
-from design.checking.checker import Context
+from design.forces.table import DesignForces
 from design.forces.vibration import stated_vibration
 from loadpath.actions.components import LoadComponent
 from loadpath.analysis.member import Member, SpanAction
@@ -43,9 +43,9 @@ def _width(member: Member, area: float) -> float:
     return round(float(area) / (end - start), 3)
 
 
-def bay_of(member: Member, context: Context) -> VibrationBay | None:
+def bay_of(member: Member, table: DesignForces) -> VibrationBay | None:
     """For a beam that an occupied concrete floor spans onto. A girder is part of its beams' bays."""
-    bar, settings, members = member.element, context.settings, context.analysis.members
+    bar, settings, members = member.element, table.settings, table.analysis.members
     assert isinstance(bar, FrameElement)
     direct = [one for one in member.loads if isinstance(one.source, Slab) and is_poured(one.source)]
     area = sum(one.total[LoadComponent.AREA_FLOOR] for one in direct)
@@ -57,7 +57,7 @@ def bay_of(member: Member, context: Context) -> VibrationBay | None:
         return None
     slab, plan = (
         max(direct, key=lambda one: one.total[LoadComponent.AREA_FLOOR]).source,
-        floor_on(bar, context),
+        floor_on(bar, table),
     )
     assert isinstance(slab, Slab)
     if plan is None:
@@ -69,14 +69,14 @@ def bay_of(member: Member, context: Context) -> VibrationBay | None:
             and target.role is Role.BEAM
             and target.material.substance is Substance.STEEL
         ):
-            length, width = _girder_sizes(members[target], context)
+            length, width = _girder_sizes(members[target], table)
             if length > 0:
                 girders.append(Girder(target.section, round(length, 3), max(width, round(span / 2, 3))))
     length, width = plan.extents(*bar.plan.direction(0.0))
-    advised, stated, keys = _limits(bar, slab, context)
-    if (VibrationBay, slab) not in context.memo:
-        context.memo[VibrationBay, slab] = _floor(slab, context)
-    concrete, load, note = context.memo[VibrationBay, slab]
+    advised, stated, keys = _limits(bar, slab, table)
+    if (VibrationBay, slab) not in table.memo:
+        table.memo[VibrationBay, slab] = _floor(slab, table)
+    concrete, load, note = table.memo[VibrationBay, slab]
     if concrete.tc <= 0:
         return None
     return VibrationBay(
@@ -97,23 +97,23 @@ def bay_of(member: Member, context: Context) -> VibrationBay | None:
     )
 
 
-def _floor(slab: Slab, context: Context) -> tuple[SlabFlange, float, Input]:
+def _floor(slab: Slab, table: DesignForces) -> tuple[SlabFlange, float, Input]:
     """Its concrete, its load per area, and what that assumes."""
-    settings = context.settings
+    settings = table.settings
     damping = settings.vibration_damping or DAMPING
     load = DAILY_LOAD if settings.vibration_load is None else settings.vibration_load
     origin = Origin.PROJECT if settings.vibration_damping and settings.vibration_load else Origin.DEFAULT
-    text = f"for vibration, {damping:.1%} damping and {context.units.pressure(load)} on the slab"
+    text = f"for vibration, {damping:.1%} damping and {table.units.pressure(load)} on the slab"
     return (
-        concrete_of(slab, context),
+        concrete_of(slab, table),
         round(slab.area_weight + load, 1),
         Input("damping", damping, "", origin, text),
     )
 
 
-def _girder_sizes(girder: Member, context: Context) -> tuple[float, float]:
+def _girder_sizes(girder: Member, table: DesignForces) -> tuple[float, float]:
     """Its span and its tributary width."""
-    known: dict[Member, tuple[float, float]] = context.memo.setdefault(Girder, {})
+    known: dict[Member, tuple[float, float]] = table.memo.setdefault(Girder, {})
     if girder not in known:
         spans = isinstance(girder.action, SpanAction)
         known[girder] = (_span(girder), _girder_width(girder)) if spans else (0.0, 0.0)
@@ -134,23 +134,23 @@ def _girder_width(girder: Member) -> float:
     return _width(girder, area)
 
 
-def _limits(bar: FrameElement, slab: Slab, context: Context) -> _Limits:
+def _limits(bar: FrameElement, slab: Slab, table: DesignForces) -> _Limits:
     """What its rooms' uses suggest, and what the project file sets. The strictest room over it counts."""
-    rooms = context.analysis.rooms
-    if Room not in context.memo:
-        context.memo[Room] = shapely.STRtree([room.space.footprint for room in rooms])
+    rooms = table.analysis.rooms
+    if Room not in table.memo:
+        table.memo[Room] = shapely.STRtree([room.space.footprint for room in rooms])
     over: tuple[int, ...] = ()
     if rooms:
-        near = context.memo[Room].query(
+        near = table.memo[Room].query(
             bar.plan.stretch(0.2 * bar.plan.length, 0.8 * bar.plan.length), "dwithin", 0.3
         )
         over = tuple(
             index for index in near.tolist() if fit_of(rooms[index].space, slab) in (Fit.ON, Fit.NEAR)
         )
     key = VibrationLimit, slab, over
-    if key not in context.memo:
-        context.memo[key] = _room_limits([rooms[index] for index in over], slab, context.settings)
-    advised, stated, keys = context.memo[key]
+    if key not in table.memo:
+        table.memo[key] = _room_limits([rooms[index] for index in over], slab, table.settings)
+    advised, stated, keys = table.memo[key]
     own = bar.overrides
     return (
         (advised, own.vibration_limit, own.cite("vibration_limit"))

@@ -6,20 +6,22 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from design import aisc360
+from design.assessment.checks import worst_ratio
+from design.assessment.records import Assessment, Check
+from design.checkers.procedure import Legacy
 from design.checkers.steel import bare
 from design.checkers.steel.bays import bay_of
 from design.checkers.steel.case import BeamCase, case_of, construction_live
-from design.checkers.steel.common import is_plain_steel, worst_ratio
+from design.checkers.steel.common import is_plain_steel
 from design.checkers.steel.flange import SlabFlange, flanges_of, is_poured, on_perimeter, slab_on
 from design.checkers.steel.posts import stiffeners_needed
 from design.checkers.steel.sizing import design_beam, lightest_beam
 from design.checkers.steel.vibration import VibrationBay, with_vibration
 from design.checkers.steel.web_openings import opening_checks, openings_of, softened
 from design.checkers.steel.wording import assessment, fabrication, no_remedy
-from design.checking.checker import Assessment, Context
 from design.forces.bracing import Bracing, bracing
 from design.forces.likeness import span_likeness
-from design.results.records import Check
+from design.forces.table import DesignForces
 from loadpath.actions.components import CASES, LoadComponent
 from loadpath.analysis.member import Member, SpanAction
 from loadpath.model.elements import FrameElement
@@ -35,12 +37,12 @@ class SteelBeamChecker:
     def accepts(self, member: Member) -> bool:
         return is_plain_steel(member, Role.BEAM, Role.BRACE) and isinstance(member.action, SpanAction)
 
-    def check(self, member: Member, context: Context) -> Assessment:
+    def check(self, member: Member, table: DesignForces) -> Assessment:
         try:
-            found = _assess(member, context)
+            found = _assess(member, table)
         except aisc360.OutOfScope as error:
             return Assessment(unchecked=(str(error),))
-        needs, traits = tuple(stiffeners_needed(member, context)), tuple(unchecked_traits(member))
+        needs, traits = tuple(stiffeners_needed(member, table)), tuple(unchecked_traits(member))
         if not needs and not traits:
             return found
         return replace(
@@ -127,35 +129,35 @@ class _Like:
         return found
 
 
-def _assess(member: Member, context: Context) -> Assessment:
+def _assess(member: Member, table: DesignForces) -> Assessment:
     """Like beams are worked out once, and the slab is only looked at where bare steel does not serve."""
-    bar, memo = member.element, context.memo
+    bar, memo = member.element, table.memo
     assert isinstance(bar, FrameElement)
-    braces, perimeter = bracing(member, context.analysis), on_perimeter(bar, context)
-    slab = slab_on(bar, context)
+    braces, perimeter = bracing(member, table.analysis), on_perimeter(bar, table)
+    slab = slab_on(bar, table)
     poured = slab is not None and is_poured(slab) and not bar.overrides.shored
-    key = SteelBeamChecker, signature(member, context, braces), perimeter, poured
+    key = SteelBeamChecker, signature(member, table, braces), perimeter, poured
     like: _Like | None = memo.get(key)
     if like is None:
         openings = openings_of(member)
-        case = softened(case_of(member, context, braces, perimeter), openings)
+        case = softened(case_of(member, table, braces, perimeter), openings)
         beam = _Beam(bar, case, openings, poured and _construction_may_govern(member, case))
         like = memo[key] = _Like(beam, beam.assess())
     if bar.role is Role.BRACE and worst_ratio(like.alone.checks) > 1:
         return Assessment(
             unchecked=("it is a tie that sags under its own weight, and its tension is not known",)
         )
-    bay = bay_of(member, context)
-    return like.bare(bay) or like.under(flanges_of(member, like.beam.case.spans, context), bay)
+    bay = bay_of(member, table)
+    return like.bare(bay) or like.under(flanges_of(member, like.beam.case.spans, table), bay)
 
 
-def signature(member: Member, context: Context, braces: Bracing) -> Hashable:
+def signature(member: Member, table: DesignForces, braces: Bracing) -> Hashable:
     """Equal for beams with the same section, spans, loads and bracing."""
     bar, action = member.element, member.action
     assert isinstance(bar, FrameElement) and isinstance(action, SpanAction)
     gaps = [end for gap in (*braces.top, *braces.bottom, *braces.by_floor) for end in gap]
     return (
-        span_likeness(member, context),
+        span_likeness(member, table),
         (bar.section, bar.material, bar.overrides, bar.details, bar.role, round(bar.weight * 100)),
         (action.piece.sense, round(action.piece.offset * 1e4), len(braces.top), len(braces.bottom)),
         tuple([round(size * 1e5) for size in (*gaps, bar.length, bar.roll, bar.pitch)]),
@@ -195,3 +197,6 @@ def unchecked_traits(member: Member) -> Iterator[str]:
             > _NOTCH_AT_SUPPORT
         ):
             yield "it is notched between its supports"
+
+
+CHECKER = Legacy(SteelBeamChecker())

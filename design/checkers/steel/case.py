@@ -7,12 +7,12 @@ from functools import cache
 import numpy as np
 
 from design.aisc360 import E
+from design.assessment.deflection import DeflectionLimit, deflection_length, deflection_limit
 from design.checkers.steel.flange import SlabFlange
-from design.checking.checker import Context
 from design.forces.bracing import Bracing
-from design.forces.deflection import DeflectionLimit, deflection_length, deflection_limit
 from design.forces.factors import Reduction, combined
 from design.forces.spans import Envelope, Span, SpanDemands
+from design.forces.table import DesignForces
 from loadpath.actions.asce7.combinations import (
     service_combinations,
     strength_combinations,
@@ -119,23 +119,23 @@ def _stages(beam: Beam, loads: BeamLoads, extent: tuple[float, float], stations:
     return Diagrams(stations, *(part[nearest] for part in _parts(found)))
 
 
-def case_of(member: Member, context: Context, braces: Bracing, perimeter: bool) -> BeamCase:
-    bar, action, code = member.element, member.action, context.code
+def case_of(member: Member, table: DesignForces, braces: Bracing, perimeter: bool) -> BeamCase:
+    bar, action, code = member.element, member.action, table.code
     assert isinstance(bar, FrameElement) and isinstance(action, SpanAction)
-    demands = SpanDemands(member, context, [end for gap in (*braces.top, *braces.bottom) for end in gap])
+    demands = SpanDemands(member, table, [end for gap in (*braces.top, *braces.bottom) for end in gap])
     strength, loads = demands.envelope(strength_combinations(code)), action.loads
     to_stages = np.zeros((COMPONENTS, 2))
     to_stages[LoadComponent.STRUCTURE, WET] = 1.0
     to_stages[[LoadComponent.AREA_FLOOR, LoadComponent.AREA_ROOF], WORKERS] = construction_live(
-        context.settings
+        table.settings
     )
     wet = BeamLoads(loads.starts, loads.ends, loads.values @ to_stages)
     forces = (loads.values @ CASES).sum(axis=1)
     concentrated = (loads.ends - loads.starts < 0.3) & (forces > _CONCENTRATED * forces.sum())
     length = action.extent[1] - action.extent[0]
     return BeamCase(
-        settings=context.settings,
-        units=context.units,
+        settings=table.settings,
+        units=table.units,
         spans=demands.spans,
         strength=strength,
         live=demands.envelope(transient_combinations(code)),

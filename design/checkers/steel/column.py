@@ -6,16 +6,17 @@ from dataclasses import replace
 import numpy as np
 
 from design import aisc360
-from design.checkers.limit_state import strength_check
+from design.assessment.checks import strength_check, worst_ratio
+from design.assessment.records import Assessment, Check
+from design.checkers.procedure import Legacy
 from design.checkers.steel import strengths
-from design.checkers.steel.common import interaction_check, is_plain_steel, worst_ratio
+from design.checkers.steel.common import interaction_check, is_plain_steel
 from design.checkers.steel.sizing import MARGIN, family, within_depth
 from design.checkers.steel.wording import depth_input, no_remedy
-from design.checking.checker import Assessment, Context
 from design.forces.factors import combined, reduction
 from design.forces.kinds import element_kind
 from design.forces.storeys import Actions, ColumnStorey, column_demands, stated_length
-from design.results.records import Check
+from design.forces.table import DesignForces
 from loadpath.actions.asce7.combinations import strength_combinations
 from loadpath.analysis.member import Member
 from loadpath.codes import Code
@@ -33,17 +34,17 @@ class SteelColumnChecker:
     def accepts(self, member: Member) -> bool:
         return is_plain_steel(member, Role.COLUMN, Role.HANGER)
 
-    def check(self, member: Member, context: Context) -> Assessment:
-        bar, code = member.element, context.code
+    def check(self, member: Member, table: DesignForces) -> Assessment:
+        bar, code = member.element, table.code
         assert isinstance(bar, FrameElement)
         if bar.role is Role.HANGER:
-            return _hanger(member, context)
-        demands = column_demands(bar, context)
+            return _hanger(member, table)
+        demands = column_demands(bar, table)
         loads = [(storey, demands.actions(storey, strength_combinations(code))) for storey in demands.storeys]
         key = SteelColumnChecker, _signature(bar, loads)
-        if (found := context.memo.get(key)) is None:
-            found = context.memo[key] = _assess(bar, loads, context)
-        if heights := ", ".join(map(context.units.length, demands.strutted())):
+        if (found := table.memo.get(key)) is None:
+            found = table.memo[key] = _assess(bar, loads, table)
+        if heights := ", ".join(map(table.units.length, demands.strutted())):
             return replace(
                 found, requirements=(f"the beams that brace it at {heights} tied to the lateral system",)
             )
@@ -63,18 +64,18 @@ def _signature(bar: FrameElement, loads: list[tuple[ColumnStorey, Actions]]) -> 
     return bar.section, bar.material, sizes, storeys
 
 
-def _assess(bar: FrameElement, loads: list[tuple[ColumnStorey, Actions]], context: Context) -> Assessment:
+def _assess(bar: FrameElement, loads: list[tuple[ColumnStorey, Actions]], table: DesignForces) -> Assessment:
     Fy = bar.material.strength or 0.0
     try:
-        checks = [check for one in loads for check in storey_checks(bar.section, Fy, *one, context.code)]
+        checks = [check for one in loads for check in storey_checks(bar.section, Fy, *one, table.code)]
     except aisc360.OutOfScope as error:
         return Assessment(unchecked=(str(error),))
     text = "held against sway at each floor (K = 1), with beam reactions acting at its faces"
-    remedy = _remedy(bar, loads, context) if worst_ratio(checks) > 1 else ""
+    remedy = _remedy(bar, loads, table) if worst_ratio(checks) > 1 else ""
     inputs = (
         inference("K", "1", text),
-        *stated_length(bar, context.units),
-        *depth_input(bar, None, context.units),
+        *stated_length(bar, table.units),
+        *depth_input(bar, None, table.units),
     )
     return Assessment(checks=tuple(checks), remedy=remedy, inputs=inputs)
 
@@ -112,11 +113,11 @@ def storey_checks(
     return [*checks, interaction_check(forces[worst], code.aisc360, actions.names[worst], storey.label)]
 
 
-def _hanger(member: Member, context: Context) -> Assessment:
+def _hanger(member: Member, table: DesignForces) -> Assessment:
     bar = member.element
     assert isinstance(bar, FrameElement)
-    Fy, code = bar.material.strength or 0.0, context.code
-    reduced = reduction(member.total, element_kind(member, context.analysis), member.floors, context.settings)
+    Fy, code = bar.material.strength or 0.0, table.code
+    reduced = reduction(member.total, element_kind(member, table.analysis), member.floors, table.settings)
     load = member.total @ reduced.matrix * bar.length / (bar.top - bar.bottom)
     name, factors = max(combined(strength_combinations(code), load), key=lambda one: load @ one[1])
     Pu = float(load @ factors)
@@ -126,14 +127,14 @@ def _hanger(member: Member, context: Context) -> Assessment:
     if check.ratio <= 1:
         return found
     if bar.section.shape in (Shape.CIRCLE, Shape.RECTANGLE):
-        size = context.units.size(1.01 * (4 * check.ratio * bar.section.area / np.pi) ** 0.5)
+        size = table.units.size(1.01 * (4 * check.ratio * bar.section.area / np.pi) ** 0.5)
         return replace(found, remedy=f"a rod of at least {size} diameter")
     works = (
         one.name
         for one in family(bar.section.shape)
         if Pu + _added_weight(bar, one) <= MARGIN * aisc360.tensile_strength(one, Fy, code).design
     )
-    return replace(found, remedy=next(works, no_remedy("rolled section", None, context.units)))
+    return replace(found, remedy=next(works, no_remedy("rolled section", None, table.units)))
 
 
 def _added_weight(bar: FrameElement, section: Section) -> float:
@@ -156,7 +157,7 @@ def _on_section(actions: Actions, bar: FrameElement, new: Section) -> Actions:
     return Actions(actions.names, actions.axial + _added_weight(bar, new), top, bottom)
 
 
-def _remedy(bar: FrameElement, loads: list[tuple[ColumnStorey, Actions]], context: Context) -> str:
+def _remedy(bar: FrameElement, loads: list[tuple[ColumnStorey, Actions]], table: DesignForces) -> str:
     """The lightest of its kind."""
     Fy, old = bar.material.strength or 0.0, bar.section
     Pu = max(actions.axial.max() for _, actions in loads)
@@ -166,8 +167,11 @@ def _remedy(bar: FrameElement, loads: list[tuple[ColumnStorey, Actions]], contex
             continue
         heavier = ((storey, _on_section(one, bar, new)) for storey, one in loads)
         try:
-            if all(worst_ratio(storey_checks(new, Fy, *one, context.code)) <= MARGIN for one in heavier):
+            if all(worst_ratio(storey_checks(new, Fy, *one, table.code)) <= MARGIN for one in heavier):
                 return new.name
         except aisc360.OutOfScope:
             continue
-    return no_remedy("rolled section", bar.overrides.max_depth, context.units)
+    return no_remedy("rolled section", bar.overrides.max_depth, table.units)
+
+
+CHECKER = Legacy(SteelColumnChecker())

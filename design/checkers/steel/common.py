@@ -1,9 +1,7 @@
 """What the steel checkers have in common."""
 
-from collections.abc import Iterable
-
 from design.aisc360 import interaction
-from design.results.records import Check, Term
+from design.assessment.records import Check, Term
 from loadpath.analysis.member import Member
 from loadpath.model.elements import FrameElement
 from loadpath.model.kinds import Role, Substance
@@ -42,7 +40,3 @@ def interaction_check(forces: Forces, edition: str, combination: str, location: 
             for symbol, value in zip(symbols, forces, strict=True)
         ),
     )
-
-
-def worst_ratio(checks: Iterable[Check]) -> float:
-    return max((check.ratio for check in checks), default=0.0)

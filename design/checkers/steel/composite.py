@@ -9,14 +9,13 @@ import numpy as np
 
 from design import aisc360
 from design.aisc360.composite import PHI, plastic_moment, slab_force
-from design.checkers.limit_state import strength_check
+from design.assessment.checks import strength_check, worst_ratio
+from design.assessment.records import Check, Term
 from design.checkers.steel import bare
 from design.checkers.steel.case import BeamCase
-from design.checkers.steel.common import worst_ratio
 from design.checkers.steel.flange import DIAMETER
 from design.checkers.steel.studs import StudLayout, Studs, lay_out
 from design.forces.spans import Span
-from design.results.records import Check, Term
 from loadpath.sections import Section
 from loadpath.units import FOOT, INCH, KIP
 

@@ -4,7 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from design import sdi
-from design.checkers.steel.common import worst_ratio
+from design.assessment.checks import worst_ratio
+from design.assessment.records import Assessment, Check, Term
+from design.checkers.procedure import Legacy
 from design.checkers.steel.deck_checks import (
     DeckCase,
     composite_checks,
@@ -12,14 +14,14 @@ from design.checkers.steel.deck_checks import (
     roof_checks,
     unshored_check,
 )
-from design.checkers.steel.deck_strips import EDGE, strips_of
 from design.checkers.steel.flange import SlabFlange, concrete_of
 from design.checkers.steel.wording import shoring_input
-from design.checking.checker import Assessment, Context
-from design.results.records import Check, Term
+from design.forces.deck_strips import EDGE, strips_of
+from design.forces.table import DesignForces
 from design.sdi.construction import UNIFORM
-from loadpath.analysis.member import Member, SlabAction
+from loadpath.analysis.member import Member
 from loadpath.display import Units
+from loadpath.idealize.supports.panels import SlabAction
 from loadpath.model.elements import Slab
 from loadpath.model.inputs import Input, Origin, as_stated, inference
 from loadpath.model.kinds import Role
@@ -59,10 +61,10 @@ class DeckChecker:
         is_deck = slab.role is Role.SLAB and slab.detail(Deck) is not None
         return is_deck and isinstance(action, SlabAction) and bool(action.one_way_regions)
 
-    def check(self, member: Member, context: Context) -> Assessment:
-        slab, deck, units = member.element, member.element.detail(Deck), context.units
+    def check(self, member: Member, table: DesignForces) -> Assessment:
+        slab, deck, units = member.element, member.element.detail(Deck), table.units
         assert isinstance(slab, Slab) and deck is not None
-        strips, roof = strips_of(member, context, _SPREAD[deck.kind]), deck.kind is DeckKind.ROOF
+        strips, roof = strips_of(member, table, _SPREAD[deck.kind]), deck.kind is DeckKind.ROOF
         overhangs = (strips.continuity <= 0) & (strips.lengths > EDGE)
         spanning = strips.continuity >= (0 if roof else 1)
         sheets = _sheets(slab, deck)
@@ -70,8 +72,8 @@ class DeckChecker:
             return Assessment(unchecked=("no generic deck has its ribs, gauge and cover; give deck_profile",))
         if not (strips.continuity > 0).any():
             return Assessment(unchecked=("its deck does not span between two supports",))
-        case = DeckCase(strips.only(spanning), context.settings, units)
-        concrete = None if roof else concrete_of(slab, context)
+        case = DeckCase(strips.only(spanning), table.settings, units)
+        concrete = None if roof else concrete_of(slab, table)
         design = design_deck(case, deck.kind, sheets, concrete, slab.overrides.shored)
         checks, needs = list(design.checks), list(design.needs)
         if not slab.overrides.deck_profile and not (deck.gauge and deck.rib):
@@ -98,7 +100,7 @@ class DeckChecker:
             checks=tuple(checks),
             requirements=tuple(needs),
             remedy=remedy,
-            inputs=tuple(_inputs(design.sheet, slab, deck, context)),
+            inputs=tuple(_inputs(design.sheet, slab, deck, table)),
             figures=(Term("deck_gauge", design.sheet.gauge),) if design.sheet.gauge else (),
         )
 
@@ -165,8 +167,8 @@ def _named(sheet: DeckSheet, deck: Deck, units: Units) -> str:
     return f"{sheet.gauge} gauge {units.size(sheet.rib)} {deck.kind} deck"
 
 
-def _inputs(sheet: DeckSheet, slab: Slab, deck: Deck, context: Context) -> Iterator[Input]:
-    units, cite = context.units, slab.overrides.cite
+def _inputs(sheet: DeckSheet, slab: Slab, deck: Deck, table: DesignForces) -> Iterator[Input]:
+    units, cite = table.units, slab.overrides.cite
     if sheet.gauge is None:
         yield Input("deck", "stated", "", Origin.PROJECT, "the maker's deck profile", cite("deck_profile"))
     else:
@@ -175,7 +177,10 @@ def _inputs(sheet: DeckSheet, slab: Slab, deck: Deck, context: Context) -> Itera
     yield inference("deck_sheets", "continuous", "sheets run over three spans wherever there are three")
     if deck.kind is not DeckKind.ROOF:
         yield from shoring_input(slab)
-        load, keys = context.settings.construction_live or 0.0, context.settings.cite("construction_live")
+        load, keys = table.settings.construction_live or 0.0, table.settings.cite("construction_live")
         text = f"{units.pressure(max(load, UNIFORM))} of construction live load"
         yield from as_stated(keys, "construction_live", max(load, UNIFORM), "Pa", text)
         yield inference("deck_edges", "pour stop", f"pour stops carry edges of up to {units.length(EDGE)}")
+
+
+CHECKER = Legacy(DeckChecker())

@@ -7,16 +7,17 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from design import sdi
-from design.checkers.limit_state import strength_check
-from design.checkers.steel.deck_strips import DeckStrips
+from design.assessment.checks import strength_check
+from design.assessment.deflection import deflection_limit
+from design.assessment.records import Check, Term
 from design.checkers.steel.flange import LIGHTWEIGHT, SlabFlange
-from design.forces.deflection import deflection_limit
+from design.forces.deck_strips import DeckStrips
 from design.forces.factors import L, combined
-from design.results.records import Check, Term
 from design.sdi.composite import average_inertia, shear_strength
 from design.sdi.construction import COEFFICIENTS, UNIFORM, E
 from design.strength import Strength
-from loadpath.actions.asce7.combinations import Combination, strength_combinations, transient_combinations
+from loadpath.actions.asce7.combinations import strength_combinations, transient_combinations
+from loadpath.actions.combinations import Combination
 from loadpath.display import Units
 from loadpath.geometry.shapes import Array
 from loadpath.model.settings import Settings

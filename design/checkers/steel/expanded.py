@@ -3,19 +3,21 @@
 from dataclasses import replace
 
 from design import aisc360
+from design.assessment.checks import worst_ratio
+from design.assessment.records import Assessment
+from design.checkers.procedure import Legacy
 from design.checkers.steel import bare
 from design.checkers.steel.bays import bay_of
 from design.checkers.steel.beam import unchecked_traits
 from design.checkers.steel.case import BeamCase, case_of
-from design.checkers.steel.common import worst_ratio
 from design.checkers.steel.expanded_span import CompositeExpandedSpan, ExpandedSpan
 from design.checkers.steel.flange import flanges_of, on_perimeter
 from design.checkers.steel.sizing import BeamDesign, design_spans, family, lightest_beam
 from design.checkers.steel.vibration import VibrationBay, with_vibration
 from design.checkers.steel.wording import assessment, fabrication, no_remedy
-from design.checking.checker import Assessment, Context
 from design.forces.bracing import bracing
 from design.forces.spans import Span
+from design.forces.table import DesignForces
 from loadpath.analysis.member import Member, SpanAction
 from loadpath.display import Units
 from loadpath.model.elements import FrameElement
@@ -33,7 +35,7 @@ class ExpandedBeamChecker:
         bar = member.element
         return bar.role is Role.BEAM and bool(bar.detail(Expanded)) and isinstance(member.action, SpanAction)
 
-    def check(self, member: Member, context: Context) -> Assessment:
+    def check(self, member: Member, table: DesignForces) -> Assessment:
         bar, action, beam = member.element, member.action, member.element.detail(Expanded)
         assert isinstance(bar, FrameElement) and isinstance(action, SpanAction) and beam is not None
         if bar.roll > bare.TILTED or bar.pitch >= bare.STEEP:
@@ -42,8 +44,8 @@ class ExpandedBeamChecker:
             )
         piece, Fy = action.piece, bar.material.strength or 0.0
         beam = replace(beam, stations=tuple(sorted(piece.offset + piece.sense * s for s in beam.stations)))
-        case = case_of(member, context, bracing(member, context.analysis), on_perimeter(bar, context))
-        case = replace(case, flanges=flanges_of(member, case.spans, context))
+        case = case_of(member, table, bracing(member, table.analysis), on_perimeter(bar, table))
+        case = replace(case, flanges=flanges_of(member, case.spans, table))
         try:
             design = design_expanded(case, beam, bar.section, Fy, *fabrication(bar))
         except aisc360.OutOfScope as error:
@@ -51,8 +53,8 @@ class ExpandedBeamChecker:
         plated, plates = _plated(case, beam, bar) if design.ratio > 1 else (None, "")
         if plated and not beam.stations:  # the model does not show that those openings are open
             design = plated
-        found, bay = assessment(bar, case, design), bay_of(member, context)
-        needs = [_cut(beam, context.units)] * beam.assumed + [plates] * (design is plated)
+        found, bay = assessment(bar, case, design), bay_of(member, table)
+        needs = [_cut(beam, table.units)] * beam.assumed + [plates] * (design is plated)
         if case.points:
             needs.append("a filled opening or a stiffener under each concentrated load")
         found = replace(
@@ -62,7 +64,7 @@ class ExpandedBeamChecker:
         if worst_ratio(found.checks) <= 1:
             return found
         if plated and (bay is None or bay.holds(bar.section)):
-            return replace(found, remedy=f"{plated.describe(context.units)}; {plates}")
+            return replace(found, remedy=f"{plated.describe(table.units)}; {plates}")
         return replace(found, remedy=_remedy(case, beam, bar, bay))
 
 
@@ -134,3 +136,6 @@ def _cut(beam: Expanded, units: Units) -> str:
     if beam.b is None:
         return f"{size(beam.ho)} openings at {size(beam.spacing)} centres, {size(beam.dg)} deep overall"
     return f"a cut with e {size(beam.e)}, b {size(beam.b)} and dt {size((beam.dg - beam.ho) / 2)}"
+
+
+CHECKER = Legacy(ExpandedBeamChecker())

@@ -14,7 +14,8 @@ from design.aisc_dg31.web_posts import (
     cellular_post_strength,
     horizontal_shear_strength,
 )
-from design.checkers.limit_state import strength_check
+from design.assessment.checks import strength_check
+from design.assessment.records import Check
 from design.checkers.steel import bare
 from design.checkers.steel.case import BeamCase
 from design.checkers.steel.common import interaction_check
@@ -22,7 +23,6 @@ from design.checkers.steel.composite import LEAST_ACTION, ductile_force
 from design.checkers.steel.flange import DIAMETER, LIGHTWEIGHT
 from design.checkers.steel.studs import Studs
 from design.forces.spans import Envelope, Span
-from design.results.records import Check
 from design.strength import Strength
 from loadpath.geometry.shapes import Array
 from loadpath.model.steel import Expanded

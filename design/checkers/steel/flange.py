@@ -10,11 +10,12 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from design.checking.checker import Context
-from design.forces.deflection import has_perimeter_limits
+from design.assessment.deflection import has_perimeter_limits
 from design.forces.spans import Span
-from loadpath.analysis.member import Member, SlabAction, SpanAction
+from design.forces.table import DesignForces
+from loadpath.analysis.member import Member, SpanAction
 from loadpath.geometry.shapes import Array, closed, edges, filled, union
+from loadpath.idealize.supports.panels import SlabAction
 from loadpath.idealize.supports.plates import Plate
 from loadpath.model.elements import Element, FrameElement, Slab
 from loadpath.model.kinds import Substance, System
@@ -93,20 +94,20 @@ def is_poured(slab: Slab) -> bool:
     return slab.system is System.DECK or (concrete and slab.system in (System.ONE_WAY, System.TWO_WAY))
 
 
-def floor_on(bar: Element, context: Context) -> FloorPlan | None:
+def floor_on(bar: Element, table: DesignForces) -> FloorPlan | None:
     """The floor that lies on a beam, whether or not it spans onto it."""
-    if FloorPlan not in context.memo:
-        actions = (member.action for member in context.analysis.members.values())
+    if FloorPlan not in table.memo:
+        actions = (member.action for member in table.analysis.members.values())
         plates = dict.fromkeys(action.plate for action in actions if isinstance(action, SlabAction))
-        context.memo[FloorPlan] = {
+        table.memo[FloorPlan] = {
             line.element: plan for plan in map(FloorPlan, plates) for line in plan.plate.lines
         }
-    found: FloorPlan | None = context.memo[FloorPlan].get(bar)
+    found: FloorPlan | None = table.memo[FloorPlan].get(bar)
     return found
 
 
-def slab_on(bar: FrameElement, context: Context) -> Slab | None:
-    if (plan := floor_on(bar, context)) is None:
+def slab_on(bar: FrameElement, table: DesignForces) -> Slab | None:
+    if (plan := floor_on(bar, table)) is None:
         return None
     if len(plan.plate.slabs) == 1:
         return plan.plate.slabs[0]
@@ -118,33 +119,33 @@ def slab_on(bar: FrameElement, context: Context) -> Slab | None:
     return min(near, key=lambda slab: (not is_poured(slab), slab.thickness))
 
 
-def on_perimeter(bar: FrameElement, context: Context) -> bool:
+def on_perimeter(bar: FrameElement, table: DesignForces) -> bool:
     """Only asked where the project gives perimeter beams limits of their own."""
-    if not has_perimeter_limits(context.settings):
+    if not has_perimeter_limits(table.settings):
         return False
-    plan = floor_on(bar, context)
+    plan = floor_on(bar, table)
     places = shapely.points(bar.plan.points_at(bar.plan.length * np.array([0.3, 0.5, 0.7]))[:, :2])
     return plan is not None and bool(shapely.dwithin(plan.outside, places, _NEAR_EDGE).all())
 
 
-def concrete_of(slab: Slab, context: Context) -> SlabFlange:
+def concrete_of(slab: Slab, table: DesignForces) -> SlabFlange:
     """A unit width of a poured slab. Ribs of unknown depth are taken as deep as they could be."""
-    deck, fc = slab.detail(Deck), slab.material.strength or context.settings.concrete_strength or 4 * KSI
+    deck, fc = slab.detail(Deck), slab.material.strength or table.settings.concrete_strength or 4 * KSI
     if deck is None:
         return SlabFlange(b=1.0, tc=slab.structural_thickness, hr=0.0, fc=fc, wc=slab.material.unit_weight)
     hr = deck.rib or min(3 * INCH, max(deck.depth - 2.5 * INCH, 1.5 * INCH))
     return SlabFlange(b=1.0, tc=deck.depth - hr, hr=hr, fc=fc, wc=deck.concrete_weight)
 
 
-def flanges_of(member: Member, spans: Sequence[Span], context: Context) -> dict[int, SlabFlange]:
-    return {span.index: flange for span in spans if (flange := _flange(member, span, context))}
+def flanges_of(member: Member, spans: Sequence[Span], table: DesignForces) -> dict[int, SlabFlange]:
+    return {span.index: flange for span in spans if (flange := _flange(member, span, table))}
 
 
-def _flange(member: Member, span: Span, context: Context) -> SlabFlange | None:
+def _flange(member: Member, span: Span, table: DesignForces) -> SlabFlange | None:
     """AISC 360 I3.1a and I3.2c. None where studs could do nothing."""
     bar, action = member.element, member.action
     assert isinstance(bar, FrameElement) and isinstance(action, SpanAction)
-    plan, slab = floor_on(bar, context), slab_on(bar, context)
+    plan, slab = floor_on(bar, table), slab_on(bar, table)
     if plan is None or slab is None or not is_poured(slab) or span.cantilever:
         return None
     if span.end - span.start < 0.95 * span.length:  # spliced within the span
@@ -154,25 +155,25 @@ def _flange(member: Member, span: Span, context: Context) -> SlabFlange | None:
     gap = slab.top_at(x, y) - slab.thickness - (z + bar.height / 2)
     if slab.top_at(x, y) <= z:  # an upturned beam
         return None
-    concrete = concrete_of(slab, context)
+    concrete = concrete_of(slab, table)
     # Deck cannot pass through a beam, so one that is drawn up into it is meant to be under it.
     if gap > _ON_THE_STEEL + slab.slope * bar.half_width or (gap < -_ON_THE_STEEL and not concrete.hr):
         return None
     if concrete.hr > _DEEPEST_RIB or concrete.tc < _LEAST_COVER or concrete.fc < _WEAKEST_CONCRETE:
         return None
     # A stud is four diameters long (I8.2), under half an inch of cover (I3.2c).
-    if concrete.tc + concrete.hr < 4 * (context.settings.stud_diameter or DIAMETER) + _STUD_COVER:
+    if concrete.tc + concrete.hr < 4 * (table.settings.stud_diameter or DIAMETER) + _STUD_COVER:
         return None
     dx, dy = bar.plan.direction(sum(ends) / 2)
     # Typical floors repeat.
-    known = context.memo.setdefault((_widths, plan.likeness), {})
+    known = table.memo.setdefault((_widths, plan.likeness), {})
     key = tuple([point[:2] for point in bar.axis]), ends, span.length
     if key not in known:
         known[key] = _widths(plan, bar, ends, span.length)
     least, effective = known[key]
     if least < bar.section.width:
         return None
-    skew = _skew(context.analysis.members[slab], bar, dx, dy) if concrete.hr else 0.0
+    skew = _skew(table.analysis.members[slab], bar, dx, dy) if concrete.hr else 0.0
     pitch = (6 if concrete.hr < 1.75 * INCH and (deck := slab.detail(Deck)) and deck.rib else 12) * INCH
     return SlabFlange(
         b=round(effective, 4),

@@ -6,19 +6,20 @@ from dataclasses import replace
 import numpy as np
 
 from design import sji
+from design.assessment.checks import worst_ratio
+from design.assessment.records import Assessment, Check, Term
+from design.checkers.procedure import Legacy
 from design.checkers.steel import bare
 from design.checkers.steel.bays import bay_of
 from design.checkers.steel.beam import signature
 from design.checkers.steel.case import BeamCase, case_of
-from design.checkers.steel.common import worst_ratio
 from design.checkers.steel.flange import on_perimeter
 from design.checkers.steel.sizing import MARGIN
 from design.checkers.steel.vibration import VibrationBay, with_vibration
 from design.checkers.steel.wording import camber_input, depth_input, fabrication, no_remedy
-from design.checking.checker import Assessment, Context
 from design.forces.bracing import Bracing
 from design.forces.spans import Span
-from design.results.records import Check, Term
+from design.forces.table import DesignForces
 from loadpath.analysis.member import Member, SpanAction
 from loadpath.geometry.shapes import Array
 from loadpath.model.elements import FrameElement
@@ -40,14 +41,14 @@ class JoistChecker:
         bar = member.element
         return bar.role is Role.BEAM and bool(bar.detail(Joist)) and isinstance(member.action, SpanAction)
 
-    def check(self, member: Member, context: Context) -> Assessment:
+    def check(self, member: Member, table: DesignForces) -> Assessment:
         bar = member.element
         assert isinstance(bar, FrameElement)
-        perimeter, bay = on_perimeter(bar, context), bay_of(member, context)
-        key = JoistChecker, signature(member, context, _NO_BRACES), perimeter, bay
-        if key not in context.memo:
-            context.memo[key] = _assess(member, case_of(member, context, _NO_BRACES, perimeter), bay)
-        found: Assessment = context.memo[key]
+        perimeter, bay = on_perimeter(bar, table), bay_of(member, table)
+        key = JoistChecker, signature(member, table, _NO_BRACES), perimeter, bay
+        if key not in table.memo:
+            table.memo[key] = _assess(member, case_of(member, table, _NO_BRACES, perimeter), bay)
+        found: Assessment = table.memo[key]
         return found
 
 
@@ -81,19 +82,19 @@ def _assess(member: Member, case: BeamCase, bay: VibrationBay | None) -> Assessm
 
 
 def joist_checks(case: BeamCase, designation: str, camber: float = 0.0) -> Iterator[Check]:
-    table = joist_tables()[designation]
+    loads = joist_tables()[designation]
     for span in (span for span in case.spans if not span.cantilever):
         length = span.length * case.stretch
         yield from _envelope_checks(case, designation, span)
-        yield from bare.deflections(case, span, table.inertia(length), camber)
-        if length > table.spans[-1] + 1e-3:
+        yield from bare.deflections(case, span, loads.inertia(length), camber)
+        if length > loads.spans[-1] + 1e-3:
             yield Check(
                 id="span",
                 clause="SJI load tables",
                 combination="",
                 location=span.label,
                 demand=length,
-                capacity=table.spans[-1],
+                capacity=loads.spans[-1],
                 unit="m",
                 limit_state=f"the longest tabulated for {designation}",
             )
@@ -162,10 +163,13 @@ def lightest_joist(
     span = max((span for span in case.spans if not span.cantilever), key=lambda span: span.length)
     length, weightless = span.length * case.stretch, case.weighing(0.0).strength
     w = 8 * weightless.peak(weightless.diagrams.moment, span.start, span.end)[0] / length**2
-    for name, table in joist_tables().items():
-        fits = length <= table.spans[-1] + 1e-3 and table.depth <= (max_depth or np.inf) + 1e-4
+    for name, loads in joist_tables().items():
+        fits = length <= loads.spans[-1] + 1e-3 and loads.depth <= (max_depth or np.inf) + 1e-4
         if fits and sji.design_load(name, length) >= w:
-            checks = joist_checks(case.weighing(table.weight * case.stretch), name, camber)
+            checks = joist_checks(case.weighing(loads.weight * case.stretch), name, camber)
             if worst_ratio(checks) <= MARGIN and (also is None or also(joist_section(name, length))):
                 return name
     return None
+
+
+CHECKER = Legacy(JoistChecker())

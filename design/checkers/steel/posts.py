@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator
 
 from design.aisc360 import E
-from design.checking.checker import Context
 from design.forces.factors import combined, reduction
 from design.forces.kinds import element_kind
+from design.forces.table import DesignForces
 from loadpath.actions.asce7.combinations import strength_combinations
 from loadpath.analysis.member import Member, SpanAction
 from loadpath.model.elements import FrameElement
@@ -24,7 +24,7 @@ def web_strength(s: Section, Fy: float, lb: float, from_end: float) -> float:
     return min(yielding, 0.75 * (0.8 if inner else 0.4) * crippling)
 
 
-def stiffeners_needed(member: Member, context: Context) -> Iterator[str]:
+def stiffeners_needed(member: Member, table: DesignForces) -> Iterator[str]:
     bar, action = member.element, member.action
     assert isinstance(bar, FrameElement) and isinstance(action, SpanAction)
     if bar.section.shape not in (Shape.I, Shape.CHANNEL):
@@ -33,11 +33,11 @@ def stiffeners_needed(member: Member, context: Context) -> Iterator[str]:
         post = bearing.source
         if not isinstance(post, FrameElement) or post.role is not Role.COLUMN:
             continue
-        kind = element_kind(member, context.analysis)
-        load = bearing.total @ reduction(member.total, kind, member.floors, context.settings).matrix
-        Ru = max(float(load @ factors) for _, factors in combined(strength_combinations(context.code), load))
+        kind = element_kind(member, table.analysis)
+        load = bearing.total @ reduction(member.total, kind, member.floors, table.settings).matrix
+        Ru = max(float(load @ factors) for _, factors in combined(strength_combinations(table.code), load))
         station = float(action.stations_of(bearing.starts)[0])
         from_end = min(station - action.extent[0], action.extent[1] - station)
         lb = min(post.section.depth, post.section.width)
         if Ru > web_strength(bar.section, bar.material.strength or 0.0, lb, from_end):
-            yield f"bearing stiffeners under a column, for {context.units.force(Ru)}, factored"
+            yield f"bearing stiffeners under a column, for {table.units.force(Ru)}, factored"

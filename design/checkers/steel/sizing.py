@@ -9,12 +9,12 @@ import numpy as np
 
 from design import aisc360
 from design.aisc360.composite import has_compact_web
+from design.assessment.checks import worst_ratio
+from design.assessment.records import Check
 from design.checkers.steel import bare
 from design.checkers.steel.case import BeamCase
-from design.checkers.steel.common import worst_ratio
 from design.checkers.steel.composite import CompositeSection, CompositeSpan, StudDesign, design_span
 from design.forces.spans import Span
-from design.results.records import Check
 from loadpath.display import Units
 from loadpath.sections import Section, Shape
 from loadpath.sections.table import shapes

@@ -13,9 +13,8 @@ from design.aisc_dg11.panels import (
     transformed_inertia,
 )
 from design.aisc_dg11.response import HIGH_FREQUENCY, MICROINCH, WALKER
+from design.assessment.records import Assessment, Check, Term
 from design.checkers.steel.flange import SlabFlange
-from design.checking.checker import Assessment
-from design.results.records import Check, Term
 from loadpath.model.inputs import Input
 from loadpath.model.stated.steel import VibrationLimit
 from loadpath.sections import Section, Shape

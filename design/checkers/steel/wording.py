@@ -2,11 +2,10 @@
 
 from collections.abc import Iterator
 
+from design.assessment.records import Assessment, Term
 from design.checkers.steel.case import BeamCase, construction_live
 from design.checkers.steel.flange import DIAMETER
 from design.checkers.steel.sizing import BeamDesign, camber_text
-from design.checking.checker import Assessment
-from design.results.records import Term
 from loadpath.codes import Code
 from loadpath.display import Units
 from loadpath.geometry.shapes import overlapping

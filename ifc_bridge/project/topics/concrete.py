@@ -7,7 +7,9 @@ from pydantic import PlainValidator
 from ifc_bridge.project.bar_text import parse_groups, parse_mesh, parse_stirrups
 from ifc_bridge.project.quantities import Kind, parse_quantity
 from ifc_bridge.project.table import Table
+from ifc_bridge.project.values import one_of
 from loadpath.model.reinforcement import BarGroup, Mesh, SpacedBars
+from loadpath.model.stated.concrete import BAR_CATALOGUES
 
 _COVER = Kind("a cover", "m", "1.5 in", least=0.005, most=0.2)
 _YIELD = Kind("the yield strength of bars", "pa", "60 ksi", least=200e6, most=690e6)
@@ -45,6 +47,7 @@ class ConcreteMember(Table):
 
 class ReinforcementTable(Table):
     bar_yield: BarYield | None = None
+    catalogue: Annotated[str, one_of(BAR_CATALOGUES, "a bar catalogue")] | None = None
 
 
 class ConcreteTables(Table):
@@ -53,4 +56,4 @@ class ConcreteTables(Table):
     reinforcement: ReinforcementTable = ReinforcementTable()
 
     def concrete_settings(self) -> dict[str, Any]:
-        return self.reinforcement.stated()
+        return {"bar_yield": self.reinforcement.bar_yield, "bar_catalogue": self.reinforcement.catalogue}

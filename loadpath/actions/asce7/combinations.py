@@ -8,21 +8,8 @@ The companion L keeps the factor 1.0: the 0.5 allowed for light occupancies is n
 out. A variable load that relieves a member must also be tried absent; that is the analysis's job.
 """
 
-from dataclasses import dataclass
-
+from loadpath.actions.combinations import Combination
 from loadpath.codes import Code
-
-
-@dataclass(frozen=True)
-class Combination:
-    """Factors on D, L, Lr and S."""
-
-    name: str
-    dead: float
-    live: float
-    roof_live: float
-    snow: float
-
 
 _STRENGTH_7_10 = (
     Combination("1.4D", 1.4, 0.0, 0.0, 0.0),
@@ -63,6 +50,11 @@ _TRANSIENT_7_22 = (
     Combination("L", 0.0, 1.0, 0.0, 0.0),
     Combination("Lr", 0.0, 0.0, 1.0, 0.0),
     Combination("0.7S", 0.0, 0.0, 0.0, 0.7),
+)
+
+WET_CONCRETE = (
+    Combination("1.4D, wet concrete", 1.4),
+    Combination("1.2D + 1.6L, wet concrete", 1.2, 1.6),
 )
 
 

@@ -4,30 +4,14 @@ Compared with ce-ref.com's summary of ASCE 7-10 and with transcriptions of IBC 2
 """
 
 import math
-from enum import StrEnum
 
 from loadpath.actions.asce7.occupancies import Reducibility
+from loadpath.actions.reduction import ElementKind
 from loadpath.model.ranges import require_between, require_nonnegative
 from loadpath.units import FOOT, PSF
 
 _ORDINARY_ROOF = 20 * PSF
 _LEAST_ROOF = 12 * PSF
-
-
-class ElementKind(StrEnum):
-    """The rows of ASCE 7-10 Table 4-2 and ASCE 7-22 Table 4.7-1. A cantilever here is one of the slab."""
-
-    INTERIOR_COLUMN = "interior_column"
-    EXTERIOR_COLUMN = "exterior_column"
-    EDGE_COLUMN_WITH_CANTILEVER = "edge_column_with_cantilever"
-    CORNER_COLUMN_WITH_CANTILEVER = "corner_column_with_cantilever"
-    INTERIOR_BEAM = "interior_beam"
-    EDGE_BEAM = "edge_beam"
-    EDGE_BEAM_WITH_CANTILEVER = "edge_beam_with_cantilever"
-    CANTILEVER_BEAM = "cantilever_beam"
-    ONE_WAY_SLAB = "one_way_slab"
-    TWO_WAY_SLAB = "two_way_slab"
-    OTHER = "other"
 
 
 _KLL = {
@@ -46,7 +30,7 @@ _KLL = {
 
 
 def element_factor(kind: ElementKind) -> int:
-    """KLL, the ratio of influence area to tributary area."""
+    """KLL, the ratio of influence area to tributary area. 7-10 Table 4-2, 7-22 Table 4.7-1."""
     return _KLL[ElementKind(kind)]
 
 

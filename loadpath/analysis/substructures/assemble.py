@@ -1,6 +1,6 @@
-"""Finds every support, and makes the carrier of every element."""
+"""Divides the analytical model into substructures."""
 
-from typing import Any
+from itertools import starmap
 
 import networkx as nx
 
@@ -8,45 +8,45 @@ from loadpath.analysis.substructures.beams import BeamSubstructure
 from loadpath.analysis.substructures.column import ColumnSubstructure
 from loadpath.analysis.substructures.footing import FootingSubstructure
 from loadpath.analysis.substructures.grillage import Grillage
-from loadpath.analysis.substructures.slab import SharedPlate, SlabSubstructure
+from loadpath.analysis.substructures.slab import SlabSubstructure
 from loadpath.analysis.substructures.substructure import Substructure
 from loadpath.analysis.substructures.wall import WallSubstructure
 from loadpath.analysis.substructures.weight import DeadWeight
+from loadpath.idealize.model import AnalyticalModel
 from loadpath.idealize.site import Site
-from loadpath.idealize.supports.columns import column_supports, report_transfers
-from loadpath.idealize.supports.framing import Framing, frame
-from loadpath.idealize.supports.plates import plates
-from loadpath.idealize.supports.walls import wall_supports
-from loadpath.model.kinds import Role
+from loadpath.solvers.tributary.nearest import NearestSupports
 
 
-def assemble(site: Site) -> list[Substructure]:
-    seats = column_supports(site)
-    framing = frame(site, seats)
-    report_transfers(seats, site)
-    carriers: list[Substructure] = [*_beam_carriers(framing)]
-    known_bays: dict[object, Any] = {}
-    for floor in (SharedPlate(plate, known_bays) for plate in plates(site, framing.runs)):
-        carriers += [SlabSubstructure(slab, floor, site) for slab in floor.plate.slabs]
-    carriers += [WallSubstructure(wall, stretches) for wall, stretches in wall_supports(site).items()]
-    carried = {element for carrier in carriers for element in carrier.elements}
-    carriers += [ColumnSubstructure(bar, target) for bar, target in seats.items() if bar not in carried]
-    for element in site.elements:
-        if element.role is Role.FOOTING and element not in carried:
-            carriers.append(FootingSubstructure(element, site))
-        elif element.role is Role.NONSTRUCTURAL:
-            carriers.append(DeadWeight(element, site))
-    return carriers
+def assemble(model: AnalyticalModel, site: Site) -> list[Substructure]:
+    """The groups of members that are each solved as one. `site` takes what they note."""
+    two_way = dict.fromkeys(one.plate for one in model.slabs.values() if not one.one_way_regions)
+    nearest = {plate: NearestSupports(plate) for plate in two_way}
+    return [
+        *_beams(model),
+        *(
+            SlabSubstructure(slab, action, nearest.get(action.plate), site)
+            for slab, action in model.slabs.items()
+        ),
+        *starmap(WallSubstructure, model.walls.items()),
+        *starmap(ColumnSubstructure, model.columns.items()),
+        *(
+            FootingSubstructure(one, model.footings[one])
+            if one in model.footings
+            else DeadWeight(one, model.attachments[one])
+            for one in site.elements
+            if one in model.footings or one in model.attachments
+        ),
+    ]
 
 
-def _beam_carriers(framing: Framing) -> list[BeamSubstructure | Grillage]:
-    runs = {run: BeamSubstructure(run) for run in framing.runs}
-    shared = [(a, b) for a, b in framing.shared_crossings if not a.run.web_members and not b.run.web_members]
-    graph = nx.Graph((a.run, b.run) for a, b in shared)
+def _beams(model: AnalyticalModel) -> list[BeamSubstructure | Grillage]:
+    beams = {line: BeamSubstructure(line) for line in model.beam_lines}
+    graph = nx.Graph((a.run, b.run) for a, b in model.crossings)
     grillages = [
         Grillage(
-            [runs[run] for run in runs if run in group], [pair for pair in shared if pair[0].run in group]
+            [beams[line] for line in beams if line in group],
+            [pair for pair in model.crossings if pair[0].run in group],
         )
         for group in nx.connected_components(graph)
     ]
-    return [*(carrier for run, carrier in runs.items() if run not in graph), *grillages]
+    return [*(beam for line, beam in beams.items() if line not in graph), *grillages]

@@ -23,7 +23,6 @@ _NEGLIGIBLE_RELIEF = 0.02  # of a support's own live load
 
 
 def beam_of(run: BeamLine) -> Beam:
-    extents = run.extents()
     # A sloping piece is longer than its plan, and that much more flexible.
     rigidities = [
         1.0 if run.web_members else bar.rigidity * bar.plan.length / bar.length for bar in run.elements
@@ -37,9 +36,7 @@ def beam_of(run: BeamLine) -> Beam:
         spans = np.diff(stations[index - 1 : index + 2])
         far = run.supports[index - 1 if spans[0] < spans[1] else index + 1]
         hinges[index] |= far.support_type is SupportType.WALL and bool(spans.min() < _PRISING * spans.max())
-    return Beam(
-        np.array([extents[0][0], *(end for _, end in extents)]), np.array(rigidities), stations, tuple(hinges)
-    )
+    return Beam(np.array(run.limits()), np.array(rigidities), stations, tuple(hinges))
 
 
 class BeamSubstructure:

@@ -5,24 +5,18 @@ from collections.abc import Iterable
 import numpy as np
 
 from loadpath.analysis.substructures.substructure import Loads
-from loadpath.geometry.shapes import Array, intersection
-from loadpath.idealize.site import Site
+from loadpath.geometry.shapes import Array
 from loadpath.idealize.targets import Sink, Target
-from loadpath.idealize.tolerances import SEAT_GAP, WIDEST_GAP
 from loadpath.loads.transfer import LoadTransfer, as_points, floors_of, stacked
 from loadpath.model.elements import Element
-from loadpath.model.kinds import Role, System
+from loadpath.model.kinds import System
 
 _IN_ONE_ROW = 0.15  # m: piles that stray less from a line cannot resist a moment about it
 
 
 class FootingSubstructure:
-    def __init__(self, footing: Element, site: Site) -> None:
-        self.elements = (footing,)
-        stated = site.stated_supports(footing)
-        self._supports = (
-            _found(footing, site) if stated is None else [t for t in stated if isinstance(t, Element)]
-        )
+    def __init__(self, footing: Element, supports: list[Element]) -> None:
+        self.elements, self._supports = (footing,), supports
 
     def targets(self) -> Iterable[Target]:
         return self._supports
@@ -45,24 +39,6 @@ class FootingSubstructure:
             LoadTransfer(footing, pile, head[None], head[None], (share @ values)[None], floors)
             for pile, head, share in zip(self._supports, heads, shares, strict=True)
         ]
-
-
-def _found(footing: Element, site: Site) -> list[Element]:
-    below = [
-        other
-        for other in site.structure.around(footing, 0.0, WIDEST_GAP)
-        if other.bottom < footing.bottom - SEAT_GAP / 2 and other.top < footing.top + WIDEST_GAP
-    ]
-    piles = [
-        o for o in below if o.role is Role.PILE and footing.footprint.dwithin(o.footprint.centroid, SEAT_GAP)
-    ]
-    steps = [
-        other
-        for other in below
-        if other.role is Role.FOOTING and other.top >= footing.bottom - SEAT_GAP
-        if intersection(other.footprint, footing.footprint).area > 0.8 * footing.footprint.area
-    ]
-    return steps[:1] or piles
 
 
 def _rigid(heads: Array, places: Array) -> Array:

@@ -1,9 +1,7 @@
 """A slab divides its load among its supports and the soil."""
 
-import math
 from collections.abc import Iterable
 from dataclasses import replace
-from functools import cached_property
 
 import numpy as np
 import shapely
@@ -13,13 +11,11 @@ from loadpath.actions.components import COMPONENTS, LoadComponent, vector
 from loadpath.analysis.substructures.substructure import Loads
 from loadpath.geometry.shapes import Array, difference, intersection, offset
 from loadpath.idealize.site import Site
-from loadpath.idealize.supports.plates import Plate
-from loadpath.idealize.supports.span_direction import bay_directions, span_regions
+from loadpath.idealize.supports.panels import SlabAction
 from loadpath.idealize.targets import Sink, Target
 from loadpath.loads.transfer import LoadTransfer, as_points, stacked
 from loadpath.model.elements import Slab
 from loadpath.model.findings import FindingKind
-from loadpath.model.inputs import Input, Origin
 from loadpath.model.kinds import Role
 from loadpath.solvers.tributary.nearest import NearestSupports
 from loadpath.solvers.tributary.one_way import OneWaySpans
@@ -30,45 +26,15 @@ _TRIFLING_AREA = 3.0  # m²
 _SLAB_EDGE = 0.65  # m: a slab that runs further than this past its supports is a cantilever
 
 
-class SharedPlate:
-    """What the slabs of one plate have in common."""
-
-    def __init__(self, plate: Plate, known_bays: dict[object, list[tuple[BaseGeometry, float]]]) -> None:
-        self.plate = plate
-        self._known_bays = known_bays
-
-    @cached_property
-    def nearest(self) -> NearestSupports:
-        return NearestSupports(self.plate)
-
-    @cached_property
-    def bays(self) -> list[tuple[BaseGeometry, float]]:
-        return bay_directions(self.plate, self._known_bays)
-
-
 class SlabSubstructure:
-    def __init__(self, slab: Slab, floor: SharedPlate, site: Site) -> None:
-        self.elements = (slab,)
-        self._floor = floor
-        self._site = site
-        self.plate = plate = floor.plate
-        # A plate's outline can miss slivers of the slabs that it joins.
-        self.soil = (
-            slab.footprint if plate.soil.equals(plate.outline) else intersection(slab.footprint, plate.soil)
-        )
+    """One slab. `nearest` divides the load of its whole plate, where that spans two ways."""
+
+    def __init__(self, slab: Slab, action: SlabAction, nearest: NearestSupports | None, site: Site) -> None:
+        self.elements, self._site = (slab,), site
+        self._nearest = None if action.one_way_regions else nearest
+        self.plate, self.soil, self.regions = action.plate, action.soil, action.one_way_regions
         self._suspended = difference(slab.footprint, self.soil)
-        self.regions: list[tuple[BaseGeometry, float]] = []
-        if slab.system and slab.system.spans_one_way and not self._suspended.is_empty:
-            self.regions = span_regions(
-                slab, plate, floor.bays if slab.overrides.span_direction is None else []
-            )
-            _note_direction(slab, self.regions, site)
-        if not self.soil.is_empty and slab.role is Role.SLAB:
-            part = (
-                "lies" if self._suspended.is_empty else f"lies, for {site.notes.units.area(self.soil.area)},"
-            )
-            site.notes.assume(slab, "on_grade", f"{part} on the ground")
-        self._spans = [(area, OneWaySpans(slab, plate, direction)) for area, direction in self.regions]
+        self._spans = [(area, OneWaySpans(slab, self.plate, direction)) for area, direction in self.regions]
         self._spread: tuple[list[LoadTransfer], list[tuple[Share, int]]] | None = None
 
     def targets(self) -> Iterable[Target]:
@@ -127,8 +93,8 @@ class SlabSubstructure:
         )
         if overhangs is not None and not overhangs.is_empty:
             patches = [*patches, (overhangs, vector({LoadComponent.AREA_CANTILEVER: 1.0}))]
-        if not self._spans:
-            return shares + self._floor.nearest.share_patches(patches, self._suspended)
+        if self._nearest:
+            return shares + self._nearest.share_patches(patches, self._suspended)
         for area, spans in self._spans:
             shares += spans.share_patches(patches if len(self._spans) == 1 else _within(patches, area))
         return shares
@@ -136,7 +102,7 @@ class SlabSubstructure:
     def _note_overreach(self) -> None:
         (slab,), notes = self.elements, self._site.notes
         area = sum(spans.overreach for _, spans in self._spans)
-        area = area if self._spans else self._floor.nearest.overreach(self._suspended)
+        area = self._nearest.overreach(self._suspended) if self._nearest else area
         stated = slab.overrides.supports is not None or slab.overrides.span_direction is not None
         if area > _TRIFLING_AREA and not stated and slab.role is Role.SLAB:
             notes.obstruct(
@@ -159,7 +125,7 @@ class SlabSubstructure:
             if index == 0:
                 shares.append(Share(Sink.GROUND, points[own], points[own], loads[own]))
             else:
-                sharer = self._spans[index - 1][1] if self._spans else self._floor.nearest
+                sharer = self._nearest or self._spans[index - 1][1]
                 shares += sharer.share_points(points[own], loads[own])
         return shares
 
@@ -206,21 +172,3 @@ def _within(patches: list[Patch], region: BaseGeometry) -> list[Patch]:
     return [
         (part, intensity) for area, intensity in patches if not (part := intersection(area, region)).is_empty
     ]
-
-
-def _note_direction(slab: Slab, regions: list[tuple[BaseGeometry, float]], site: Site) -> None:
-    degrees = round(math.degrees(regions[0][1]), 1) % 180
-    stated = slab.overrides.span_direction is not None
-    text = f"spans at {degrees:g}° to the x axis" + ("" if stated else ", across the closer supports")
-    text += ", and otherwise in bays that are framed another way" if len(regions) > 1 else ""
-    site.notes.record(
-        slab,
-        Input(
-            "span_direction",
-            math.radians(degrees),
-            "rad",
-            Origin.PROJECT if stated else Origin.INFERRED,
-            text,
-            slab.overrides.cite("span_direction"),
-        ),
-    )

@@ -1,42 +1,19 @@
-"""What is not structure puts its weight on whatever is under it or next to it."""
+"""What is not structure hands its load to the places where it is attached."""
 
-import math
 from collections.abc import Iterable
 
 import numpy as np
-import shapely
-from shapely.geometry.base import BaseGeometry
 
 from loadpath.analysis.substructures.substructure import Loads
-from loadpath.geometry.shapes import difference, intersection, tiles
-from loadpath.idealize.contacts.nearest import nearest
-from loadpath.idealize.site import Site
-from loadpath.idealize.targets import Sink, Target
-from loadpath.idealize.tolerances import SEAT_GAP
+from loadpath.idealize.supports.attachments import Attachment
+from loadpath.idealize.targets import Target
 from loadpath.loads.transfer import LoadTransfer, spread_over
-from loadpath.model.elements import Block, Element, FrameElement, Point3, Slab
-from loadpath.model.kinds import Role
-
-Lump = tuple[float, float, float, float]  # x, y, z and share
-
-_UNDERFOOT = 0.6  # m: what is this close above a slab lies on it
-_PLENUM = 3.0  # m: and what is this close below one hangs from it
-_FIXING = 1.5  # m: brackets, and the wall or frame behind a facade panel
-_SPANNING = 6.0  # m: stairs, skylights and curtain walls span this far to the structure
-_HOLDERS = (Role.BEAM, Role.WALL, Role.SLAB, Role.COLUMN, Role.FOOTING)
+from loadpath.model.elements import Element
 
 
 class DeadWeight:
-    def __init__(self, element: Element, site: Site) -> None:
-        self.elements = (element,)
-        self._site = site
-        self._stated = site.stated_supports(element)
-        self._areas: list[tuple[Slab, BaseGeometry]] = []
-        lumps = self._lay(element) if isinstance(element, Slab) else _lumps(element)
-        self._places: dict[Target, list[Lump]] = {}
-        for x, y, z, share in lumps:
-            target, place = self._holder(element, (x, y, z))
-            self._places.setdefault(target, []).append((*place, share))
+    def __init__(self, element: Element, attachment: Attachment) -> None:
+        self.elements, self._areas, self._places = (element,), attachment.areas, attachment.places
 
     def targets(self) -> Iterable[Target]:
         return (*self._places, *(slab for slab, _ in self._areas))
@@ -51,66 +28,3 @@ class DeadWeight:
             rows = np.array(lumps)
             bearings.append(LoadTransfer(element, target, rows[:, :3], rows[:, :3], rows[:, 3:] * total))
         return bearings
-
-    def _lay(self, finish: Slab) -> list[Lump]:
-        """Spreads a finish or ceiling over the slabs that hold it. Returns what is left."""
-        x, y = finish.footprint.representative_point().coords[0]
-        low, high = finish.levels_at(x, y)
-        near = self._site.structure.around(finish, 0.0, _PLENUM) if self._stated is None else self._stated
-        slabs = [other for other in near if isinstance(other, Slab)]
-        under = [
-            s
-            for s in slabs
-            if low - _UNDERFOOT <= s.top_at(x, y) and s.top_at(x, y) - s.thickness <= high + SEAT_GAP
-        ]
-        over = [s for s in slabs if s not in under and 0 < s.top_at(x, y) - high < _PLENUM]
-        rest = finish.footprint
-        for slab in [*sorted(under, key=lambda one: -one.top), *sorted(over, key=lambda one: one.bottom)]:
-            if not (area := intersection(rest, slab.footprint)).is_empty:
-                self._areas.append((slab, area))
-                rest = difference(rest, slab.footprint)
-        return [(x, y, finish.top_at(x, y), area / finish.footprint.area) for x, y, area in tiles(rest)]
-
-    def _holder(self, element: Element, point: Point3) -> tuple[Target, Point3]:
-        x, y, z = point
-        site = self._site
-        if self._stated is not None:
-            found = nearest(point, (one for one in self._stated if isinstance(one, Element)), math.inf)
-            return found or (Sink.GROUND if self._stated else Sink.UNSUPPORTED, point)
-        # What stands on a floor weighs on it, whatever else is nearer to its upper parts.
-        foot = (
-            z
-            if isinstance(element, Slab) or (isinstance(element, Block) and element.occupancy)
-            else element.bottom
-        )
-        if z - foot < _PLENUM:
-            under = site.structure.within((x, y, x, y), 0.0, foot - _UNDERFOOT, foot + SEAT_GAP)
-            floors = [e for e in under if isinstance(e, Slab) and e.footprint.intersects(shapely.Point(x, y))]
-            floors = [slab for slab in floors if foot - _UNDERFOOT <= slab.top_at(x, y) <= z + slab.thickness]
-            if floors:
-                return max(floors, key=lambda slab: slab.top), (x, y, foot)
-            if site.ground.reaches(shapely.Point(x, y), foot):
-                return Sink.GROUND, (x, y, foot)
-        for reach in (_FIXING, _SPANNING):
-            around = [
-                e
-                for e in site.structure.within((x, y, x, y), reach, z - reach, z + reach)
-                if e.role in _HOLDERS
-            ]
-            if found := nearest(point, sorted(around, key=lambda one: _HOLDERS.index(one.role)), reach):
-                return found
-        return Sink.GROUND if site.ground.reaches(
-            shapely.Point(x, y), element.bottom
-        ) else Sink.UNSUPPORTED, point
-
-
-def _lumps(element: Element) -> list[Lump]:
-    if isinstance(element, FrameElement):
-        count = math.ceil(element.length)
-        start, end = np.array(element.axis[0]), np.array(element.axis[-1])
-        places = start + np.outer((np.arange(count) + 0.5) / count, end - start)
-        return [(x, y, z, 1 / count) for x, y, z in places.tolist()]
-    if isinstance(element, Block) and element.lumps:
-        return list(element.lumps)
-    x, y = element.footprint.centroid.coords[0]
-    return [(x, y, (element.bottom + element.top) / 2, 1.0)]

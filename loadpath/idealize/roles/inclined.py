@@ -14,6 +14,7 @@ from loadpath.model.elements import Element, FrameElement, Slab
 from loadpath.model.findings import FindingKind
 from loadpath.model.kinds import Role, Substance, System
 from loadpath.model.notes import Notes
+from loadpath.model.requirements import Framing
 
 FLATTEST_DIAGONAL = math.radians(14)
 _PLUMB = math.radians(88)
@@ -85,7 +86,7 @@ def with_hangers(elements: list[Element], ground: Ground, notes: Notes) -> list[
         if bar in found:
             cause = "These have nothing under them, and are taken to hang from the beam above"
             notes.report(FindingKind.TRANSFER, cause, bar)
-            notes.require(bar, "connections that hang it from the beam above, since nothing is under it")
+            notes.require(bar, Framing.HANGER_CONNECTIONS)
         elif bar.pitch < _PLUMB:
             notes.assume(bar, "thrust", "it leans, and the floors are taken to hold its thrust")
             notes.report(

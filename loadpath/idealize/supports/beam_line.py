@@ -144,6 +144,11 @@ class BeamLine:
     def stands(self) -> bool:
         return len(self.supports) >= 2 and all(map(self.could_cantilever_to, self.body))
 
+    def limits(self) -> list[float]:
+        """The stations at which its pieces start, and that at which the last one ends."""
+        extents = self.extents()
+        return [extents[0][0], *(end for _, end in extents)]
+
     def extents(self) -> list[Interval]:
         """Each piece from centre to centre of its supports or joints."""
         start, end = min([self.body[0], *self.tips]), max([self.body[1], *self.tips])

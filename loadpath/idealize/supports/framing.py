@@ -1,6 +1,6 @@
 """From beams to runs with their supports."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import shapely
 
@@ -24,18 +24,16 @@ from loadpath.idealize.tolerances import END_GAP
 from loadpath.model.elements import Element, FrameElement, Wall
 from loadpath.model.findings import FindingKind
 from loadpath.model.kinds import Role
+from loadpath.model.requirements import Framing, MomentConnection
 
 _SLENDEREST = 25.0  # span over depth: a beam that would be longer lies on the wall or soil under it
 _GUSSET = 0.8  # m: a brace stops this far from its joint
 
 
-@dataclass(frozen=True)
-class Framing:
-    runs: list[BeamLine]
-    shared_crossings: list[tuple[JointSide, JointSide]]
-
-
-def frame(site: Site, seats: dict[FrameElement, Target]) -> Framing:
+def beam_lines(
+    site: Site, seats: dict[FrameElement, Target]
+) -> tuple[list[BeamLine], list[tuple[JointSide, JointSide]]]:
+    """Every beam, brace and truss with its supports, and the crossings at which two deflect together."""
     trusses = find_trusses(site, seats)
     in_truss = {piece.element: truss for truss in trusses for piece in (*truss.pieces, *truss.web_members)}
     bars = [e for e in site.structure.elements if isinstance(e, FrameElement)]
@@ -75,11 +73,11 @@ def frame(site: Site, seats: dict[FrameElement, Target]) -> Framing:
     runs += [_brace(bar, site) for bar in bars if bar.role is Role.BRACE and bar not in in_truss]
     for run in runs:
         _close(run, site)
-    return Framing(runs, [pair for pair in shared if all(_is_sound(place.run) for place in pair)])
+    return runs, [pair for pair in shared if all(_is_sound(place.run) for place in pair)]
 
 
 def _is_sound(run: BeamLine) -> bool:
-    return all(rest.target is not Sink.UNSUPPORTED for rest in run.supports)
+    return not run.web_members and all(rest.target is not Sink.UNSUPPORTED for rest in run.supports)
 
 
 def _prop(run: BeamLine, supports: dict[FrameElement, list[PointSupport]]) -> list[PointSupport]:
@@ -205,9 +203,7 @@ def _with_backspans(
 
 def _needs_moment_connection(bar: FrameElement, root: PointSupport, site: Site) -> None:
     if isinstance(root.target, Element):
-        site.notes.require(
-            bar, f"a moment connection at {root.target.identity.label}, from which it cantilevers"
-        )
+        site.notes.require(bar, MomentConnection(root.target.identity))
 
 
 def _brace(bar: FrameElement, site: Site) -> BeamLine:
@@ -260,9 +256,7 @@ def _note_joints(run: BeamLine, site: Site) -> None:
     for before, after in zip(run.pieces, run.pieces[1:], strict=False):
         if run.support_near((before.body[1] + after.body[0]) / 2, SAME_PLACE) is None:
             for piece in (before, after):
-                site.notes.require(
-                    piece.element, "a full-strength splice where it meets the next piece between supports"
-                )
+                site.notes.require(piece.element, Framing.FULL_STRENGTH_SPLICE)
             if max(before.element.pitch, after.element.pitch) > 0.1:
                 cause = (
                     "These sloping beams meet with no support, and are traced as one bent beam with no thrust"

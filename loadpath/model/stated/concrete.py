@@ -7,6 +7,8 @@ from loadpath.model.reinforcement import BarGroup, Mesh, SpacedBars
 from loadpath.model.stated import keys
 from loadpath.model.stated.keys import Key, Number
 
+BAR_CATALOGUES = ("inch", "soft_metric", "metric")
+
 
 @dataclass(frozen=True, kw_only=True)
 class ConcreteOverrides:
@@ -30,3 +32,4 @@ class ConcreteSettings:
     """Of the whole project."""
 
     bar_yield: Annotated[Number, Key("reinforcement.bar_yield", keys.STEEL)] = None
+    bar_catalogue: Annotated[str | None, Key("reinforcement.catalogue", choices=BAR_CATALOGUES)] = None

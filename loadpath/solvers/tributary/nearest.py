@@ -30,10 +30,10 @@ _SEE_THROUGH = 2.0  # m²: a hole this small hides no support
 class NearestSupports:
     def __init__(self, plate: Plate) -> None:
         self._plate = plate
-        self.targets, self._starts, self._ends, self._sites = _sites(plate)
         self._reach = max(FURTHEST, usual_distance(plate))
         self._cantilever = longest_cantilever(plate)
         self._known: dict[bytes, tuple[np.ndarray, Array]] = {}
+        self.targets, self._starts, self._ends, self._sites = _sites(plate)
         self._places = self._sites.tolist()
 
     def overreach(self, outline: BaseGeometry) -> float:

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from design.aci318.prestressed.strand import FPU
+from design.assessment.records import Check
 from design.checkers.precast.pci import service, strength
 from design.checkers.precast.pci.inputs import Build, SimpleSpan, Strands
 from design.checkers.precast.pci.span import Loaded, Prestressed
-from design.results.records import Check
 from loadpath.codes import Code
 from loadpath.model.planks import WIDTH, PlankSection
 from loadpath.units import INCH

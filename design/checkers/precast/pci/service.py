@@ -7,9 +7,9 @@ import numpy as np
 from design.aci318.materials import clause, modulus_of_rupture
 from design.aci318.prestressed import release_stress_limits, service_stress_limits
 from design.aci318.prestressed.strand import EPS
+from design.assessment.records import Check, Term
 from design.checkers.precast.pci.span import FLEXIBILITY, MIDDLE, Prestressed
 from design.checkers.precast.pci.strength import worst
-from design.results.records import Check, Term
 from loadpath.geometry.shapes import Array
 
 # The PCI Design Handbook's multipliers on the elastic movement from prestress, the plank's weight,

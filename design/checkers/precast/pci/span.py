@@ -11,11 +11,11 @@ from design.checkers.precast.pci.inputs import JACKING, RELEASE_SHARE, SECTIONS,
 from design.forces.factors import D, combined
 from design.strength import Strength
 from loadpath.actions.asce7.combinations import (
-    Combination,
     service_combinations,
     strength_combinations,
     transient_combinations,
 )
+from loadpath.actions.combinations import Combination
 from loadpath.codes import Code
 from loadpath.geometry.shapes import Array
 

@@ -11,8 +11,8 @@ from design.aci318.prestressed.shear import (
     web_shear_strength,
 )
 from design.aci318.prestressed.strand import developed
+from design.assessment.records import Check, Term
 from design.checkers.precast.pci.span import Prestressed
-from design.results.records import Check, Term
 from loadpath.geometry.shapes import Array
 from loadpath.units import INCH
 

@@ -1,0 +1,1 @@
+"""What a checker returns, and the pieces that it is made of."""

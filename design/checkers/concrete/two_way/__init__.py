@@ -1,0 +1,1 @@
+"""Two-way slabs, to ACI 318."""

@@ -1,0 +1,1 @@
+"""Reinforced concrete sections, from plain forces to their bars. Every concrete checker shares them."""

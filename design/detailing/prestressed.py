@@ -1,0 +1,20 @@
+"""A prestressed member on its mild bars alone, which can show that it holds and never that it fails."""
+
+from dataclasses import replace
+
+from design.assessment.checks import worst_ratio
+from design.assessment.records import Assessment
+from loadpath.model.elements import Element
+from loadpath.model.prestress import Prestressed
+from loadpath.model.tendons import PostTensioning
+
+_NEEDS_THEM = "it is prestressed and does not hold on mild bars alone, and its tendons are not checked"
+_HARMLESS = "tendons within the stress limits at transfer and in service, as it is checked on mild bars alone"
+
+
+def on_mild_bars(element: Element, found: Assessment) -> Assessment:
+    if not (element.detail(Prestressed) or element.detail(PostTensioning)):
+        return found
+    if worst_ratio(found.checks) > 1:
+        return Assessment(unchecked=(_NEEDS_THEM, *found.unchecked), inputs=found.inputs, advice=found.checks)
+    return replace(found, requirements=(*found.requirements, _HARMLESS))

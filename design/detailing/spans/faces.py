@@ -1,0 +1,142 @@
+"""The bars at the top or bottom of a beam or slab: those that are known, and those that could be built."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import pairwise
+
+from design.aci318.bars import BARS
+from design.aci318.beams import clear_spacing, crack_control_spacing
+from design.aci318.flexure import Flange
+from design.detailing.materials import Materials
+from design.detailing.transitional import groups_text, spaced_text
+from loadpath.display import Units
+from loadpath.model.reinforcement import BarGroup, PlacedBar, SpacedBars
+from loadpath.units import INCH
+
+_MOST_LAYERS = 3
+_ONE_BAR = 6 * INCH  # a narrower web may have one bar in a layer
+_STEP = 1.03  # between the areas of two arrangements worth trying
+_BAR_COST = 0.012  # of the area, for each bar: fewer and larger bars are easier to place
+
+
+@dataclass(frozen=True, slots=True)
+class SpanSection:
+    """A beam, or one metre of a one-way slab."""
+
+    bw: float
+    h: float
+    materials: Materials
+    units: Units = Units.US
+    flange: Flange | None = None  # at the top
+    slab: bool = False
+    stirrup: float = BARS[4].diameter  # the room left for them
+
+    @property
+    def bar_cover(self) -> float:
+        return self.materials.cover + (0.0 if self.slab else self.stirrup)
+
+
+@dataclass(frozen=True, slots=True)
+class Face:
+    area: float
+    inset: float  # from the face to the centroid of the bars
+    outer: float  # and to the outer layer
+    spacing: float  # between centres in that layer
+    text: str
+    layers: int = 1
+
+
+def beam_face(groups: Sequence[BarGroup], section: SpanSection) -> Face:
+    """In as few layers as they fit, with the largest bars outermost."""
+    bars = sorted((one.bar for one in groups for _ in range(one.count)), key=lambda bar: -bar.diameter)
+    db, room = bars[0].diameter, section.bw - 2 * section.bar_cover
+    in_layer = max(math.floor((room + clear_spacing(db)) / (db + clear_spacing(db)) + 1e-3), 1)
+    outer, layers = section.bar_cover + db / 2, math.ceil(len(bars) / in_layer)
+    area = sum(bar.area for bar in bars)
+    inset = outer + sum(bar.area * (index // in_layer) for index, bar in enumerate(bars)) * (db + INCH) / area
+    count = min(len(bars), in_layer)
+    text = groups_text(groups) + (f" in {layers} layers" if layers > 1 else "")
+    return Face(area, inset, outer, (room - db) / (count - 1) if count > 1 else section.bw, text, layers)
+
+
+def placed_face(bars: Sequence[PlacedBar], insets: Sequence[float], bw: float) -> Face:
+    area, outer = sum(one.bar.area for one in bars), min(insets)
+    inset = sum(one.bar.area * own for one, own in zip(bars, insets, strict=True)) / area
+    layer = sorted(one.across for one, own in zip(bars, insets, strict=True) if own < outer + INCH)
+    spacing = max((b - a for a, b in pairwise(layer)), default=bw)
+    sizes = [one.bar for one in bars]
+    return Face(
+        area,
+        inset,
+        outer,
+        spacing,
+        groups_text(BarGroup(sizes.count(bar), bar) for bar in dict.fromkeys(sizes)),
+    )
+
+
+def slab_face(bars: SpacedBars, section: SpanSection) -> Face:
+    inset = section.bar_cover + bars.bar.diameter / 2
+    return Face(
+        bars.area_per_length * section.bw, inset, inset, bars.spacing, spaced_text(bars, section.units)
+    )
+
+
+def widest_spacing(section: SpanSection) -> float:
+    """ACI 318-19 24.3.2 and 7.7.2.3, 318-11 10.6.4 and 10.5.4."""
+    # Cover beyond two inches is for durability, and would otherwise leave no spacing at all.
+    cracks = crack_control_spacing(min(section.bar_cover, 3.5 * INCH), section.materials.fy)
+    return min(cracks, 3 * section.h, 18 * INCH) if section.slab else cracks
+
+
+def spacings(units: Units) -> list[float]:
+    """Of the bars in a slab or wall, from the widest."""
+    if units is Units.US:
+        return [inches * INCH for inches in (18, 16, 15, 14, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3)]
+    return [mm / 1000 for mm in (450, 400, 350, 300, 275, 250, 225, 200, 175, 150, 125, 100, 75)]
+
+
+def buildable_faces(section: SpanSection) -> tuple[Face, ...]:
+    """From the lightest to the heaviest that fits."""
+    return _buildable(
+        SpanSection(
+            section.bw, section.h, section.materials, section.units, None, section.slab, section.stirrup
+        )
+    )
+
+
+@lru_cache(maxsize=1024)
+def _buildable(section: SpanSection) -> tuple[Face, ...]:
+    options = _slab_options(section) if section.slab else _beam_options(section)
+    ladder: list[Face] = []
+    for _, face in sorted(options, key=lambda option: option[0]):
+        if not ladder or face.area > _STEP * ladder[-1].area:
+            ladder.append(face)
+    return tuple(ladder)
+
+
+def _slab_options(section: SpanSection) -> list[tuple[float, Face]]:
+    widest = widest_spacing(section)
+    faces = [
+        slab_face(SpacedBars(BARS[size], spacing), section)
+        for size in range(3, 12)
+        for spacing in [one for one in spacings(section.units) if one <= widest + 1e-6] or [widest]
+        if size == 3 or BARS[size].diameter <= section.h / 6
+    ]
+    return [(face.area * (1 + 0.01 / face.spacing), face) for face in faces]
+
+
+def _beam_options(section: SpanSection) -> list[tuple[float, Face]]:
+    options, widest = [], widest_spacing(section)
+    for size in (4, 5, 6, 7, 8, 9, 10, 11, 14):
+        for count in range(1 if section.bw < _ONE_BAR else 2, 121):
+            face = beam_face([BarGroup(count, BARS[size])], section)
+            fits = face.layers <= _MOST_LAYERS and 2 * face.inset - face.outer < 0.42 * section.h
+            if not (fits and BARS[size].diameter <= section.bw - 2 * section.bar_cover):
+                break
+            if face.spacing <= widest:
+                cost = 1 + _BAR_COST * count + 0.15 * (face.layers - 1) + 0.3 * (size > 11)
+                options.append((face.area * cost, face))
+    # Too small to hold a cage: its strength is then that of one bar in the middle.
+    return options or [(0.0, Face(BARS[4].area, section.h / 2, section.h / 2, 0.0, "1 #4"))]

@@ -1,0 +1,126 @@
+"""Shear and torsion of a beam, with its stirrups as they are known or as they need to be."""
+
+import math
+from dataclasses import replace
+
+from design.aci318.bars import BARS
+from design.aci318.beams import (
+    shear_without_stirrups,
+    threshold_torsion,
+    torsion_steel,
+    torsion_stress,
+    torsion_stress_limit,
+)
+from design.aci318.materials import clause
+from design.aci318.shear import (
+    concrete_shear_strength,
+    greatest_stirrup_shear,
+    minimum_stirrups,
+    stirrup_shear,
+    stirrup_spacing_limits,
+)
+from design.assessment.checks import broken_rule, strength_check
+from design.assessment.records import Check
+from design.detailing.spans.faces import Face, SpanSection
+from design.detailing.transitional import buildable, spaced_text
+from design.forces.continuous import Peak
+from design.strength import Strength
+from loadpath.model.reinforcement import SpacedBars
+from loadpath.units import INCH
+
+_CLOSEST = 4 * INCH  # of stirrups, while a larger size or more legs would do
+_SHALLOW = 10 * INCH  # needs no minimum stirrups. ACI 318-19 Table 9.6.3.1, 318-11 11.4.6.1
+
+
+def _Vc(section: SpanSection, tension: Face, stirrups: bool) -> Strength:
+    made, d = section.materials, max(section.h - tension.inset, section.h / 10)
+    return concrete_shear_strength(
+        section.bw, d, tension.area, made.fc, made.code, lam=made.lam, stirrups=stirrups
+    )
+
+
+def choose_stirrups(section: SpanSection, Vu: float, tension: Face) -> SpacedBars:
+    """Never less than the minimum, so that the cage is whole."""
+    made, bw, d = section.materials, section.bw, section.h - tension.inset
+    Vc = _Vc(section, tension, stirrups=True)
+    Vs = min(max(Vu / Vc.phi - Vc.nominal, 0.0), greatest_stirrup_shear(bw, d, made.fc))
+    needed = max(Vs / stirrup_shear(1.0, d, made.fy), minimum_stirrups(bw, made.fc, made.fy))
+    along, across = stirrup_spacing_limits(Vs, bw, d, made.fc, made.code)
+    fewest = max(math.ceil((bw - 2 * made.cover) / across) + 1, 2)
+    for legs in range(fewest, max(int(bw / (3 * INCH)), fewest) + 1):
+        for size in (3, 4):
+            spacing = min(legs * BARS[size].area / needed, along)
+            found = SpacedBars(BARS[size], buildable(spacing, section.units), legs)
+            if spacing >= min(_CLOSEST, along):
+                return found
+    return found
+
+
+def shear_checks(section: SpanSection, Vu: Peak, tension: Face, stirrups: SpacedBars | None) -> list[Check]:
+    made, bw, d = section.materials, section.bw, max(section.h - tension.inset, section.h / 10)
+    if stirrups is None:
+        return [strength_check("shear", Vu.value, "N", _Vc(section, tension, False), Vu.combination)]
+    least = minimum_stirrups(bw, made.fc, made.fy)
+    alone = _Vc(section, tension, stirrups=False)
+    Vc = _Vc(section, tension, stirrups.area_per_length >= least)
+    needed = max(Vu.value / Vc.phi - Vc.nominal, 0.0)
+    most = greatest_stirrup_shear(bw, d, made.fc)
+    along, across = stirrup_spacing_limits(min(needed, most), bw, d, made.fc, made.code)
+    spared = Vu.value <= alone.design and (
+        section.h <= _SHALLOW or Vu.value <= shear_without_stirrups(bw, d, made.fc, made.lam)
+    )
+    if spared and stirrups.spacing > along:
+        return [strength_check("shear", Vu.value, "N", alone, Vu.combination)]
+    Vs = stirrup_shear(stirrups.area_per_length, d, made.fy)
+    strength = replace(
+        Vc,
+        nominal=Vc.nominal + min(Vs, most),
+        clause=clause(made.code, "22.5", "11.1 to 11.4"),
+        limit_state="concrete and stirrups" if Vs < most else "crushing of the web",
+        equation=f"Vn = {Vc.equation.removeprefix('Vc = ')} + Vs",
+        terms=(
+            *Vc.terms,
+            ("Vs", min(Vs, most), "N"),
+            ("Av", stirrups.legs * stirrups.bar.area, "m^2"),
+            ("s", stirrups.spacing, "m"),
+        ),
+    )
+    checks = [strength_check("shear", Vu.value, "N", strength, Vu.combination)]
+    if not spared:
+        rule, apart = (
+            clause(made.code, "9.7.6.2.2", "11.4.5"),
+            (bw - 2 * made.cover) / max(stirrups.legs - 1, 1),
+        )
+        checks += broken_rule(
+            "minimum_stirrups",
+            clause(made.code, "9.6.3", "11.4.6"),
+            "Av,min over Av",
+            least / stirrups.area_per_length,
+            1.0,
+            "",
+        )
+        checks += broken_rule("stirrup_spacing", rule, "along the beam", stirrups.spacing, along, "m")
+        checks += broken_rule("stirrup_spacing", rule, "between legs", apart, across, "m")
+    return checks
+
+
+def torsion(section: SpanSection, Tu: Peak, Vu: float) -> tuple[list[Check], list[str]]:
+    """For a twist that equilibrium needs. Its steel is always a requirement, on top of any other."""
+    made, bw, h, units = section.materials, section.bw, section.h, section.units
+    if Tu.value <= threshold_torsion(bw, h, made.fc, made.lam):
+        return [], []
+    x, y = (max(side - 2 * made.cover - section.stirrup, side / 3) for side in (bw, h))
+    check = Check(
+        id="torsion",
+        clause=clause(made.code, "22.7.7.1", "11.5.3.1"),
+        combination=Tu.combination,
+        demand=torsion_stress(Vu, Tu.value, bw, (h + y) / 2, x, y),
+        capacity=torsion_stress_limit(made.fc, made.lam),
+        unit="Pa",
+        limit_state=f"shear with a torque of {units.moment(Tu.value)}",
+    )
+    At_over_s, Al = torsion_steel(Tu.value, x, y, made.fy)
+    widest = min(BARS[4].area / At_over_s, (x + y) / 4, 12 * INCH)
+    hoops = spaced_text(SpacedBars(BARS[4], buildable(widest, units), 2), units, "closed stirrups")
+    count = max(math.ceil(Al / BARS[5].area), math.ceil(2 * (x + y) / (12 * INCH)), 4)
+    return [check], [f"for torsion, a further {hoops} and {count} #5 around them"]

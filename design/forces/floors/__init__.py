@@ -1,0 +1,1 @@
+"""A cast floor: its model, its solution, and the forces on its design strips and critical sections."""

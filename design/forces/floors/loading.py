@@ -1,0 +1,90 @@
+"""Live load reduction and load combinations on a floor's effects, which come by channel."""
+
+import numpy as np
+
+from design.forces.factors import D, L, Reduction, combined, reduction
+from design.forces.floors.floor import Floor
+from design.forces.table import DesignForces
+from loadpath.actions.asce7.combinations import (
+    service_combinations,
+    strength_combinations,
+    transient_combinations,
+)
+from loadpath.actions.components import COMPONENTS, DEAD, LIVE
+from loadpath.actions.reduction import ElementKind
+from loadpath.geometry.shapes import Array
+
+PATTERN = 0.75  # of the live load on alternate panels; and of the dead load, the live load that calls for it
+
+
+class Combinations:
+    def __init__(self, found: list[tuple[str, Array]]) -> None:
+        self.names = [name for name, _ in found]
+        self.factors = np.array([factors for _, factors in found]).T  # (5, combinations)
+
+
+class FloorLoading:
+    def __init__(self, floor: Floor, table: DesignForces) -> None:
+        self._floor, self._settings = floor, table.settings
+        self._reductions: dict[float, Reduction] = {}
+        total = (floor.spread + floor.forces.sum(axis=0)) @ self.reduction(0.0).matrix
+        self.strength, self.service, self.transient = (
+            Combinations(list(combined(rules(table.code), total)))
+            for rules in (strength_combinations, service_combinations, transient_combinations)
+        )
+
+    def reduction(self, area: float) -> Reduction:
+        """For one panel of the floor, or what one column carries."""
+        area = round(area, 2)
+        if area not in self._reductions:
+            share = self._floor.spread * min(area / self._floor.suspended.area, 1.0)
+            self._reductions[area] = reduction(share, ElementKind.TWO_WAY_SLAB, 1, self._settings)
+        return self._reductions[area]
+
+    @property
+    def least_reduction(self) -> float:
+        return min(one.live for one in self._reductions.values())
+
+    def patterned(self, places: Array) -> bool:
+        """Whether live load is heavy enough anywhere to be arranged. 318-19 6.4.3, 318-11 13.7.6."""
+        pressures = self._floor.pressures(places)
+        return bool((pressures[:, LIVE].sum(axis=1) > PATTERN * pressures[:, DEAD].sum(axis=1)).any())
+
+    def reduced(self, effects: Array, areas: Array) -> tuple[Array, Array]:
+        """Rows of channels followed by live load zones, as (n, 5) and (n, zones)."""
+        sizes, index = np.unique(areas, return_inverse=True)
+        found = [self.reduction(size) for size in sizes.tolist()]
+        matrices = np.array([one.matrix for one in found]).reshape(-1, COMPONENTS, 5)[index]
+        live = np.array([one.live for one in found])[index]
+        return np.einsum("nc,nck->nk", effects[:, :COMPONENTS], matrices), effects[:, COMPONENTS:] * live[
+            :, None
+        ]
+
+    def greatest(self, effects: Array, areas: Array) -> tuple[Array, list[str]]:
+        """The greatest factored value of each row, and its combination."""
+        cases, zones = self.reduced(effects, areas)
+        arranged = PATTERN * np.maximum(zones, 0.0).sum(axis=1) if zones.size else cases[:, L]
+        pattern = arranged > cases[:, L]
+        cases[:, L] = np.maximum(cases[:, L], arranged)
+        values = cases @ self.strength.factors
+        names = [
+            self.strength.names[best] + (" (pattern)" if own and self.strength.factors[L, best] else "")
+            for best, own in zip(values.argmax(axis=1).tolist(), pattern.tolist(), strict=True)
+        ]
+        return values.max(axis=1), names
+
+    def arrangements(self, actions: Array, area: float) -> tuple[Array, list[str]]:
+        """A force and two moments (3, columns) under each combination, and the patterns worst for each."""
+        cases, zones = self.reduced(actions, np.full(3, area))
+        states, names = [cases @ self.strength.factors], list(self.strength.names)
+        for loaded in (*(zones > 0), *(zones < 0)) if zones.size else ():
+            cases[:, L] = PATTERN * zones @ loaded
+            states.append(cases @ self.strength.factors)
+            names += [f"{name} (pattern)" for name in self.strength.names]
+        return np.hstack(states), names
+
+    def in_service(self, cases: Array) -> tuple[Array, Array, np.ndarray]:
+        """From reduced rows: the dead load's effect, the greatest variable one, and which that is."""
+        variable = cases @ self.transient.factors
+        together = (cases @ self.service.factors).max(axis=-1) - cases[..., D]
+        return cases[..., D], np.maximum(variable.max(axis=-1), together), variable.argmax(axis=-1)

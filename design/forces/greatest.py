@@ -1,0 +1,98 @@
+"""The factored forces in a member that has no checks, so that it can be checked by other means."""
+
+import numpy as np
+
+from design.assessment.records import Term
+from design.forces.factors import combined, reduction
+from design.forces.kinds import element_kind
+from design.forces.plank_loads import pieces_of
+from design.forces.plank_strips import PieceKind
+from design.forces.spans import SpanDemands
+from design.forces.storeys import ColumnDemands
+from design.forces.table import DesignForces
+from design.forces.walls import WallDemands
+from loadpath.actions.asce7.combinations import strength_combinations
+from loadpath.analysis.member import Member, SpanAction
+from loadpath.geometry.shapes import Array
+from loadpath.idealize.supports.panels import SlabAction
+from loadpath.model.elements import FrameElement, Wall
+from loadpath.model.kinds import Role
+from loadpath.units import FOOT
+
+_MEANINGS = {
+    "Mu": "moment",
+    "Vu": "shear",
+    "Pu": "axial load",
+    "mu": "moment",
+    "vu": "shear",
+    "pu": "axial load",
+    "Wu": "load in all",
+}
+
+
+def greatest_forces(member: Member, table: DesignForces) -> tuple[Term, ...]:
+    """The greatest of each over the combinations. Lower-case symbols are per metre of wall or floor."""
+    element, action = member.element, member.action
+    if isinstance(action, SpanAction):
+        return _beam(member, table)
+    if isinstance(element, FrameElement) and element.role is Role.COLUMN:
+        column, combinations = ColumnDemands(member, table), strength_combinations(table.code)
+        axial = np.concatenate([column.actions(one, combinations).axial for one in column.storeys])
+        return (Term("Pu", float(axial[np.abs(axial).argmax()]), "N"),)
+    if isinstance(element, Wall) and (strips := WallDemands(member, table).strips):
+        return (Term("pu", max(_greatest(strip.load, table) for strip in strips), "N/m"),)
+    if isinstance(action, SlabAction) and action.one_way_regions and (found := _floor(member, table)):
+        return found
+    reduced = reduction(member.total, element_kind(member, table.analysis), member.floors, table.settings)
+    load = _greatest(member.total @ reduced.matrix, table)
+    if (
+        isinstance(element, FrameElement)
+        and element.role is not Role.BEAM
+        and element.top - element.bottom > 0.1
+    ):
+        return (Term("Pu", load * max(element.length / (element.top - element.bottom), 1.0), "N"),)
+    return (Term("Wu", load, "N"),)
+
+
+def greatest_of(forces: list[Term]) -> tuple[Term, ...]:
+    """One of each symbol, for a product that is several elements."""
+    symbols = dict.fromkeys(term.symbol for term in forces)
+    return tuple(max((t for t in forces if t.symbol == one), key=lambda t: abs(t.value)) for one in symbols)
+
+
+def forces_text(forces: tuple[Term, ...], table: DesignForces) -> str:
+    units, parts = table.units, []
+    for term in forces:
+        value = units.quantity(round(term.value, 3), term.unit)
+        if term.symbol == "mu":
+            width, name = (FOOT, "ft") if units == "us" else (1.0, "m")
+            value = f"{units.moment(term.value * width)}/{name}"
+        parts.append(f"{_MEANINGS[term.symbol]} {value}")
+    return f"factored {', '.join(parts)}"
+
+
+def _greatest(loads: Array, table: DesignForces) -> float:
+    """Of any size of force whose last axis is the five columns of a reduced load."""
+    present = np.abs(loads).reshape(-1, 5).sum(axis=0)
+    factors = np.array([one for _, one in combined(strength_combinations(table.code), present)])
+    return float(np.abs(loads @ factors.T).max())
+
+
+def _beam(member: Member, table: DesignForces) -> tuple[Term, ...]:
+    demands = SpanDemands(member, table)
+    envelope = demands.envelope(strength_combinations(table.code))
+    start, end, moment = demands.spans[0].start, demands.spans[-1].end, np.abs(envelope.diagrams.moment)
+    Mu, Vu = envelope.peak(moment, start, end)[0], envelope.peak_shear(start, end)[0]
+    return Term("Mu", Mu, "N*m"), Term("Vu", Vu, "N")
+
+
+def _floor(member: Member, table: DesignForces) -> tuple[Term, ...]:
+    forces = [
+        field.span_forces(piece) if piece.kind is PieceKind.SPAN else field.root_forces(piece)
+        for field, piece in pieces_of(member, table)
+        if piece.kind is not PieceKind.LOOSE
+    ]
+    if not forces:
+        return ()
+    shear, moment = (_greatest(np.vstack(column), table) for column in zip(*forces, strict=True))
+    return Term("mu", moment, "N*m/m"), Term("vu", shear, "N/m")

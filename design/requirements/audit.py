@@ -1,0 +1,1 @@
+"""The conditions and remedies of members that the audit has doubts about."""

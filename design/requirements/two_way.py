@@ -1,0 +1,1 @@
+"""The conditions and remedies of two-way slabs."""

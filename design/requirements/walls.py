@@ -1,0 +1,1 @@
+"""The conditions and remedies of concrete and masonry walls."""
