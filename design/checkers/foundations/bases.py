@@ -1,11 +1,12 @@
 """Beams that lie on the soil, and columns and walls that stand on it with no foundation modeled."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from design.assessment.records import Assessment, Term
 from design.checkers.foundations.cases import cases, reducer
 from design.checkers.foundations.dispersal import dispersed
-from design.checkers.foundations.others import checked_above_ground
 from design.checkers.foundations.stated import (
     allowable_bearing,
     allowable_input,
@@ -34,10 +35,12 @@ def _is_bedded(member: Member) -> bool:
 
 class BaseChecker:
     def accepts(self, member: Member) -> bool:
-        standing = member.element.role in (Role.COLUMN, Role.WALL, Role.BEAM) and bool(_grounded(member))
-        return standing and checked_above_ground(member)
+        return member.element.role in (Role.COLUMN, Role.WALL, Role.BEAM) and bool(_grounded(member))
 
     def check(self, member: Member, table: DesignForces) -> Assessment:
+        return replace(self._check(member, table), supplement=True)
+
+    def _check(self, member: Member, table: DesignForces) -> Assessment:
         element, allowable = member.element, allowable_bearing(member.element, table)
         starts, ends, values = stacked(_grounded(member))
         values = values @ reducer(member, table)

@@ -13,7 +13,6 @@ from design.assessment.records import Assessment, Term
 from design.checkers.foundations.base import Base, base_of
 from design.checkers.foundations.footing import THINNEST_MAT, assess, is_ground_slab
 from design.checkers.foundations.loads import Load, LoadKind
-from design.checkers.foundations.others import checked_above_ground
 from design.checkers.foundations.stated import (
     LEAST_PRESUMED,
     allowable_bearing,
@@ -46,9 +45,14 @@ class SlabOnGradeChecker:
             return True
         if slab.role is not Role.SLAB or not isinstance(action, SlabAction) or action.soil.is_empty:
             return False
-        return slab.footprint.area - action.soil.area <= _WHOLLY or checked_above_ground(member)
+        return True
 
     def check(self, member: Member, table: DesignForces) -> Assessment:
+        assert isinstance(member.action, SlabAction)
+        spans = member.element.footprint.area - member.action.soil.area > _WHOLLY
+        return replace(self._check(member, table), supplement=spans and not is_ground_slab(member))
+
+    def _check(self, member: Member, table: DesignForces) -> Assessment:
         assert isinstance(member.action, SlabAction)
         slab, soil = member.element, member.action.soil
         base = base_of(member, table, wide=True, part=soil)

@@ -1,8 +1,9 @@
 """Beams that keep a footing from turning under an off-centre load."""
 
+from dataclasses import replace
+
 from design.assessment.records import Assessment, Term
 from design.checkers.foundations.footing import holding_moment
-from design.checkers.foundations.others import checked_above_ground
 from design.checkers.procedure import Legacy
 from design.forces.table import DesignForces
 from loadpath.analysis.member import Member
@@ -17,9 +18,12 @@ def _footings(member: Member) -> list[Element]:
 
 class StrapChecker:
     def accepts(self, member: Member) -> bool:
-        return member.element.role is Role.BEAM and bool(_footings(member)) and checked_above_ground(member)
+        return member.element.role is Role.BEAM and bool(_footings(member))
 
     def check(self, member: Member, table: DesignForces) -> Assessment:
+        return replace(self._check(member, table), supplement=True)
+
+    def _check(self, member: Member, table: DesignForces) -> Assessment:
         members, beam = table.analysis.members, member.element
         moments = {footing: holding_moment(members[footing], beam, table) for footing in _footings(member)}
         footing = max(moments, key=moments.__getitem__)
