@@ -14,7 +14,7 @@ from loadpath.actions.components import LoadComponent
 from loadpath.actions.reduction import ElementKind
 from loadpath.analysis.member import Member, SpanAction
 from loadpath.geometry.shapes import Array
-from loadpath.idealize.supports.beam_line import SAME_PLACE
+from loadpath.idealize.tolerances import ONE_SUPPORT
 from loadpath.lazy import lazy
 from loadpath.solvers.beam import BeamLoads, Diagrams
 
@@ -98,7 +98,9 @@ def reduced_spans(member: Member, table: DesignForces) -> tuple[list[Span], Beam
                     "", index, max(start, first), min(end, last), end - start, cantilever, roof_only, reduced
                 )
             )
-    spans = [span for span in spans if span.length > SAME_PLACE] or [max(spans, key=lambda span: span.length)]
+    spans = [span for span in spans if span.length > ONE_SUPPORT] or [
+        max(spans, key=lambda span: span.length)
+    ]
     return _labelled(spans), BeamLoads(loads.starts, loads.ends, columns.reshape(len(owner), -1))
 
 
@@ -109,7 +111,7 @@ class SpanDemands:
         beam = member.action.beam
         self.spans, loads = reduced_spans(member, table)
         self._present = np.abs(loads.values).reshape(-1, 5).sum(axis=0)
-        self._long = np.diff(beam.segments) > SAME_PLACE
+        self._long = np.diff(beam.segments) > ONE_SUPPORT
         divisions = [np.linspace(span.start, span.end, _DIVISIONS // 2 + 1) for span in self.spans]
         self._diagrams = beam.diagrams(
             loads, np.concatenate([*divisions, np.clip(stations, *beam.limits[[0, -1]])])

@@ -25,7 +25,7 @@ from loadpath.actions.combinations import Combination
 from loadpath.analysis.member import Member, SpanAction
 from loadpath.codes import Code
 from loadpath.geometry.shapes import Array
-from loadpath.idealize.supports.beam_line import SAME_PLACE
+from loadpath.idealize.tolerances import ONE_SUPPORT
 from loadpath.solvers.beam import Beam, BeamLoads, Diagrams
 
 _DIVISIONS = 20
@@ -40,7 +40,7 @@ Solve = Callable[[Sequence[Combination]], Diagrams]
 def loading(action: SpanAction, reduced: BeamLoads) -> Loading:
     """`reduced` are the run's loads as `reduced_spans` gives them."""
     beam, (start, end) = action.beam, action.extent
-    lone = len(beam.rigidities) == 1 and np.count_nonzero(np.diff(beam.segments) > SAME_PLACE) <= 1
+    lone = len(beam.rigidities) == 1 and np.count_nonzero(np.diff(beam.segments) > ONE_SUPPORT) <= 1
     if len(beam.rigidities) > 1:
         reduced = reduced.split(np.array([start, end]))
     forces = reduced.values.reshape(len(reduced.starts), -1, 5).sum(axis=1)
@@ -51,7 +51,7 @@ def loading(action: SpanAction, reduced: BeamLoads) -> Loading:
     supports = (beam.supports - start).round(4).tolist()
     return Loading(
         length=length,
-        supports=tuple(one + 0.0 for one in supports if -SAME_PLACE <= one <= length + SAME_PLACE),
+        supports=tuple(one + 0.0 for one in supports if -ONE_SUPPORT <= one <= length + ONE_SUPPORT),
         loads=_merged(forces_along),
         rigidity=float(beam.rigidities[0]) if lone and len(supports) <= 2 else None,
     )

@@ -21,9 +21,9 @@ from design.results.records import CaseLoads, MemberResult, Source, Status, Stor
 from design.results.solids import solids
 from loadpath.actions.components import CASES, LoadComponent, vector
 from loadpath.analysis.member import Member, SpanAction
-from loadpath.idealize.supports.beam_line import SAME_PLACE
 from loadpath.idealize.supports.panels import SlabAction
 from loadpath.idealize.targets import Sink
+from loadpath.idealize.tolerances import ONE_SUPPORT
 from loadpath.loads.transfer import LoadTransfer, floors_of
 from loadpath.memory import raise_if_out_of_memory
 from loadpath.model.building import LeftOut
@@ -246,7 +246,7 @@ def _system(member: Member) -> str:
     supports = action.beam.supports.tolist()
     if len(supports) == 1 or start >= supports[-1] - 1e-6 or end <= supports[0] + 1e-6:
         return "cantilever"
-    overhangs = max(map(action.line.overhang, action.line.body)) > SAME_PLACE
+    overhangs = max(map(action.line.overhang, action.line.body)) > ONE_SUPPORT
     return "continuous" if overhangs or not all(action.beam.hinges[1:-1]) else "simple"
 
 

@@ -8,7 +8,8 @@ import shapely
 from ifc_bridge.read.linked_floors import LinkedFloors
 from loadpath.display import Units
 from loadpath.geometry.shapes import offset, union
-from loadpath.loads.rooms.levels import OFF_LEVEL, Fit, fit_of
+from loadpath.idealize.tolerances import ROOM_OFF_LEVEL
+from loadpath.loads.rooms.levels import Fit, fit_of
 from loadpath.model.building import Space
 from loadpath.model.elements import Block, Element, FrameElement, Identity, Slab, Wall
 from loadpath.model.findings import Finding, FindingKind
@@ -64,7 +65,7 @@ def misalignment(
         total += thing.footprint.area
         covered += thing.footprint.intersection(outlines[near]).area
     if not total:  # all are on the ground, and can only be held against the building's plan
-        foot = min(element.bottom for element in structure) - OFF_LEVEL
+        foot = min(element.bottom for element in structure) - ROOM_OFF_LEVEL
         plan = offset(union(floor.footprint for floor in floors), _EDGE_SLACK)
         total = sum(thing.footprint.area for thing in things)
         covered = sum(thing.footprint.intersection(plan).area for thing in things if thing.bottom > foot)

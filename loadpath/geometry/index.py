@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from itertools import product
+from itertools import compress, product
 from typing import Generic, Protocol, TypeVar
 
 import numpy as np
@@ -46,7 +46,7 @@ def _cells(box: Box, most: int) -> Iterable[tuple[int, ...]] | None:
 
 
 def _skewed(elements: list[Item], table: Array) -> dict[Item, BaseGeometry]:
-    """The least rectangle in plan of each element that its upright box fits badly."""
+    """The least rectangle in plan of each element that its box along the axes fits badly."""
     footprints = np.array([element.footprint for element in elements], dtype=object)
     snug = _SNUG * (table[3] - table[0]) * (table[4] - table[1])
     rows = np.flatnonzero(shapely.area(footprints) < snug)
@@ -56,6 +56,8 @@ def _skewed(elements: list[Item], table: Array) -> dict[Item, BaseGeometry]:
 
 
 class Index(Generic[Item]):
+    """Finds elements or rooms by place. Every answer keeps the order in which they were given."""
+
     def __init__(self, elements: Iterable[Item]) -> None:
         self.elements = list(elements)
         self._boxes = [element.bounds for element in self.elements]
@@ -71,17 +73,26 @@ class Index(Generic[Item]):
 
     def within(self, plan: Sequence[float], margin: float, low: float, high: float) -> list[Item]:
         """Those whose boxes meet a plan box (x0, y0, x1, y1) between two levels, in the model's order."""
-        return self._near(self._boxed(plan, margin, low, high), plan, margin)
+        return self._unskewed(self._boxed(plan, margin, low, high), plan, margin)
+
+    def near(
+        self, place: BaseGeometry, reach: float = 0.0, low: float = -math.inf, high: float = math.inf
+    ) -> list[Item]:
+        """Those that come within `reach` of a shape in plan, at any height or between two levels."""
+        found = self._boxed(place.bounds, reach, low, high)
+        reached = shapely.dwithin(place, [one.footprint for one in found], reach).tolist() if found else []
+        return list(compress(found, reached))
 
     def around(self, element: Item, margin: float, vertical: float | None = None) -> list[Item]:
+        """The others whose boxes meet this one's, enlarged by `margin` in plan and `vertical` in height."""
         x0, y0, low, x1, y1, high = element.bounds
         plan, vertical = (x0, y0, x1, y1), margin if vertical is None else vertical
         found = self._boxed(plan, margin, low - vertical, high + vertical)
-        return self._near(
+        return self._unskewed(
             [one for one in found if one is not element], plan, margin, self._skewed.get(element)
         )
 
-    def _near(
+    def _unskewed(
         self, found: list[Item], plan: Sequence[float], margin: float, turned: BaseGeometry | None = None
     ) -> list[Item]:
         """A skewed element's box is turned with it, so that a building's angle changes nothing."""

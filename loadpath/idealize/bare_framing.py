@@ -3,6 +3,7 @@
 import shapely
 
 from loadpath.idealize.site import Site
+from loadpath.idealize.tolerances import SIDE_GAP, WIDEST_GAP
 from loadpath.model.elements import FrameElement, Slab
 from loadpath.model.kinds import Role
 
@@ -41,8 +42,9 @@ def _is_bare(beam: FrameElement, site: Site) -> bool:
     over = site.structure.within((x, y, x, y), 0.0, beam.bottom, beam.top + _UNDER_A_SLAB)
     if any(isinstance(other, Slab) and shapely.contains_xy(other.footprint, x, y) for other in over):
         return False
-    near = site.structure.within(beam.footprint.bounds, 0.3, beam.bottom, beam.top + _UNDER_A_SLAB)
+    near = site.structure.within(beam.footprint.bounds, WIDEST_GAP, beam.bottom, beam.top + _UNDER_A_SLAB)
     return not any(
-        isinstance(other, Slab) and other.footprint.dwithin(beam.plan.line, max(0.3, beam.half_width + 0.05))
+        isinstance(other, Slab)
+        and other.footprint.dwithin(beam.plan.line, max(WIDEST_GAP, beam.half_width + SIDE_GAP))
         for other in near
     )

@@ -8,12 +8,11 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from loadpath.geometry.shapes import filled, offset, union
-from loadpath.idealize.tolerances import LEAST_STOREY
+from loadpath.idealize.tolerances import GROUND_STEP, LEAST_STOREY, SIDE_GAP
 from loadpath.model.building import Storey
 from loadpath.model.elements import Element, Slab
 from loadpath.model.kinds import Role
 
-_STEP = 0.9  # m: bases step by this much on a sloping site
 _COMMON_SHARE = 0.25  # of the columns and walls in the lowest storey
 _ENTRANCE = 1.0  # m: a storey numbered this close to zero is at grade
 
@@ -43,14 +42,14 @@ class Ground:
 
     def reaches(self, place: BaseGeometry, level: float) -> bool:
         """Whether something at this level, with nothing under it, stands on soil."""
-        if level <= self.base + _STEP:
+        if level <= self.base + GROUND_STEP:
             return True
-        return level <= self.grade + _STEP and not self.basement(level).intersects(
+        return level <= self.grade + GROUND_STEP and not self.basement(level).intersects(
             place.representative_point()
         )
 
     def is_low(self, level: float) -> bool:
-        return level <= self.grade + _STEP
+        return level <= self.grade + GROUND_STEP
 
     def basement(self, level: float) -> BaseGeometry:
         """The plan of whatever storeys lie below a level."""
@@ -64,7 +63,7 @@ class Ground:
             )
             # A floor shows a basement's true outline, where the hull of its walls would fill in its bays.
             outline = floored.intersection(enclosed) if floored.area > 0.5 * enclosed.area else enclosed
-            self._basements[key] = offset(outline, 0.05)
+            self._basements[key] = offset(outline, SIDE_GAP)
         return self._basements[key]
 
 

@@ -6,7 +6,7 @@ from copy import copy
 from loadpath.geometry.index import Index
 from loadpath.idealize.ground import Ground
 from loadpath.idealize.targets import Sink, Target
-from loadpath.idealize.tolerances import REPORTED_GAP
+from loadpath.idealize.tolerances import MISSING_PEDESTAL, REPORTED_GAP, STATED_SUPPORT_REACH
 from loadpath.model.elements import Element
 from loadpath.model.findings import FindingKind
 from loadpath.model.inputs import Input, Origin
@@ -15,9 +15,6 @@ from loadpath.model.matching import names_member
 from loadpath.model.notes import Notes
 from loadpath.model.requirements import Pier
 from loadpath.model.settings import GROUND
-
-_PEDESTAL = 1.0  # m: a shorter one need not be checked
-_GLOB_REACH = 2.0  # m: a glob names many members, and only those nearby are meant
 
 
 class Site:
@@ -39,7 +36,7 @@ class Site:
         if element.overrides.supports is None:
             return None
         found: list[Target] = []
-        nearby = self.structure.around(element, _GLOB_REACH)
+        nearby = self.structure.around(element, STATED_SUPPORT_REACH)
         for pattern in element.overrides.supports:
             named: list[Target] = [Sink.GROUND] if pattern.casefold() == GROUND else []
             named = named or [
@@ -49,7 +46,7 @@ class Site:
                 other
                 for other in nearby
                 if names_member(pattern, other.identity)
-                and other.footprint.dwithin(element.footprint, _GLOB_REACH)
+                and other.footprint.dwithin(element.footprint, STATED_SUPPORT_REACH)
             ]
             if not named:
                 cause = f'The project file\'s support "{pattern}" matches no member near'
@@ -68,7 +65,7 @@ class Site:
             self.notes.assume(element, "gap", f"rests on {target.identity.label} across a gap of {size(gap)}")
             cause = f"A gap of over {size(REPORTED_GAP)} between member and support was bridged for"
             self.notes.report(FindingKind.GAP, cause, element)
-            if gap > _PEDESTAL and target.role is Role.FOOTING:
+            if gap > MISSING_PEDESTAL and target.role is Role.FOOTING:
                 self.notes.require(element, Pier(gap))
 
     def grounded(self, element: Element) -> None:

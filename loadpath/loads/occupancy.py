@@ -2,8 +2,11 @@
 
 from dataclasses import dataclass, replace
 
+from shapely.geometry.base import BaseGeometry
+
 from loadpath.actions.asce7.occupancies import Occupancy, Reducibility, occupancy, stated_occupancy
 from loadpath.codes import Code
+from loadpath.geometry.index import Box
 from loadpath.idealize.ground import Ground
 from loadpath.idealize.tolerances import LEAST_STOREY
 from loadpath.loads.rooms import from_classification, in_context, recognize
@@ -26,10 +29,23 @@ class Use:
     keys: tuple[str, ...] = ()  # of the project file, that give it
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Room:
+    """A space with the use that it is loaded for. Rooms can be put in an `Index`."""
+
     space: Space
     use: Use
+
+    @property
+    def footprint(self) -> BaseGeometry:
+        """Its outline in plan."""
+        return self.space.footprint
+
+    @property
+    def bounds(self) -> Box:
+        """The box around it, from its floor to its ceiling."""
+        x0, y0, x1, y1 = self.space.footprint.bounds
+        return x0, y0, self.space.bottom, x1, y1, self.space.top
 
 
 def named_or_stated(value: float | str, code: Code) -> Occupancy:

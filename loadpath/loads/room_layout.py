@@ -3,8 +3,9 @@
 from collections import defaultdict
 
 from loadpath.idealize.site import Site
+from loadpath.idealize.tolerances import ROOM_OFF_LEVEL
 from loadpath.loads.occupancy import ORDINARY_ROOF, Room, default_use
-from loadpath.loads.rooms.levels import OFF_LEVEL, Fit, Place, places_of
+from loadpath.loads.rooms.levels import Fit, Place, places_of
 from loadpath.model.elements import Block, Slab
 from loadpath.model.findings import Finding, FindingKind, listed
 from loadpath.model.settings import Settings
@@ -21,7 +22,9 @@ def lay_out(rooms: list[Room], settings: Settings, site: Site) -> dict[Slab, lis
         space, heavy = room.space, room.use.occupancy.live > default
         if room.use.occupancy.key == ORDINARY_ROOF:
             continue
-        near = site.structure.within(space.footprint.bounds, 0.0, space.bottom - OFF_LEVEL, space.top + 1)
+        near = site.structure.within(
+            space.footprint.bounds, 0.0, space.bottom - ROOM_OFF_LEVEL, space.top + 1
+        )
         slabs = [one for one in near if isinstance(one, Slab) and one.overrides.roof is not True]
         places = [place for place in places_of(space, slabs) if heavy or place.fit is not Fit.THROUGH]
         for place in places:

@@ -13,7 +13,7 @@ from loadpath.display import Units
 from loadpath.geometry.polyline import Polyline
 from loadpath.geometry.shapes import Interval, intersection
 from loadpath.idealize.site import Site
-from loadpath.idealize.tolerances import LEAST_STOREY, WIDEST_GAP
+from loadpath.idealize.tolerances import LEAST_STOREY, ONE_FLOOR, WIDEST_GAP
 from loadpath.loads.transfer import LoadTransfer, applied_at, as_points, spread_over
 from loadpath.model.building import Building
 from loadpath.model.elements import Element, FrameElement, Identity, Point3, Slab, Wall
@@ -23,7 +23,6 @@ from loadpath.model.matching import matches
 from loadpath.model.settings import Overrides, PlacedLoad
 
 LABEL = "project file"
-_STOREY_SLACK = 1.0  # m between a storey's level and its slab
 
 
 class MisplacedLoad(ValueError):
@@ -125,10 +124,7 @@ def _floors_named(pattern: str, building: Building, slabs: list[Slab]) -> dict[s
             name = storey.name if storey.name not in floors else f"{storey.name} ({len(floors) + 1})"
             level = storey.elevation
         for slab in slabs:
-            if (
-                slab not in taken
-                and slab.bottom - _STOREY_SLACK < storey.elevation < slab.top + _STOREY_SLACK
-            ):
+            if slab not in taken and slab.bottom - ONE_FLOOR < storey.elevation < slab.top + ONE_FLOOR:
                 floors.setdefault(name, []).append(slab)
                 taken.add(slab)
     for slab in () if floors else slabs:

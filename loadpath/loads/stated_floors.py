@@ -9,11 +9,11 @@ from loadpath.codes import Code
 from loadpath.geometry.index import Index
 from loadpath.geometry.shapes import difference, intersection
 from loadpath.idealize.site import Site
+from loadpath.idealize.tolerances import ROOM_ABOVE_SLAB
 from loadpath.loads.occupancy import Use, is_floor_load, named_or_stated, with_project_load, with_stated_load
 from loadpath.model.elements import Slab
 from loadpath.model.inputs import Origin
 
-_FINISH_RISE = 0.75  # m
 _FINISH_DIP = 0.1  # m
 _ALL = 0.99
 
@@ -59,7 +59,7 @@ class StatedFloors:
 
     def _finishes_on(self, slab: Slab) -> list[Slab]:
         """The heaviest first."""
-        low, high = slab.bottom - _FINISH_DIP, slab.top + _FINISH_RISE
+        low, high = slab.bottom - _FINISH_DIP, slab.top + ROOM_ABOVE_SLAB
         found = [
             (one, stated.live)
             for one in self._finishes.within(slab.footprint.bounds, 0.0, low, high)

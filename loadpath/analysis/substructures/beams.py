@@ -9,8 +9,9 @@ from loadpath.actions.components import DEAD, RELIEF
 from loadpath.analysis.substructures.substructure import Loads
 from loadpath.geometry.shapes import Array
 from loadpath.idealize.supports.beam_contacts import PointSupport, SupportType
-from loadpath.idealize.supports.beam_line import SAME_PLACE, BeamLine, Piece
+from loadpath.idealize.supports.beam_line import BeamLine, Piece
 from loadpath.idealize.targets import Target
+from loadpath.idealize.tolerances import ONE_SUPPORT
 from loadpath.loads.transfer import LoadTransfer, floors_of, stacked
 from loadpath.model.elements import FrameElement, Point3
 from loadpath.model.kinds import Role
@@ -135,7 +136,9 @@ class BeamSubstructure:
         station = piece.in_element(rest.station)
         dx, dy = (piece.sense * one for one in piece.element.plan.direction(station))
         place = piece.element.plan.point(station)
-        beyond = self.run.body[0] < rest.station - SAME_PLACE and self.run.body[1] > rest.station + SAME_PLACE
+        beyond = (
+            self.run.body[0] < rest.station - ONE_SUPPORT and self.run.body[1] > rest.station + ONE_SUPPORT
+        )
         rides = beyond and not rest.released and not self.beam.hinges[index]
         moment = None
         if self.run.fixed:

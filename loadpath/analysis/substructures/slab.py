@@ -13,6 +13,7 @@ from loadpath.geometry.shapes import Array, difference, intersection, offset
 from loadpath.idealize.site import Site
 from loadpath.idealize.supports.panels import SlabAction
 from loadpath.idealize.targets import Sink, Target
+from loadpath.idealize.tolerances import SLAB_EDGE
 from loadpath.loads.transfer import LoadTransfer, as_points, stacked
 from loadpath.model.elements import Slab
 from loadpath.model.findings import FindingKind
@@ -23,7 +24,6 @@ from loadpath.solvers.tributary.share import Patch, Share
 
 _SLIVERS = 1e-3  # of a slab's load
 _TRIFLING_AREA = 3.0  # m²
-_SLAB_EDGE = 0.65  # m: a slab that runs further than this past its supports is a cantilever
 
 
 class SlabSubstructure:
@@ -87,7 +87,7 @@ class SlabSubstructure:
         if self._suspended.is_empty:
             return shares
         overhangs = (
-            difference(self._suspended, offset(self.plate.hull, _SLAB_EDGE))
+            difference(self._suspended, offset(self.plate.hull, SLAB_EDGE))
             if self.plate.lines or self.plate.columns
             else None
         )

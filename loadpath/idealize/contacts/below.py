@@ -7,12 +7,10 @@ from shapely.geometry.base import BaseGeometry
 
 from loadpath.geometry.index import Index
 from loadpath.geometry.shapes import intersection
-from loadpath.idealize.tolerances import SEAT_GAP, SIDE_GAP, WIDEST_GAP
+from loadpath.idealize.tolerances import DEEPEST_FLOOR, LEAST_BEARING, SEAT_GAP, SIDE_GAP, WIDEST_GAP
 from loadpath.model.elements import Element, FrameElement
 from loadpath.model.kinds import Role
 
-DEEPEST_FLOOR = 2.0  # m: a slab and the beam under it
-_EMBEDDED = 0.02  # m: a support must reach at least this far below what it carries
 _PREFERENCE = (Role.FOOTING, Role.COLUMN, Role.PILE, Role.WALL, Role.BEAM, Role.SLAB, Role.PARTITION)
 
 
@@ -45,7 +43,7 @@ def descend(level: float, candidates: Iterable[Candidate], gap: float = SEAT_GAP
     )
     passed: Contact | None = None
     while True:
-        met = [one for one in waiting if one.top >= level - gap and one.bottom < level - _EMBEDDED]
+        met = [one for one in waiting if one.top >= level - gap and one.bottom < level - LEAST_BEARING]
         if passed:
             past_beam = passed.element.role is Role.BEAM
             met = [one for one in met if one.in_line and (one.through_beams or not past_beam)]

@@ -6,11 +6,10 @@ from shapely import Polygon
 
 from loadpath.geometry.polyline import Polyline
 from loadpath.geometry.shapes import Interval, intersection, merged, overlapping, polygons
-from loadpath.idealize.tolerances import END_GAP, SEAT_GAP, SIDE_GAP
+from loadpath.idealize.tolerances import END_GAP, LEAST_BEARING, LEAST_BELOW_SLAB, SEAT_GAP, SIDE_GAP
 from loadpath.model.elements import FrameElement, Slab, Wall
 from loadpath.model.kinds import Role
 
-_LEAST_STUB = 0.15  # m: a wall or column that reaches less far below a slab stands on it
 _SHORTEST = 0.03  # m
 
 
@@ -33,7 +32,7 @@ def _beside(plan: Polyline, start: float, end: float, slab: Slab, reach: float) 
 def wall_stretches(wall: Wall, slab: Slab, gap: float = SEAT_GAP) -> list[Interval]:
     stations = np.array(wall.plan.stations)
     soffit = np.array([slab.top_at(x, y) for x, y, _ in wall.plan.points]) - slab.thickness
-    if wall.bottom > soffit.max() - _LEAST_STUB:
+    if wall.bottom > soffit.max() - LEAST_BELOW_SLAB:
         return []
     across = (
         abs(np.dot(slab.plane[1:], wall.plan.direction(0.0)[::-1] * np.array((1, -1)))) * wall.thickness / 2
@@ -43,7 +42,7 @@ def wall_stretches(wall: Wall, slab: Slab, gap: float = SEAT_GAP) -> list[Interv
     band = Polygon([*lower, *np.column_stack([stations, soffit + slab.thickness / 2])[::-1]])
     below = Polygon(
         [
-            *np.column_stack([stations, soffit - _LEAST_STUB]),
+            *np.column_stack([stations, soffit - LEAST_BELOW_SLAB]),
             (stations[-1], wall.bottom - 1e3),
             (0.0, wall.bottom - 1e3),
         ]
@@ -72,7 +71,7 @@ def beam_stretches(beam: FrameElement, extent: Interval, slab: Slab, gap: float 
         depths.append(slab.top_at(x, y) - beam.levels_along(station)[1])
     drops = (drop.depth for drop in slab.drops if drop.outline.intersects(beam.footprint))
     gap += max(drops, default=0.0)  # the ribs of a double tee stand on it
-    least, most = 0.02 - beam.height, slab.thickness + gap + slab.slope * beam.half_width
+    least, most = LEAST_BEARING - beam.height, slab.thickness + gap + slab.slope * beam.half_width
     if abs(depths[1] - depths[0]) < 1e-6:
         if not least <= depths[0] <= most:
             return []
@@ -93,7 +92,7 @@ def touches_column(column: FrameElement, slab: Slab, gap: float = SEAT_GAP) -> b
     x, y = column.centre_at(slab.top)
     soffit, top = slab.levels_at(x, y)
     if column.role is Role.HANGER:
-        level = column.bottom <= top + gap and column.top > top + _LEAST_STUB
+        level = column.bottom <= top + gap and column.top > top + LEAST_BELOW_SLAB
     else:
-        level = column.top >= soffit - gap and column.bottom < soffit - _LEAST_STUB
+        level = column.top >= soffit - gap and column.bottom < soffit - LEAST_BELOW_SLAB
     return level and bool(slab.footprint.dwithin(column.outline_at(top), SEAT_GAP))

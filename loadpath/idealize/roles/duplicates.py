@@ -7,7 +7,7 @@ import numpy as np
 
 from loadpath.geometry.index import Index
 from loadpath.geometry.shapes import Interval, difference, intersection, polygons, total_length
-from loadpath.idealize.tolerances import WIDEST_GAP
+from loadpath.idealize.tolerances import FLUSH, WIDEST_GAP
 from loadpath.model.elements import Block, Element, FrameElement, Slab, Wall
 from loadpath.model.findings import FindingKind
 from loadpath.model.kinds import Role, Substance
@@ -18,7 +18,6 @@ _COVERED = 0.6  # of its length: a bar that others cover this far is theirs agai
 _END_ZONE = 1.0  # m: a copy that ends this near a beam's end is only cut back further
 _SAME_SOLID = 0.9
 _SAME_SIZE = 0.004  # m
-_SAME_TOP = 0.02  # m
 
 
 def without_duplicates(elements: list[Element], notes: Notes) -> list[Element]:
@@ -207,7 +206,7 @@ def _trimmed(slab: Slab, rivals: list[Element]) -> list[Element]:
             and other.thickness >= slab.thickness - _SAME_SIZE
         ):
             parallel = np.allclose(slab.plane[1:], other.plane[1:], atol=1e-3)
-            if parallel and abs(slab.top_at(x, y) - other.top_at(x, y)) < _SAME_TOP:
+            if parallel and abs(slab.top_at(x, y) - other.top_at(x, y)) < FLUSH:
                 outline = difference(outline, other.footprint)
     if slab.drops or outline.area > slab.footprint.area - 0.01 or outline.area < 0.01:
         return [slab]

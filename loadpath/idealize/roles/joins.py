@@ -7,14 +7,13 @@ from shapely.geometry.base import BaseGeometry
 
 from loadpath.geometry.index import Index
 from loadpath.geometry.shapes import closed, difference, intersection, offset, polygons, union
-from loadpath.idealize.tolerances import END_GAP
+from loadpath.idealize.tolerances import END_GAP, FLUSH
 from loadpath.model.elements import Element, FrameElement, Slab
 from loadpath.model.inputs import inference
 from loadpath.model.kinds import Role, Substance, System
 from loadpath.model.reinforcement import Reinforcement
 from loadpath.sections import Shape, rectangle
 
-_FLUSH = 0.02  # m
 _NOTHING = 0.05  # m²
 _CAST = (Substance.CONCRETE, Substance.UNKNOWN)
 
@@ -41,15 +40,15 @@ def _is_cast_floor(slab: Slab) -> bool:
 def _cast_beams(slab: Slab, index: Index[Element]) -> list[FrameElement]:
     return [
         beam
-        for beam in index.around(slab, _FLUSH)
+        for beam in index.around(slab, FLUSH)
         if isinstance(beam, FrameElement) and beam.role is Role.BEAM and beam.material.substance in _CAST
-        if beam.pitch < 1e-3 and beam.footprint.dwithin(slab.footprint, _FLUSH)
+        if beam.pitch < 1e-3 and beam.footprint.dwithin(slab.footprint, FLUSH)
     ]
 
 
 def _is_upstand(beam: FrameElement, slab: Slab, index: Index[Element]) -> bool:
     """The stem of an upturned beam, which spans from support to support. A curb does not."""
-    on_top = abs(beam.bottom - slab.top) < _FLUSH and slab.footprint.intersects(beam.plan.line.centroid)
+    on_top = abs(beam.bottom - slab.top) < FLUSH and slab.footprint.intersects(beam.plan.line.centroid)
     if (
         not on_top
         or beam.section.shape is not Shape.RECTANGLE
@@ -60,7 +59,7 @@ def _is_upstand(beam: FrameElement, slab: Slab, index: Index[Element]) -> bool:
     soffit = slab.top - slab.thickness
     under = [
         other
-        for other in index.within(beam.footprint.bounds, END_GAP, soffit - _FLUSH, soffit)
+        for other in index.within(beam.footprint.bounds, END_GAP, soffit - FLUSH, soffit)
         if other.role in (Role.COLUMN, Role.WALL, Role.BEAM) and other.bottom < soffit - END_GAP
     ]
     ends = [Point(end[:2]) for end in (beam.axis[0], beam.axis[-1])]
@@ -103,7 +102,7 @@ def _over_flush_beams(slabs: list[Slab], index: Index[Element]) -> dict[Element,
 
 def _bare_tops(slab: Slab, index: Index[Element]) -> tuple[BaseGeometry, float] | None:
     """With the columns between those beams, and the width of the widest beam."""
-    beams = [beam for beam in _cast_beams(slab, index) if abs(beam.top - slab.top) < _FLUSH]
+    beams = [beam for beam in _cast_beams(slab, index) if abs(beam.top - slab.top) < FLUSH]
     if not beams:
         return None
     width = max(2 * beam.half_width for beam in beams)
@@ -113,5 +112,5 @@ def _bare_tops(slab: Slab, index: Index[Element]) -> tuple[BaseGeometry, float] 
     bare = [beam for beam in beams if difference(beam.footprint, floors).area > 0.9 * beam.footprint.area]
     if not bare or difference(tops, floors).area < _NOTHING:
         return None
-    joints = [o.footprint for o in around if o.role is Role.COLUMN and o.footprint.dwithin(tops, _FLUSH)]
+    joints = [o.footprint for o in around if o.role is Role.COLUMN and o.footprint.dwithin(tops, FLUSH)]
     return difference(union([*(beam.footprint for beam in bare), *joints]), floors), width

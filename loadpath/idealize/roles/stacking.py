@@ -7,13 +7,12 @@ import numpy as np
 from loadpath.geometry.index import Index
 from loadpath.geometry.shapes import difference, intersection, union
 from loadpath.idealize.ground import Ground
+from loadpath.idealize.tolerances import FINISH_GAP, TOUCHING
 from loadpath.model.elements import Block, Drop, Element, FrameElement, Slab
 from loadpath.model.kinds import Role, Substance
 
-_FINISH_GAP = 0.35  # m: raised floors, and build-ups whose lower layers are left out
 _MOSTLY = 0.6
 _LARGEST_DROP = 36.0  # m²
-_TOUCH = 0.03  # m
 
 
 def with_drop_panels(elements: list[Element]) -> list[Element]:
@@ -57,7 +56,7 @@ def _could_be_drop(element: Element) -> bool:
 
 
 def _drop_host(element: Element, index: Index[Element]) -> Slab | None:
-    around = index.around(element, 0.0, _TOUCH)
+    around = index.around(element, 0.0, TOUCHING)
     x, y = element.footprint.centroid.coords[0]
     if not any(
         other.role is Role.COLUMN
@@ -70,7 +69,7 @@ def _drop_host(element: Element, index: Index[Element]) -> Slab | None:
     for other in around:
         if isinstance(other, Slab) and other.footprint.area > 3 * element.footprint.area:
             top = other.top_at(x, y)
-            hangs = element.bottom < top - other.thickness - _TOUCH < element.top < top + _TOUCH
+            hangs = element.bottom < top - other.thickness - TOUCHING < element.top < top + TOUCHING
             if hangs and intersection(other.footprint, element.footprint).area > 0.2 * element.footprint.area:
                 return other
     return None
@@ -86,7 +85,7 @@ def with_finishes(elements: list[Element], ground: Ground) -> list[Element]:
             continue
         firm = [
             o
-            for o in index.around(slab, 0.0, _FINISH_GAP)
+            for o in index.around(slab, 0.0, FINISH_GAP)
             if changed.get(o, o).role in (Role.SLAB, Role.FOOTING)
         ]
         hosts = [other for other in firm if other.identity != slab.identity and _belongs_to(slab, other)]
@@ -110,6 +109,8 @@ def _belongs_to(slab: Slab, other: Element) -> bool:
     other_bottom = other_top - other.thickness if isinstance(other, Slab) else other.bottom
     gap = top - slab.thickness - other_top
     if slab.in_reserve:
-        return gap < _FINISH_GAP and top > other_bottom - _FINISH_GAP
+        return gap < FINISH_GAP and top > other_bottom - FINISH_GAP
     lighter = slab.thickness <= 1.5 * (other_top - other_bottom)
-    return lighter and top > other_top - _TOUCH and gap < (_FINISH_GAP if slab.thickness < 0.08 else _TOUCH)
+    return (
+        lighter and top > other_top - TOUCHING and gap < (FINISH_GAP if slab.thickness < 0.08 else TOUCHING)
+    )

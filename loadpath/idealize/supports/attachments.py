@@ -10,14 +10,12 @@ from loadpath.geometry.shapes import difference, intersection, tiles
 from loadpath.idealize.contacts.nearest import nearest
 from loadpath.idealize.site import Site
 from loadpath.idealize.targets import Sink, Target
-from loadpath.idealize.tolerances import SEAT_GAP
+from loadpath.idealize.tolerances import PLENUM, PLINTH_GAP, SEAT_GAP
 from loadpath.model.elements import Block, Element, FrameElement, Point3, Slab
 from loadpath.model.kinds import Role
 
 Lump = tuple[float, float, float, float]  # x, y, z and share
 
-_UNDERFOOT = 0.6  # m: what is this close above a slab lies on it
-_PLENUM = 3.0  # m: and what is this close below one hangs from it
 _FIXING = 1.5  # m: brackets, and the wall or frame behind a facade panel
 _SPANNING = 6.0  # m: stairs, skylights and curtain walls span this far to the structure
 _HOLDERS = (Role.BEAM, Role.WALL, Role.SLAB, Role.COLUMN, Role.FOOTING)
@@ -40,14 +38,14 @@ class Attachment:
         """Spreads a finish or ceiling over the slabs that hold it. Returns what is left."""
         x, y = finish.footprint.representative_point().coords[0]
         low, high = finish.levels_at(x, y)
-        near = self._site.structure.around(finish, 0.0, _PLENUM) if self._stated is None else self._stated
+        near = self._site.structure.around(finish, 0.0, PLENUM) if self._stated is None else self._stated
         slabs = [other for other in near if isinstance(other, Slab)]
         under = [
             s
             for s in slabs
-            if low - _UNDERFOOT <= s.top_at(x, y) and s.top_at(x, y) - s.thickness <= high + SEAT_GAP
+            if low - PLINTH_GAP <= s.top_at(x, y) and s.top_at(x, y) - s.thickness <= high + SEAT_GAP
         ]
-        over = [s for s in slabs if s not in under and 0 < s.top_at(x, y) - high < _PLENUM]
+        over = [s for s in slabs if s not in under and 0 < s.top_at(x, y) - high < PLENUM]
         rest = finish.footprint
         for slab in [*sorted(under, key=lambda one: -one.top), *sorted(over, key=lambda one: one.bottom)]:
             if not (area := intersection(rest, slab.footprint)).is_empty:
@@ -67,10 +65,10 @@ class Attachment:
             if isinstance(element, Slab) or (isinstance(element, Block) and element.occupancy)
             else element.bottom
         )
-        if z - foot < _PLENUM:
-            under = site.structure.within((x, y, x, y), 0.0, foot - _UNDERFOOT, foot + SEAT_GAP)
+        if z - foot < PLENUM:
+            under = site.structure.within((x, y, x, y), 0.0, foot - PLINTH_GAP, foot + SEAT_GAP)
             floors = [e for e in under if isinstance(e, Slab) and e.footprint.intersects(shapely.Point(x, y))]
-            floors = [slab for slab in floors if foot - _UNDERFOOT <= slab.top_at(x, y) <= z + slab.thickness]
+            floors = [slab for slab in floors if foot - PLINTH_GAP <= slab.top_at(x, y) <= z + slab.thickness]
             if floors:
                 return max(floors, key=lambda slab: slab.top), (x, y, foot)
             if site.ground.reaches(shapely.Point(x, y), foot):

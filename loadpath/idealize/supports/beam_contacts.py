@@ -10,11 +10,10 @@ import shapely
 
 from loadpath.idealize.site import Site
 from loadpath.idealize.targets import Target
-from loadpath.idealize.tolerances import END_GAP, SEAT_GAP, SIDE_GAP, WIDEST_GAP
+from loadpath.idealize.tolerances import END_GAP, LEAST_BELOW_BEAM, SEAT_GAP, SIDE_GAP, WIDEST_GAP
 from loadpath.model.elements import Element, FrameElement, Slab, Wall
 from loadpath.model.kinds import Role, Substance
 
-_LEAST_STUB = 0.3  # m: a column that reaches less far below a beam may be standing on it
 _LEAST_ANGLE = math.sin(math.radians(6))
 _RIDING = 0.25  # of the shallower depth: beams that overlap less are one on the other
 _BED_SPACING = 0.6  # m
@@ -88,13 +87,15 @@ def _on_upright(beam: FrameElement, column: FrameElement, seat: Target) -> Point
         return None
     if column.role is Role.HANGER:
         drop = column.bottom - high
-        if column.top < high + _LEAST_STUB:
+        if column.top < high + LEAST_BELOW_BEAM:
             return None
     else:
         drop = low - lean - column.top
-        if column.bottom > low - _LEAST_STUB:
+        if column.bottom > low - LEAST_BELOW_BEAM:
             support_type = SupportType.STUB
-            carried = isinstance(seat, Element) and seat.role is Role.BEAM and seat.bottom > low - _LEAST_STUB
+            carried = (
+                isinstance(seat, Element) and seat.role is Role.BEAM and seat.bottom > low - LEAST_BELOW_BEAM
+            )
             if carried or not isinstance(seat, Element) or column.bottom > (low + high) / 2:
                 return None
     gap = max(short, drop + END_GAP - SEAT_GAP if drop > SEAT_GAP else drop, 0.0)

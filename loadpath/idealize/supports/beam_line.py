@@ -8,11 +8,11 @@ from dataclasses import dataclass, field, replace
 
 from loadpath.geometry.shapes import Interval
 from loadpath.idealize.supports.beam_contacts import PointSupport, SupportType
+from loadpath.idealize.tolerances import ONE_SUPPORT
 from loadpath.lazy import lazy
 from loadpath.model.elements import FrameElement, Point3
 from loadpath.model.kinds import Substance
 
-SAME_PLACE = 0.35  # m: supports closer than this are one
 _STUB_PER_DEPTH = 10.0  # a separate piece that cantilevers from a joint
 _LONGEST_STUB = {True: 4.5, False: 3.7}  # m, cast in place or not; a longer one has lost a support
 _OVERHANG_PER_DEPTH = 15.0  # the end of a piece that rides over its last support
@@ -90,7 +90,7 @@ class BeamLine:
         near = [
             rest
             for rest in self.supports
-            if abs(rest.station - station) <= rest.radius + reach + SAME_PLACE / 2
+            if abs(rest.station - station) <= rest.radius + reach + ONE_SUPPORT / 2
         ]
         return min(near, key=lambda rest: rest.support_type, default=None)
 
@@ -104,9 +104,9 @@ class BeamLine:
 
     def _apart(self, a: PointSupport, b: PointSupport) -> float:
         if a.support_type == b.support_type == SupportType.BED:
-            return SAME_PLACE / 4
+            return ONE_SUPPORT / 4
         start, end = self.body
-        return max(min(SAME_PLACE, (end - start) / 2), a.radius, b.radius)
+        return max(min(ONE_SUPPORT, (end - start) / 2), a.radius, b.radius)
 
     @staticmethod
     def _rank(rest: PointSupport) -> tuple[float, ...]:
@@ -121,7 +121,7 @@ class BeamLine:
 
     def could_cantilever_to(self, station: float) -> bool:
         overhang = self.overhang(station)
-        if overhang <= SAME_PLACE:
+        if overhang <= ONE_SUPPORT:
             return True
         if not self.supports:
             return False
@@ -170,6 +170,8 @@ def chained(ends: Sequence[tuple[FrameElement, int]]) -> list[Piece]:
         if pieces:
             last = pieces[-1]
             start = last.in_line(last.element.plan.station(*bar.plan.point(near)[:2]))
-            start = max(start, last.body[1] - SAME_PLACE * 2) if len(last.element.axis) == 2 else last.body[1]
+            start = (
+                max(start, last.body[1] - ONE_SUPPORT * 2) if len(last.element.axis) == 2 else last.body[1]
+            )
         pieces.append(Piece(bar, start - sense * near, sense))
     return pieces

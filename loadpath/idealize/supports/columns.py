@@ -8,13 +8,17 @@ from loadpath.idealize.contacts.below import Contact, seat_of
 from loadpath.idealize.contacts.nearest import nearest
 from loadpath.idealize.site import Site
 from loadpath.idealize.targets import Sink, Target
-from loadpath.idealize.tolerances import END_GAP, MISSING_PIER, SEAT_GAP, WIDEST_GAP
+from loadpath.idealize.tolerances import (
+    END_GAP,
+    MISSING_PEDESTAL,
+    MISSING_PIER,
+    SEAT_GAP,
+    STOREY_LINE_GAP,
+    WIDEST_GAP,
+)
 from loadpath.model.elements import Element, FrameElement, Slab
 from loadpath.model.findings import FindingKind
 from loadpath.model.kinds import Role, System
-
-_DEEPEST_BUILD_UP = 1.0  # m
-_MISSING_PEDESTAL = 1.0  # m: a footing this far under a column is still its footing
 
 
 def column_supports(site: Site) -> dict[FrameElement, Target]:
@@ -78,7 +82,7 @@ def _seat(column: FrameElement, site: Site) -> Contact | None:
         return None
     if seat and not (isinstance(seat.element, Slab) and site.ground.is_low(seat.element.bottom)):
         return seat
-    reach = MISSING_PIER if site.ground.reaches(outline, column.bottom) else _MISSING_PEDESTAL
+    reach = MISSING_PIER if site.ground.reaches(outline, column.bottom) else MISSING_PEDESTAL
     under = site.structure.within(outline.bounds, 0.0, column.bottom - reach, column.bottom)
     footings = [
         e
@@ -113,7 +117,7 @@ def _girder_below_storey_line(column: FrameElement, site: Site) -> Contact | Non
     That is the case, and no member is missing, if the girder's own columns are cut at this same level.
     """
     x, y, z = column.axis[0]
-    under = site.structure.within((x, y, x, y), 0.0, z - _DEEPEST_BUILD_UP, z)
+    under = site.structure.within((x, y, x, y), 0.0, z - STOREY_LINE_GAP, z)
     for girder in (e for e in under if isinstance(e, FrameElement) and e.role is Role.BEAM):
         if (
             not girder.footprint.intersects(Point(x, y))

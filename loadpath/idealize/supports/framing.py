@@ -15,19 +15,18 @@ from loadpath.idealize.supports.beam_contacts import (
     slab_under,
     supports_of,
 )
-from loadpath.idealize.supports.beam_line import SAME_PLACE, BeamLine, Piece, chained
+from loadpath.idealize.supports.beam_line import BeamLine, Piece, chained
 from loadpath.idealize.supports.hierarchy import JointSide
 from loadpath.idealize.supports.joints import EndJoint, chains, end_joints, hang_drop_ins, is_continuous
 from loadpath.idealize.supports.trusses import find_trusses
 from loadpath.idealize.targets import Sink, Target
-from loadpath.idealize.tolerances import END_GAP
+from loadpath.idealize.tolerances import END_GAP, GUSSET_GAP, ONE_SUPPORT
 from loadpath.model.elements import Element, FrameElement, Wall
 from loadpath.model.findings import FindingKind
 from loadpath.model.kinds import Role
 from loadpath.model.requirements import Framing, MomentConnection
 
 _SLENDEREST = 25.0  # span over depth: a beam that would be longer lies on the wall or soil under it
-_GUSSET = 0.8  # m: a brace stops this far from its joint
 
 
 def beam_lines(
@@ -158,9 +157,9 @@ def _spans_sensibly(run: BeamLine) -> bool:
 
 def _last_resorts(run: BeamLine, spare: list[PointSupport], site: Site) -> None:
     for end in run.body:
-        if run.overhang(end) <= SAME_PLACE:
+        if run.overhang(end) <= ONE_SUPPORT:
             continue
-        near = [rest for rest in spare if abs(rest.station - end) <= rest.radius + 2 * SAME_PLACE]
+        near = [rest for rest in spare if abs(rest.station - end) <= rest.radius + 2 * ONE_SUPPORT]
         piece = run.piece_at(end)
         if near:
             run.add(min(near, key=lambda rest: (rest.gap, rest.support_type)))
@@ -212,7 +211,7 @@ def _brace(bar: FrameElement, site: Site) -> BeamLine:
     stated = site.stated_supports(bar)
     site.notes.assume(bar, "brace", "a brace, which takes no floor load; its lateral forces are not checked")
     for station, (x, y, z) in zip(run.body, (bar.axis[0], bar.axis[-1]), strict=True):
-        around = site.structure.within((x, y, x, y), _GUSSET, z - _GUSSET, z + _GUSSET)
+        around = site.structure.within((x, y, x, y), GUSSET_GAP, z - GUSSET_GAP, z + GUSSET_GAP)
         around = around if stated is None else [one for one in stated if isinstance(one, Element)]
         for roles in ((Role.COLUMN, Role.FOOTING), (Role.BEAM, Role.WALL), (Role.SLAB,), (Role.BRACE,)):
             options = (
@@ -220,7 +219,7 @@ def _brace(bar: FrameElement, site: Site) -> BeamLine:
                 for e in around
                 if e.role in roles and (e.role is not Role.BRACE or e.weight > 1.5 * bar.weight)
             )
-            if found := nearest((x, y, z), options, _GUSSET if stated is None else float("inf")):
+            if found := nearest((x, y, z), options, GUSSET_GAP if stated is None else float("inf")):
                 run.supports.append(PointSupport(station, found[0], SupportType.BEAM))
                 break
         else:
@@ -247,14 +246,14 @@ def _close(run: BeamLine, site: Site) -> None:
     if run.cast or run.web_members:
         return
     for tip, root in ((start, run.supports[0]), (end, run.supports[-1])):
-        if (run.fixed or root.released) and run.overhang(tip) > root.radius + SAME_PLACE / 2:
+        if (run.fixed or root.released) and run.overhang(tip) > root.radius + ONE_SUPPORT / 2:
             _needs_moment_connection(run.piece_at(tip).element, root, site)
     _note_joints(run, site)
 
 
 def _note_joints(run: BeamLine, site: Site) -> None:
     for before, after in zip(run.pieces, run.pieces[1:], strict=False):
-        if run.support_near((before.body[1] + after.body[0]) / 2, SAME_PLACE) is None:
+        if run.support_near((before.body[1] + after.body[0]) / 2, ONE_SUPPORT) is None:
             for piece in (before, after):
                 site.notes.require(piece.element, Framing.FULL_STRENGTH_SPLICE)
             if max(before.element.pitch, after.element.pitch) > 0.1:

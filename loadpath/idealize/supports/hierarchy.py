@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from loadpath.idealize.supports.beam_contacts import Crossing, PointSupport, Side, SupportType
-from loadpath.idealize.supports.beam_line import SAME_PLACE, BeamLine
-from loadpath.idealize.tolerances import END_GAP
+from loadpath.idealize.supports.beam_line import BeamLine
+from loadpath.idealize.tolerances import END_GAP, ONE_SUPPORT
 from loadpath.lazy import lazy
 from loadpath.model.elements import FrameElement
 
@@ -33,7 +33,7 @@ class JointSide:
     @property
     def held(self) -> bool:
         """It needs nothing more here."""
-        hinged = any(abs(tip - self.station) <= SAME_PLACE for tip in self.run.hinges)
+        hinged = any(abs(tip - self.station) <= ONE_SUPPORT for tip in self.run.hinges)
         return hinged or self.run.support_near(self.station, self.side.reach) is not None
 
     @property
@@ -67,7 +67,7 @@ def beam_joints(crossings: list[Crossing], run_of: dict[FrameElement, BeamLine])
         upper, lower = place(crossing.upper), place(crossing.lower)
         if upper.run is not lower.run:
             first, second = sorted((upper, lower), key=lambda one: id(one.run))
-            key = id(first.run), id(second.run), round(first.station / SAME_PLACE)
+            key = id(first.run), id(second.run), round(first.station / ONE_SUPPORT)
             found.setdefault(key, Joint(upper, lower, crossing.riding))
     return list(found.values())
 
@@ -83,7 +83,7 @@ def _rest_on(carried: JointSide, carrier: JointSide, riding: bool = False) -> No
             carrier.side.element,
             SupportType.BEAM,
             gap,
-            min(carried.side.reach, SAME_PLACE),
+            min(carried.side.reach, ONE_SUPPORT),
             through,
         )
     )
@@ -134,7 +134,7 @@ def _settle_tees(tees: list[tuple[JointSide, JointSide]], corners: list[Joint], 
 
 
 def _could_be_tip(end: JointSide) -> bool:
-    return _is_cantilever(end) and end.run.overhang(end.station) > SAME_PLACE
+    return _is_cantilever(end) and end.run.overhang(end.station) > ONE_SUPPORT
 
 
 def _is_tip(ending: JointSide, passing: JointSide) -> bool:

@@ -8,15 +8,14 @@ from shapely import Point
 
 from loadpath.idealize.site import Site
 from loadpath.idealize.supports.beam_contacts import PointSupport, SupportType
-from loadpath.idealize.supports.beam_line import SAME_PLACE, BeamLine, is_cast
-from loadpath.idealize.tolerances import END_GAP, SEAT_GAP, SIDE_GAP
+from loadpath.idealize.supports.beam_line import BeamLine, is_cast
+from loadpath.idealize.tolerances import END_GAP, ONE_SUPPORT, SEAT_GAP, SIDE_GAP, WIDEST_COLUMN
 from loadpath.model.elements import Element, FrameElement
 from loadpath.model.kinds import Role
 
 End = tuple[FrameElement, int]  # 0 at the start of its axis, 1 at the end
 
 _IN_LINE = math.cos(math.radians(20))
-_WIDEST_JOINT = 1.6  # m: the column between two beams
 _CRANK = math.radians(4)
 
 
@@ -45,7 +44,7 @@ def end_joints(beams: list[FrameElement], site: Site) -> list[EndJoint]:
         for side in (0, 1):
             x, y, z = beam.plan.point(_station((beam, side)))
             for other in site.structure.within(
-                (x, y, x, y), _WIDEST_JOINT, z - beam.height / 2, z + beam.height / 2
+                (x, y, x, y), WIDEST_COLUMN, z - beam.height / 2, z + beam.height / 2
             ):
                 if (
                     order.get(other, -1) > order[beam]
@@ -76,8 +75,8 @@ def _joint(a: End, b: End) -> EndJoint | None:
     (ax, ay, az), (bx, by, bz) = a[0].plan.point(_station(a)), b[0].plan.point(_station(b))
     gap, aside = (bx - ax) * ux + (by - ay) * uy, abs((bx - ax) * uy - (by - ay) * ux)
     kink = abs(ux * vy - uy * vx) * abs(gap)
-    lapped = min(2 * SAME_PLACE, a[0].plan.length / 2, b[0].plan.length / 2)
-    if not -lapped < gap < _WIDEST_JOINT or aside > max(a[0].half_width, b[0].half_width) + kink:
+    lapped = min(2 * ONE_SUPPORT, a[0].plan.length / 2, b[0].plan.length / 2)
+    if not -lapped < gap < WIDEST_COLUMN or aside > max(a[0].half_width, b[0].half_width) + kink:
         return None
     if abs(az - bz) > max(a[0].height, b[0].height) / 2 + SIDE_GAP:
         return None
@@ -92,7 +91,7 @@ def _rise(end: End) -> float:
 
 def _is_held(joint: EndJoint, supports: dict[FrameElement, list[PointSupport]]) -> bool:
     return any(
-        abs(rest.station - _station(end)) <= rest.radius + SAME_PLACE and rest.gap <= END_GAP
+        abs(rest.station - _station(end)) <= rest.radius + ONE_SUPPORT and rest.gap <= END_GAP
         for end in (joint.a, joint.b)
         for rest in supports[end[0]]
     )
@@ -103,12 +102,12 @@ def _beams_at(joint: EndJoint, site: Site) -> list[tuple[FrameElement, bool]]:
     x, y, z = joint.place
     low = z - max(joint.a[0].height, joint.b[0].height) / 2 - SEAT_GAP
     return [
-        (other, SAME_PLACE < other.plan.station(x, y) < other.plan.length - SAME_PLACE)
-        for other in site.structure.within((x, y, x, y), SAME_PLACE, low, z)
+        (other, ONE_SUPPORT < other.plan.station(x, y) < other.plan.length - ONE_SUPPORT)
+        for other in site.structure.within((x, y, x, y), ONE_SUPPORT, low, z)
         if isinstance(other, FrameElement)
         and other.role is Role.BEAM
         and other not in (joint.a[0], joint.b[0])
-        if other.footprint.dwithin(Point(x, y), SAME_PLACE)
+        if other.footprint.dwithin(Point(x, y), ONE_SUPPORT)
     ]
 
 

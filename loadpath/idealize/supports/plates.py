@@ -27,13 +27,19 @@ from loadpath.idealize.contacts.slabs import beam_stretches, touches_column, wal
 from loadpath.idealize.site import Site
 from loadpath.idealize.supports.beam_line import BeamLine
 from loadpath.idealize.targets import Sink, Target
-from loadpath.idealize.tolerances import END_GAP, SEAT_GAP, SIDE_GAP, WIDEST_GAP
+from loadpath.idealize.tolerances import (
+    END_GAP,
+    SEAT_GAP,
+    SIDE_GAP,
+    SLAB_JOINT,
+    STATED_SUPPORT_REACH,
+    WIDEST_GAP,
+)
 from loadpath.lazy import lazy
 from loadpath.model.elements import Element, FrameElement, Point2, Slab, Wall
 from loadpath.model.findings import FindingKind
 from loadpath.model.kinds import Role, System
 
-_JOINT = 0.06  # m between slabs that are one floor
 _LONGEST_BALCONY = 3.0  # m: a floor that runs further than this past its basement lies on the soil
 _THICKEST_FACING = 0.115  # m: a leaf of brick, and not a 120 mm block
 _CAVITY_WALL = 0.6  # m from a facing to the middle of the wall behind it, round a corner too
@@ -97,7 +103,7 @@ def plates(site: Site, runs: list[BeamLine]) -> list[Plate]:
     graph.add_nodes_from(slabs)
     for slab in slabs:
         graph.add_edges_from(
-            (slab, o) for o in site.structure.around(slab, _JOINT) if o in graph and _adjoin(slab, o)
+            (slab, o) for o in site.structure.around(slab, SLAB_JOINT) if o in graph and _adjoin(slab, o)
         )
     order = {slab: position for position, slab in enumerate(slabs)}
     groups = [sorted(group, key=order.__getitem__) for group in nx.connected_components(graph)]
@@ -113,18 +119,20 @@ def _family(slab: Slab) -> object:
 def _adjoin(slab: Slab, other: Element) -> bool:
     if not isinstance(other, Slab) or _family(slab) != _family(other):
         return False
-    seam = intersection(offset(slab.footprint, _JOINT), other.footprint)
+    seam = intersection(offset(slab.footprint, SLAB_JOINT), other.footprint)
     if seam.length < 2 * WIDEST_GAP:
         return False
     x, y = seam.representative_point().coords[0]
     (low, high), (other_low, other_high) = slab.levels_at(x, y), other.levels_at(x, y)
-    return min(high, other_high) - max(low, other_low) > -_JOINT * (slab.slope + other.slope) + 0.01
+    return min(high, other_high) - max(low, other_low) > -SLAB_JOINT * (slab.slope + other.slope) + 0.01
 
 
 def _plate(slabs: list[Slab], site: Site, spans: Spans) -> Plate:
     first = slabs[0]
     outline = (
-        first.footprint if len(slabs) == 1 else closed(union(slab.footprint for slab in slabs), 2 * _JOINT)
+        first.footprint
+        if len(slabs) == 1
+        else closed(union(slab.footprint for slab in slabs), 2 * SLAB_JOINT)
     )
     stated = site.stated_supports(first)
     lines, props = _supports(slabs, site, spans, SEAT_GAP, stated)
@@ -168,7 +176,7 @@ def _supports(
             if stated is None
             else [t for t in stated if isinstance(t, Element)]
         )
-        reach = gap if stated is None else 2.0
+        reach = gap if stated is None else STATED_SUPPORT_REACH
         for other in near:
             if isinstance(other, Wall):
                 found = wall_stretches(other, slab, reach)

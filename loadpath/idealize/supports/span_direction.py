@@ -10,6 +10,7 @@ from loadpath.geometry.shapes import Array, difference, intersection, offset, or
 from loadpath.idealize.supports.plates import Plate
 from loadpath.model.elements import Slab
 from loadpath.model.kinds import System
+from loadpath.model.planks import WIDEST_PLANK
 
 LEAST_SKEW = math.sin(
     math.radians(15)
@@ -21,7 +22,6 @@ _RIM = 0.9  # m from a bay to the edge of the slab, past the beam between them
 _OVERHANG_AS_SPAN = 4.0
 _TURN_RATIO = 1.5  # a bay spans the other way only where the floor's direction is this much longer
 _EASY_SPAN = 3.7  # m: and longer than any deck manages with ease
-_WIDEST_PLANK = 2.5  # m
 
 
 def span_regions(
@@ -31,7 +31,7 @@ def span_regions(
     if slab.overrides.span_direction is not None:
         return [(slab.footprint, slab.overrides.span_direction)]
     _, (dx, dy), length, width = oriented_box(slab.footprint)
-    if slab.system is System.PLANK and width <= _WIDEST_PLANK and length > 1.5 * width:
+    if slab.system is System.PLANK and width <= WIDEST_PLANK and length > 1.5 * width:
         along = math.atan2(dy, dx)
         centre = np.array(slab.footprint.centroid.coords)
         if _spans(centre, along, plate)[1][0] or not _spans(centre, along + math.pi / 2, plate)[1][0]:

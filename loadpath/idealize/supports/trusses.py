@@ -12,11 +12,11 @@ from loadpath.idealize.roles.inclined import FLATTEST_DIAGONAL, in_plane
 from loadpath.idealize.site import Site
 from loadpath.idealize.supports.beam_line import BeamLine, Piece
 from loadpath.idealize.targets import Sink, Target
+from loadpath.idealize.tolerances import PANEL_POINT_GAP
 from loadpath.model.elements import Element, FrameElement
 from loadpath.model.findings import Finding, FindingKind, listed
 from loadpath.model.kinds import Role
 
-_NODE = 0.45  # m: members are cut back this far from a panel point
 _DEEPEST = 0.55  # of the span; anything deeper is a braced frame
 _END_PANELS = 2.2
 _CHORD_SHARE = 0.5
@@ -28,10 +28,10 @@ def find_trusses(site: Site, seats: dict[FrameElement, Target]) -> list[BeamLine
     graph = nx.Graph()
     for diagonal in diagonals:
         graph.add_node(diagonal)
-        for other in site.structure.around(diagonal, _NODE):
+        for other in site.structure.around(diagonal, PANEL_POINT_GAP):
             if isinstance(other, FrameElement) and not _is_prop(other, seats) and in_plane(diagonal, other):
                 ends = diagonal.axis[0], diagonal.axis[-1]
-                if any(math.dist(end, closest_point(other, end)) < _NODE for end in ends):
+                if any(math.dist(end, closest_point(other, end)) < PANEL_POINT_GAP for end in ends):
                     graph.add_edge(diagonal, other)
     runs: list[BeamLine] = []
     used: set[FrameElement] = set()
@@ -78,22 +78,24 @@ def _truss(
     plan = seed.plan.stretch(start - _END_PANELS * panel, end + _END_PANELS * panel).bounds
     flat = [
         e
-        for e in site.structure.within(plan, _NODE, low - _NODE, high + _NODE)
+        for e in site.structure.within(plan, PANEL_POINT_GAP, low - PANEL_POINT_GAP, high + PANEL_POINT_GAP)
         if isinstance(e, FrameElement)
     ]
     flat = [bar for bar in flat if in_plane(seed, bar) and bar not in used]
     props = sorted(stretch(bar)[0] for bar in flat if _is_prop(bar, seats))
     # The end panels of a pitched truss have no diagonals, or very flat ones.
-    start = max((station for station in props if station < start + _NODE), default=start)
-    end = min((station for station in props if station > end - _NODE), default=end)
+    start = max((station for station in props if station < start + PANEL_POINT_GAP), default=start)
+    end = min((station for station in props if station > end - PANEL_POINT_GAP), default=end)
     members = [
         bar
         for bar in flat
-        if not _is_prop(bar, seats) and low - 2 * _NODE < bar.bottom and bar.top < high + 2 * _NODE
+        if not _is_prop(bar, seats)
+        and low - 2 * PANEL_POINT_GAP < bar.bottom
+        and bar.top < high + 2 * PANEL_POINT_GAP
         if (
-            stretch(bar)[1] > start - _NODE and stretch(bar)[0] < end + _NODE
+            stretch(bar)[1] > start - PANEL_POINT_GAP and stretch(bar)[0] < end + PANEL_POINT_GAP
             if bar.vertical
-            else stretch(bar)[1] > start + _NODE / 2 and stretch(bar)[0] < end - _NODE / 2
+            else stretch(bar)[1] > start + PANEL_POINT_GAP / 2 and stretch(bar)[0] < end - PANEL_POINT_GAP / 2
         )
     ]
     webs = [sum(stretch(bar)) / 2 for bar in members if bar.pitch >= FLATTEST_DIAGONAL]
@@ -120,7 +122,7 @@ def _truss(
         # A diagonal ends on the chord's centre line, so at a panel point the flatter one is on top.
         heights = ((sum(other.levels_at(x, y)) / 2 - z, other.pitch < bar.pitch) for other in over)
         return not bar.vertical and all(
-            rise < (-_NODE / 2 if flatter else _NODE / 2) for rise, flatter in heights
+            rise < (-PANEL_POINT_GAP / 2 if flatter else PANEL_POINT_GAP / 2) for rise, flatter in heights
         )
 
     chord = sorted(filter(is_on_top, members), key=lambda bar: sum(stretch(bar)))

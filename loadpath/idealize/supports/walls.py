@@ -18,18 +18,26 @@ from loadpath.geometry.shapes import (
     remaining,
     total_length,
 )
-from loadpath.idealize.contacts.below import DEEPEST_FLOOR, Candidate, descend
+from loadpath.idealize.contacts.below import Candidate, descend
 from loadpath.idealize.contacts.nearest import nearest
 from loadpath.idealize.site import Site
 from loadpath.idealize.targets import Sink, Target
-from loadpath.idealize.tolerances import END_GAP, LEAST_STOREY, MISSING_PIER, SEAT_GAP, SIDE_GAP, WIDEST_GAP
+from loadpath.idealize.tolerances import (
+    CLADDING_GAP,
+    DEEPEST_FLOOR,
+    END_GAP,
+    FINISH_GAP,
+    LEAST_BEARING,
+    LEAST_STOREY,
+    MISSING_PIER,
+    SEAT_GAP,
+    SIDE_GAP,
+    WIDEST_GAP,
+)
 from loadpath.model.elements import Element, FrameElement, Slab, Wall
 from loadpath.model.findings import FindingKind
 from loadpath.model.kinds import Role, Substance, System
 
-_LEAST_BEARING = 0.02  # m across the wall
-_FINISHES = 0.35  # m: a partition stands on the finish, this far above the structure
-_BRACKET = 0.6  # m: cladding is fixed this far from a floor edge
 _STEP = 1.0  # m along a wall, where levels vary
 _LINTEL = 3.0  # m: any wall bridges an opening this wide
 _SPAN_PER_HEIGHT = 4.0  # and a wider one as a deep beam
@@ -57,9 +65,9 @@ def _lifts(wall: Wall, site: Site) -> list[Wall]:
     if wall.top - wall.bottom < LEAST_STOREY or wall.overrides.supports:
         return [wall]
     light = wall.role is Role.PARTITION and wall.material.substance not in _HEAVY
-    reach = offset(wall.footprint, _BRACKET) if light else wall.footprint
+    reach = offset(wall.footprint, CLADDING_GAP) if light else wall.footprint
     held: dict[float, list[Interval]] = {}
-    for other in site.structure.around(wall, _BRACKET * light, 0.0):
+    for other in site.structure.around(wall, CLADDING_GAP * light, 0.0):
         floor = other.role is Role.BEAM or (wall.role is Role.PARTITION and other.role is Role.SLAB)
         if (
             floor
@@ -87,7 +95,7 @@ def _shared(wall: Wall, footprint: shapely.Geometry, other: Element) -> list[Int
     found = []
     for part in polygons(intersection(footprint, other.footprint)):
         stations = np.clip(wall.plan.stations_of(shapely.get_coordinates(part)), 0.0, wall.plan.length)
-        if part.area > _LEAST_BEARING * np.ptp(stations) > 0:
+        if part.area > LEAST_BEARING * np.ptp(stations) > 0:
             found.append((float(stations.min()), float(stations.max())))
     return found
 
@@ -145,7 +153,9 @@ def _seated(wall: Wall, site: Site, founded: set[Element]) -> list[WallSupport]:
     )
     near = site.structure.within(wall.footprint.bounds, 0.0, low, high)
     near += (
-        site.partitions.within(wall.footprint.bounds, 0.0, wall.bottom - _FINISHES, high) if partition else []
+        site.partitions.within(wall.footprint.bounds, 0.0, wall.bottom - FINISH_GAP, high)
+        if partition
+        else []
     )
     near = [
         o
@@ -224,7 +234,7 @@ def _target(
     x, y, level = point
     partition, heavy = wall.role is Role.PARTITION, wall.material.substance in _HEAVY
     at_foot = level < wall.bottom + WIDEST_GAP  # higher up is the head of an opening
-    seat = descend(level, candidates, _FINISHES if partition and at_foot else SEAT_GAP)
+    seat = descend(level, candidates, FINISH_GAP if partition and at_foot else SEAT_GAP)
     seat = seat or (descend(level, candidates, WIDEST_GAP) if at_foot else None)
     on_soil = seat is None or (seat.element.role is Role.SLAB and site.ground.is_low(seat.element.bottom))
     if at_foot and on_soil and not partition and (strip := _strip_under(point, site)):
@@ -237,7 +247,7 @@ def _target(
         return seat.element if seat else None
     if site.ground.reaches(Point(x, y), level) and not seat:
         return Sink.GROUND
-    reach = wall.thickness / 2 + (_BRACKET if partition else SIDE_GAP)
+    reach = wall.thickness / 2 + (CLADDING_GAP if partition else SIDE_GAP)
     floors = [
         e
         for e in site.structure.within((x, y, x, y), reach, level - reach, level + reach)
@@ -248,7 +258,7 @@ def _target(
     if hung or seat or not partition:
         return hung[0] if hung else seat.element if seat else None
     # Bulkheads hang from the floor above, and cladding from the wall or the floor edge behind it.
-    around = site.structure.within((x, y, x, y), reach, wall.bottom, wall.top + _BRACKET)
+    around = site.structure.within((x, y, x, y), reach, wall.bottom, wall.top + CLADDING_GAP)
     for z in (wall.top, (wall.top + level) / 2, *(other.top for other in around if other.role is Role.SLAB)):
         if hung := nearest(
             (x, y, z), (e for e in around if e.role in (Role.BEAM, Role.SLAB, Role.WALL)), reach

@@ -7,13 +7,11 @@ from enum import IntEnum
 from shapely.geometry.base import BaseGeometry
 
 from loadpath.geometry.shapes import difference, intersection, union
-from loadpath.idealize.tolerances import LEAST_STOREY
+from loadpath.idealize.tolerances import LEAST_STOREY, ROOM_ABOVE_SLAB, ROOM_OFF_LEVEL
 from loadpath.model.building import Space
 from loadpath.model.elements import Slab
 
-_ABOVE_SLAB = 0.75  # m: a room starts on its finish or raised floor
 _BELOW_SLAB = 0.3  # m
-OFF_LEVEL = 1.2  # m: well under half a storey, so no other floor can be meant
 _HEADROOM = 1.0  # m: a room that ends lower than this over a slab is the one under it
 _STEEPEST_FLOOR = 0.2
 _SLIVER = 0.01  # m²
@@ -36,10 +34,10 @@ def fit_of(space: Space, slab: Slab) -> Fit | None:
     """By level alone."""
     if slab.slope > _STEEPEST_FLOOR:
         return None
-    if slab.bottom - _BELOW_SLAB <= space.bottom <= slab.top + _ABOVE_SLAB:
+    if slab.bottom - _BELOW_SLAB <= space.bottom <= slab.top + ROOM_ABOVE_SLAB:
         return Fit.ON
     height = space.top - slab.top
-    if abs(space.bottom - slab.top) <= OFF_LEVEL and height > _HEADROOM:
+    if abs(space.bottom - slab.top) <= ROOM_OFF_LEVEL and height > _HEADROOM:
         return Fit.NEAR
     return Fit.THROUGH if space.bottom < slab.top and height > LEAST_STOREY else None
 
