@@ -15,7 +15,7 @@ from design.compare.bay import Brief
 from design.compare.quantities import STEEL_DENSITY, added, of_floor
 from design.compare.rates import Quantities
 from design.compare.scheme import LIGHT_WEIGHT, NORMAL_WEIGHT, Floor
-from design.forces.deck_strips import DeckStrips
+from design.forces.one_way.deck_strips import DeckStrips
 from loadpath.model.kinds import System
 from loadpath.model.steel import Deck, DeckKind
 from loadpath.units import INCH

@@ -5,8 +5,8 @@ import numpy as np
 from design.assessment.records import Term
 from design.forces.factors import combined, reduction
 from design.forces.kinds import element_kind
-from design.forces.plank_loads import pieces_of
-from design.forces.plank_strips import PieceKind
+from design.forces.one_way.plank_loads import pieces_of
+from design.forces.one_way.plank_strips import PieceKind
 from design.forces.spans import SpanDemands
 from design.forces.storeys import ColumnDemands
 from design.forces.table import DesignForces

@@ -23,8 +23,8 @@ from design.detailing.spans.faces import Face, SpanSection, slab_face
 from design.detailing.spans.span_design import Provided, bars_text, design_span, remedy
 from design.detailing.spans.stiffness import DeflectionLimits, sustained_input
 from design.detailing.transitional import buildable, spaced_text
+from design.forces.one_way.slab_strips import OneWayStrips
 from design.forces.open_joints import continuity_needed
-from design.forces.strips import OneWayStrips
 from design.forces.table import DesignForces
 from loadpath.analysis.member import Member
 from loadpath.idealize.supports.panels import SlabAction

@@ -29,7 +29,7 @@ from design.detailing.transitional import buildable
 from design.forces.floors.floor import Floor
 from design.forces.floors.loading import FloorLoading
 from design.forces.floors.panel import panel_inputs
-from design.forces.strips import LoadedStrip, OneWayStrips
+from design.forces.one_way.slab_strips import LoadedStrip, OneWayStrips
 from design.forces.table import DesignForces
 from loadpath.analysis.member import Member
 from loadpath.idealize.supports.plates import Plate

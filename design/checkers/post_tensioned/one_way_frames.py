@@ -14,7 +14,7 @@ from design.checkers.post_tensioned.sizing import BALANCES, MOST_PRECOMPRESSION
 from design.checkers.post_tensioned.trial import Demand, TendonTrial
 from design.detailing.transitional import buildable
 from design.forces.factors import L
-from design.forces.strips import LoadedStrip
+from design.forces.one_way.slab_strips import LoadedStrip
 from loadpath.display import Units
 from loadpath.geometry.shapes import Array
 from loadpath.solvers.beam import BeamLoads

@@ -13,8 +13,8 @@ from design.checkers.precast.pci.choose import PlankDesign, design_span
 from design.checkers.precast.pci.inputs import RELEASE_SHARE, SimpleSpan
 from design.checkers.precast.plank_build import Known, known_of
 from design.checkers.procedure import Legacy
-from design.forces.plank_loads import Field, pieces_of
-from design.forces.plank_strips import PieceKind, PlankPiece, PlankSeat
+from design.forces.one_way.plank_loads import Field, pieces_of
+from design.forces.one_way.plank_strips import PieceKind, PlankPiece, PlankSeat
 from design.forces.table import DesignForces
 from loadpath.actions.components import LoadComponent
 from loadpath.analysis.member import Member

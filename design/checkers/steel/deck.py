@@ -16,7 +16,7 @@ from design.checkers.steel.deck_checks import (
 )
 from design.checkers.steel.flange import SlabFlange, concrete_of
 from design.checkers.steel.wording import shoring_input
-from design.forces.deck_strips import EDGE, strips_of
+from design.forces.one_way.deck_strips import EDGE, strips_of
 from design.forces.table import DesignForces
 from design.sdi.construction import UNIFORM
 from loadpath.analysis.member import Member

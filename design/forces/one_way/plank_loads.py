@@ -10,7 +10,7 @@ from shapely.geometry.base import BaseGeometry
 
 from design.checkers.precast.pci.inputs import SECTIONS
 from design.forces.factors import reduction
-from design.forces.plank_strips import Cutter, PieceKind, PlankPiece, crossings, frame_of
+from design.forces.one_way.plank_strips import Cutter, PieceKind, PlankPiece, crossings, frame_of
 from design.forces.table import DesignForces
 from loadpath.actions.components import COMPONENTS
 from loadpath.actions.reduction import ElementKind
