@@ -3,15 +3,13 @@
 import csv
 import io
 import json
-import re
 from importlib.resources import files
 from pathlib import Path
 
 from ifc_bridge.batch.summary import FORMAT, Entry, by_urgency, needs_attention, worst_exit
-from ifc_bridge.write.digest import SCOPE
+from ifc_bridge.write.digest import SCOPE, xml_text
 
 _STATUSES = ("pass", "conditional", "fail", "not_checked")
-_NOT_XML = re.compile("[^\t\n\r -\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 LABELS = {0: "holds", 1: "fails", 2: "could not run", 3: "incomplete"}
 
@@ -81,17 +79,13 @@ def junit_bytes(entries: list[Entry]) -> bytes:
         "testsuite", {"name": "ifc-gravity", **{key: str(count) for key, count in counts.items()}}
     )
     for entry in entries:
-        case = etree.SubElement(
-            suite, "testcase", classname="ifc-gravity", name=_NOT_XML.sub(" ", entry["path"])
-        )
+        case = etree.SubElement(suite, "testcase", classname="ifc-gravity", name=xml_text(entry["path"]))
         if entry["exit"]:
-            message = _NOT_XML.sub(" ", entry["error"] or entry["verdict"])
+            message = xml_text(entry["error"] or entry["verdict"])
             problem = etree.SubElement(case, "error" if entry["exit"] == 2 else "failure", message=message)
-            problem.text = _NOT_XML.sub(
-                " ", "\n".join(f"{one['guid']} {one['name']}" for one in entry["failing"])
-            )
+            problem.text = xml_text("\n".join(f"{one['guid']} {one['name']}" for one in entry["failing"]))
         if entry["unused"]:
-            etree.SubElement(case, "system-out").text = _NOT_XML.sub(" ", "\n".join(entry["unused"]))
+            etree.SubElement(case, "system-out").text = xml_text("\n".join(entry["unused"]))
     return bytes(etree.tostring(suite, xml_declaration=True, encoding="utf-8", pretty_print=True))
 
 

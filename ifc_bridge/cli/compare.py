@@ -14,7 +14,7 @@ from design.compare.existing import existing_entry
 from design.compare.systems import SYSTEMS
 from ifc_bridge.cli.blocks import bullets, heading, line, table
 from ifc_bridge.cli.compare_input import Options, brief_of, rates_of, settings_of, system_ids
-from ifc_bridge.cli.progress import progress
+from ifc_bridge.cli.progress import Report, progress
 from ifc_bridge.cli.terminal import complain, printable, show
 from ifc_bridge.compare import cells
 from ifc_bridge.compare.json_output import comparison_json
@@ -22,6 +22,7 @@ from ifc_bridge.compare.rates_file import rates_text
 from ifc_bridge.errors import InputError
 from ifc_bridge.write.files import require_writable, write_files
 from loadpath.display import Units
+from loadpath.model.settings import Settings
 
 
 def run_compare(options: Options) -> None:
@@ -33,26 +34,13 @@ def run_compare(options: Options) -> None:
     ids = list(SYSTEMS) if options.systems is None else system_ids("--systems", options.systems)
     exports = [] if options.export is None else system_ids("--export", options.export)
     inputs = [path for path in (options.model, *options.links, options.project, options.rates) if path]
-    reports = [] if options.as_json and options.folder is None else ["compare.html", "compare.json"]
-    paths = {
-        suffix: _path(options, suffix)
-        for suffix in (*reports, *(f"{one}.{kind}" for one in exports for kind in ("ifc", "toml")))
-    }
+    paths = _paths(options, exports)
     for path in paths.values():
         require_writable(path, inputs)
     settings = settings_of(options)
 
     with progress() as report:
-        floor = None
-        if options.model:
-            from ifc_bridge.compare.storey import read_floor
-
-            floor = read_floor(options.model, options.links, options.storey, settings, report)
-        brief, notes = brief_of(options, settings, floor)
-        comparison = compare(brief, dict.fromkeys([*ids, *exports]), report)
-        if floor:
-            existing = existing_entry(floor.slabs, floor.beams, floor.main_walls, floor.table, brief)
-            comparison = replace(comparison, existing=existing, notes=tuple(notes))
+        comparison = _comparison(options, settings, [*ids, *exports], report)
         contents: dict[str, Callable[[], bytes]] = {
             "compare.html": lambda: _page(comparison),
             "compare.json": lambda: comparison_json(comparison).encode(),
@@ -64,6 +52,28 @@ def run_compare(options: Options) -> None:
         sys.stdout.write(comparison_json(comparison))
     else:
         show(_summary(comparison, list(paths.values())))
+
+
+def _comparison(options: Options, settings: Settings, systems: list[str], report: Report) -> Comparison:
+    """The bay sized in each system, beside the model's own floor if there is a model."""
+    floor = None
+    if options.model:
+        from ifc_bridge.compare.storey import read_floor
+
+        floor = read_floor(options.model, options.links, options.storey, settings, report)
+    brief, notes = brief_of(options, settings, floor)
+    comparison = compare(brief, dict.fromkeys(systems), report)
+    if floor is None:
+        return comparison
+    existing = existing_entry(floor.slabs, floor.beams, floor.main_walls, floor.context, brief)
+    return replace(comparison, existing=existing, notes=tuple(notes))
+
+
+def _paths(options: Options, exports: list[str]) -> dict[str, Path]:
+    """The files to write, by the ending of their names."""
+    reports = [] if options.as_json and options.folder is None else ["compare.html", "compare.json"]
+    models = [f"{system}.{kind}" for system in exports for kind in ("ifc", "toml")]
+    return {suffix: _path(options, suffix) for suffix in (*reports, *models)}
 
 
 def _path(options: Options, suffix: str) -> Path:

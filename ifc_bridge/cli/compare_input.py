@@ -134,23 +134,34 @@ def _live(text: str | None, settings: Settings) -> tuple[float, float, bool]:
     return use.live + allowance, allowance, use.reducibility is Reducibility.ORDINARY
 
 
-def brief_of(options: Options, settings: Settings, floor: "ModelFloor | None") -> tuple[Brief, list[str]]:
-    """With notes on what was taken from the model. An option outranks the model."""
-    loads = floor and floor.loads()
-    notes = (
-        [one.message for one in unmatched_entries(settings, floor.table.analysis.building)] if floor else []
-    )
-    if options.bay is not None:
-        x, y = _spans(options.bay)
-    elif floor:
-        x, y, note = floor.bay()
-        notes.append(note)
-        if not _SPAN.least <= min(x, y) <= max(x, y) <= _SPAN.most:
-            raise InputError(
-                f"The bay found under {floor.name} does not have {_SPAN.name} each way; give --bay."
-            )
-    else:
+def _bay_spans(text: str | None, floor: "ModelFloor | None", notes: list[str]) -> tuple[float, float]:
+    if text is not None:
+        return _spans(text)
+    if floor is None:
         raise InputError("Give a bay, as in --bay 30ftx32ft, or a MODEL with --storey.")
+    x, y, note = floor.bay()
+    notes.append(note)
+    if not _SPAN.least <= min(x, y) <= max(x, y) <= _SPAN.most:
+        raise InputError(f"The bay found under {floor.name} does not have {_SPAN.name} each way; give --bay.")
+    return x, y
+
+
+def _column_side(text: str | None, floor: "ModelFloor | None", short_span: float) -> float | None:
+    """The option's, or else the model's if that suits the bay."""
+    widest = _WIDEST_COLUMN * short_span
+    if text is None:
+        modeled = floor.column_side() if floor else None
+        return modeled if modeled and _COLUMN.least <= modeled <= widest else None
+    side = _quantity("--column", text, _COLUMN)
+    if side > widest:
+        raise InputError(f'--column: "{text}" is too wide for the bay.')
+    return side
+
+
+def _bay(options: Options, settings: Settings, floor: "ModelFloor | None", notes: list[str]) -> Bay:
+    """Its spans, loads and columns. What is taken from the model is added to `notes`."""
+    loads = floor and floor.loads()
+    x, y = _bay_spans(options.bay, floor, notes)
     if loads and options.live is None:
         live, partitions, reducible = max(loads.live, 1.001 * _LIVE.least), loads.partitions, loads.reducible
         notes.append(loads.note)
@@ -158,20 +169,23 @@ def brief_of(options: Options, settings: Settings, floor: "ModelFloor | None") -
         live, partitions, reducible = _live(options.live, settings)
     dead = loads.superimposed_dead if loads else settings.superimposed_dead
     dead = _quantity("--sdl", options.sdl, _DEAD) if options.sdl is not None else dead
-    column = _quantity("--column", options.column, _COLUMN) if options.column is not None else None
-    if column and column > _WIDEST_COLUMN * min(x, y):
-        raise InputError(f'--column: "{options.column}" is too wide for the bay.')
-    modeled = floor.column_side() if floor else None
-    bay = Bay(
+    return Bay(
         x=x,
         y=y,
         live=live,
         partitions=partitions,
         reducible=reducible,
         superimposed_dead=DEFAULT_SUPERIMPOSED_DEAD if dead is None else dead,
-        column=column
-        or (modeled if modeled and _COLUMN.least <= modeled <= _WIDEST_COLUMN * min(x, y) else None),
+        column=_column_side(options.column, floor, min(x, y)),
     )
+
+
+def brief_of(options: Options, settings: Settings, floor: "ModelFloor | None") -> tuple[Brief, list[str]]:
+    """With notes on what was taken from the model. An option outranks the model."""
+    notes = []
+    if floor:
+        notes = [one.message for one in unmatched_entries(settings, floor.context.analysis.building)]
+    bay = _bay(options, settings, floor, notes)
     typed = Units.SI if "m" in (options.bay or "").lower() else Units.US
     brief = Brief(
         wording=in_words,

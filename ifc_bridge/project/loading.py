@@ -34,7 +34,6 @@ def read_project(*paths: str | os.PathLike[str]) -> Settings:
         **project.materials.stated(),
         **project.steel_settings(),
         **project.concrete_settings(),
-        **project.slabs_settings(),
         **project.precast_settings(),
         **project.foundations_settings(),
         members=tuple(map(_entry, project.members)),

@@ -10,7 +10,7 @@ from ifc_bridge.project.table import Table
 from ifc_bridge.project.topics.concrete import ConcreteMember, ConcreteTables
 from ifc_bridge.project.topics.foundations import FoundationMember, FoundationTables
 from ifc_bridge.project.topics.precast import PrecastMember, PrecastTables
-from ifc_bridge.project.topics.slabs import SlabMember, SlabTables
+from ifc_bridge.project.topics.slabs import SlabMember
 from ifc_bridge.project.topics.steel import SteelMember, SteelTables
 from ifc_bridge.project.topics.tendons import TendonMember
 from loadpath.codes import Code
@@ -143,7 +143,7 @@ class PointLoad(Placed[v.Force]):
     at: v.Point
 
 
-class Project(SteelTables, ConcreteTables, SlabTables, PrecastTables, FoundationTables):
+class Project(SteelTables, ConcreteTables, PrecastTables, FoundationTables):
     code: v.CodeName = Code.IBC2024
     units: v.UnitsName | None = None
     loads: Loads = Loads()

@@ -48,7 +48,8 @@ def _one_of(kind: type[StrEnum], noun: str) -> PlainValidator:
     return PlainValidator(lambda value: kind(_choose(value, [item.value for item in kind], noun)))
 
 
-def _quantity(kind: Kind) -> PlainValidator:
+def quantity(kind: Kind) -> PlainValidator:
+    """A validator that reads text such as "12 ft" as a quantity of that kind, in SI."""
     return PlainValidator(lambda value: parse_quantity(value, kind))
 
 
@@ -130,14 +131,14 @@ def _point(value: object) -> tuple[float, float]:
     return parse_quantity(value[0], quantities.COORDINATE), parse_quantity(value[1], quantities.COORDINATE)
 
 
-Length = Annotated[float, _quantity(quantities.LENGTH)]
-Force = Annotated[float, _quantity(quantities.FORCE)]
-LineLoad = Annotated[float, _quantity(quantities.LINE_LOAD)]
-AreaLoad = Annotated[float, _quantity(quantities.AREA_LOAD)]
-Bearing = Annotated[float, _quantity(quantities.BEARING)]
-ConcreteStrength = Annotated[float, _quantity(quantities.CONCRETE_STRENGTH)]
-SteelYield = Annotated[float, _quantity(quantities.STEEL_YIELD)]
-Density = Annotated[float, _quantity(quantities.DENSITY)]
+Length = Annotated[float, quantity(quantities.LENGTH)]
+Force = Annotated[float, quantity(quantities.FORCE)]
+LineLoad = Annotated[float, quantity(quantities.LINE_LOAD)]
+AreaLoad = Annotated[float, quantity(quantities.AREA_LOAD)]
+Bearing = Annotated[float, quantity(quantities.BEARING)]
+ConcreteStrength = Annotated[float, quantity(quantities.CONCRETE_STRENGTH)]
+SteelYield = Annotated[float, quantity(quantities.STEEL_YIELD)]
+Density = Annotated[float, quantity(quantities.DENSITY)]
 Live = Annotated[float | str, PlainValidator(_live)]
 Direction = Annotated[float, PlainValidator(_direction)]
 Deflection = Annotated[float, PlainValidator(_deflection)]

@@ -42,19 +42,23 @@ class Damage:
             self.unplaced[start.id()] = text
         # A list of products that lacks one says nothing about the others.
         if start.is_a("IfcRelationship") and isinstance(_at(start, flaw.attribute), tuple):
-            if (
-                start.is_a("IfcRelAggregates")
-                and isinstance(whole := start[4], entity_instance)
-                and whole.is_a("IfcElement")
-            ):
-                self._touched[True].add(whole.id())
-                self.doubts[whole.id()] = f"one of its parts is lost: {text}"
-            return
+            self._note_lost_part(start, text)
+        else:
+            self._mark_dependents(start, text, dangling=flaw.attribute is not None)
+
+    def _note_lost_part(self, relation: Entity, text: str) -> None:
+        whole = relation[4] if relation.is_a("IfcRelAggregates") else None
+        if isinstance(whole, entity_instance) and whole.is_a("IfcElement"):
+            self._touched[True].add(whole.id())
+            self.doubts[whole.id()] = f"one of its parts is lost: {text}"
+
+    def _mark_dependents(self, start: Entity, text: str, *, dangling: bool) -> None:
+        """Follow references back from a flawed record, up to the products that are built on it."""
         waiting = [start]
         while waiting:
             entity = waiting.pop()
             if entity.is_a("IfcProduct"):
-                self._touched[flaw.attribute is not None].add(entity.id())
+                self._touched[dangling].add(entity.id())
                 waiting += self._voiding(entity)
             elif entity.id() not in self._seen and not any(map(entity.is_a, _HARMLESS)):
                 self._seen.add(entity.id())

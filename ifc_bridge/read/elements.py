@@ -122,7 +122,7 @@ class ElementBuilder:
                 tuple(shape.axis[0] + share * (shape.axis[-1] - shape.axis[0])) for share in shape.notches
             ),
         )
-        # These follow from the rest of the bar, which nobody has seen yet.
+        # The extent needs the finished element. Nothing else holds it yet, so it is safe to set in place.
         vars(bar).update(_extent(bar))
         return [bar]
 
@@ -189,48 +189,27 @@ class ElementBuilder:
 
     def _block(self, product: Product, reading: Reading) -> Element:
         points, made = product.mesh.points, self._materials.of(product)
-        footing = reading.role is Role.FOOTING
-        footprint = product.hull
-        weight = product.volume * made.material.unit_weight
-        system, walked_on = (
-            None,
-            is_stair(product) and product.kind in ("IfcStair", "IfcStairFlight", "IfcSlab"),
-        )
-        inputs = []
+        footing, ignored = reading.role is Role.FOOTING, reading.role is Role.IGNORED
         if footing:
-            footprint = union(solid.mesh.shadow() for solid in product.solids)
-            if footprint.is_empty:
-                raise GeometryError("its body has no area in plan")
-            stated = product.overrides.system if product.overrides.system in _FOUNDATIONS else None
-            system = stated or _foundation_system(product, footprint)
-            keys = product.overrides.cite("system") if stated else ()
-            inputs = as_stated(keys, "system", system, "", f"its system is {system.replace('_', ' ')}")
-        elif product.kind in GLAZED_KINDS:
-            weight = _GLAZING * max(footprint.area, oriented_box(footprint)[2] * np.ptp(points[:, 2]))
-        elif product.kind == "IfcRailing":
-            weight = min(weight or math.inf, _RAILING * footprint.length / 2)
-        elif is_stair(product) and made.material.substance is Substance.UNKNOWN:
-            weight = min(weight, _LIGHT_STAIR * max(footprint.area, 0.1 * footprint.length))
-        elif made.material.substance is Substance.UNKNOWN and "IfcCurtainWall" in (
-            product.kind,
-            *product.wholes,
-        ):
-            weight = min(weight, 2 * _GLAZING * product.mesh.areas.sum() / 2)
-        weight = 0.0 if reading.role is Role.IGNORED else float(weight)
+            footprint, weight = _footing_outline(product), product.volume * made.material.unit_weight
+            system, inputs = _footing_system(product, footprint)
+        else:
+            footprint, weight = product.hull, 0.0 if ignored else _block_weight(product, made)
+            system, inputs = None, []
         fault = _weighing_fault(product, reading, made, weight)
-        plant = reading.role is Role.IGNORED and _may_be_plant(product, reading)
-        skylight = product.kind == "IfcWindow" and product.host in ("IfcRoof", "IfcSlab")
+        plant = ignored and _may_be_plant(product, reading)
+        walked_on = is_stair(product) and product.kind in ("IfcStair", "IfcStairFlight", "IfcSlab")
         return Block(
             **self._shared(product, reading, made, *inputs),
-            weight=weight,
+            weight=float(weight),
             details=(BodyFault(fault),) if fault else (),
             footprint=footprint,
             bottom=float(points[:, 2].min()),
             top=float(points[:, 2].max()),
             system=system,
-            lumps=() if footing or reading.role is Role.IGNORED else measure_lumps(product.mesh),
+            lumps=() if footing or ignored else measure_lumps(product.mesh),
             occupancy="stairs" if walked_on else None,
-            roofing=skylight or (product.kind == "IfcPlate" and "IfcRoof" in product.wholes),
+            roofing=_is_roofing(product),
             equipment=plant,
             allowance=_plant_allowance(product) if plant else _SOIL * product.volume * (reading is PLANTING),
         )
@@ -240,8 +219,45 @@ def role_input(stated: Overrides) -> list[Input]:
     return as_stated(stated.cite("role"), "role", stated.role or "", "", f"its role is {stated.role}")
 
 
+def _footing_outline(product: Product) -> BaseGeometry:
+    outline = union(solid.mesh.shadow() for solid in product.solids)
+    if outline.is_empty:
+        raise GeometryError("its body has no area in plan")
+    return outline
+
+
+def _footing_system(product: Product, footprint: BaseGeometry) -> tuple[System, list[Input]]:
+    """The project file's, with the input that says so; otherwise the one that its shape suggests."""
+    system = product.overrides.system
+    if system is None or system not in _FOUNDATIONS:
+        return _foundation_system(product, footprint), []
+    keys = product.overrides.cite("system")
+    return system, as_stated(keys, "system", system, "", f"its system is {system.replace('_', ' ')}")
+
+
+def _block_weight(product: Product, made: Made) -> float:
+    """By volume, except for what is drawn solid and is not: glazing, railings and light stairs."""
+    plan, weight = product.hull, product.volume * made.material.unit_weight
+    if product.kind in GLAZED_KINDS:
+        return _GLAZING * max(plan.area, oriented_box(plan)[2] * np.ptp(product.mesh.points[:, 2]))
+    if product.kind == "IfcRailing":
+        return min(weight or math.inf, _RAILING * plan.length / 2)
+    if made.material.substance is not Substance.UNKNOWN:
+        return weight
+    if is_stair(product):
+        return min(weight, _LIGHT_STAIR * max(plan.area, 0.1 * plan.length))
+    if "IfcCurtainWall" in (product.kind, *product.wholes):
+        return min(weight, 2 * _GLAZING * product.mesh.areas.sum() / 2)
+    return weight
+
+
+def _is_roofing(product: Product) -> bool:
+    skylight = product.kind == "IfcWindow" and product.host in ("IfcRoof", "IfcSlab")
+    return skylight or (product.kind == "IfcPlate" and "IfcRoof" in product.wholes)
+
+
 def _may_be_plant(product: Product, reading: Reading) -> bool:
-    """Plant is often a proxy with no material, under its maker's name. It fills its box, as trim does not."""
+    """Equipment is often a proxy with no material. Unlike trim, it is tall and fills much of its box."""
     if reading is not NO_MATERIAL:
         return is_equipment(product)
     height = float(np.ptp(product.mesh.points[:, 2]))
@@ -262,12 +278,16 @@ def _weighing_fault(product: Product, reading: Reading, made: Made, weight: floa
     unweighed = sum(solid.mesh.areas.sum() for solid in product.solids if not solid.volume)
     if not weight or unweighed > _MOSTLY_WEIGHED * product.mesh.areas.sum():
         return Fault.OPEN_SHELL
-    said_steel = core_layer(product.layers).stuff is STEEL and not (
-        product.overrides.density or product.overrides.material
-    )
-    if said_steel and made.material.substance is not Substance.STEEL and not is_stair(product):
+    if _is_too_solid_for_steel(product, made):
         return Fault.SOLID_STEEL
     return Fault.CAPPED if product.capped else None
+
+
+def _is_too_solid_for_steel(product: Product, made: Made) -> bool:
+    """The model says steel, and the body is so thick that it was weighed as something else."""
+    stated = product.overrides.density or product.overrides.material
+    said_steel = core_layer(product.layers).stuff is STEEL and not stated
+    return said_steel and made.material.substance is not Substance.STEEL and not is_stair(product)
 
 
 def _extent(bar: FrameElement) -> dict[str, Any]:

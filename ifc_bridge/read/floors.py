@@ -2,13 +2,12 @@
 
 import re
 from dataclasses import dataclass
-from fractions import Fraction
 
 from ifc_bridge.read.layers import Layer
 from ifc_bridge.read.materials import Made, Materials, core_layer
-from ifc_bridge.read.phrases import Phrase
+from ifc_bridge.read.phrases import Phrase, named_length, spelled_fractions
 from ifc_bridge.read.product import Product
-from ifc_bridge.read.substances import STEEL, material_named, words
+from ifc_bridge.read.substances import STEEL, material_named, may_be_concrete, words
 from loadpath.display import Units
 from loadpath.model.inputs import Input, Origin, inference
 from loadpath.model.kinds import Substance, System
@@ -66,13 +65,13 @@ def _all_names(product: Product) -> str:
 
 def named_rib_depth(name: str) -> float | None:
     """The size that stands last before the word deck."""
-    text = name.lower().replace("½", " 1/2").replace("¼", " 1/4").replace("¾", " 3/4")
+    text = spelled_fractions(name.lower())
     if maker := re.search(_MAKERS, text):
         return float(maker[1]) * INCH
     found = _RIB.search(re.split(r"\b(?:on|over|with)\b|w/", text)[-1])
     if not found or re.search(r"/0+$", found[1]):
         return None
-    depth = float(sum(map(Fraction, re.split("[ -]", found[1])))) * (1e-3 if found[2] == "mm" else INCH)
+    depth = named_length(found[1], found[2])
     return depth if 0 < depth <= _DEEPEST_RIB else None
 
 
@@ -145,9 +144,8 @@ def read_floor(
 
 
 def _is_solid_concrete(system: System, made: Made) -> bool:
-    substance = made.material.substance
     solid = system not in (System.DECK, System.ROOF_DECK, System.PLANK, System.TIMBER)
-    return solid and (substance.is_concrete or substance is Substance.UNKNOWN)
+    return solid and may_be_concrete(made.material.substance)
 
 
 def _system(product: Product, made: Made, size: tuple[float, float, float]) -> System:
@@ -158,10 +156,7 @@ def _system(product: Product, made: Made, size: tuple[float, float, float]) -> S
     if product.overrides.deck_type:
         return System.ROOF_DECK if product.overrides.deck_type == DeckKind.ROOF else System.DECK
     if is_deck(product):
-        found = [material_named(name) for name in (product.text, *(layer.name for layer in product.layers))]
-        concrete = any(stuff and stuff.substance.is_concrete for stuff in found)
-        bare = thickness <= _DEEPEST_RIB or "roof" in product.text or len(product.layers) > 1
-        return System.ROOF_DECK if bare and not concrete else System.DECK
+        return System.ROOF_DECK if _is_bare_deck(product, thickness) else System.DECK
     precast = substance is Substance.PRECAST or product.kind == "IfcBeam"
     if is_plank(product) or (precast and width <= _WIDEST_PLANK < length):
         return System.PLANK
@@ -170,6 +165,27 @@ def _system(product: Product, made: Made, size: tuple[float, float, float]) -> S
     if substance is Substance.STEEL:
         return System.ROOF_DECK
     return System.ONE_WAY if _ONE_WAY.search(product.text) else System.TWO_WAY
+
+
+def _is_bare_deck(product: Product, thickness: float) -> bool:
+    found = [material_named(name) for name in (product.text, *(layer.name for layer in product.layers))]
+    if any(stuff and stuff.substance.is_concrete for stuff in found):
+        return False
+    return thickness <= _DEEPEST_RIB or "roof" in product.text or len(product.layers) > 1
+
+
+def _deck_weight(
+    product: Product, made: Made, materials: Materials, system: System, thickness: float, units: Units
+) -> tuple[float, Origin, str]:
+    """Per area, of a deck that is drawn solid. Its ribs are taken to be half full."""
+    coverings = _coverings(product, system)
+    laid_on = sum(materials.layer_weight(layer) * (layer.thickness or 0.0) for layer in coverings)
+    if system is System.ROOF_DECK:
+        return _BARE_DECK + laid_on, Origin.INFERRED, ", as bare steel deck and its layers"
+    rib = _rib_depth(product) or _SHALLOWEST_RIB
+    depth = thickness - sum(layer.thickness or 0.0 for layer in coverings)
+    weight = made.core_weight * max(depth - rib / 2, depth / 2) + _DECK_SHEET + laid_on
+    return weight, Origin.INFERRED, f", as concrete on {units.size(rib)} ribs"
 
 
 def _area_weight(
@@ -187,14 +203,7 @@ def _area_weight(
     drawn_solid = fill > 0.95
     core = core_layer(product.layers)
     if drawn_solid and is_deck(product):
-        coverings = _coverings(product, system)
-        laid_on = sum(materials.layer_weight(layer) * (layer.thickness or 0.0) for layer in coverings)
-        if system is System.ROOF_DECK:
-            return _BARE_DECK + laid_on, Origin.INFERRED, ", as bare steel deck and its layers"
-        rib = _rib_depth(product) or _SHALLOWEST_RIB
-        depth = thickness - sum(layer.thickness or 0.0 for layer in coverings)
-        weight = made.core_weight * max(depth - rib / 2, depth / 2) + _DECK_SHEET + laid_on
-        return weight, Origin.INFERRED, f", as concrete on {units.size(rib)} ribs"
+        return _deck_weight(product, made, materials, system, thickness, units)
     if (
         drawn_solid
         and system is System.PLANK

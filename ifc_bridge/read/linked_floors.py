@@ -40,6 +40,10 @@ class LinkedFloors:
         crossed = [found for found in near if found[2] > min(_SAME_LEVEL, floor.thickness / 2)]
         if not crossed:
             return [self._apart(floor, [slab for slab, _, _ in near if slab.top < floor.top])]
+        return self._through(floor, crossed)
+
+    def _through(self, floor: Slab, crossed: list[tuple[Slab, BaseGeometry, float]]) -> list[Slab]:
+        """Of a floor drawn through slabs, each given with the area and the depth that the two share."""
         host, shared, _ = max(crossed, key=lambda found: found[1].area * found[2])
         x, y = shared.representative_point().coords[0]
         # The main model may hold the finishes too, as slabs of their own.

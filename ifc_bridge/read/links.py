@@ -1,5 +1,6 @@
 """What is taken from a linked architectural model, and whether it lines up with the structure."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -7,9 +8,8 @@ import shapely
 
 from ifc_bridge.read.linked_floors import LinkedFloors
 from loadpath.display import Units
-from loadpath.geometry.shapes import offset, union
-from loadpath.idealize.tolerances import ROOM_OFF_LEVEL
-from loadpath.loads.rooms.levels import Fit, fit_of
+from loadpath.geometry.shapes import Array, offset, union
+from loadpath.loads.rooms.levels import OFF_LEVEL, Fit, fit_of
 from loadpath.model.building import Space
 from loadpath.model.elements import Block, Element, FrameElement, Identity, Slab, Wall
 from loadpath.model.findings import Finding, FindingKind
@@ -43,15 +43,34 @@ def misalignment(
 ) -> list[Finding]:
     structure = [element for element in own if element.role.structural]
     floors = [element for element in structure if isinstance(element, Slab)]
-    things: list[Space | Element] = [*rooms] or [
-        element for element in linked if isinstance(element, Wall | Slab)
-    ]
+    things = _rooms_or_walls(rooms, linked)
     if not things:
         return [
             Finding(FindingKind.LINK_MISALIGNED, f"Linked model {number} has no rooms, walls or finishes.")
         ]
     if not floors:
         return []
+    total, covered = _areas_on_floors(things, floors)
+    if not total:  # all are on the ground
+        total, covered = _areas_in_plan(things, floors, min(element.bottom for element in structure))
+    if total and covered >= _ALIGNED_SHARE * total:
+        return []
+    message = (
+        f"Linked model {number} does not line up with the structure: "
+        f"{covered / total if total else 0:.0%} of its "
+        f"{'rooms' if rooms else 'walls and finishes'} lie on a floor, and their centre is "
+        f"{units.length(float(np.hypot(*(_centre(things) - _centre(floors)))))} from the floors' in plan. "
+        "Export both from the same origin; until then its loads may be in the wrong place or missing."
+    )
+    return [Finding(FindingKind.LINK_MISALIGNED, message)]
+
+
+def _rooms_or_walls(rooms: list[Space], linked: list[Element]) -> list[Space | Element]:
+    return [*rooms] or [element for element in linked if isinstance(element, Wall | Slab)]
+
+
+def _areas_on_floors(things: list[Space | Element], floors: list[Slab]) -> tuple[float, float]:
+    """The plan area of those above the ground, and how much of it lies on a floor at its own level."""
     lowest = min(floor.top for floor in floors)
     total = covered = 0.0
     outlines: dict[tuple[int, ...], shapely.Geometry] = {}
@@ -64,25 +83,19 @@ def misalignment(
             continue
         total += thing.footprint.area
         covered += thing.footprint.intersection(outlines[near]).area
-    if not total:  # all are on the ground, and can only be held against the building's plan
-        foot = min(element.bottom for element in structure) - ROOM_OFF_LEVEL
-        plan = offset(union(floor.footprint for floor in floors), _EDGE_SLACK)
-        total = sum(thing.footprint.area for thing in things)
-        covered = sum(thing.footprint.intersection(plan).area for thing in things if thing.bottom > foot)
-    if total and covered >= _ALIGNED_SHARE * total:
-        return []
-    centres = [
-        shapely.total_bounds([x.footprint for x in group]).reshape(2, 2).mean(axis=0)
-        for group in (floors, things)
-    ]
-    message = (
-        f"Linked model {number} does not line up with the structure: "
-        f"{covered / total if total else 0:.0%} of its "
-        f"{'rooms' if rooms else 'walls and finishes'} lie on a floor, and their centre is "
-        f"{units.length(float(np.hypot(*(centres[1] - centres[0]))))} from the floors' in plan. "
-        "Export both from the same origin; until then its loads may be in the wrong place or missing."
-    )
-    return [Finding(FindingKind.LINK_MISALIGNED, message)]
+    return total, covered
+
+
+def _areas_in_plan(things: list[Space | Element], floors: list[Slab], base: float) -> tuple[float, float]:
+    """Their plan area, and how much of it lies within the building's plan and not below its base."""
+    plan = offset(union(floor.footprint for floor in floors), _EDGE_SLACK)
+    above = (thing for thing in things if thing.bottom > base - OFF_LEVEL)
+    covered = sum(thing.footprint.intersection(plan).area for thing in above)
+    return sum(thing.footprint.area for thing in things), covered
+
+
+def _centre(things: Sequence[Space | Element]) -> Array:
+    return np.asarray(shapely.total_bounds([thing.footprint for thing in things]).reshape(2, 2).mean(axis=0))
 
 
 def _is_level_with(thing: Space | Element, floor: Slab) -> bool:

@@ -76,10 +76,10 @@ class Materials:
         self._of_bars: dict[object, Made] = {}
 
     def of(self, product: Product, section: Section | None = None) -> Made:
-        if section is None:  # then the body has a say
+        if section is None:  # the answer depends on the body, so it is not cached
             return self._made(product, None)
         own, stated = product.overrides, product.properties
-        # Everything that `_made` asks of a bar.
+        # All that decides the material of a beam or column.
         key = (
             (section, product.kind, product.layers, product.text, product.names),
             id(own),  # members that the same entries match share it
@@ -92,21 +92,12 @@ class Materials:
 
     def _made(self, product: Product, section: Section | None) -> Made:
         core = core_layer(product.layers)
-        stuff, basis = self._stuff(product, core, section)
+        stuff, basis = self._material_type(product, core, section)
         weight = self._unit_weight(product, core, stuff)
         strength = self._strength(product, core, stuff.substance, section)
         average = float(weight.value)
-        if (
-            section is None
-            and len(product.layers) > 1
-            and all(layer.share is not None for layer in product.layers)
-        ):
-            total = sum(layer.share or 0.0 for layer in product.layers) or 1.0
-            weights = [average if layer is core else self.layer_weight(layer) for layer in product.layers]
-            average = (
-                sum(w * (layer.share or 0.0) for w, layer in zip(weights, product.layers, strict=True))
-                / total
-            )
+        if section is None:
+            average = self._mean_weight(product.layers, core, average)
         material = Material(
             name=core.name,
             substance=stuff.substance,
@@ -116,6 +107,16 @@ class Materials:
         inputs = tuple(one for one in (basis, weight, strength) if one)
         framed = any(layer.stuff and layer.stuff.framed for layer in product.layers)
         return Made(material, float(weight.value), inputs, framed)
+
+    def _mean_weight(self, layers: tuple[Layer, ...], core: Layer, core_weight: float) -> float:
+        """The unit weight over all layers, or the core's if their shares are not known."""
+        if len(layers) < 2 or any(layer.share is None for layer in layers):
+            return core_weight
+        shares = [layer.share or 0.0 for layer in layers]
+        weights = [core_weight if layer is core else self.layer_weight(layer) for layer in layers]
+        return sum(weight * share for weight, share in zip(weights, shares, strict=True)) / (
+            sum(shares) or 1.0
+        )
 
     @property
     def _concrete_weight(self) -> float:
@@ -130,7 +131,7 @@ class Materials:
             return 0.0012 * typical / (layer.thickness or 1.0)  # profiled sheet, drawn at its full depth
         return layer.unit_weight or typical
 
-    def _stuff(
+    def _material_type(
         self, product: Product, core: Layer, section: Section | None
     ) -> tuple[MaterialType, Input | None]:
         """The shape outranks the material's name, which outranks the product's."""
@@ -142,37 +143,16 @@ class Materials:
         stuff = core.stuff
         if stuff is STEEL and not _too_thick_for_steel(product, section):
             return STEEL, None
-        named = material_named(product.text, assembly=True)
-        could_be_thin = stuff is not None and stuff.substance in (
-            Substance.STEEL,
-            Substance.TIMBER,
-            Substance.OTHER,
-        )
-        if (
-            section
-            and is_thin_walled(section)
-            and stuff is not STEEL
-            and (section.tabulated or not could_be_thin)
-        ):
+        if section and stuff is not STEEL and _is_steel_shape(section, stuff):
             return STEEL, inference("material", "steel", "taken as steel from its shape")
-        if stuff is STEEL:
-            stuff, named = None, named if named is not STEEL else None
-        if stuff is CONCRETE and named and named.substance.is_concrete:
-            return named, None
-        if stuff is not None:
-            return stuff, None
-        if named is not None and not (named is STEEL and _too_thick_for_steel(product, section)):
-            return named, inference("material", named.substance, f"taken as {named.substance} from its name")
-        return (COVERING if product.kind == "IfcCovering" else TYPICAL[Substance.UNKNOWN]), None
+        return _type_by_names(product, stuff, section)
 
     def _unit_weight(self, product: Product, core: Layer, stuff: MaterialType) -> Input:
-        agrees = core.stuff is None or core.stuff.substance.is_concrete == stuff.substance.is_concrete
-        agrees = agrees and (stuff is not STEEL or core.stuff is STEEL)
         light = stuff.substance.is_concrete and LIGHTWEIGHT.search(product.text)
         keys = product.overrides.cite("density")
         if product.overrides.density:
             value, origin, why = product.overrides.density, Origin.PROJECT, ""
-        elif core.unit_weight and agrees:
+        elif core.unit_weight and _weighs_alike(core.stuff, stuff):
             value, origin, why = core.unit_weight, Origin.MODEL, ""
         elif light or stuff.unit_weight is not None:
             value = 115 * PCF if light else stuff.unit_weight or 0.0
@@ -198,23 +178,16 @@ class Materials:
         if not steel and not substance.is_concrete:
             return None
         overrides, settings, properties = product.overrides, self._settings, product.properties
-        names = [(name, False) for name in (*properties.texts(Key.GRADE), *core.grades, core.name)]
-        names += [(name, True) for name in product.names]
         if steel:
+            symbol, key = "Fy", "steel_yield"
             forced, general, default = overrides.steel_yield, settings.steel_yield, default_yield(section)
             stated = properties.quantity(Key.YIELD, *YIELD_RANGE) or core.yield_stress
-            named = (
-                (named_yield(name, section.shape if section else None, own), name) for name, own in names
-            )
         else:
-            forced, general, default = (
-                overrides.concrete_strength,
-                settings.concrete_strength,
-                DEFAULT_CONCRETE_STRENGTH,
-            )
+            symbol, key = "f'c", "concrete_strength"
+            forced, general = overrides.concrete_strength, settings.concrete_strength
+            default = DEFAULT_CONCRETE_STRENGTH
             stated = properties.quantity(Key.COMPRESSIVE, *CONCRETE_RANGE) or core.compressive_strength
-            named = ((named_concrete_strength(name, own), name) for name, own in names)
-        graded, grade = next(((value, name) for value, name in named if value), (None, ""))
+        graded, grade = _named_grade(product, core, steel, section)
         candidates = (
             (forced, Origin.PROJECT, ""),
             (stated, Origin.MODEL, ""),
@@ -223,11 +196,56 @@ class Materials:
             (default, Origin.DEFAULT, ", by default"),
         )
         value, origin, why = next((value, origin, why) for value, origin, why in candidates if value)
-        symbol = "Fy" if steel else "f'c"
-        name = "steel_yield" if steel else "concrete_strength"
         used = origin is Origin.PROJECT and (section is not None or not steel)  # deck has its profile's Fy
-        keys = overrides.cite(name) or settings.cite(name) if used else ()
+        keys = overrides.cite(key) or settings.cite(key) if used else ()
         return Input(symbol, value, "Pa", origin, f"{symbol} {self._units.stress(value)}{why}", keys)
+
+
+def _is_steel_shape(section: Section, stuff: MaterialType | None) -> bool:
+    """A tabulated shape is steel. So is another thin-walled one, unless its material can be made so thin."""
+    could_be_thin = stuff is not None and stuff.substance in (
+        Substance.STEEL,
+        Substance.TIMBER,
+        Substance.OTHER,
+    )
+    return is_thin_walled(section) and (section.tabulated or not could_be_thin)
+
+
+def _type_by_names(
+    product: Product, stuff: MaterialType | None, section: Section | None
+) -> tuple[MaterialType, Input | None]:
+    """`stuff` is what the material's name says. If that is steel, the body has already ruled it out."""
+    named = material_named(product.text, assembly=True)
+    if stuff is CONCRETE and named and named.substance.is_concrete:
+        return named, None
+    if stuff is not None and stuff is not STEEL:
+        return stuff, None
+    if named is not None and not (named is STEEL and _too_thick_for_steel(product, section)):
+        return named, inference("material", named.substance, f"taken as {named.substance} from its name")
+    return (COVERING if product.kind == "IfcCovering" else TYPICAL[Substance.UNKNOWN]), None
+
+
+def _weighs_alike(modeled: MaterialType | None, taken: MaterialType) -> bool:
+    """Whether a density that the model states for its material holds for what that is taken to be."""
+    if taken is STEEL:
+        return modeled is STEEL
+    return modeled is None or modeled.substance.is_concrete == taken.substance.is_concrete
+
+
+def _named_grade(
+    product: Product, core: Layer, steel: bool, section: Section | None
+) -> tuple[float | None, str]:
+    """The first strength that a grade, the material's name or the product's own gives, and that name."""
+    names = [(name, False) for name in (*product.properties.texts(Key.GRADE), *core.grades, core.name)]
+    names += [(name, True) for name in product.names]
+    shape = section.shape if section else None
+    for name, may_be_mark in names:
+        strength = (
+            named_yield(name, shape, may_be_mark) if steel else named_concrete_strength(name, may_be_mark)
+        )
+        if strength:
+            return strength, name
+    return None, ""
 
 
 def _too_thick_for_steel(product: Product, section: Section | None) -> bool:

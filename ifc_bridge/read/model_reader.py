@@ -70,10 +70,7 @@ class ModelReader:
 
     def product(self, entity: Entity, identity: Identity, overrides: Overrides) -> Product:
         relations = self.relations
-        solids, layers = self.bodies.solids(entity), self.layers.read(relations.material_of(entity))
-        if not solids:
-            solids, from_parts = self._layer_parts(entity)
-            layers = from_parts if len(from_parts) > len(layers) else layers
+        solids, layers = self._body_and_layers(entity)
         if solids:
             self.sizes.admit(solids, kind_of(entity))
         kind, stuff = relations.type_of(entity), core_layer(layers).stuff
@@ -98,6 +95,14 @@ class ModelReader:
         if solids and product.kind == "IfcColumn" and stuff and stuff.substance.is_concrete:
             return with_whole_column(product, lambda: self._wall_solids)
         return product
+
+    def _body_and_layers(self, entity: Entity) -> tuple[list[Solid], tuple[Layer, ...]]:
+        """Its own, or those of its parts if it has no body."""
+        solids, layers = self.bodies.solids(entity), self.layers.read(self.relations.material_of(entity))
+        if solids:
+            return solids, layers
+        solids, from_parts = self._layer_parts(entity)
+        return solids, from_parts if len(from_parts) > len(layers) else layers
 
     @lazy
     def _wall_solids(self) -> list[Solid]:

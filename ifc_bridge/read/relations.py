@@ -19,14 +19,7 @@ class Relations:
         self._type_sets: dict[int, list[Entity]] = {}
         self._wholes: dict[int, Entity] = {}
         self._parts: dict[int, list[Entity]] = defaultdict(list)
-        for relation in model.by_type("IfcRelAggregates"):
-            for whole in entities_in(relation[4], "IfcObjectDefinition"):
-                above = {one.id() for one in (whole, *self.wholes(whole))}
-                # In a cycle each would be left out in favour of the next.
-                for part in entities_in(relation[5], "IfcProduct"):
-                    if part.id() not in above:
-                        self._wholes[part.id()] = whole
-                        self._parts[whole.id()].append(part)
+        self._index_parts(model)
         self._openings: dict[int, list[Entity]] = defaultdict(list)
         hosts: dict[int, Entity] = {}
         for relation in model.by_type("IfcRelVoidsElement"):
@@ -41,6 +34,16 @@ class Relations:
             if opening.id() in hosts and (filling.is_a("IfcDoor") or filling.is_a("IfcWindow"))
         }
         self._filled = {opening.id() for opening, _ in self._fills.values()}
+
+    def _index_parts(self, model: IfcFile) -> None:
+        for relation in model.by_type("IfcRelAggregates"):
+            for whole in entities_in(relation[4], "IfcObjectDefinition"):
+                above = {one.id() for one in (whole, *self.wholes(whole))}
+                # Skip a part that closes a cycle, or every element in it would be left out as an assembly.
+                for part in entities_in(relation[5], "IfcProduct"):
+                    if part.id() not in above:
+                        self._wholes[part.id()] = whole
+                        self._parts[whole.id()].append(part)
 
     def type_of(self, product: Entity) -> Entity | None:
         return self._types.get(product.id())

@@ -161,7 +161,23 @@ def first_reading(product: Product) -> Reading:
 
 
 def _unstated_reading(product: Product) -> Reading:
-    text, kind = product.text, product.kind
+    if reading := _nonstructural_by_class(product):
+        return reading
+    role = _BY_CLASS.get(product.kind)
+    if role is None:
+        return _unclassed(product)
+    if role is Role.WALL:
+        return _as(role)
+    if role is Role.SLAB and extent(product.solids) < _SMALLEST_MEMBER:
+        return _weight("too small to be a member")
+    if role in (Role.SLAB, Role.FOOTING):
+        return _slab_or_foundation(product, role)
+    return _classed_as_framing(product, role)
+
+
+def _nonstructural_by_class(product: Product) -> Reading | None:
+    """Equipment, doors, stairs, finishes and the like. None for what may be structure."""
+    kind = product.kind
     if is_equipment(product):
         return Reading(Form.BLOCK, Role.IGNORED, "equipment, whose weight is not known")
     if kind == "IfcGeographicElement":
@@ -177,15 +193,12 @@ def _unstated_reading(product: Product) -> Reading:
             return _weight(_WEIGHTS[whole])
     if kind == "IfcCovering":
         return Reading(Form.PANELS if _lies_flat(product) else Form.BLOCK, Role.NONSTRUCTURAL, "a finish")
-    role = _BY_CLASS.get(kind)
-    if role is None:
-        return _unclassed(product)
-    if role is Role.WALL:
-        return _as(role)
-    if role is Role.SLAB and extent(product.solids) < _SMALLEST_MEMBER:
-        return _weight("too small to be a member")
-    if role in (Role.SLAB, Role.FOOTING):
-        return _slab_or_foundation(product, role)
+    return None
+
+
+def _classed_as_framing(product: Product, role: Role) -> Reading:
+    """Exporters also write cladding, fittings, planks and footings as beams and columns."""
+    text = product.text
     if product.predefined_type in ("MULLION", "STRINGER") or _COVERING.search(text):
         return _weight("cladding, a mullion or a casing")
     if _FITTING.search(text):
@@ -226,15 +239,23 @@ def _slab_or_foundation(product: Product, role: Role) -> Reading:
     below = role is Role.FOOTING or named or product.predefined_type == "BASESLAB"
     if (below or _PILE.search(product.text)) and _is_post(product):
         return _as(Role.PILE if _size(product)[2] > 2.0 else Role.FOOTING)
-    if product.predefined_type == "FOOTING_BEAM" or (below and _BEAM.search(product.text)):
-        length, width, height = _size(product)
-        if length > 3 * width and height >= 0.6 * width:
-            return _as(Role.BEAM)
+    named_beam = product.predefined_type == "FOOTING_BEAM" or (below and _BEAM.search(product.text))
+    if named_beam and _is_beam_shaped(product):
+        return _as(Role.BEAM)
     if below and role is Role.SLAB and not named:
-        # Floors arrive as BASESLAB too. Those that stand on something are told by position.
-        length, width, height = _size(product)
-        below = length * width < _LARGEST_PAD or height >= 0.3 or width < 3.0
+        # Floors are exported as BASESLAB too. One of a footing's size is told later, by what is under it.
+        below = _is_footing_sized(product)
     return _as(Role.FOOTING if below else Role.SLAB)
+
+
+def _is_beam_shaped(product: Product) -> bool:
+    length, width, height = _size(product)
+    return length > 3 * width and height >= 0.6 * width
+
+
+def _is_footing_sized(product: Product) -> bool:
+    length, width, height = _size(product)
+    return length * width < _LARGEST_PAD or height >= 0.3 or width < 3.0
 
 
 def _unclassed(product: Product) -> Reading:
@@ -245,33 +266,44 @@ def _unclassed(product: Product) -> Reading:
         return Reading(Form.BLOCK, Role.IGNORED, "a marker or terrain, with nothing to weigh")
     if product.volume == 0:
         return NO_VOLUME
-    if not (
-        _COVERING.search(text) or _FITTING.search(text) or (stuff and stuff.substance is Substance.OTHER)
-    ):
-        if _PILE.search(text) and _is_post(product):
-            return _as(Role.PILE)
-        if _FOOTING.search(text) and not _BEAM.search(text):
-            return _as(Role.FOOTING)
-        if _SLAB_EDGE.search(text):
-            return _weight("a slab edge")
-        if _SLAB.search(text) or is_plank(product):
-            return _as(Role.SLAB)
-        if (
-            _BEAM.search(text)
-            or _COLUMN.search(text)
-            or _BRACE.search(text)
-            or any(map(find_section, product.names))
-        ):
-            return _as(Role.COLUMN if _is_post(product) else Role.BEAM)
-        length, width, height = _size(product)
-        slender = max(length, height) > 5 * sorted((length, width, height))[1]
-        if product.load_bearing and slender:
-            return _as(Role.COLUMN if height > length else Role.BEAM)
+    light = stuff is not None and stuff.substance is Substance.OTHER
+    could_be_structure = not (light or _COVERING.search(text) or _FITTING.search(text))
+    if could_be_structure and (reading := _by_name(product) or _by_proportions(product)):
+        return reading
     if stuff is None and not (product.overrides.material or product.overrides.density):
         return NO_MATERIAL
     if product.kind not in _PROXIES and _is_floor_shaped(product):
         return Reading(Form.PANELS, Role.NONSTRUCTURAL, "a finish", in_reserve=True)
     return _weight("not shaped or named like structure")
+
+
+def _by_name(product: Product) -> Reading | None:
+    text = product.text
+    if _PILE.search(text) and _is_post(product):
+        return _as(Role.PILE)
+    if _FOOTING.search(text) and not _BEAM.search(text):
+        return _as(Role.FOOTING)
+    if _SLAB_EDGE.search(text):
+        return _weight("a slab edge")
+    if _SLAB.search(text) or is_plank(product):
+        return _as(Role.SLAB)
+    if (
+        _BEAM.search(text)
+        or _COLUMN.search(text)
+        or _BRACE.search(text)
+        or any(map(find_section, product.names))
+    ):
+        return _as(Role.COLUMN if _is_post(product) else Role.BEAM)
+    return None
+
+
+def _by_proportions(product: Product) -> Reading | None:
+    """A slender body that is flagged as load bearing is a beam or a column."""
+    length, width, height = _size(product)
+    slender = max(length, height) > 5 * sorted((length, width, height))[1]
+    if product.load_bearing and slender:
+        return _as(Role.COLUMN if height > length else Role.BEAM)
+    return None
 
 
 def _is_floor_shaped(product: Product) -> bool:
@@ -280,39 +312,58 @@ def _is_floor_shaped(product: Product) -> bool:
 
 
 def bar_reading(product: Product, first: Reading, shape: FrameShape, section: Section, made: Made) -> Reading:
+    """The reading of a beam or column, revised now that its axis, section and material are known."""
     if product.overrides.role is not None:
+        return first
+    if reading := _not_a_member(product, shape, section, made):
+        return reading
+    if first.role is Role.PILE:
         return first
     run = (shape.axis[-1] - shape.axis[0]).tolist()
     pitch = math.atan2(abs(run[2]), math.hypot(run[0], run[1]))
-    substance, size = made.material.substance, max(section.depth, section.width)
-    if _NO_MATTER.search(product.text) and substance is not Substance.STEEL:
-        return Reading(Form.BLOCK, Role.IGNORED, "an opening drawn as a solid")
-    if substance is Substance.OTHER:
-        return _weight(
-            f'made of "{made.material.name or product.identity.type_name}", which is not structural'
-        )
-    sliver = size < 0.1 or min(section.depth, section.width) < _THINNEST_CONCRETE
-    if max(size, shape.length) < _SMALLEST_MEMBER or (substance.is_concrete and sliver):
-        return _weight("too small to be a member")
-    if first.role is Role.PILE:
-        return first
-    if _HANGER.search(product.text) and pitch > _FLATTEST_COLUMN:
-        return _as(Role.HANGER)
-    if product.predefined_type in ("BRACE", "TIEBAR") or _BRACE.search(product.text):
-        return _as(Role.BRACE)
+    if role := _hanger_or_brace(product, pitch):
+        return _as(role)
     if pitch > (_FLATTEST_COLUMN if first.role is Role.COLUMN else math.radians(85)):
         return Reading(Form.BAR, Role.COLUMN, in_reserve=product.load_bearing is False)
-    if substance.is_concrete and not _BEAM.search(product.text) and pitch < _FLATTEST_COLUMN:
-        _, width, height = _size(product)
-        if height > max(_DEEPEST_BEAM, 5 * width):
-            return _as(Role.WALL)
-        if width > max(_WIDEST_BEAM, 4 * height):
-            return _as(Role.SLAB)
+    if made.material.substance.is_concrete and pitch < _FLATTEST_COLUMN and (role := _panel_role(product)):
+        return _as(role)
     if pitch > _STEEPEST_BEAM:
         return _as(Role.BRACE)
     if round(shape.length, 6) <= _SHORTEST_BEAM and not section.tabulated:
         return _weight("too short to be a beam")
     return _as(Role.BEAM)
+
+
+def _not_a_member(product: Product, shape: FrameShape, section: Section, made: Made) -> Reading | None:
+    """An opening, a nonstructural material or a sliver. None for what may be a member."""
+    substance, size = made.material.substance, max(section.depth, section.width)
+    if _NO_MATTER.search(product.text) and substance is not Substance.STEEL:
+        return Reading(Form.BLOCK, Role.IGNORED, "an opening drawn as a solid")
+    if substance is Substance.OTHER:
+        name = made.material.name or product.identity.type_name
+        return _weight(f'made of "{name}", which is not structural')
+    sliver = size < 0.1 or min(section.depth, section.width) < _THINNEST_CONCRETE
+    if max(size, shape.length) < _SMALLEST_MEMBER or (substance.is_concrete and sliver):
+        return _weight("too small to be a member")
+    return None
+
+
+def _hanger_or_brace(product: Product, pitch: float) -> Role | None:
+    if _HANGER.search(product.text) and pitch > _FLATTEST_COLUMN:
+        return Role.HANGER
+    if product.predefined_type in ("BRACE", "TIEBAR") or _BRACE.search(product.text):
+        return Role.BRACE
+    return None
+
+
+def _panel_role(product: Product) -> Role | None:
+    """Fabricators export wall panels and floor units as beams. None for what is named or shaped as a beam."""
+    if _BEAM.search(product.text):
+        return None
+    _, width, height = _size(product)
+    if height > max(_DEEPEST_BEAM, 5 * width):
+        return Role.WALL
+    return Role.SLAB if width > max(_WIDEST_BEAM, 4 * height) else None
 
 
 def wall_reading(product: Product, first: Reading, thickness: float, made: Made) -> Reading:

@@ -95,6 +95,11 @@ _NAMES = (
 _PATTERNS = tuple((re.compile(pattern), stuff) for pattern, stuff in _NAMES)
 
 
+def may_be_concrete(substance: Substance) -> bool:
+    """True of concrete, and of an unknown material, which is taken as concrete."""
+    return substance.is_concrete or substance is Substance.UNKNOWN
+
+
 def words(text: str) -> str:
     return text.lower().replace("_", " ")
 

@@ -51,16 +51,22 @@ def _require_one_length(units: list[Entity]) -> None:
             raise InputError(f"the model declares two length units, {_name(units[0])} and {name}")
 
 
+def _declared_units(model: IfcFile) -> tuple[list[Entity], list[float]]:
+    """The project's units, and the size of each in SI."""
+    try:
+        assignments = [project.UnitsInContext for project in model.by_type("IfcProject")]
+        declared = [unit for assignment in assignments if assignment for unit in assignment.Units or ()]
+        declared = [unit for unit in declared if hasattr(unit, "UnitType")]
+        factors = [unit_factor(unit) if unit.UnitType in _USED else 1.0 for unit in declared]
+    except (ArithmeticError, AttributeError, RuntimeError, TypeError, ValueError) as error:
+        raise_if_out_of_memory()
+        raise InputError("the model's units are damaged, so no size in it can be trusted") from error
+    return declared, factors
+
+
 class FileUnits:
     def __init__(self, model: IfcFile, flawed: Mapping[int, str] | None = None) -> None:
-        try:
-            assignments = [project.UnitsInContext for project in model.by_type("IfcProject")]
-            declared = [unit for assignment in assignments if assignment for unit in assignment.Units or ()]
-            declared = [unit for unit in declared if hasattr(unit, "UnitType")]
-            factors = [unit_factor(unit) if unit.UnitType in _USED else 1.0 for unit in declared]
-        except (ArithmeticError, AttributeError, RuntimeError, TypeError, ValueError) as error:
-            raise_if_out_of_memory()
-            raise InputError("the model's units are damaged, so no size in it can be trusted") from error
+        declared, factors = _declared_units(model)
         self._factors = {u.UnitType: factor for u, factor in zip(declared[::-1], factors[::-1], strict=True)}
         lengths = [unit for unit in declared if unit.UnitType == "LENGTHUNIT"]
         if not lengths:

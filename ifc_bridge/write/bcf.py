@@ -14,15 +14,16 @@ from lxml import etree
 
 from design.results import Results, Status
 from design.results.drawings import Numbers
+from design.results.records import MemberResult
 from ifc_bridge.write import digest
+from ifc_bridge.write.digest import xml_text
 from ifc_bridge.write.extents import around, bounds
 from ifc_bridge.write.files import StrPath, write_report
-from loadpath.model.findings import FindingKind
+from loadpath.model.findings import Finding, FindingKind
 
 _NAMESPACE = uuid.UUID("0c7d3a52-8f1e-4b69-a3d4-6e25b9f07c18")
 # These describe the building or the run. They ask nothing of the model.
 _FOR_INFORMATION = (FindingKind.TRANSFER, FindingKind.ASSUMED_GROUND, FindingKind.UNRECOGNIZED_ROOM)
-_NOT_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 _IFC_GUID = re.compile(r"[0-9A-Za-z_$]{22}")
 _FIELD_OF_VIEW = 60.0  # degrees
 _LOOKING = (0.48, 0.64, -0.6)
@@ -55,7 +56,7 @@ def bcf_bytes(results: Results) -> bytes:
         archive.writestr("bcf.version", _xml(version))
         for topic in _topics(results):
             seen[topic.key] += 1  # elements may share a GlobalId
-            guid = uuid.uuid5(_NAMESPACE, f"{_clean(topic.key)}/{seen[topic.key]}")
+            guid = uuid.uuid5(_NAMESPACE, f"{xml_text(topic.key)}/{seen[topic.key]}")
             view = str(uuid.uuid5(guid, "viewpoint"))
             archive.writestr(f"{guid}/markup.bcf", _markup(topic, str(guid), view, results.model, now))
             archive.writestr(f"{guid}/viewpoint.bcfv", _viewpoint(topic, view, results.origin))
@@ -69,34 +70,44 @@ def _topics(results: Results) -> Iterator[_Topic]:
     building = around(boxes.values())
     names = digest.names(results)
     for finding in digest.urgent_first(findings):
-        guids = finding.guids
-        more = f" and {len(guids) - 1:,} more" if len(guids) > 1 else ""
-        yield _Topic(
-            key=f"{finding.kind}/{min(guids)}",
-            kind="Warning",
-            label=finding.kind,
-            title=f"{digest.spaced(finding.kind).capitalize()}: {names.get(guids[0]) or guids[0]}{more}",
-            description=finding.message,
-            guids=guids,
-            box=around(boxes.get(guid, ()) for guid in guids) or building,
+        yield _finding_topic(
+            finding, names, around(boxes.get(guid, ()) for guid in finding.guids) or building
         )
     for member in digest.worst_first(one for one in results.members if one.status is Status.FAIL):
-        check, ratio = digest.governing_check(member), digest.ratio_text(member.utilization)
-        lines = (
-            ", ".join(filter(None, (member.storey, member.role, member.section))),
-            member.reason,
-            check and f"{check.clause}; {check.combination}",
-            member.requirement and f"Remedy: {member.requirement}",
-        )
-        yield _Topic(
-            key=f"fail/{member.guid}",
-            kind="Error",
-            label="fail",
-            title=f"{digest.title(member)} fails: {ratio} in {digest.spaced(member.governing)}",
-            description="\n".join(line for line in lines if line),
-            guids=(member.guid,),
-            box=bounds(member.solids) or building,
-        )
+        yield _failure_topic(member, bounds(member.solids) or building)
+
+
+def _finding_topic(finding: Finding, names: dict[str, str], box: Numbers) -> _Topic:
+    guids = finding.guids
+    more = f" and {len(guids) - 1:,} more" if len(guids) > 1 else ""
+    return _Topic(
+        key=f"{finding.kind}/{min(guids)}",
+        kind="Warning",
+        label=finding.kind,
+        title=f"{digest.spaced(finding.kind).capitalize()}: {names.get(guids[0]) or guids[0]}{more}",
+        description=finding.message,
+        guids=guids,
+        box=box,
+    )
+
+
+def _failure_topic(member: MemberResult, box: Numbers) -> _Topic:
+    check, ratio = digest.governing_check(member), digest.ratio_text(member.utilization)
+    lines = (
+        ", ".join(filter(None, (member.storey, member.role, member.section))),
+        member.reason,
+        check and f"{check.clause}; {check.combination}",
+        member.requirement and f"Remedy: {member.requirement}",
+    )
+    return _Topic(
+        key=f"fail/{member.guid}",
+        kind="Error",
+        label="fail",
+        title=f"{digest.title(member)} fails: {ratio} in {digest.spaced(member.governing)}",
+        description="\n".join(line for line in lines if line),
+        guids=(member.guid,),
+        box=box,
+    )
 
 
 def _markup(topic: _Topic, guid: str, view: str, model: str, now: str) -> bytes:
@@ -143,13 +154,9 @@ def _viewpoint(topic: _Topic, guid: str, origin: Numbers) -> bytes:
     return _xml(view)
 
 
-def _clean(text: str) -> str:
-    return _NOT_XML.sub(" ", text)
-
-
 def _child(parent: etree._Element, tag: str, text: str | None = None, **attributes: str) -> etree._Element:
     child = etree.SubElement(parent, tag, attributes)
-    child.text = None if text is None else _clean(text)
+    child.text = None if text is None else xml_text(text)
     return child
 
 

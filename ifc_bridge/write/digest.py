@@ -1,6 +1,7 @@
 """The words and the order that all reports share."""
 
 import math
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from functools import cache
@@ -25,6 +26,7 @@ STATUS_COLORS = {
 }
 
 STATED_KINDS = (FindingKind.UNMATCHED_ENTRY, FindingKind.UNUSED_SETTING, FindingKind.IMPLAUSIBLE_VALUE)
+_NOT_XML = re.compile("[^\t\n\r -\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 _FINDING_ORDER = {kind.value: place for place, kind in enumerate(FindingKind)}
 
 
@@ -116,6 +118,11 @@ def total(loads: CaseLoads) -> float:
 
 def spaced(word: str | None) -> str:
     return (word or "").replace("_", " ")
+
+
+def xml_text(text: str) -> str:
+    """The text with a space for each character that XML cannot hold."""
+    return _NOT_XML.sub(" ", text)
 
 
 def check_scale(check: Check, units: Units) -> Scale:

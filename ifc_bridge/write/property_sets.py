@@ -12,6 +12,7 @@ import ifcopenshell.guid
 from design.results import Excluded, MemberResult, Results
 from ifc_bridge.errors import InputError
 from ifc_bridge.read.formats.strings import quoted
+from ifc_bridge.write.digest import product_version
 from ifc_bridge.write.file_units import declared_scale, si_name
 from ifc_bridge.write.properties import (
     CHECK_SET,
@@ -140,8 +141,6 @@ def _history(model: ifcopenshell.file) -> str:
     if model.schema != "IFC2X3":
         return _UNSET
     if not model.by_type("IfcOwnerHistory"):
-        from importlib.metadata import version
-
         create = model.create_entity
         maker, person = (
             create("IfcOrganization", Name="ifc-gravity"),
@@ -153,7 +152,7 @@ def _history(model: ifcopenshell.file) -> str:
             OwningApplication=create(
                 "IfcApplication",
                 ApplicationDeveloper=maker,
-                Version=version("ifc-gravity"),
+                Version=product_version(),
                 ApplicationFullName="ifc-gravity",
                 ApplicationIdentifier="ifc-gravity",
             ),

@@ -128,15 +128,18 @@ def _typed(value: Any, kind: Any, where: str) -> Any:
         return float(value)
     for option in options:
         if isinstance(value, list) and get_origin(option) is tuple:
-            item_kind = get_args(option)[0]
-            if set(map(type, value)) <= {item_kind}:
-                return tuple(value)
-            return tuple(_typed(item, item_kind, f"{where}[{i}]") for i, item in enumerate(value))
+            return _items(value, get_args(option)[0], where)
         if isinstance(value, dict) and is_dataclass(option):
             return _record(value, option, where)
         if isinstance(option, type) and issubclass(option, Enum) and value in list(option):
             return option(value)
     raise ValueError(f"{where} cannot be {repr(value)[:60]}")
+
+
+def _items(values: list[Any], kind: Any, where: str) -> tuple[Any, ...]:
+    if set(map(type, values)) <= {kind}:
+        return tuple(values)
+    return tuple(_typed(item, kind, f"{where}[{i}]") for i, item in enumerate(values))
 
 
 def _record(values: dict[str, Any], kind: Any, where: str) -> Any:

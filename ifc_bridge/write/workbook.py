@@ -15,6 +15,7 @@ from ifc_bridge.write.schedules import (
     Column,
     Row,
     Schedule,
+    Value,
     area,
     base_reactions,
     by_case,
@@ -63,12 +64,7 @@ def xlsx_bytes(results: Results) -> bytes:
 
 
 def _add(book: Any, name: str, schedule: Schedule) -> Any:
-    sheet, rows = book.add_worksheet(name), schedule.rows
-    columns = [(column, [row.values[at] for row in rows]) for at, column in enumerate(schedule.columns)]
-    if any(row.member for row in rows):
-        columns.insert(0, (Column("GlobalId"), [row.member.guid if row.member else None for row in rows]))
-    if any(row.group for row in rows):
-        columns.insert(0, (Column("Stack"), [row.group for row in rows]))
+    sheet, rows, columns = book.add_worksheet(name), schedule.rows, _by_column(schedule)
     head = book.add_format({"bold": True, "bottom": 1})
     for at, (column, values) in enumerate(columns):
         title = f"{column.title} ({column.unit})" if column.unit else column.title
@@ -84,6 +80,17 @@ def _add(book: Any, name: str, schedule: Schedule) -> Any:
     sheet.freeze_panes(1, 0)
     sheet.autofilter(0, 0, len(rows), len(columns) - 1)
     return sheet
+
+
+def _by_column(schedule: Schedule) -> list[tuple[Column, list[Value]]]:
+    """Each column with its values, led by the stack and the GlobalId where rows have them."""
+    rows = schedule.rows
+    columns = [(column, [row.values[at] for row in rows]) for at, column in enumerate(schedule.columns)]
+    if any(row.member for row in rows):
+        columns.insert(0, (Column("GlobalId"), [row.member.guid if row.member else None for row in rows]))
+    if any(row.group for row in rows):
+        columns.insert(0, (Column("Stack"), [row.group for row in rows]))
+    return columns
 
 
 def _write_text(sheet: Any, row: int, column: int, text: str) -> None:

@@ -21,9 +21,9 @@ def _modulus(value: object) -> float:
 
 
 Modulus = Annotated[float, PlainValidator(_modulus)]
-Capacity = Annotated[float, PlainValidator(lambda value: parse_quantity(value, _CAPACITY))]
-Stiffness = Annotated[float, PlainValidator(lambda value: parse_quantity(value, _STIFFNESS))]
-PlateSide = Annotated[float, PlainValidator(lambda value: parse_quantity(value, _PLATE))]
+Capacity = Annotated[float, v.quantity(_CAPACITY)]
+Stiffness = Annotated[float, v.quantity(_STIFFNESS)]
+PlateSide = Annotated[float, v.quantity(_PLATE)]
 
 
 class Soil(Table):

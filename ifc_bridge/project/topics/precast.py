@@ -23,10 +23,6 @@ _POWER = re.compile(r"([0-9][0-9,]*\.?[0-9]*(?:e[0-9]{1,2})?) ?(in|mm|cm|m)\^?([
 _LENGTHS = {"in": INCH, "mm": 1e-3, "cm": 1e-2, "m": 1.0}
 
 
-def _of(kind: Kind) -> PlainValidator:
-    return PlainValidator(lambda value: parse_quantity(value, kind))
-
-
 def _length_to_the(power: int, example: str) -> PlainValidator:
     def parse(value: object) -> float:
         found = _POWER.fullmatch(value.strip().lower()) if isinstance(value, str) else None
@@ -66,8 +62,8 @@ def _bars(value: object) -> MasonryBars:
     return MasonryBars(int(found[1]), parse_quantity(found[2], _SPACING))
 
 
-Size = Annotated[float, _of(_SIZE)]
-MasonryStrength = Annotated[float, _of(_MASONRY)]
+Size = Annotated[float, v.quantity(_SIZE)]
+MasonryStrength = Annotated[float, v.quantity(_MASONRY)]
 
 
 class MakersSection(Table):
@@ -103,8 +99,8 @@ class PrecastMember(Table):
     """Keys of a [[members]] entry, each named as its field of `PrecastOverrides`."""
 
     strands: Annotated[int, PlainValidator(_strands)] | None = None
-    strand_diameter: Annotated[float, _of(_STRAND)] | None = None
-    topping: Annotated[float, _of(_TOPPING)] | None = None
+    strand_diameter: Annotated[float, v.quantity(_STRAND)] | None = None
+    topping: Annotated[float, v.quantity(_TOPPING)] | None = None
     topping_strength: v.ConcreteStrength | None = None
     plank_section: MakersSection | None = None
     masonry_unit: Annotated[MasonryUnit, PlainValidator(_unit)] | None = None

@@ -1,6 +1,6 @@
 """The project file's keys for two-way and post-tensioned slabs."""
 
-from typing import Annotated, Any
+from typing import Annotated
 
 from pydantic import AfterValidator, PlainValidator
 
@@ -49,10 +49,3 @@ class SlabMember(Table):
     structural_thickness: Size | None = None
     punching_reinforcement: Punching | None = None
     capital: Size | None = None
-
-
-class SlabTables(Table):
-    """Top-level tables."""
-
-    def slabs_settings(self) -> dict[str, Any]:
-        return {}

@@ -26,7 +26,7 @@ def _scaled(value: object, units: dict[str, float]) -> float | None:
 
 
 def _size(example: str, least: float, most: float) -> PlainValidator:
-    return PlainValidator(lambda value: parse_quantity(value, Kind("a size", "m", example, least, most)))
+    return v.quantity(Kind("a size", "m", example, least, most))
 
 
 def _per_width(power: int, example: str) -> PlainValidator:

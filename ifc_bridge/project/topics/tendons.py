@@ -18,10 +18,6 @@ _SPACING = Kind("a spacing", "m", "12 in", least=0.02, most=10.0)
 _AMOUNTS = 'a count such as 25, a spacing such as "12 in" or a force such as "26 klf"'
 
 
-def _of(kind: Kind) -> PlainValidator:
-    return PlainValidator(lambda value: parse_quantity(value, kind))
-
-
 def _amount(value: object) -> TendonAmount:
     if type(value) is int and 1 <= value <= 1000:
         return TendonAmount(count=value)
@@ -44,9 +40,9 @@ def _tendons(value: object) -> tuple[TendonAmount | None, TendonAmount | None]:
 
 
 class Heights(Table):
-    support: Annotated[float, _of(_HEIGHT)]
-    span: Annotated[float, _of(_HEIGHT)]
-    end_span: Annotated[float, _of(_HEIGHT)] | None = None
+    support: Annotated[float, v.quantity(_HEIGHT)]
+    span: Annotated[float, v.quantity(_HEIGHT)]
+    end_span: Annotated[float, v.quantity(_HEIGHT)] | None = None
 
     @model_validator(mode="after")
     def _hang(self) -> Self:
@@ -66,9 +62,9 @@ class TendonMember(Table):
         None
     )
     tendon_heights: Heights | None = None
-    tendon_diameter: Annotated[float, _of(_STRAND)] | None = None
-    effective_prestress: Annotated[float, _of(_PRESTRESS)] | None = None
-    transfer_strength: Annotated[float, _of(_TRANSFER)] | None = None
+    tendon_diameter: Annotated[float, v.quantity(_STRAND)] | None = None
+    effective_prestress: Annotated[float, v.quantity(_PRESTRESS)] | None = None
+    transfer_strength: Annotated[float, v.quantity(_TRANSFER)] | None = None
 
     @model_validator(mode="before")
     @classmethod

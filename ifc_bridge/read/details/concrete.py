@@ -12,10 +12,10 @@ from ifc_bridge.read.details.rebar_legs import Legs, read_legs
 from ifc_bridge.read.entity import Entity
 from ifc_bridge.read.model_reader import ModelReader
 from ifc_bridge.read.product import Product
+from ifc_bridge.read.substances import may_be_concrete
 from loadpath.display import Units
 from loadpath.model.elements import Element, FrameElement
 from loadpath.model.inputs import Origin
-from loadpath.model.kinds import Substance
 from loadpath.model.reinforcement import LeastSection, Reinforcement
 from loadpath.model.settings import Settings
 
@@ -51,8 +51,7 @@ class ConcreteDetails:
         return read_legs(self._reader).distinct()
 
     def added(self, element: Element, product: Product, entity: Entity) -> Element:
-        substance = element.material.substance
-        if not (substance.is_concrete or substance is Substance.UNKNOWN):
+        if not may_be_concrete(element.material.substance):
             return element
         known = self._from_properties(product) | _present(modeled(element, self._legs))
         stated = _from_project(element)

@@ -33,12 +33,10 @@ _GROUTED = re.compile(r"grouted|grout[ -]filled|(?:full|solid)[ -]grout|grout so
 
 def with_masonry(wall: Wall, product: Product, materials: Materials, units: Units) -> Wall:
     stated, core = product.overrides, core_layer(product.layers)
-    unit = stated.masonry_unit or _unit(words(core.name)) or _unit(product.text) or MasonryUnit.SOLID
+    unit = stated.masonry_unit or _named_unit(words(core.name), product.text)
     leaves = [layer for layer in product.layers if _alike(layer, core)] or [core]
     drawn = min(core.thickness or wall.thickness, wall.thickness / len(leaves))
-    grout = stated.grout or _grout(f"{product.text} | {words(core.name)}")
-    if stated.masonry_bars and stated.masonry_bars.size:
-        grout = min(grout or NO_GROUT, stated.masonry_bars.spacing)
+    grout = _grout_spacing(product, core)
     hollow = unit is MasonryUnit.HOLLOW
     nominal = hollow and abs(drawn / (2 * INCH) - round(drawn / (2 * INCH))) < 0.005
     wythe = Wythe(unit, round(drawn - _JOINT * nominal, 5), grout or NO_GROUT)
@@ -69,11 +67,22 @@ def _alike(layer: Layer, core: Layer) -> bool:
     return masonry and layer.thickness is not None and layer == core
 
 
-def _unit(text: str) -> MasonryUnit | None:
-    return next((unit for pattern, unit in _UNITS if re.search(pattern, text)), None)
+def _named_unit(*names: str) -> MasonryUnit:
+    """The kind that the first telling name gives, or else solid units."""
+    found = (unit for name in names for pattern, unit in _UNITS if re.search(pattern, name))
+    return next(found, MasonryUnit.SOLID)
 
 
-def _grout(text: str) -> float | None:
+def _grout_spacing(product: Product, core: Layer) -> float | None:
+    """Of the grouted cells, as stated or named; None if neither. A cell with a bar in it is grouted."""
+    stated = product.overrides
+    spacing = stated.grout or _named_grout(f"{product.text} | {words(core.name)}")
+    if stated.masonry_bars and stated.masonry_bars.size:
+        return min(spacing or NO_GROUT, stated.masonry_bars.spacing)
+    return spacing
+
+
+def _named_grout(text: str) -> float | None:
     if _UNGROUTED.search(text):
         return NO_GROUT
     if (found := _GROUTED_AT.search(text)) and not re.search(r"(?:fully|solid)[ -]grout", text):

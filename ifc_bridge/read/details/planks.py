@@ -3,17 +3,16 @@
 import math
 import re
 from dataclasses import replace
-from fractions import Fraction
 
 from ifc_bridge.read.floors import is_plank
 from ifc_bridge.read.layers import Layer
 from ifc_bridge.read.materials import Materials, core_layer
+from ifc_bridge.read.phrases import named_length, spelled_fractions
 from ifc_bridge.read.product import Product
-from ifc_bridge.read.substances import words
+from ifc_bridge.read.substances import may_be_concrete, words
 from loadpath.display import Units
 from loadpath.model.elements import Slab
 from loadpath.model.inputs import Input, Origin
-from loadpath.model.kinds import Substance
 from loadpath.model.planks import (
     DEEPEST,
     SHALLOWEST,
@@ -44,8 +43,8 @@ _STRANDS = ("strands", "strandcount", "numberofstrands")
 
 def with_planks(slab: Slab, product: Product, materials: Materials, units: Units) -> Slab:
     """Unchanged if it is not a flat concrete plank, or is of a depth that no section is known for."""
-    stated, substance = product.overrides, slab.material.substance
-    if not (substance.is_concrete or substance is Substance.UNKNOWN) or _RIBBED.search(product.text):
+    stated = product.overrides
+    if not may_be_concrete(slab.material.substance) or _RIBBED.search(product.text):
         return slab
     stretch = math.hypot(1, slab.slope)
     thickness, surface = slab.thickness / stretch, slab.footprint.area * stretch
@@ -53,49 +52,72 @@ def with_planks(slab: Slab, product: Product, materials: Materials, units: Units
     unit_weight = materials.of(product).core_weight
     body, layer_topping, topping_weight, coverings = _build_up(product, thickness, materials)
     depth, topping = _depth_and_topping(product, body, layer_topping)
-    cored = is_plank(product) or stated.system is not None or fill < _DRAWN_SOLID
-    section = stated.plank_section or _generic(depth, cored and "solid" not in product.text)
+    section = stated.plank_section or _generic(product, depth, fill)
     if section is None or fill < _LEAST_SOLID:
         return slab
     topping_weight = topping_weight or unit_weight
     # Concrete that the project file says is not a topping still weighs.
     laid_on = max(topping, body + layer_topping - depth)
     weight = section.area / section.width * unit_weight + laid_on * topping_weight + coverings
-    if _NOT_COMPOSITE.search(product.text) and stated.topping is None:
-        topping = 0.0
+    plank = _plank(product, section, unit_weight, topping, topping_weight)
+    text = _description(section, laid_on, units)
+    origin = Origin.PROJECT if stated.plank_section else Origin.INFERRED
+    source = "the maker's section" if stated.plank_section else "a generic section"
+    keys = stated.cite("plank_section", "topping")
+    given = Input("plank_section", section.depth, "m", origin, f"{text}, of {source}", keys)
+    slab = replace(slab, inputs=(*slab.inputs, given), details=(*slab.details, plank))
+    if stated.self_weight is None and (fill >= _DRAWN_SOLID or stated.plank_section):
+        own = Input("self_weight", weight, "Pa", origin, f"own weight {units.pressure(weight)}, as {text}")
+        slab = _reweighed(slab, weight * surface, own)
+    return _with_plank_strength(slab, units)
+
+
+def _generic(product: Product, depth: float, fill: float) -> PlankSection | None:
+    """A typical hollow-core or solid section of that depth, if planks are made so deep."""
+    if depth > DEEPEST or depth < 2 * INCH:
+        return None
+    cored = is_plank(product) or product.overrides.system is not None or fill < _DRAWN_SOLID
+    hollow = cored and "solid" not in product.text and depth >= SHALLOWEST
+    return (hollow_core if hollow else solid_plank)(round(depth, 4))
+
+
+def _plank(
+    product: Product, section: PlankSection, unit_weight: float, topping: float, topping_weight: float
+) -> Plank:
+    stated = product.overrides
+    composite = stated.topping is not None or not _NOT_COMPOSITE.search(product.text)
     strands, diameter = _strands(product)
-    plank = Plank(
+    return Plank(
         section=section,
         unit_weight=unit_weight,
-        topping=topping,
+        topping=topping if composite else 0.0,
         topping_unit_weight=topping_weight,
         strands=stated.strands or strands,
         strand_diameter=stated.strand_diameter or diameter,
     )
+
+
+def _description(section: PlankSection, topping: float, units: Units) -> str:
     kind = "solid" if section.solid_share > _DRAWN_SOLID else "hollow-core"
     text = f"{units.size(section.depth)} {kind} planks"
-    text += f" with {units.size(laid_on)} of topping" if laid_on > _SAME_SIZE else ""
-    origin = Origin.PROJECT if stated.plank_section else Origin.INFERRED
-    source = "the maker's section" if stated.plank_section else "a generic section"
-    keys = stated.cite("plank_section", "topping")
-    inputs = [*slab.inputs, Input("plank_section", section.depth, "m", origin, f"{text}, of {source}", keys)]
-    if stated.self_weight is None and (fill >= _DRAWN_SOLID or stated.plank_section):
-        own = Input("self_weight", weight, "Pa", origin, f"own weight {units.pressure(weight)}, as {text}")
-        inputs = [own if one.name == own.name else one for one in inputs]
-        drops = sum(drop.area_weight * drop.outline.area for drop in slab.drops)
-        slab = replace(slab, weight=weight * surface + drops)
-    if not any(one.name == "f'c" and one.origin is not Origin.DEFAULT for one in inputs):
-        text = f"f'c {units.stress(USUAL_STRENGTH)}, by default for planks"
-        inputs = [one for one in inputs if one.name != "f'c"]
-        inputs.append(Input("f'c", USUAL_STRENGTH, "Pa", Origin.DEFAULT, text))
-        slab = replace(slab, material=replace(slab.material, strength=USUAL_STRENGTH))
-    return replace(slab, inputs=tuple(inputs), details=(*slab.details, plank))
+    return f"{text} with {units.size(topping)} of topping" if topping > _SAME_SIZE else text
 
 
-def _generic(depth: float, cored: bool) -> PlankSection | None:
-    if depth > DEEPEST or depth < 2 * INCH:
-        return None
-    return (hollow_core if cored and depth >= SHALLOWEST else solid_plank)(round(depth, 4))
+def _reweighed(slab: Slab, weight: float, source: Input) -> Slab:
+    """`weight` is that of the planks and what is laid on them. Drops keep their own."""
+    drops = sum(drop.area_weight * drop.outline.area for drop in slab.drops)
+    inputs = tuple(source if one.name == source.name else one for one in slab.inputs)
+    return replace(slab, weight=weight + drops, inputs=inputs)
+
+
+def _with_plank_strength(slab: Slab, units: Units) -> Slab:
+    """Where nothing gives f'c, the default for planks replaces that for cast concrete."""
+    if any(one.name == "f'c" and one.origin is not Origin.DEFAULT for one in slab.inputs):
+        return slab
+    text = f"f'c {units.stress(USUAL_STRENGTH)}, by default for planks"
+    kept = (one for one in slab.inputs if one.name != "f'c")
+    inputs = (*kept, Input("f'c", USUAL_STRENGTH, "Pa", Origin.DEFAULT, text))
+    return replace(slab, inputs=inputs, material=replace(slab.material, strength=USUAL_STRENGTH))
 
 
 def _build_up(product: Product, thickness: float, materials: Materials) -> tuple[float, float, float, float]:
@@ -103,16 +125,10 @@ def _build_up(product: Product, thickness: float, materials: Materials) -> tuple
     layers = product.layers
     if len(layers) < 2:
         return thickness, 0.0, 0.0, 0.0
-    named = [one for one in layers if _CORED.search(words(one.name)) and not _TOPPING.search(words(one.name))]
-    core = core_layer(tuple(named) or layers)
+    core = _plank_layer(layers)
     others = [layer for layer in layers if layer is not core]
     if any(layer.share is None for layer in layers):
-        # A list of materials has no thicknesses, but insulation under a plank is a solid of its own.
-        highest = max(product.solids, key=lambda solid: solid.mesh.points[:, 2].max()).mesh.points[:, 2]
-        own = float(highest.max() - highest.min())
-        if any(map(_is_topping, others)) or not SHALLOWEST <= own < thickness:
-            return thickness, 0.0, 0.0, 0.0
-        return own, 0.0, 0.0, (thickness - own) * max(map(materials.layer_weight, others))
+        return _unmeasured_build_up(product, thickness, others, materials)
     scale = thickness / (sum(layer.share or 0.0 for layer in layers) or 1.0)
     topping = topping_weight = coverings = 0.0
     for layer in others:
@@ -122,6 +138,22 @@ def _build_up(product: Product, thickness: float, materials: Materials) -> tuple
         else:
             coverings += own * materials.layer_weight(layer)
     return (core.share or 0.0) * scale, topping, topping_weight, coverings
+
+
+def _plank_layer(layers: tuple[Layer, ...]) -> Layer:
+    named = [one for one in layers if _CORED.search(words(one.name)) and not _TOPPING.search(words(one.name))]
+    return core_layer(tuple(named) or layers)
+
+
+def _unmeasured_build_up(
+    product: Product, thickness: float, others: list[Layer], materials: Materials
+) -> tuple[float, float, float, float]:
+    """A list of materials has no thicknesses, but insulation under a plank is a solid of its own."""
+    highest = max(product.solids, key=lambda solid: solid.mesh.points[:, 2].max()).mesh.points[:, 2]
+    own = float(highest.max() - highest.min())
+    if any(map(_is_topping, others)) or not SHALLOWEST <= own < thickness:
+        return thickness, 0.0, 0.0, 0.0
+    return own, 0.0, 0.0, (thickness - own) * max(map(materials.layer_weight, others))
 
 
 def _is_topping(layer: Layer) -> bool:
@@ -153,20 +185,16 @@ def _depth_and_topping(product: Product, body: float, layer: float) -> tuple[flo
 
 def _named_sizes(text: str) -> tuple[float, float]:
     """The depth of the plank and of its topping, as in `8" Hollow Core + 2" Topping`. Zero if not named."""
-    text = text.replace("½", " 1/2").replace("¼", " 1/4").replace("¾", " 3/4")
+    text = spelled_fractions(text)
     if found := _SUM.search(text):
-        unit = found[2] or found[4] or ("mm" if _length(found[1], "mm") > 0.05 else "in")
-        depth, topping = _length(found[1], unit), _length(found[3], unit)
+        unit = found[2] or found[4] or ("mm" if named_length(found[1], "mm") > 0.05 else "in")
+        depth, topping = named_length(found[1], unit), named_length(found[3], unit)
         if 0 < topping <= _THICKEST_TOPPING < depth <= DEEPEST:
             return depth, topping
-    sizes = [_length(*found) for found in _SIZE.findall(text)]
+    sizes = [named_length(*found) for found in _SIZE.findall(text)]
     depth = next((size for size in sizes if SHALLOWEST <= size <= DEEPEST), 0.0)
     thin = (size for size in sizes if size <= _THICKEST_TOPPING and _TOPPING.search(text))
     return depth, next(thin, 0.0)
-
-
-def _length(number: str, unit: str) -> float:
-    return float(sum(map(Fraction, re.split("[ -]", number)))) * (1e-3 if unit == "mm" else INCH)
 
 
 def _strands(product: Product) -> tuple[int | None, float | None]:

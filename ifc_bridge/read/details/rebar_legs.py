@@ -71,7 +71,7 @@ def _legs(reader: ModelReader) -> Legs:
     rows = []
     for entity in bar_entities(reader):
         try:
-            legs = list((_wires if entity.is_a("IfcReinforcingMesh") else _bar)(entity, reader))
+            legs = list((_wires if entity.is_a("IfcReinforcingMesh") else legs_of)(entity, reader))
             grade = _grade(entity, reader)
         except BROKEN:
             raise_if_out_of_memory()
@@ -103,7 +103,7 @@ def _placement(entity: Entity, reader: ModelReader) -> Array:
     return matrix
 
 
-def _bar(entity: Entity, reader: ModelReader) -> Iterator[Leg]:
+def legs_of(entity: Entity, reader: ModelReader) -> Iterator[Leg]:
     scale, nominal = reader.units.length, _stated(entity, reader, "NominalDiameter")
     matrix = _placement(entity, reader) @ np.diag([scale, scale, scale, 1.0])
     shapes = entity.Representation.Representations if entity.Representation else ()

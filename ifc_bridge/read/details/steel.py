@@ -40,21 +40,24 @@ class SteelDetails:
 
     def added(self, element: Element, product: Product, entity: Entity) -> Element:
         if isinstance(element, Slab) and element.system in (System.DECK, System.ROOF_DECK):
-            if not is_deck(product):
-                return element
-            thickness = element.thickness / math.hypot(1, element.slope)
-            deck = read_deck(product, element.system, thickness, self._materials.of(product).core_weight)
-            text = f"{deck.kind} deck" + (f" with {self._units.size(deck.rib)} ribs" if deck.rib else "")
-            keys = product.overrides.cite("deck_type", "deck_depth")
-            inputs = (*element.inputs, *as_stated(keys, "deck_type", deck.kind, "", text))
-            return replace(_with(element, deck), inputs=inputs)
+            return self._with_deck(element, product) if is_deck(product) else element
         if (
-            not isinstance(element, FrameElement)
-            or element.role not in (Role.BEAM, Role.BRACE)
-            or element.vertical
+            isinstance(element, FrameElement)
+            and element.role in (Role.BEAM, Role.BRACE)
+            and not element.vertical
         ):
-            return element
-        bar = element
+            return self._with_beam_details(element, product)
+        return element
+
+    def _with_deck(self, slab: Slab, product: Product) -> Element:
+        thickness = slab.thickness / math.hypot(1, slab.slope)
+        deck = read_deck(product, slab.system, thickness, self._materials.of(product).core_weight)
+        text = f"{deck.kind} deck" + (f" with {self._units.size(deck.rib)} ribs" if deck.rib else "")
+        keys = product.overrides.cite("deck_type", "deck_depth")
+        inputs = (*slab.inputs, *as_stated(keys, "deck_type", deck.kind, "", text))
+        return replace(_with(slab, deck), inputs=inputs)
+
+    def _with_beam_details(self, bar: FrameElement, product: Product) -> Element:
         steel_or_unknown = bar.material.substance in (Substance.STEEL, Substance.UNKNOWN)
         if is_joist(product) and steel_or_unknown:
             bar = as_joist(bar, product, joist_designation(product), self._units)

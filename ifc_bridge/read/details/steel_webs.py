@@ -32,6 +32,8 @@ _FEWEST_IN_A_ROW = 4
 _DRAWN_EXPANDED = 0.1  # a body within this share of the named depth gives the true one
 _LEAST_TEE = 1.2  # flange thicknesses
 
+_NamedParents = tuple[str, bool, float, Section, Section]  # name, cellular, nominal depth, top and bottom
+
 
 def web_holes(bar: FrameElement, product: Product) -> list[Polygon]:
     """Those cut in the body and those left to be cut: along the bar, and up from its axis."""
@@ -155,59 +157,93 @@ def is_expanded(product: Product) -> bool:
 def as_expanded(
     bar: FrameElement, product: Product, holes: list[Polygon], units: Units
 ) -> FrameElement | None:
-    """From the project file, or else the modeled openings, or else its name alone."""
-    cut = product.overrides.castellated or product.overrides.cellular
+    """The beam as a castellated or cellular one, or None if it has no such pattern."""
+    stated = product.overrides
+    cut = stated.castellated or stated.cellular
     named = next(filter(None, map(named_parents, product.names)), None)
-    name, cellular, nominal, top, bottom = named or ("", False, bar.section.depth, bar.section, bar.section)
-    if cut and cut.top:
-        top = bottom = find_section(cut.top) or top
-    if cut and cut.bottom:
-        bottom = find_section(cut.bottom) or bottom
+    found = _pattern_and_origin(bar, holes, cut, named)
+    if found is None:
+        return None
+    pattern, origin = found
+    section = _net_section(pattern, named[0] if named else "")
+    if section is None:
+        return replace(bar, irregularity="the cut that is given for it leaves no openings, or no tees")
+    if not (named or cut):  # the body is the expanded beam, so its openings come off its weight
+        removed = sum(hole.area for hole in holes) * pattern.top.tw / bar.length
+        section = replace(section, gross_area=bar.section.gross_area - removed)
+    text = f"{_kind(pattern)}, {units.size(pattern.dg)} deep, with {units.size(pattern.ho)} openings"
+    keys = stated.cite("castellated") or stated.cite("cellular")
+    keys += () if named or (cut and cut.top) else stated.cite("section")  # its parent
+    return _with_pattern(bar, pattern, section, Input("section", section.name, "", origin, text, keys))
+
+
+def _pattern_and_origin(
+    bar: FrameElement, holes: list[Polygon], cut: Cut | None, named: _NamedParents | None
+) -> tuple[Expanded, Origin] | None:
+    """From the project file, or else the modeled openings, or else the beam's name alone."""
+    _, cellular, nominal, top, bottom = named or ("", False, bar.section.depth, bar.section, bar.section)
+    if cut:
+        top, bottom = _stated_parents(cut, top, bottom)
     if top.shape is not Shape.I or bottom.shape is not Shape.I:
         return None
     drawn = abs(bar.section.depth / nominal - 1) < _DRAWN_EXPANDED
     depth = bar.section.depth if drawn else nominal
-    beam, origin = _pattern(holes, bar, top, bottom), Origin.MODEL
+    modeled = _pattern(holes, bar, top, bottom)
     if cut:
-        if not (named or cut.top or bar.section.tabulated):  # the body is the expanded beam, not its parent
-            cut = replace(cut, depth=cut.depth or depth)
-            top = bottom = replace(top, depth=depth / 2 + cut.dt) if cut.dt else top
-        stations = beam.stations if beam else ()
-        beam, origin = replace(_from_cut(cut, top, bottom), stations=stations), Origin.PROJECT
-    elif named and not holes:
-        beam, origin = _usual_cut(top, bottom, depth, cellular), Origin.INFERRED
-    if beam is None:
+        parent_known = named or cut.top or bar.section.tabulated
+        pattern = _from_cut(cut, top, bottom) if parent_known else _from_expanded_body(cut, top, depth)
+        return replace(pattern, stations=modeled.stations if modeled else ()), Origin.PROJECT
+    if named and not holes:
+        return _usual_cut(top, bottom, depth, cellular), Origin.INFERRED
+    return (modeled, Origin.MODEL) if modeled else None
+
+
+def _stated_parents(cut: Cut, top: Section, bottom: Section) -> tuple[Section, Section]:
+    if cut.top:
+        top = bottom = find_section(cut.top) or top
+    if cut.bottom:
+        bottom = find_section(cut.bottom) or bottom
+    return top, bottom
+
+
+def _from_expanded_body(cut: Cut, measured: Section, depth: float) -> Expanded:
+    """With no parent shape named, the measured section is that of the expanded beam."""
+    parent = replace(measured, depth=depth / 2 + cut.dt) if cut.dt else measured
+    return _from_cut(replace(cut, depth=cut.depth or depth), parent, parent)
+
+
+def _kind(pattern: Expanded) -> str:
+    return "cellular" if pattern.b is None else "castellated"
+
+
+def _net_section(pattern: Expanded, name: str) -> Section | None:
+    """The two tees at an opening. None if the cut leaves no openings, or no tees."""
+    top, bottom, tee = pattern.top, pattern.bottom, (pattern.dg - pattern.ho) / 2
+    dt = tee - pattern.offset, tee + pattern.offset
+    if pattern.ho <= 0 or dt[0] < _LEAST_TEE * top.tf or dt[1] < _LEAST_TEE * bottom.tf:
         return None
-    dt = (beam.dg - beam.ho) / 2 - beam.offset, (beam.dg - beam.ho) / 2 + beam.offset
-    if beam.ho <= 0 or dt[0] < _LEAST_TEE * top.tf or dt[1] < _LEAST_TEE * bottom.tf:
-        return replace(bar, irregularity="the cut that is given for it leaves no openings, or no tees")
-    kind = "cellular" if beam.b is None else "castellated"
-    section = net_section(name or f"{kind} {top.name}", top, bottom, beam.dg, dt)
-    if not (named or cut):  # the body is the expanded beam, so its openings come off its weight
-        removed = sum(hole.area for hole in holes) * top.tw / bar.length
-        section = replace(section, gross_area=bar.section.gross_area - removed)
-    weight = section.gross_area * bar.length * STEEL_WEIGHT
-    steel = bar.material.substance is Substance.STEEL
-    material = Material(
+    return net_section(name or f"{_kind(pattern)} {top.name}", top, bottom, pattern.dg, dt)
+
+
+def _with_pattern(bar: FrameElement, pattern: Expanded, section: Section, source: Input) -> FrameElement:
+    """The beam in steel, at its expanded depth. Its top stays where it is drawn."""
+    steel = Material(
         name=bar.material.name,
         substance=Substance.STEEL,
         unit_weight=STEEL_WEIGHT,
-        strength=default_yield(top),
+        strength=default_yield(pattern.top),
     )
-    text = f"{kind}, {units.size(beam.dg)} deep, with {units.size(beam.ho)} openings"
-    keys = product.overrides.cite("castellated") or product.overrides.cite("cellular")
-    keys += () if named or (cut and cut.top) else product.overrides.cite("section")  # its parent
     kept = (one for one in bar.inputs if not one.name.startswith("section"))
-    rise = (bar.section.depth - beam.dg) / 2  # its top stays where it is drawn
+    rise = (bar.section.depth - pattern.dg) / 2
     return replace(
         bar,
-        material=bar.material if steel else material,
+        material=bar.material if bar.material.substance is Substance.STEEL else steel,
         section=section,
-        weight=weight,
+        weight=section.gross_area * bar.length * STEEL_WEIGHT,
         axis=tuple((x, y, z + rise) for x, y, z in bar.axis),
         bottom=bar.bottom + 2 * rise,
         irregularity="",
         notches=(),
-        inputs=(*kept, Input("section", section.name, "", origin, text, keys)),
-        details=(*bar.details, beam),
+        inputs=(*kept, source),
+        details=(*bar.details, pattern),
     )

@@ -8,17 +8,18 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from ifc_bridge.read.details.rebar_legs import _bar as legs_of
+from ifc_bridge.read.details.rebar_legs import legs_of
 from ifc_bridge.read.entity import Entity
 from ifc_bridge.read.geometry.placement import BROKEN
 from ifc_bridge.read.model_reader import ModelReader
 from ifc_bridge.read.product import Product
+from ifc_bridge.read.substances import may_be_concrete
 from loadpath.display import Units
 from loadpath.geometry.shapes import Array
 from loadpath.memory import raise_if_out_of_memory
 from loadpath.model.elements import Element, FrameElement, Slab
 from loadpath.model.inputs import Input, Origin, as_stated
-from loadpath.model.kinds import Role, Substance, System
+from loadpath.model.kinds import Role, System
 from loadpath.model.prestress import Prestressed
 from loadpath.model.settings import Settings
 from loadpath.model.tendons import ModeledTendon, PostTensioning
@@ -40,26 +41,17 @@ class TendonDetails:
         self._reader = reader
 
     def added(self, element: Element, product: Product, entity: Entity) -> Element:
-        own, substance = element.overrides, element.material.substance
-        slab = isinstance(element, Slab) and element.system in (System.TWO_WAY, System.ONE_WAY)
-        beam = isinstance(element, FrameElement) and element.role is Role.BEAM
-        if not (slab or beam) or not (substance.is_concrete or substance is Substance.UNKNOWN):
+        if not _could_be_prestressed(element):
             return element
-        keys = own.cite("post_tensioned")
-        if own.post_tensioned is False:
+        keys = element.overrides.cite("post_tensioned")
+        if element.overrides.post_tensioned is False:
             denied = as_stated(keys, "post_tensioned", "no", "", "not post-tensioned")
             return replace(element, inputs=(*element.inputs, *denied))
         modeled = tuple(tendon for tendon, points in self._tendons if _runs_in(element, points))
-        detail = PostTensioning(modeled) if slab else Prestressed()
         names = [*product.names, *(layer.name for layer in product.layers)]
-        if own.post_tensioned or own.tendons or own.tendon_heights:
-            origin, why = Origin.PROJECT, "post-tensioned"
-        elif modeled:
-            origin, why = Origin.MODEL, f"post-tensioned, with {len(modeled)} modeled tendons"
-        elif said := _said_by_properties(product):
-            origin, why = Origin.MODEL, "post-tensioned, by its properties"
-        elif said is None and _named(names):
-            origin, why = Origin.INFERRED, "taken as post-tensioned, from its name"
+        detail = PostTensioning(modeled) if isinstance(element, Slab) else Prestressed()
+        if evidence := _post_tensioning_evidence(product, names, len(modeled)):
+            origin, why = evidence
         elif _named(names, _PRESTRESSED):
             origin, why, detail = Origin.INFERRED, "taken as prestressed, from its name", Prestressed()
         else:
@@ -71,6 +63,26 @@ class TendonDetails:
     @cached_property
     def _tendons(self) -> list[tuple[ModeledTendon, Array]]:
         return list(dict(_read(self._reader)).items())  # one that was exported twice is one tendon
+
+
+def _could_be_prestressed(element: Element) -> bool:
+    slab = isinstance(element, Slab) and element.system in (System.TWO_WAY, System.ONE_WAY)
+    beam = isinstance(element, FrameElement) and element.role is Role.BEAM
+    return (slab or beam) and may_be_concrete(element.material.substance)
+
+
+def _post_tensioning_evidence(product: Product, names: list[str], modeled: int) -> tuple[Origin, str] | None:
+    """The project file comes first, then modeled tendons, then properties, and last the names."""
+    stated = product.overrides
+    if stated.post_tensioned or stated.tendons or stated.tendon_heights:
+        return Origin.PROJECT, "post-tensioned"
+    if modeled:
+        return Origin.MODEL, f"post-tensioned, with {modeled} modeled tendons"
+    if said := _said_by_properties(product):
+        return Origin.MODEL, "post-tensioned, by its properties"
+    if said is None and _named(names):
+        return Origin.INFERRED, "taken as post-tensioned, from its name"
+    return None
 
 
 def _named(texts: list[str], words: str = _POST_TENSIONED) -> bool:

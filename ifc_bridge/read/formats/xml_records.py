@@ -60,17 +60,7 @@ class Records:
         number, values = self._number(node.get("id")), list(kind.blank)
         stated = [(key, text) for key, text in node.items() if key[0].isupper()]
         for key, source in (*stated, *((local_name(child), child) for child in node)):
-            try:
-                if key in kind.forward:
-                    index, wanted = kind.forward[key]
-                    if values[index] != "*":
-                        values[index] = self._value(source, wanted)
-                elif key in kind.inverse and not isinstance(source, str):
-                    self._own(number, source, kind.inverse[key])
-                elif key not in _DERIVED:
-                    self.bad_values.add(number)
-            except ValueError:
-                self.bad_values.add(number)
+            self._set(number, kind, values, key, source)
         if number not in self._held and (owned or kind.relation):
             self._held[number] = kind, values
         else:
@@ -91,6 +81,20 @@ class Records:
                 self.bad_values.update(int(owner[1:]) for owner in owners if key.startswith("Relat"))
         for number, (kind, values) in self._held.items():
             self._write(number, kind, values)
+
+    def _set(self, number: int, kind: _Class, values: list[str], key: str, source: Node | str) -> None:
+        """Read one attribute into `values`. One that cannot be read marks the record as bad."""
+        try:
+            if key in kind.forward:
+                index, wanted = kind.forward[key]
+                if values[index] != "*":
+                    values[index] = self._value(source, wanted)
+            elif key in kind.inverse and not isinstance(source, str):
+                self._own(number, source, kind.inverse[key])
+            elif key not in _DERIVED:
+                self.bad_values.add(number)
+        except ValueError:
+            self.bad_values.add(number)
 
     def _write(self, number: int, kind: _Class, values: list[str]) -> None:
         self._output.write(f"#{number}={kind.name}({','.join(values)});\n")
@@ -117,6 +121,9 @@ class Records:
             return self._list(source, kind) if len(source) else _from_text(source.text or "", kind)
         if not isinstance(kind, native.entity | native.select_type):
             return _from_text((source[0] if len(source) else source).text or "", kind)
+        return self._entity_or_select(source, kind)
+
+    def _entity_or_select(self, source: Node, kind: Kind) -> str:
         if _only_wraps(source) and not local_name(source).startswith("Ifc"):
             (source,) = source
         name = (source.get(_XSI + "type") or local_name(source)).rpartition(":")[2].removesuffix("-wrapper")
@@ -169,9 +176,10 @@ def _from_text(text: str, kind: Kind) -> str:
             leaf = _underlying(inner.type_of_element())
             return _in_rows([_from_text(word, leaf) for word in text.split()], inner)
         return _joined([_from_text(word, inner) for word in text.split()])
-    if kind == "string":
-        return quoted(text)
-    word = text.strip()
+    return quoted(text) if kind == "string" else _from_word(text.strip(), kind)
+
+
+def _from_word(word: str, kind: Kind) -> str:
     if not word:
         return "$"
     if isinstance(kind, native.enumeration_type) and word.upper() in kind.enumeration_items():

@@ -70,7 +70,10 @@ class Bodies:
             raise GeometryError(f"its body is damaged: {flaw}")
         if body is None:
             return []
-        found = list(self._solids(body, self.placement(product)))
+        return self._from_origin(list(self._solids(body, self.placement(product))))
+
+    def _from_origin(self, found: list[Solid]) -> list[Solid]:
+        """Moved from world coordinates. The first solid of a model sets the origin, to the kilometre."""
         for solid in found:
             if not all(abs(value) < _FARTHEST for corner in solid.box for value in corner):
                 raise GeometryError("its size or place is beyond any on Earth")

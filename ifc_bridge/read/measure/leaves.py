@@ -27,22 +27,7 @@ class Leaf:
 
 def measure_leaves(solids: list[Solid], openings: list[tuple[Solid, bool]]) -> list[Leaf]:
     """Each opening comes with whether a door or window fills it."""
-    mesh = mesh_of(solids)
-    shadow = mesh.shadow()
-    shadow = closed(shadow, _CAVITY) if len(polygons(shadow)) > 1 else shadow
-    lines = [(part, *found) for part in polygons(shadow, 1e-4) for found in centrelines(part)]
-    if not lines:
-        raise GeometryError("its body has no thickness")
-    gross = []
-    for part, line, thickness in lines:
-        plan = Polyline(line.coords)
-        alone = len(lines) == 1
-        footprint = part if alone else intersection(part, line.buffer(0.6 * thickness, cap_style="flat"))
-        whole = shapely.box(0, mesh.points[:, 2].min(), plan.length, mesh.points[:, 2].max())
-        straight = len(plan.points) == 2 and (alone or len(lines) == len(polygons(shadow, 1e-4)))
-        gross.append(
-            (plan, thickness, footprint, intersection(whole, _elevation(mesh, plan)) if straight else whole)
-        )
+    gross = _gross_leaves(mesh_of(solids))
     nominal = sum(face.area * thickness for _, thickness, _, face in gross)
     fill = (sum(solid.volume for solid in solids) or nominal) / nominal
     leaves = []
@@ -57,6 +42,25 @@ def measure_leaves(solids: list[Solid], openings: list[tuple[Solid, bool]]) -> l
         if not net.is_empty:
             leaves.append(Leaf(plan, thickness, footprint, net, net.area * thickness * fill, glazed))
     return leaves
+
+
+def _gross_leaves(mesh: Mesh) -> list[tuple[Polyline, float, BaseGeometry, BaseGeometry]]:
+    """The centre line, thickness, footprint and elevation of each, before openings are cut."""
+    shadow = mesh.shadow()
+    shadow = closed(shadow, _CAVITY) if len(polygons(shadow)) > 1 else shadow
+    parts = polygons(shadow, 1e-4)
+    lines = [(part, *found) for part in parts for found in centrelines(part)]
+    if not lines:
+        raise GeometryError("its body has no thickness")
+    gross, alone = [], len(lines) == 1
+    for part, line, thickness in lines:
+        plan = Polyline(line.coords)
+        footprint = part if alone else intersection(part, line.buffer(0.6 * thickness, cap_style="flat"))
+        face = shapely.box(0, mesh.points[:, 2].min(), plan.length, mesh.points[:, 2].max())
+        if len(plan.points) == 2 and (alone or len(lines) == len(parts)):
+            face = intersection(face, _elevation(mesh, plan))
+        gross.append((plan, thickness, footprint, face))
+    return gross
 
 
 def _elevation(mesh: Mesh, plan: Polyline) -> BaseGeometry:

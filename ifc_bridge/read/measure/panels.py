@@ -126,15 +126,20 @@ def _panel(top: _Face, soffits: list[_Face]) -> Panel:
     # A top laid to falls over a level soffit follows the soffit, because the supports are there.
     tapered = 1e-4 < np.abs(top.plane[1:] - soffit.plane[1:]).max() < 0.1
     plane = np.add(soffit.plane, (thickness, 0.0, 0.0)) if tapered else top.plane
+    drops = _drops([(shared, depth) for shared, depth, _ in under], thickness)
+    return Panel(top.outline, (float(plane[0]), float(plane[1]), float(plane[2])), thickness, drops)
+
+
+def _drops(
+    soffits: list[tuple[BaseGeometry, float]], thickness: float
+) -> tuple[tuple[BaseGeometry, float], ...]:
+    """Where soffits, each with its depth from the top, lie below the slab's own. The deepest counts."""
     drops: list[tuple[BaseGeometry, float]] = []
-    for shared, depth, _ in sorted(under, key=lambda entry: -entry[1]):
-        region = (
-            difference(shared, union(outline for outline, _ in drops))
-            if depth > thickness + 0.01
-            else Polygon()
-        )
-        drops += [(part, depth - thickness) for part in polygons(region, _SMALLEST)]
-    return Panel(top.outline, (float(plane[0]), float(plane[1]), float(plane[2])), thickness, tuple(drops))
+    for shared, depth in sorted(soffits, key=lambda entry: -entry[1]):
+        if depth > thickness + 0.01:
+            region = difference(shared, union(outline for outline, _ in drops))
+            drops += [(part, depth - thickness) for part in polygons(region, _SMALLEST)]
+    return tuple(drops)
 
 
 def _pierced(panel: Panel, openings: list[Solid]) -> list[Panel]:

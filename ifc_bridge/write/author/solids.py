@@ -83,8 +83,19 @@ def mesh(solid: Solid, triangles: bool = False) -> tuple[list[XYZ], list[Face]]:
     caps = (
         [[[number[point] for point in corners]] for corners in _triangles(loops)] if triangles else [section]
     )
-    faces = [[loop[::-1] for loop in cap] for cap in caps]
-    faces += [[[index + offsets[-1] for index in loop] for loop in cap] for cap in caps]
+    faces = _end_faces(caps, offsets[-1]) + _side_faces(section, offsets, triangles)
+    return [station.place(point) for station in stations for point in points], faces
+
+
+def _end_faces(caps: list[Face], last: int) -> list[Face]:
+    """`last` is the index of the first vertex at the far end."""
+    near = [[loop[::-1] for loop in cap] for cap in caps]
+    return near + [[[index + last for index in loop] for loop in cap] for cap in caps]
+
+
+def _side_faces(section: Face, offsets: list[int], triangles: bool) -> list[Face]:
+    """`offsets` are the indices of the first vertex at each station."""
+    faces: list[Face] = []
     for near, far in pairwise(offsets):
         for loop in section:
             for a, b in pairwise(loop + loop[:1]):
@@ -92,7 +103,7 @@ def mesh(solid: Solid, triangles: bool = False) -> tuple[list[XYZ], list[Face]]:
                     faces += [[[near + a, near + b, far + b]], [[near + a, far + b, far + a]]]
                 else:
                     faces.append([[near + a, near + b, far + b, far + a]])
-    return [station.place(point) for station in stations for point in points], faces
+    return faces
 
 
 @lru_cache(maxsize=256)

@@ -184,9 +184,7 @@ def _along(span: Loading | None, units: Units) -> list[Block]:
     if span is None or not 0 < len(span.loads) <= _ROWS_ALONG:
         return []
     names = (">Dead", ">Live", ">Roof live", ">Snow", ">Drifted snow")
-    used = [case for case in range(5) if any(row[2 + case] for row in span.loads)]
-    if all(row[5] == row[6] for row in span.loads):
-        used = [case for case in used if case != 4]
+    used = _loaded_cases(span)
     rows = []
     for start, end, *forces in span.loads:
         if end - start < 1e-3:
@@ -197,6 +195,12 @@ def _along(span: Loading | None, units: Units) -> list[Block]:
     supports = ", ".join(map(units.length, span.supports)) or "none of its own length"
     extent = f"Length in plan {units.length(span.length)}; supports at {supports}"
     return [Bullets((extent,)), Table(("Place", *(names[case] for case in used)), tuple(rows))]
+
+
+def _loaded_cases(span: Loading) -> list[int]:
+    """Positions among the five cases. Drifted snow is left out where it equals the balanced snow."""
+    drifts = any(row[5] != row[6] for row in span.loads)
+    return [case for case in range(5 if drifts else 4) if any(row[2 + case] for row in span.loads)]
 
 
 def _diagrams(member: MemberResult, units: Units, code: Code) -> list[Block]:

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 
 from design.results import Check, Term
@@ -45,14 +45,7 @@ def worked(check: Check, units: Units) -> Worked:
 def _steps(
     equation: str, terms: tuple[Term, ...], capacity: Term, demand: float, units: Units
 ) -> tuple[str, ...]:
-    # The standards take the root of a strength in psi, and read the result as psi.
-    terms += tuple(
-        Term(f"√{term.symbol}", math.sqrt(term.value * PSI), "Pa")
-        for term in terms
-        if term.unit == "Pa"
-        and term.value > 0
-        and re.search(rf"√{re.escape(term.symbol)}(?![\w'])", equation)
-    )
+    terms += _roots(equation, terms)
     numbers = {term.symbol: term.value for term in terms}
     texts = {term.symbol: units.quantity(term.value, term.unit, term.symbol) for term in terms}
     phi = numbers.get("φ") or numbers.get("phi")
@@ -65,9 +58,7 @@ def _steps(
         return f"({text})" if (raised and not text.replace(".", "").isdigit()) or text[0] == "-" else text
 
     steps = []
-    for part in filter(None, map(str.strip, equation.split(";"))):
-        left, equals, right = part.partition(" = ")
-        left, right = (left, right) if equals else ("", part)
+    for left, right in _sides(equation):
         value = value_of(_substituted(right, numbers, lambda symbol, _: f"({float(numbers[symbol])!r})"))
         nominal = phi and math.isclose(phi * value, capacity.value, rel_tol=_AGREES)
         known = nominal or any(math.isclose(value, one, rel_tol=_AGREES) for one in (capacity.value, demand))
@@ -83,6 +74,24 @@ def _steps(
     if texts:
         steps.append("with " + ", ".join(f"{_typeset(symbol)} = {text}" for symbol, text in texts.items()))
     return tuple(steps)
+
+
+def _roots(equation: str, terms: tuple[Term, ...]) -> tuple[Term, ...]:
+    """Terms such as √f'c. The standards take the root of a strength in psi, and read the result as psi."""
+    return tuple(
+        Term(f"√{term.symbol}", math.sqrt(term.value * PSI), "Pa")
+        for term in terms
+        if term.unit == "Pa"
+        and term.value > 0
+        and re.search(rf"√{re.escape(term.symbol)}(?![\w'])", equation)
+    )
+
+
+def _sides(equation: str) -> Iterator[tuple[str, str]]:
+    """The left and right side of each of its parts. A bare expression has no left side."""
+    for part in filter(None, map(str.strip, equation.split(";"))):
+        left, equals, right = part.partition(" = ")
+        yield (left, right) if equals else ("", part)
 
 
 def _substituted(expression: str, symbols: Iterable[str], number: Callable[[str, bool], str]) -> str:

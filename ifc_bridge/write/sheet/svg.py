@@ -63,27 +63,41 @@ def _along_a_member(chart: Chart) -> Iterator[str]:
     for station in chart.supports:
         if 20 <= px(station) <= _WIDTH - 20:
             yield f'<path class="support" d="M{px(station):g},{zero:g}l4,7h-8z"/>'
+    yield from _force_arrows(chart, px, zero)
+    yield from _peak_labels(chart, px, py, max(map(abs, ys)))
+    yield from _station_labels(chart, px, min(xs), max(xs))
+
+
+def _force_arrows(chart: Chart, px: Axis, zero: float) -> Iterator[str]:
     for number, (station, force) in enumerate(chart.forces):
         tail = 26 if len(chart.forces) > 4 and number % 2 else 14
         yield f'<path class="member" d="M{px(station):g},{tail}V{zero:g}m-3,-7l3,7l3,-7"/>'
         if len(chart.forces) <= _LABELLED_FORCES:
             yield _text(px(station), tail - 3, force)
+
+
+def _peak_labels(chart: Chart, px: Axis, py: Axis, largest: float) -> Iterator[str]:
+    """Each curve's greatest and least value, unless it is near zero or would cover another label."""
     written: list[tuple[float, float]] = []
     for number, curve in enumerate(chart.curves):
         for peak in dict.fromkeys((max(curve.y), min(curve.y))):
-            if abs(peak) <= 0.02 * max(map(abs, ys)) or (chart.kind == "load" and peak != max(curve.y)):
+            if abs(peak) <= 0.02 * largest or (chart.kind == "load" and peak != max(curve.y)):
                 continue
             at = [x for x, y in zip(curve.x, curve.y, strict=True) if y == peak]
             x = min(max(px((at[0] + at[1]) / 2 if len(at) == 2 else at[0]), 36), _WIDTH - 36)
-            y = py(peak) + (-4 if py(peak) < zero else 12)
+            y = py(peak) + (-4 if py(peak) < py(0) else 12)
             if all(abs(x - a) > 36 or abs(y - b) > 10 for a, b in written):
                 written.append((x, y))
                 yield _text(x, y, significant(peak), f"c{number % 4}")
+
+
+def _station_labels(chart: Chart, px: Axis, start: float, end: float) -> Iterator[str]:
+    """At the ends, the supports and the point loads, as far as there is room."""
     ticks: list[float] = []
-    for station in (max(xs), min(xs), *chart.supports, *(place for place, _ in chart.forces)):
-        if all(abs(px(station) - other) > 32 for other in ticks) and min(xs) <= station <= max(xs):
+    for station in (end, start, *chart.supports, *(place for place, _ in chart.forces)):
+        if all(abs(px(station) - other) > 32 for other in ticks) and start <= station <= end:
             ticks.append(px(station))
-            unit = f" {chart.x_unit}" if station == max(xs) else ""
+            unit = f" {chart.x_unit}" if station == end else ""
             yield _text(px(station), 128, significant(round(station, 2)) + unit, "tick")
 
 
