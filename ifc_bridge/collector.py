@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 @contextmanager
 def collector_paused(*, to_the_end: bool = False) -> Iterator[None]:
-    """`to_the_end` is for a command that is about to exit: what it made is never scanned."""
+    """Pause garbage collection. With `to_the_end`, what was made meanwhile is never scanned."""
     running = gc.isenabled()
     gc.disable()
     try:

@@ -23,7 +23,7 @@ def _limits() -> dict[str, int]:
 
 
 def cause_of_death(status: int) -> str:
-    """Of a process that ended without an answer. `status` is negative for a signal."""
+    """Words for how a process ended without an answer. `status` is negative for a signal."""
     names = {-number: number.name for number in signal.Signals}
     crashed = f"crashed ({names.get(status, f'status {status}')})"
     if names.get(status) == "SIGKILL":
@@ -34,14 +34,14 @@ def cause_of_death(status: int) -> str:
 
 
 class Vitals:
-    """OpenBLAS asks for its buffer again and again until it gets it, and cannot be interrupted."""
+    """Watches a child for a hang in OpenBLAS, which retries a failed allocation for ever."""
 
     def __init__(self, pid: int) -> None:
         self._pid, self._limits = pid, _limits()
         self._faults, self._since = -1, 0
 
     def starving(self) -> bool:
-        """Near its limit, and busy in system calls that have brought it no new page for a while."""
+        """Whether the child is near its memory limit, and busy in system calls that gain it no memory."""
         if not self._limits:
             return False
         try:

@@ -45,11 +45,12 @@ def _models_in(place: Path) -> Iterator[Path]:
 
 
 def folder_name(model: Path) -> str:
-    """From the model's whole path, so that it is the same in every run and no two models share it."""
+    """The name of a model's output folder: the same in every run, and shared by no other model."""
     digest = hashlib.sha256(os.fsencode(os.path.realpath(model))).hexdigest()[:8]
     return f"{model.stem[:_LONGEST_STEM]}-{digest}"
 
 
 def own_project_file(model: Path) -> Path | None:
+    """The `<stem>.toml` beside a model, if there is one."""
     beside = model.parent / f"{model.stem}.toml"
     return beside if os.path.isfile(beside) else None

@@ -17,6 +17,7 @@ _WITHOUT_WORKERS = 60  # s
 
 
 def run_locally(jobs: list[Job], workers: int) -> Generator[tuple[Job, Outcome], None, None]:
+    """Each job with its outcome as it finishes, from `workers` child processes on this machine."""
     pool = ThreadPoolExecutor(workers)
     try:
         futures = {}
@@ -32,7 +33,7 @@ def run_locally(jobs: list[Job], workers: int) -> Generator[tuple[Job, Outcome],
 
 
 def run_on_cluster(jobs: list[Job], address: str) -> Generator[tuple[Job, Outcome], None, None]:
-    """Models go to the workers as bytes and results come back so, a few at a time."""
+    """Each job with its outcome, from a Dask cluster. Models and results travel as bytes."""
     with _connected(address) as client:
         waiting, running, last_seen = jobs[::-1], dict[Any, Job](), time.monotonic()
         while waiting or running:

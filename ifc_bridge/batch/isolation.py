@@ -18,7 +18,7 @@ from loadpath.memory import OUT_OF_MEMORY, has_room
 
 FOR_A_THREAD = 16 << 20  # bytes. Python waits for ever for a thread that starts without memory.
 
-_LAST_WORDS = 5  # s
+_EXIT_GRACE = 5  # s that a failing child gets to exit by itself
 _children: dict[int, subprocess.Popen[bytes]] = {}
 
 
@@ -33,6 +33,7 @@ def _child() -> subprocess.Popen[bytes]:
 
 
 def run_isolated(job: Job) -> Outcome:
+    """A job's outcome from this thread's child process. A crash or a timeout comes back as an error."""
     if not has_room(FOR_A_THREAD):
         return could_not_run(OUT_OF_MEMORY)
     child, answered, stopped_for = _child(), threading.Event(), list[str]()
@@ -54,7 +55,7 @@ def run_isolated(job: Job) -> Outcome:
         stopped_for.append(OUT_OF_MEMORY)
     except (EOFError, OSError, ValueError, pickle.UnpicklingError):
         with suppress(subprocess.TimeoutExpired):  # for its own status, and not that of being killed here
-            child.wait(_LAST_WORDS)
+            child.wait(_EXIT_GRACE)
     finally:
         answered.set()
         watcher.join()
@@ -68,7 +69,7 @@ def _reason_to_stop(child: subprocess.Popen[bytes], seconds: float, answered: th
     while not answered.wait(min(LOOK_EVERY, deadline - time.monotonic())):
         if time.monotonic() >= deadline:
             return f"stopped at the time limit of {seconds:g} s"
-        with suppress(MemoryError):  # the time limit must outlive it
+        with suppress(MemoryError):  # running short here must not end the watch on the time limit
             if vitals.starving():
                 return OUT_OF_MEMORY
     return None
@@ -87,5 +88,6 @@ def _stop(child: subprocess.Popen[bytes]) -> None:
 
 
 def stop_children() -> None:
+    """Kill every worker process that was started here."""
     while _children:
         _stop(_children.popitem()[1])

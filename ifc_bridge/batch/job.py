@@ -8,6 +8,8 @@ from loadpath.model.settings import Settings
 
 @dataclass(frozen=True, kw_only=True)
 class Job:
+    """One model to check, with its settings, output formats and time limit."""
+
     model: Path
     settings: Settings
     formats: tuple[str, ...]
@@ -32,9 +34,12 @@ class Digest:
 
 @dataclass(frozen=True)
 class Outcome:
+    """What a worker sends back: the figures for the summary, and the content of each output."""
+
     digest: Digest
     files: dict[str, bytes] = field(default_factory=dict)  # by format
 
 
 def could_not_run(error: str) -> Outcome:
+    """The outcome of a model that was not checked: exit status 2, and the cause."""
     return Outcome(Digest(exit=2, error=error))

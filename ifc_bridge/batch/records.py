@@ -14,7 +14,7 @@ _FIELDS = [one.name for one in fields(Digest)]  # a record that lacks one is out
 
 
 def fingerprint(job: Job) -> str:
-    """Of all that decides the results: the model, the settings, the product and its plugins."""
+    """A hash of all that decides the results: the model, the settings, the product and its plugins."""
     with job.model.open("rb") as stream:
         content = hashlib.file_digest(stream, "sha256").hexdigest()
     plugins = sorted(
@@ -27,14 +27,17 @@ def fingerprint(job: Job) -> str:
 
 
 def output_paths(job: Job, folder: Path) -> dict[str, Path]:
+    """Where each of a job's outputs goes, by format."""
     return {name: folder / (job.model.stem + SUFFIXES[name]) for name in job.formats}
 
 
 def record_bytes(mark: str, digest: Digest) -> bytes:
+    """The content of a folder's record: the job's fingerprint `mark`, and its outcome."""
     return json.dumps({"fingerprint": mark, "digest": asdict(digest)}).encode()
 
 
 def remembered(job: Job, mark: str, folder: Path) -> Digest | None:
+    """The last outcome, if its fingerprint is still `mark` and all its outputs are still there."""
     try:
         record = json.loads((folder / RECORD).read_bytes())
         whole = all(path.is_file() for path in output_paths(job, folder).values())

@@ -19,6 +19,8 @@ from loadpath.model.settings import Settings
 
 @dataclass(frozen=True, kw_only=True)
 class Batch:
+    """The arguments of `ifc-gravity batch`. `seconds` is the time limit for one model."""
+
     paths: Sequence[str]
     folder: Path
     project: Path | None
@@ -31,6 +33,8 @@ class Batch:
 
 @dataclass(frozen=True)
 class Row:
+    """One model's line in the summary. It is `skipped` if an earlier batch's results still hold."""
+
     model: Path
     digest: Digest
     outputs: dict[str, Path]  # by format
@@ -38,6 +42,7 @@ class Row:
 
 
 def run_batch(batch: Batch, on_row: Callable[[Row, int, int], None]) -> list[Row]:
+    """Check each model and write its outputs. `on_row` is told each row, and how many of all are done."""
     models = find_models(batch.paths)
     shared = _settings(batch.project)  # a mistake in it would spoil every row
     rows: dict[Path, Row] = {}

@@ -8,11 +8,12 @@ import sys
 
 from loadpath.memory import is_out_of_memory
 
-# The worker ends with it, because a library that has run short cannot be trusted with the next model.
+# The exit status of a worker that ran out of memory. Its libraries cannot be trusted with another model.
 NO_MEMORY_STATUS = errno.ENOMEM
 
 
 def serve() -> None:
+    """Answer jobs until the parent closes the pipe, then end the process."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent stops its workers itself
     # Whatever a library prints must not get into the answers.
     answers = os.fdopen(os.dup(1), "wb")

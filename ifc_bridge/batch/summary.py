@@ -15,14 +15,17 @@ Entry = dict[str, Any]
 
 
 def worst_exit(entries: list[Entry]) -> int:
+    """The batch's exit status: could not run outranks fails, which outranks incomplete."""
     return min((int(entry["exit"]) for entry in entries), key=_WORST_FIRST.index, default=0)
 
 
 def needs_attention(entry: Entry) -> bool:
+    """Whether a model does not hold, or its project file states something to no effect."""
     return bool(entry["exit"] or entry["unused"])
 
 
 def by_urgency(entries: list[Entry]) -> list[Entry]:
+    """The entries by exit status, worst first, and then by the number of new failures."""
     return sorted(
         entries,
         key=lambda entry: (
@@ -34,7 +37,7 @@ def by_urgency(entries: list[Entry]) -> list[Entry]:
 
 
 def earlier_failures(summary: Path) -> dict[str, set[str]] | None:
-    """By each model's folder, as it was when a finished batch last checked it. None with no such batch."""
+    """The GlobalIds that failed in the last finished batch, by model folder. None if there was none."""
     try:
         document = json.loads(summary.read_bytes())
         known = {folder: set(guids) for folder, guids in document.get("absent_failures", {}).items()}
@@ -55,6 +58,7 @@ def _failures(entries: list[Entry]) -> dict[str, set[str]]:
 
 
 def entry_of(row: Row, folder: Path, earlier: dict[str, set[str]] | None) -> Entry:
+    """A row as it stands in summary.json. `earlier` tells which of its failures are new."""
     digest, own = row.digest, folder_name(row.model)
     failing = [{"guid": guid, "name": name} for guid, name in digest.failing.items()]
     before = None if earlier is None else earlier.get(own, set())

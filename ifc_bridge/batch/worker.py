@@ -19,6 +19,7 @@ from loadpath.memory import raise_if_out_of_memory
 
 
 def run(job: Job) -> Outcome:
+    """Check one model and render its outputs. Any error but a lack of memory becomes the outcome."""
     if job.version != version("ifc-gravity"):
         return could_not_run(
             f"the worker has ifc-gravity {version('ifc-gravity')}, and the batch {job.version}"

@@ -15,11 +15,13 @@ LABELS = {0: "holds", 1: "fails", 2: "could not run", 3: "incomplete"}
 
 
 def json_bytes(entries: list[Entry], absent: dict[str, list[str]]) -> bytes:
+    """The content of summary.json. `absent` holds the known failures of models not checked this time."""
     summary = {"format": FORMAT, "exit": worst_exit(entries), "models": entries, "absent_failures": absent}
     return json.dumps(summary, indent=1, ensure_ascii=False).encode(errors="backslashreplace")
 
 
 def csv_bytes(entries: list[Entry]) -> bytes:
+    """The content of summary.csv: one row for each model."""
     text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow(
@@ -57,6 +59,7 @@ def csv_bytes(entries: list[Entry]) -> bytes:
 
 
 def html_bytes(entries: list[Entry]) -> bytes:
+    """The content of index.html, with the most urgent models first."""
     from jinja2 import Environment
 
     template = Environment(autoescape=True).from_string(
@@ -70,7 +73,7 @@ def html_bytes(entries: list[Entry]) -> bytes:
 
 
 def junit_bytes(entries: list[Entry]) -> bytes:
-    """A failing or incomplete model is a failure, and one that could not run is an error."""
+    """The content of junit.xml. A failing or incomplete model is a failure; one not run, an error."""
     from lxml import etree
 
     exits = [entry["exit"] for entry in entries]

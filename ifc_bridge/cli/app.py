@@ -54,7 +54,7 @@ def _could_not_run_on_error() -> Iterator[None]:
             )
     else:
         return
-    sys.exit(2)  # `Exit` comes with NumPy, which may be what could not be loaded
+    sys.exit(2)  # not `Exit`: importing it loads NumPy, which may be what failed
 
 
 def _print_version(wanted: bool) -> None:

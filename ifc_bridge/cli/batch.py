@@ -25,11 +25,12 @@ _MOST_SHOWN = 20
 
 
 def run_batch_command(batch: Batch, junit: bool) -> int:
+    """Run a batch, write and print its summaries, and return its exit status."""
     summaries: dict[str, Callable[[list[Entry]], bytes]] = {
         "summary.csv": writers.csv_bytes,
         "index.html": writers.html_bytes,
     }
-    # One that an earlier batch left would go on reporting that batch.
+    # Rewrite the junit.xml of an earlier batch too, or it would go on reporting old results.
     if junit or writers.is_own_junit(batch.folder / "junit.xml"):
         summaries["junit.xml"] = writers.junit_bytes
     for name in ("summary.json", *summaries):

@@ -20,22 +20,27 @@ STATUS_STYLES = {
 
 
 def line(text: str, style: str = "") -> Text:
+    """Text in a rich style, made safe to print."""
     return Text(printable(text), style=style)
 
 
 def status_word(status: Status) -> Text:
+    """A status in words, in its color."""
     return line(STATUS_NAMES[status], STATUS_STYLES[status])
 
 
 def heading(text: str) -> Text:
+    """A bold line after a blank one."""
     return Text("\n") + line(text, "bold")
 
 
 def indented(block: RenderableType) -> Padding:
+    """The block, moved two columns to the right."""
     return Padding(block, (0, 0, 0, 2), expand=False)
 
 
 def bullets(texts: Iterable[str]) -> Padding:
+    """An indented list whose long items wrap under themselves."""
     grid = Table.grid(padding=(0, 1))
     grid.add_column()
     grid.add_column(overflow="fold")
@@ -45,7 +50,7 @@ def bullets(texts: Iterable[str]) -> Padding:
 
 
 def table(headers: Sequence[str], rows: Iterable[Sequence[str | Text]]) -> Padding:
-    """A header that starts with ">" marks a column of numbers; with "=", one that must not wrap."""
+    """An indented table. A header that starts with ">" marks numbers; with "=", text that must not wrap."""
     made = Table(box=None, pad_edge=False, header_style="dim")
     for header in headers:
         made.add_column(

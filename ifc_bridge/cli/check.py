@@ -22,6 +22,7 @@ def run_check(
     formats: str,
     units: Units | None,
 ) -> Exit:
+    """Check a model, write the formats asked for, print the summary and return the exit status."""
     # Whatever can be refused is refused before the long part.
     paths = {
         name: (folder or model.parent) / (model.stem + SUFFIXES[name]) for name in parse_formats(formats)

@@ -26,6 +26,7 @@ from loadpath.model.settings import Settings
 
 
 def run_compare(options: Options) -> None:
+    """Size the bay in each system, write the reports and exports, and print the table or the JSON."""
     if options.print_rates:
         sys.stdout.write(rates_text(rates_of(options), options.units or Units.US))
         return
@@ -65,7 +66,7 @@ def _comparison(options: Options, settings: Settings, systems: list[str], report
     comparison = compare(brief, dict.fromkeys(systems), report)
     if floor is None:
         return comparison
-    existing = existing_entry(floor.slabs, floor.beams, floor.main_walls, floor.context, brief)
+    existing = existing_entry(floor.slabs, floor.beams, floor.main_walls, floor.table, brief)
     return replace(comparison, existing=existing, notes=tuple(notes))
 
 

@@ -36,6 +36,8 @@ _WIDEST_COLUMN = 0.3  # of the short span
 
 @dataclass(frozen=True, kw_only=True)
 class Options:
+    """The command's options as they were typed. Quantities are still text."""
+
     model: Path | None = None
     storey: str | None = None
     links: tuple[Path, ...] = ()
@@ -76,6 +78,7 @@ def _spans(text: str) -> tuple[float, float]:
 
 
 def system_ids(option: str, text: str) -> list[str]:
+    """The floor systems that an option lists, each once. InputError if one is unknown."""
     ids = list(dict.fromkeys(text.lower().replace("-", "_").replace(",", " ").split()))
     if unknown := [one for one in ids or [""] if one not in SYSTEMS]:
         raise InputError(f'{option}: there is no system "{unknown[0]}". Choose from {", ".join(SYSTEMS)}.')
@@ -83,11 +86,13 @@ def system_ids(option: str, text: str) -> list[str]:
 
 
 def rates_of(options: Options) -> Rates:
+    """The prices of --rates or the defaults, with the price index of --index."""
     rates = read_rates(options.rates) if options.rates else Rates()
     return rates if options.index is None else replace(rates, index=price_index("--index", options.index))
 
 
 def settings_of(options: Options) -> Settings:
+    """The project file's settings, overridden by --code, --units, --deflection and --vibration."""
     settings = load_settings(options.project) if options.project else Settings()
     settings = replace(settings, code=options.code or settings.code, units=options.units or settings.units)
     if options.deflection is None and options.vibration is None:
@@ -181,10 +186,10 @@ def _bay(options: Options, settings: Settings, floor: "ModelFloor | None", notes
 
 
 def brief_of(options: Options, settings: Settings, floor: "ModelFloor | None") -> tuple[Brief, list[str]]:
-    """With notes on what was taken from the model. An option outranks the model."""
+    """What is to be sized, and notes on what was taken from the model. An option outranks the model."""
     notes = []
     if floor:
-        notes = [one.message for one in unmatched_entries(settings, floor.context.analysis.building)]
+        notes = [one.message for one in unmatched_entries(settings, floor.table.analysis.building)]
     bay = _bay(options, settings, floor, notes)
     typed = Units.SI if "m" in (options.bay or "").lower() else Units.US
     brief = Brief(

@@ -15,8 +15,9 @@ from ifc_bridge.write.sheet.build import Sheets
 
 
 def explanation(results: Results, query: str) -> Iterator[RenderableType]:
+    """The sheet of the member that `query` names, and its load path to the ground, ready to print."""
     member = find_member(results, query)
     yield from sheet_text(Sheets(results).of(member))
-    yield heading("Way to the ground (all that each member hands down, the cases summed)")
+    yield heading("Way to the ground (each member's reactions, the cases summed)")
     yield indented(way_down(results, member))
     yield Text("\n") + line(SCOPE)

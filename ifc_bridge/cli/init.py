@@ -15,6 +15,7 @@ from ifc_bridge.write.project_template import project_template
 
 
 def run_init(model: Path, links: Sequence[Path], output: Path) -> None:
+    """Survey a model and write a project file for it. An existing file is never replaced."""
     _require_new(output)
     with progress() as report:
         from ifc_bridge.pipeline import survey

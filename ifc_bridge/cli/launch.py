@@ -12,6 +12,7 @@ _NO_MEMORY = f"Error: {OUT_OF_MEMORY}.\n".encode()
 
 
 def main() -> None:
+    """Run `ifc-gravity`. Running out of memory ends it with one line and exit status 2."""
     # As an exception, a request to end lets the writers remove their temporary files.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     os.environ.update(with_one_thread())

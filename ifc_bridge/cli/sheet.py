@@ -14,6 +14,7 @@ _POINTS = 9
 
 
 def sheet_text(sheet: Sheet) -> Iterator[RenderableType]:
+    """A sheet as blocks to print, with each diagram as a table of ordinates."""
     yield line(sheet.title, "bold")
     yield line(sheet.facts)
     yield Text("\nVerdict: ") + status_word(sheet.status) + line(sheet.governing and f", {sheet.governing}")

@@ -30,6 +30,7 @@ _VERDICT_STYLES = {Exit.OK: "bold green", Exit.FAILS: "bold red", Exit.INCOMPLET
 
 
 def summary(results: Results, written: Sequence[Path]) -> Iterator[RenderableType]:
+    """Blocks to print: the counts, worst members, balance, findings, files written and verdict."""
     yield line(f"{results.model} ({results.code}: {results.code.asce7}, {results.code.aisc360})", "bold")
     counts = [
         line(f"{count:,} {digest.STATUS_NAMES[status]}", STATUS_STYLES[status] if count else "")

@@ -24,7 +24,7 @@ _SHOW_CURSOR = "\x1b[?25h"
 
 @contextmanager
 def supervised() -> Iterator[None]:
-    """Only the child comes back. The parent ends when the child does, with its status."""
+    """Fork, and run the block in the child. The parent only waits, and exits with the child's status."""
     if sys.platform != "linux" or len(sys._current_frames()) > 1:  # a fork would lose a caller's threads
         yield
         return
@@ -32,7 +32,7 @@ def supervised() -> Iterator[None]:
 
     for stream in filter(None, (sys.stdout, sys.stderr)):
         stream.flush()
-    parent, (hearing, telling) = os.getpid(), os.pipe()
+    parent, (read_end, write_end) = os.getpid(), os.pipe()
     signal.signal(signal.SIGCHLD, signal.SIG_DFL)  # ignored, it would leave no status to wait for
     mask = signal.pthread_sigmask(signal.SIG_BLOCK, _STOPS)  # until each side has its handlers
     try:
@@ -40,11 +40,11 @@ def supervised() -> Iterator[None]:
     except OSError:  # no more processes are allowed
         child = None
     if child:
-        os.close(telling)
+        os.close(write_end)
         for number in _STOPS:
             signal.signal(number, lambda number, _: _pass_on(child, number))
         signal.pthread_sigmask(signal.SIG_SETMASK, mask)
-        _watch(child, hearing)
+        _watch(child, read_end)
     if child == 0:
         ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, ctypes.c_ulong(signal.SIGKILL))
         if os.getppid() != parent:
@@ -54,9 +54,9 @@ def supervised() -> Iterator[None]:
         signal.pthread_sigmask(signal.SIG_SETMASK, mask)
         yield
     finally:
-        os.write(telling, b".")
-        os.close(telling)
-        os.close(hearing)
+        os.write(write_end, b".")
+        os.close(write_end)
+        os.close(read_end)
 
 
 def _pass_on(child: int, number: int) -> None:
@@ -79,18 +79,18 @@ def _ignore_echoes() -> None:
             signal.signal(number, interrupt)
 
 
-def _watch(child: int, hearing: int) -> NoReturn:
+def _watch(child: int, read_end: int) -> NoReturn:
     vitals, starved, news = Vitals(child), False, select.poll()
-    news.register(hearing, select.POLLIN)
+    news.register(read_end, select.POLLIN)
     while not news.poll(LOOK_EVERY * 1000):
         if vitals.starving():
             starved = True
             os.kill(child, signal.SIGKILL)
-    finished = os.read(hearing, 1)
+    finished = os.read(read_end, 1)
     status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
     if finished:
         os._exit(status if status >= 0 else 128 - status)
-    if -status in (signal.SIGHUP, signal.SIGQUIT):  # somebody's wish, and no crash
+    if -status in (signal.SIGHUP, signal.SIGQUIT):  # the user ended it; this is no crash
         os._exit(128 - status)
     cause = OUT_OF_MEMORY if starved else f"the run {cause_of_death(status)}"
     with suppress(OSError):

@@ -32,6 +32,7 @@ def _printable(letter: str, encoding: str) -> str:
 
 
 def show(blocks: Iterable["RenderableType"]) -> None:
+    """Print blocks to standard output."""
     from rich.console import Console
 
     width = None if sys.stdout.isatty() or "COLUMNS" in os.environ else _PIPED_WIDTH
@@ -43,6 +44,7 @@ def show(blocks: Iterable["RenderableType"]) -> None:
 
 
 def complain(message: str) -> None:
+    """Print a message to standard error."""
     _write(sys.stderr, "".join(f"{printable(line, sys.stderr)}\n" for line in message.split("\n")))
 
 

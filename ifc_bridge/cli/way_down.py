@@ -13,6 +13,7 @@ _LEVELS = 10  # of indentation; deeper members are listed one under the other
 
 
 def way_down(results: Results, member: MemberResult) -> Tree:
+    """The member's supports, theirs in turn, and the load on each. The heaviest come first."""
     members = {other.guid: other for other in results.members}
     force = results.units.force
     root = Tree(_label(member))
@@ -20,13 +21,13 @@ def way_down(results: Results, member: MemberResult) -> Tree:
     pending: list[tuple[Tree, int, Support | Text]] = []
     seen = {member.guid}
 
-    def branch(node: Tree, level: int, carrier: MemberResult, room: int) -> None:
-        supports = sorted(carrier.supports, key=lambda support: -abs(total(support)))
+    def branch(node: Tree, level: int, above: MemberResult, room: int) -> None:
+        supports = sorted(above.supports, key=lambda support: -abs(total(support)))
         steps: list[Support | Text] = list(supports[:room])
         if rest := supports[room:]:
             steps.append(line(f"{force(sum(map(total, rest)))} on {len(rest)} more", "dim"))
-        if unsupported := total(carrier.unsupported):
-            steps.insert(0, line(f"{force(unsupported)} stops at {title(carrier)}: no support", "bold red"))
+        if unsupported := total(above.unsupported):
+            steps.insert(0, line(f"{force(unsupported)} stops at {title(above)}: no support", "bold red"))
         pending.extend((node, level, step) for step in reversed(steps))
 
     branch(root, 1, member, _BRANCHES[0])

@@ -20,6 +20,7 @@ _WIRES = re.compile(r"(\d{1,2}) ?x ?(\d{1,2})[ -]+([wd]\d{1,2}(?:\.\d)?) ?[x/] ?
 
 
 def metric_bar(diameter: float) -> Rebar:
+    """A bar of that diameter in metres, named in millimetres."""
     return Rebar(f"{diameter * 1000:.3g} mm", diameter, math.pi * diameter**2 / 4)
 
 
@@ -41,6 +42,7 @@ def _size(found: re.Match[str]) -> Rebar:
 
 
 def parse_groups(value: object) -> tuple[BarGroup, ...]:
+    """Longitudinal bars from a callout such as "4 #9" or "2 #9 + 2 #8"."""
     groups = []
     for part in _tidy(value, "4 #9").split("+"):
         found = _GROUP.fullmatch(part.strip())
@@ -59,6 +61,7 @@ def _spaced(text: str, legs: int) -> SpacedBars:
 
 
 def parse_stirrups(value: object) -> SpacedBars:
+    """Stirrups or ties from a callout such as "#3 at 10 in". Two legs, unless it says otherwise."""
     return _spaced(_tidy(value, "#3 at 10 in"), legs=2)
 
 
@@ -71,7 +74,7 @@ def _wire(name: str, inches: str) -> SpacedBars:
 
 
 def parse_mesh(value: object) -> Mesh:
-    """One callout holds both ways. Of two, the first is the main bars."""
+    """A mesh from "#5 at 12 in" for both ways, from two callouts (main bars first), or from wire sizes."""
     text = _tidy(value, "#5 at 12 in")
     if wires := _WIRES.fullmatch(text):
         return Mesh(_wire(wires[3], wires[1]), _wire(wires[4], wires[2]))

@@ -14,6 +14,7 @@ _PASTED_SPACE = re.compile(r"""("(?:[^"\\\n]|\\.)*+"?|'[^'\n]*+'?)|[\u00a0\u202f
 
 
 def read_document(path: Path) -> dict[str, Any]:
+    """The file's tables as dictionaries. InputError, with advice, if it is not readable TOML."""
     try:
         with path.open("rb") as stream:
             content = stream.read(_LARGEST + 1)

@@ -17,7 +17,7 @@ from loadpath.model.settings import Limits, MemberEntry, MemberPointLoad, Overri
 
 
 def read_project(*paths: str | os.PathLike[str]) -> Settings:
-    """Of several files, a later one's values win, and its entries come after the earlier ones'."""
+    """The settings of one or more project files. A later file's values win, and its entries come last."""
     files = [Path(path) for path in paths]
     document = reduce(_overlaid, map(read_document, files))
     try:

@@ -12,7 +12,7 @@ _DECIMAL_COMMA = re.compile(r"(?:[0-9]+|[1-9][0-9]{0,2}(?:\.[0-9]{3})+),[0-9]+")
 
 
 def parse_number(text: str, *, metric: bool) -> float:
-    """Text that matches NUMBER. `metric` says that its writer may well use a decimal comma."""
+    """The value of text that matches NUMBER. With `metric`, "4,000" is refused as ambiguous."""
     if fraction := _FRACTION.fullmatch(text):
         whole, numerator, denominator = (int(part or 0) for part in fraction.groups())
         if denominator == 0 or (fraction[1] and numerator >= denominator):

@@ -22,6 +22,7 @@ class Kind:
     most: float = 1e12
 
     def wanted(self) -> str:
+        """What to ask for in an error message, with an example."""
         return f'{self.name}, such as "{self.example}"'
 
 
@@ -47,7 +48,7 @@ _NUMBER_AND_UNIT = re.compile(rf"(?P<number>{NUMBER}) ?(?P<unit>.*)")
 
 
 def parse_quantity(value: object, kind: Kind) -> float:
-    """In N, m and rad, with a mass taken as its weight. ValueError says what is wrong."""
+    """Text such as "50 psf" in N, m and rad; a mass counts as its weight. ValueError says what is wrong."""
     if isinstance(value, int | float) and not isinstance(value, bool):
         raise ValueError(f"{value} has no unit; give {kind.wanted()}")
     if not isinstance(value, str) or len(value) > _LONGEST:

@@ -8,6 +8,8 @@ from ifc_bridge.project import values as v
 
 
 class Table(BaseModel):
+    """A table that refuses unknown keys, and takes the known ones in any letter case."""
+
     model_config = ConfigDict(extra="forbid", frozen=True)
 
     @model_validator(mode="before")

@@ -21,6 +21,8 @@ Load = TypeVar("Load", bound=float)
 
 
 class Loads(Table):
+    """`[loads]`: area loads where no room or entry gives one."""
+
     live: v.Live | None = None
     partitions: v.AreaLoad | None = None
     superimposed_dead: v.AreaLoad | None = None
@@ -31,6 +33,8 @@ class Loads(Table):
 
 
 class Snow(Table):
+    """`[snow]`: the ground snow load and the factors of ASCE 7 Chapter 7."""
+
     ground: v.AreaLoad | None = None
     exposure: v.Factor | None = None
     thermal: v.Factor | None = None
@@ -40,6 +44,7 @@ class Snow(Table):
     slippery: v.Flag | None = None
 
     def site(self) -> SnowSite | None:
+        """The site for snow loads, or None if no ground load is given."""
         return None if self.ground is None else SnowSite(**self.stated())
 
     @model_validator(mode="after")
@@ -51,12 +56,16 @@ class Snow(Table):
 
 
 class Materials(Table):
+    """`[materials]`: strengths and the density of concrete, where the model states none."""
+
     concrete_strength: v.ConcreteStrength | None = None
     concrete_density: v.Density | None = None
     steel_yield: v.SteelYield | None = None
 
 
 class Limits(Table):
+    """`[limits]`: how large a model may be before it is refused."""
+
     file_mb: v.Limit | None = None
     unzipped_mb: v.Limit | None = None
     entities: v.Limit | None = None
@@ -73,6 +82,7 @@ class Cases(Table, Generic[Load]):
     snow: Load | None = None
 
     def added(self) -> Added:
+        """The load in each case that was given."""
         return Added(**{case: load for case, load in self.stated().items() if case in Cases.model_fields})
 
     @model_validator(mode="after")
@@ -83,10 +93,14 @@ class Cases(Table, Generic[Load]):
 
 
 class LoadOnMember(Cases[v.Force]):
+    """One of an entry's `point_loads`, with its distance along the member."""
+
     at: v.Length | None = None
 
 
 class Member(SteelMember, ConcreteMember, SlabMember, PrecastMember, FoundationMember, TendonMember):
+    """A `[[members]]` entry: which members it is for, and what it states about them."""
+
     match: v.Text | None = None
     select: v.Text | None = None
     role: v.RoleName | None = None
@@ -114,11 +128,15 @@ class Member(SteelMember, ConcreteMember, SlabMember, PrecastMember, FoundationM
 
 
 class Placed(Cases[Load], Generic[Load]):
+    """A load that is put on a storey by its coordinates."""
+
     name: v.Text | None = None
     storey: v.Text
 
 
 class AreaLoad(Placed[v.AreaLoad]):
+    """An `[[area_loads]]` entry. With no outline it covers the whole storey."""
+
     outline: list[v.Point] | None = None
 
     @model_validator(mode="after")
@@ -129,6 +147,8 @@ class AreaLoad(Placed[v.AreaLoad]):
 
 
 class LineLoad(Placed[v.LineLoad]):
+    """A `[[line_loads]]` entry: a load per length between two points."""
+
     start: v.Point
     end: v.Point
 
@@ -140,10 +160,14 @@ class LineLoad(Placed[v.LineLoad]):
 
 
 class PointLoad(Placed[v.Force]):
+    """A `[[point_loads]]` entry: a force at one point."""
+
     at: v.Point
 
 
 class Project(SteelTables, ConcreteTables, PrecastTables, FoundationTables):
+    """A whole project file."""
+
     code: v.CodeName = Code.IBC2024
     units: v.UnitsName | None = None
     loads: Loads = Loads()

@@ -54,6 +54,8 @@ _POWER_WORD = re.compile(r"\b(sq|square|cu|cubic)\.? ([a-z]+)")
 
 
 class Unit(NamedTuple):
+    """A unit's size in SI, its dimension, and whether it is metric."""
+
     factor: float  # to N, m and rad
     dimension: tuple[tuple[str, float], ...]
     metric: bool

@@ -27,6 +27,7 @@ def word(text: str) -> str:
 
 
 def nearest(text: str, choices: Iterable[str]) -> str | None:
+    """The choice that a misspelled word is closest to, if any is close."""
     return next(iter(get_close_matches(word(text)[:60], list(choices), n=1)), None)
 
 

@@ -46,18 +46,22 @@ _MEMBER_CLASSES = ("IfcBeam", "IfcColumn", "IfcSlab", "IfcWall", "IfcMember", "I
 
 
 class DetailReader(Protocol):
-    def added(self, element: Element, product: Product, entity: Entity) -> Element: ...
+    """Reads what a model says about one kind of construction."""
+
+    def added(self, element: Element, product: Product, entity: Entity) -> Element:
+        """The element with this reader's details, or unchanged if it is of another kind."""
 
 
 def read_building(
     model: IfcFile, links: Sequence[IfcFile], settings: Settings, progress: Progress
 ) -> Building:
+    """The elements, rooms and storeys of a model and its links. InputError if it has no structure."""
     reader = ModelReader(model, 0, None, settings.limits)
     units = settings.units or reader.units.display
     builder, matcher = ElementBuilder(settings, units), EntryMatcher(settings.members)
     elements, left_out = _read_products(reader, builder, matcher, progress)
     if elements and np.abs(shift := middle(elements)[:2]).max() > FARTHEST:
-        # The origin was taken from the first body, which is a stray.
+        # The origin came from the first body, and that lies far from the rest. Read again from the middle.
         x, y = np.round(shift + np.array(reader.bodies.origin), -3).tolist()
         reader = ModelReader(model, 0, (x, y), settings.limits)
         elements, left_out = _read_products(reader, builder, matcher, progress)
@@ -150,7 +154,7 @@ def _built(
     builder: ElementBuilder,
     readers: list[DetailReader],
 ) -> list[Element]:
-    """With their details and their faults."""
+    """The product's elements, with their details and the faults of its body."""
     built = builder.build(product) if product.solids else []
     if not built:
         raise GeometryError(_NO_BODY)

@@ -19,10 +19,12 @@ _SHOWN = 5
 
 
 class Damage:
+    """The shapes that a file's flaws spoil, and the products that they leave unplaced or in doubt."""
+
     def __init__(self, model: IfcFile) -> None:
         self._model = model
         self._flaws = flaws_of(model)
-        self.shapes: dict[int, str] = {}  # what is flawed or built on a flaw, short of a product, and why
+        self.shapes: dict[int, str] = {}  # why each shape or placement is unsound, by record
         self.unplaced: dict[int, str] = {}  # products whose own record is at fault
         self.doubts: dict[int, str] = {}
         self._touched: dict[bool, set[int]] = defaultdict(set)  # by whether a reference dangles
@@ -40,7 +42,7 @@ class Damage:
         placed = flaw.attribute in (None, _PLACEMENT, _REPRESENTATION) and not flaw.label_only
         if placed and start.is_a("IfcProduct"):
             self.unplaced[start.id()] = text
-        # A list of products that lacks one says nothing about the others.
+        # A relation that has lost one of its products still holds for the others.
         if start.is_a("IfcRelationship") and isinstance(_at(start, flaw.attribute), tuple):
             self._note_lost_part(start, text)
         else:
@@ -95,6 +97,7 @@ class Damage:
         return " ".join(filter(None, (f"#{flaw.record}", class_of(self._model, flaw.record), flaw.text)))
 
     def findings(self, identities: list[Identity], where: str) -> list[Finding]:
+        """One finding for dangling references and one for damaged records. `where` names the model."""
         found = []
         for dangling, kind, lead in (
             (True, FindingKind.DANGLING_REFERENCE, "dangling references, so part of it is missing"),
@@ -114,6 +117,7 @@ class Damage:
 
 
 def shared_guids(identities: list[Identity]) -> list[Finding]:
+    """A finding if any elements share a GlobalId."""
     counts = Counter(one.guid for one in identities)
     shared = [guid for guid, count in counts.items() if count > 1]
     if not shared:

@@ -7,7 +7,7 @@ IfcFile: TypeAlias = Any
 
 
 def attribute(entity: Entity | None, name: str) -> Any:
-    """None where its class has none. On such a miss, `getattr` imports and searches the schema's rules."""
+    """An attribute's value, or None if the class has none. `getattr` is very slow on such a miss."""
     if entity is None:
         return None
     index = entity.get_argument_index(name)

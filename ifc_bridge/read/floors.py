@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from ifc_bridge.read.layers import Layer
-from ifc_bridge.read.materials import Made, Materials, core_layer
+from ifc_bridge.read.materials import Materials, ResolvedMaterial, core_layer
 from ifc_bridge.read.phrases import Phrase, named_length, spelled_fractions
 from ifc_bridge.read.product import Product
 from ifc_bridge.read.substances import STEEL, material_named, may_be_concrete, words
@@ -42,16 +42,20 @@ _ONE_WAY = re.compile(r"one[ -]way")
 
 @dataclass(frozen=True, slots=True)
 class Floor:
+    """A slab's structural system and own weight in Pa, with where each came from."""
+
     system: System
     area_weight: float  # per area of its own surface
     inputs: tuple[Input, ...]
 
 
 def is_plank(product: Product) -> bool:
+    """Whether its names or layers speak of hollow-core planks or like precast units."""
     return bool(_PLANK.search(_all_names(product)))
 
 
 def is_deck(product: Product) -> bool:
+    """Whether the project file or its names make it steel deck, bare or with concrete."""
     stated = product.overrides
     if stated.system in (System.DECK, System.ROOF_DECK) or stated.deck_type or stated.deck_depth:
         return True
@@ -64,7 +68,7 @@ def _all_names(product: Product) -> str:
 
 
 def named_rib_depth(name: str) -> float | None:
-    """The size that stands last before the word deck."""
+    """The rib depth in metres from a name such as `3" LW Concrete on 2" Metal Deck`, if it gives one."""
     text = spelled_fractions(name.lower())
     if maker := re.search(_MAKERS, text):
         return float(maker[1]) * INCH
@@ -76,8 +80,8 @@ def named_rib_depth(name: str) -> float | None:
 
 
 def _is_sheet(layer: Layer) -> bool:
-    concrete = layer.stuff is not None and layer.stuff.substance.is_concrete
-    return layer.stuff is STEEL or ("deck" in words(layer.name) and not concrete)
+    concrete = layer.material_type is not None and layer.material_type.substance.is_concrete
+    return layer.material_type is STEEL or ("deck" in words(layer.name) and not concrete)
 
 
 def _coverings(product: Product, system: System | None) -> list[Layer]:
@@ -98,6 +102,7 @@ def _rib_depth(product: Product) -> float | None:
 
 
 def read_deck(product: Product, system: System | None, thickness: float, concrete_weight: float) -> Deck:
+    """The deck's kind, rib depth and gauge, and the slab's depth without its coverings."""
     names, rib = _all_names(product), _rib_depth(product)
     shallow = rib is not None and rib < 0.9 * _SHALLOWEST_RIB  # composite deck is not made so shallow
     kind = DeckKind.FORM if shallow or _FORM_DECK.search(names) else DeckKind.COMPOSITE
@@ -113,21 +118,21 @@ def read_deck(product: Product, system: System | None, thickness: float, concret
 
 def read_floor(
     product: Product,
-    made: Made,
+    resolved: ResolvedMaterial,
     materials: Materials,
     size: tuple[float, float, float],
     fill: float,
     units: Units,
 ) -> Floor:
-    """`size` is length, width and true thickness; `fill` is the solid share of the body."""
+    """A slab's system and weight. `size` is length, width and true thickness; `fill` is its solid share."""
     own = product.overrides
-    system = own.system or _system(product, made, size)
+    system = own.system or _system(product, resolved, size)
     origin = Origin.PROJECT if own.system else Origin.INFERRED
     stated = Input("system", system, "", origin, f"a {system.replace('_', ' ')} slab", own.cite("system"))
     if origin is Origin.INFERRED:
         stated = inference("system", system, f"its system is taken as {system.replace('_', ' ')}")
-    value, origin, why = _area_weight(product, made, materials, system, size[2], fill, units)
-    thickness = own.structural_thickness if _is_solid_concrete(system, made) else None
+    value, origin, why = _area_weight(product, resolved, materials, system, size[2], fill, units)
+    thickness = own.structural_thickness if _is_solid_concrete(system, resolved) else None
     inputs = [stated]
     if thickness:
         text = f"{units.size(thickness)} of structural concrete, where {units.size(size[2])} is modeled"
@@ -135,7 +140,7 @@ def read_floor(
         inputs.append(Input("structural_thickness", thickness, "m", Origin.PROJECT, text, keys))
         # What is drawn beyond a thinner one is its topping or finish, and still weighs.
         if thickness > size[2] and own.self_weight is None:
-            value += (thickness - size[2]) * made.core_weight
+            value += (thickness - size[2]) * resolved.core_weight
             origin, why = Origin.PROJECT, ", at the stated thickness"
     text = f"own weight {units.pressure(value)}{why}"
     return Floor(
@@ -143,14 +148,14 @@ def read_floor(
     )
 
 
-def _is_solid_concrete(system: System, made: Made) -> bool:
+def _is_solid_concrete(system: System, resolved: ResolvedMaterial) -> bool:
     solid = system not in (System.DECK, System.ROOF_DECK, System.PLANK, System.TIMBER)
-    return solid and may_be_concrete(made.material.substance)
+    return solid and may_be_concrete(resolved.material.substance)
 
 
-def _system(product: Product, made: Made, size: tuple[float, float, float]) -> System:
+def _system(product: Product, resolved: ResolvedMaterial, size: tuple[float, float, float]) -> System:
     length, width, thickness = size
-    substance = made.material.substance
+    substance = resolved.material.substance
     if _ON_GRADE.search(product.text):
         return System.ON_GRADE
     if product.overrides.deck_type:
@@ -169,13 +174,18 @@ def _system(product: Product, made: Made, size: tuple[float, float, float]) -> S
 
 def _is_bare_deck(product: Product, thickness: float) -> bool:
     found = [material_named(name) for name in (product.text, *(layer.name for layer in product.layers))]
-    if any(stuff and stuff.substance.is_concrete for stuff in found):
+    if any(material_type and material_type.substance.is_concrete for material_type in found):
         return False
     return thickness <= _DEEPEST_RIB or "roof" in product.text or len(product.layers) > 1
 
 
 def _deck_weight(
-    product: Product, made: Made, materials: Materials, system: System, thickness: float, units: Units
+    product: Product,
+    resolved: ResolvedMaterial,
+    materials: Materials,
+    system: System,
+    thickness: float,
+    units: Units,
 ) -> tuple[float, Origin, str]:
     """Per area, of a deck that is drawn solid. Its ribs are taken to be half full."""
     coverings = _coverings(product, system)
@@ -184,13 +194,13 @@ def _deck_weight(
         return _BARE_DECK + laid_on, Origin.INFERRED, ", as bare steel deck and its layers"
     rib = _rib_depth(product) or _SHALLOWEST_RIB
     depth = thickness - sum(layer.thickness or 0.0 for layer in coverings)
-    weight = made.core_weight * max(depth - rib / 2, depth / 2) + _DECK_SHEET + laid_on
+    weight = resolved.core_weight * max(depth - rib / 2, depth / 2) + _DECK_SHEET + laid_on
     return weight, Origin.INFERRED, f", as concrete on {units.size(rib)} ribs"
 
 
 def _area_weight(
     product: Product,
-    made: Made,
+    resolved: ResolvedMaterial,
     materials: Materials,
     system: System,
     thickness: float,
@@ -199,18 +209,18 @@ def _area_weight(
 ) -> tuple[float, Origin, str]:
     if product.overrides.self_weight is not None:
         return product.overrides.self_weight, Origin.PROJECT, ""
-    solid = made.material.unit_weight * thickness * fill
+    solid = resolved.material.unit_weight * thickness * fill
     drawn_solid = fill > 0.95
     core = core_layer(product.layers)
     if drawn_solid and is_deck(product):
-        return _deck_weight(product, made, materials, system, thickness, units)
+        return _deck_weight(product, resolved, materials, system, thickness, units)
     if (
         drawn_solid
         and system is System.PLANK
         and is_plank(product)
-        and made.material.substance is not Substance.TIMBER
+        and resolved.material.substance is not Substance.TIMBER
     ):
         cored = [layer for layer in product.layers if _PLANK.search(words(layer.name))] or [core]
-        voids = (1 - _SOLID_SHARE_OF_PLANK) * made.core_weight * thickness * (cored[0].share or 1.0)
+        voids = (1 - _SOLID_SHARE_OF_PLANK) * resolved.core_weight * thickness * (cored[0].share or 1.0)
         return solid - voids, Origin.INFERRED, f", as planks that are {_SOLID_SHARE_OF_PLANK:.0%} solid"
     return solid, Origin.MODEL, ""

@@ -42,7 +42,7 @@ def _stated(text: str, limits: tuple[float, float]) -> float | None:
 
 @lru_cache(maxsize=2048)
 def named_yield(name: str, shape: Shape | None, may_be_mark: bool = False) -> float | None:
-    """In a member's own name, "B12-450" and "C50" are marks and no grades."""
+    """Fy in Pa from a name such as "A992" or "S355". With `may_be_mark`, "B12-450" is not a grade."""
     text = words(name)
     if stated := _stated(text, YIELD_RANGE):
         return stated
@@ -59,6 +59,7 @@ def named_yield(name: str, shape: Shape | None, may_be_mark: bool = False) -> fl
 
 @lru_cache(maxsize=2048)
 def named_concrete_strength(name: str, may_be_mark: bool = False) -> float | None:
+    """f'c in Pa from a name such as "4000 psi" or "C30/37". With `may_be_mark`, "C50" is not a grade."""
     text = words(name)
     if stated := _stated(text, CONCRETE_RANGE):
         return stated
@@ -70,7 +71,7 @@ def named_concrete_strength(name: str, may_be_mark: bool = False) -> float | Non
 
 
 def default_yield(section: Section | None) -> float:
-    """The grade that such a shape is usually rolled in; the lowest common one where it is not a US shape."""
+    """Fy in Pa of the grade that such a shape is usually rolled in; 235 MPa if it is not a US shape."""
     if section is None or not section.tabulated:
         return 235 * MPA
     if section.name.upper().startswith("PIPE"):

@@ -30,13 +30,15 @@ _FILLS = 0.9  # of a whole's volume, or of each side of its box
 
 
 class Inventory:
+    """Decides which products are read, so that nothing is weighed twice or passed over."""
+
     def __init__(self, model: IfcFile, relations: Relations, bodies: Bodies) -> None:
         self._model, self._relations, self._bodies = model, relations, bodies
         self._allowed_for: dict[str, str | None] = {}
         self._made_of_parts: dict[int, bool] = {}
 
     def products(self) -> list[Entity]:
-        """All that have a body, and the building's own elements, whose lack of one is worth a word."""
+        """The products to account for: all with a body, and building elements even without one."""
         found = [
             entity
             for entity in self._model.by_type("IfcProduct")
@@ -47,7 +49,7 @@ class Inventory:
         return sorted(found, key=lambda entity: entity.id())
 
     def why_not_read(self, product: Entity, weigh: bool = False) -> str:
-        """Empty for one that is to be read. With `weigh`, its class alone does not spare it."""
+        """The reason to leave a product out, or "". With `weigh`, its class alone is no reason."""
         if (reason := self._class_reason(product)) and not weigh:
             return reason
         if self._relations.parts(product) and self._parts_stand_for(product):
@@ -76,7 +78,7 @@ class Inventory:
     def _own(self, product: Entity) -> list[Solid]:
         try:
             return closed_up(self._bodies.solids(product))
-        except BROKEN:  # it is reported in its own turn
+        except BROKEN:  # it is reported when that product is read
             raise_if_out_of_memory()
             return []
 
@@ -113,7 +115,7 @@ class Inventory:
         if not wholes or self._class_reason(whole := wholes[0]) != "":
             return False
         layer = part.is_a("IfcBuildingElementPart")
-        # A lintel in its wall is a member of its own. A slab in its slab is more of the same.
+        # A part of another class, like a lintel in a wall, is a member. One of the same class is a layer.
         if not (layer or kind_of(part) == kind_of(whole)) or self._parts_stand_for(whole):
             return False
         if not (own := self._own(whole)):

@@ -27,8 +27,10 @@ _DENSITIES = {
 
 @dataclass(frozen=True, slots=True)
 class Layer:
+    """One material of a product, in SI. `material_type` is what its name suggests, if anything."""
+
     name: str
-    stuff: MaterialType | None
+    material_type: MaterialType | None
     thickness: float | None = None
     share: float | None = None  # of the volume
     unit_weight: float | None = None  # these three as the model states them
@@ -38,6 +40,8 @@ class Layer:
 
 
 class LayerReader:
+    """Reads a model's material definitions, each once."""
+
     def __init__(self, model: IfcFile, units: FileUnits, properties: PropertyReader) -> None:
         self._units = units
         self._properties = properties
@@ -48,6 +52,7 @@ class LayerReader:
                 self._sets[one.Material.id()].append(one)
 
     def read(self, definition: Entity | None) -> tuple[Layer, ...]:
+        """The layers of a material, layer set, list or profile set. A single material is one layer."""
         if definition is None:
             return ()
         if definition.id() not in self._known:
@@ -78,7 +83,7 @@ class LayerReader:
         if material is None:
             return Layer("", None, thickness, share)
         name, sets = material.Name or "", self._sets.get(material.id(), [])
-        stuff = material_named(name) or material_named(attribute(material, "Category") or "")
+        material_type = material_named(name) or material_named(attribute(material, "Category") or "")
         stated = self._properties.read(sets)
 
         def quantity(
@@ -90,14 +95,14 @@ class LayerReader:
                 (v for v in old if limits[0] <= v <= limits[1]), None
             )
 
-        limits = _DENSITIES[stuff.substance if stuff else Substance.UNKNOWN]
+        limits = _DENSITIES[material_type.substance if material_type else Substance.UNKNOWN]
         density = quantity(Key.DENSITY, "MassDensity", "IfcMassDensityMeasure", limits)
         return Layer(
             name,
-            stuff,
+            material_type,
             thickness,
             share,
-            density * GRAVITY if density and not (stuff and stuff.framed) else None,
+            density * GRAVITY if density and not (material_type and material_type.framed) else None,
             quantity(Key.YIELD, "YieldStress", "IfcPressureMeasure", YIELD_RANGE),
             quantity(Key.COMPRESSIVE, "CompressiveStrength", "IfcPressureMeasure", CONCRETE_RANGE),
             tuple(stated.texts(Key.GRADE)),

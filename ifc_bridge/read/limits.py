@@ -18,22 +18,26 @@ _DEFAULTS = {
 
 @dataclass(frozen=True, slots=True)
 class Limit:
+    """The most that one key of `[limits]` allows."""
+
     key: str
     most: int
 
     def exceeded(self, what: str) -> str:
+        """The message that `what` is over the limit, and how to raise it."""
         return (
             f"{what}, over the limit of {self.most:,}; raise {self.key} under [limits] in the project file, "
             f"or set {_variable(self.key)}"
         )
 
     def require(self, amount: float, what: str) -> None:
+        """Raise InputError if `amount` is over the limit."""
         if amount > self.most:
             raise InputError(self.exceeded(what))
 
 
 def limit(limits: Limits, key: str) -> Limit:
-    """The project file's, else the environment's, else the default."""
+    """The limit for a key: the project file's, else the environment's, else the default."""
     if (stated := getattr(limits, key)) is not None:
         return Limit(key, stated)
     text = os.environ.get(_variable(key), "").strip() or str(_DEFAULTS[key])

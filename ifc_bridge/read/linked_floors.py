@@ -16,7 +16,7 @@ from loadpath.units import PCF
 _SAME_LEVEL = 0.015  # m
 _FINISH_GAP = 0.35  # m
 _JOINT = 0.1  # m between planks or pours
-_RIM = 0.1  # of a floor: this much beside the structure is a matter of where its edge is drawn
+_RIM = 0.1  # of a floor: a smaller overhang beyond the structure is only a drafting difference
 _FINISH_SUBSTANCES = (Substance.OTHER, Substance.MASONRY, Substance.TIMBER)
 _WET_SOIL = 120 * PCF
 _PLANTED = re.compile(r"growing|green ?roof|plant(er|ing)|vegetat|sedum|gr[üu]ndach")
@@ -25,12 +25,14 @@ _PLACEHOLDER = re.compile(r"generi[cs]|default|allgemein|roof|dach")
 
 
 class LinkedFloors:
+    """Weighs linked floors against the main model's slabs. `in_doubt` gathers those left unweighed."""
+
     def __init__(self, own: list[Element]) -> None:
         self._own = Index(one for one in own if isinstance(one, Slab) and one.role is not Role.IGNORED)
         self.in_doubt: list[Identity] = []
 
     def weights(self, floor: Slab) -> list[Slab]:
-        """A floor that adds no weight is kept as ignored, since it may state a live load."""
+        """The parts of a floor that add weight. One that adds none is kept as ignored, for its live load."""
         near = [
             (slab, shared, _overlap(floor, slab, shared))
             for slab in self._own.around(floor, 0.0, _FINISH_GAP)
@@ -110,7 +112,7 @@ def _added(floor: Slab, host: Slab, rise: float) -> float:
 
 
 def _laid_on(floor: Slab, lift: float, area_weight: float) -> Slab:
-    """Redrawn on top of the structure, where no rule takes it for a part of that."""
+    """The floor redrawn on top of the slab, so that it is not taken for a duplicate of it."""
     thickness = min(floor.thickness, area_weight / (floor.material.unit_weight or area_weight))
     thickness = max(thickness, -lift)
     return replace(

@@ -9,7 +9,8 @@ import shapely
 from ifc_bridge.read.linked_floors import LinkedFloors
 from loadpath.display import Units
 from loadpath.geometry.shapes import Array, offset, union
-from loadpath.loads.rooms.levels import OFF_LEVEL, Fit, fit_of
+from loadpath.idealize.tolerances import ROOM_OFF_LEVEL
+from loadpath.loads.rooms.levels import Fit, fit_of
 from loadpath.model.building import Space
 from loadpath.model.elements import Block, Element, FrameElement, Identity, Slab, Wall
 from loadpath.model.findings import Finding, FindingKind
@@ -41,25 +42,26 @@ def linked_elements(elements: list[Element], own: list[Element]) -> tuple[list[E
 def misalignment(
     number: int, own: list[Element], linked: list[Element], rooms: list[Space], units: Units
 ) -> list[Finding]:
+    """A finding if linked model `number` has nothing to give, or does not lie on the structure's floors."""
     structure = [element for element in own if element.role.structural]
     floors = [element for element in structure if isinstance(element, Slab)]
-    things = _rooms_or_walls(rooms, linked)
-    if not things:
+    items = _rooms_or_walls(rooms, linked)
+    if not items:
         return [
             Finding(FindingKind.LINK_MISALIGNED, f"Linked model {number} has no rooms, walls or finishes.")
         ]
     if not floors:
         return []
-    total, covered = _areas_on_floors(things, floors)
+    total, covered = _areas_on_floors(items, floors)
     if not total:  # all are on the ground
-        total, covered = _areas_in_plan(things, floors, min(element.bottom for element in structure))
+        total, covered = _areas_in_plan(items, floors, min(element.bottom for element in structure))
     if total and covered >= _ALIGNED_SHARE * total:
         return []
     message = (
         f"Linked model {number} does not line up with the structure: "
         f"{covered / total if total else 0:.0%} of its "
         f"{'rooms' if rooms else 'walls and finishes'} lie on a floor, and their centre is "
-        f"{units.length(float(np.hypot(*(_centre(things) - _centre(floors)))))} from the floors' in plan. "
+        f"{units.length(float(np.hypot(*(_centre(items) - _centre(floors)))))} from the floors' in plan. "
         "Export both from the same origin; until then its loads may be in the wrong place or missing."
     )
     return [Finding(FindingKind.LINK_MISALIGNED, message)]
@@ -69,36 +71,36 @@ def _rooms_or_walls(rooms: list[Space], linked: list[Element]) -> list[Space | E
     return [*rooms] or [element for element in linked if isinstance(element, Wall | Slab)]
 
 
-def _areas_on_floors(things: list[Space | Element], floors: list[Slab]) -> tuple[float, float]:
+def _areas_on_floors(items: list[Space | Element], floors: list[Slab]) -> tuple[float, float]:
     """The plan area of those above the ground, and how much of it lies on a floor at its own level."""
     lowest = min(floor.top for floor in floors)
     total = covered = 0.0
     outlines: dict[tuple[int, ...], shapely.Geometry] = {}
-    for thing in things:
-        near = tuple(index for index, floor in enumerate(floors) if _is_level_with(thing, floor))
+    for item in items:
+        near = tuple(index for index, floor in enumerate(floors) if _is_level_with(item, floor))
         if near not in outlines:
             outlines[near] = offset(union(floors[index].footprint for index in near), _EDGE_SLACK)
         # Structural models often leave out the slab on grade.
-        if thing.bottom < lowest - 2.0 and not near:
+        if item.bottom < lowest - 2.0 and not near:
             continue
-        total += thing.footprint.area
-        covered += thing.footprint.intersection(outlines[near]).area
+        total += item.footprint.area
+        covered += item.footprint.intersection(outlines[near]).area
     return total, covered
 
 
-def _areas_in_plan(things: list[Space | Element], floors: list[Slab], base: float) -> tuple[float, float]:
+def _areas_in_plan(items: list[Space | Element], floors: list[Slab], base: float) -> tuple[float, float]:
     """Their plan area, and how much of it lies within the building's plan and not below its base."""
     plan = offset(union(floor.footprint for floor in floors), _EDGE_SLACK)
-    above = (thing for thing in things if thing.bottom > base - OFF_LEVEL)
-    covered = sum(thing.footprint.intersection(plan).area for thing in above)
-    return sum(thing.footprint.area for thing in things), covered
+    above = (item for item in items if item.bottom > base - ROOM_OFF_LEVEL)
+    covered = sum(item.footprint.intersection(plan).area for item in above)
+    return sum(item.footprint.area for item in items), covered
 
 
-def _centre(things: Sequence[Space | Element]) -> Array:
-    return np.asarray(shapely.total_bounds([thing.footprint for thing in things]).reshape(2, 2).mean(axis=0))
+def _centre(items: Sequence[Space | Element]) -> Array:
+    return np.asarray(shapely.total_bounds([item.footprint for item in items]).reshape(2, 2).mean(axis=0))
 
 
-def _is_level_with(thing: Space | Element, floor: Slab) -> bool:
-    if isinstance(thing, Space):
-        return fit_of(thing, floor) in (Fit.ON, Fit.NEAR)
-    return floor.bottom - _LEVEL_SLACK < thing.bottom < floor.top + _LEVEL_SLACK
+def _is_level_with(item: Space | Element, floor: Slab) -> bool:
+    if isinstance(item, Space):
+        return fit_of(item, floor) in (Fit.ON, Fit.NEAR)
+    return floor.bottom - _LEVEL_SLACK < item.bottom < floor.top + _LEVEL_SLACK

@@ -38,7 +38,9 @@ _SOLID = (Shape.RECTANGLE, Shape.CIRCLE)
 
 
 @dataclass(frozen=True, slots=True)
-class Made:
+class ResolvedMaterial:
+    """The material that a product is taken to be of, with the origin of each value."""
+
     material: Material
     core_weight: float  # the unit weight of the structural layer alone
     inputs: tuple[Input, ...]
@@ -49,10 +51,14 @@ def core_layer(layers: tuple[Layer, ...]) -> Layer:
     """The layer that could be structure; failing that, the thickest."""
     if len(layers) < 2:
         return layers[0] if layers else Layer("", None)
-    studs = [one for one in layers if one.stuff and one.stuff.framed and (one.thickness or 0) >= _LEAST_STUD]
+    studs = [
+        one
+        for one in layers
+        if one.material_type and one.material_type.framed and (one.thickness or 0) >= _LEAST_STUD
+    ]
 
     def rank(layer: Layer) -> tuple[int, bool, float, bool]:
-        substance = layer.stuff.substance if layer.stuff else Substance.UNKNOWN
+        substance = layer.material_type.substance if layer.material_type else Substance.UNKNOWN
         thickest = _THICKEST_VENEER if studs and substance is Substance.MASONRY else _THICKEST_LINING
         thin = layer.thickness is not None and layer.thickness < thickest
         standing = 0 if substance is Substance.OTHER or thin else 1 if substance is Substance.UNKNOWN else 2
@@ -62,6 +68,7 @@ def core_layer(layers: tuple[Layer, ...]) -> Layer:
 
 
 def is_thin_walled(section: Section) -> bool:
+    """Whether a section is made of thin plates, as a steel shape is."""
     plate = max(section.tw, section.tf) or section.area / (section.depth + section.width)
     open_enough = section.area < 0.45 * section.depth * section.width
     return section.shape not in _SOLID and (
@@ -70,14 +77,17 @@ def is_thin_walled(section: Section) -> bool:
 
 
 class Materials:
+    """Decides the materials of products, from the project file, the model and the defaults."""
+
     def __init__(self, settings: Settings, units: Units) -> None:
         self._settings = settings
         self._units = units
-        self._of_bars: dict[object, Made] = {}
+        self._of_frames: dict[object, ResolvedMaterial] = {}
 
-    def of(self, product: Product, section: Section | None = None) -> Made:
+    def of(self, product: Product, section: Section | None = None) -> ResolvedMaterial:
+        """A product's material. Give the `section` of a beam or column, since its shape is evidence."""
         if section is None:  # the answer depends on the body, so it is not cached
-            return self._made(product, None)
+            return self._resolve(product, None)
         own, stated = product.overrides, product.properties
         # All that decides the material of a beam or column.
         key = (
@@ -86,27 +96,27 @@ class Materials:
             (stated.quantity(Key.YIELD, *YIELD_RANGE), stated.quantity(Key.COMPRESSIVE, *CONCRETE_RANGE)),
             tuple(stated.texts(Key.GRADE)),
         )
-        if (made := self._of_bars.get(key)) is None:
-            made = self._of_bars[key] = self._made(product, section)
-        return made
+        if (resolved := self._of_frames.get(key)) is None:
+            resolved = self._of_frames[key] = self._resolve(product, section)
+        return resolved
 
-    def _made(self, product: Product, section: Section | None) -> Made:
+    def _resolve(self, product: Product, section: Section | None) -> ResolvedMaterial:
         core = core_layer(product.layers)
-        stuff, basis = self._material_type(product, core, section)
-        weight = self._unit_weight(product, core, stuff)
-        strength = self._strength(product, core, stuff.substance, section)
+        material_type, basis = self._material_type(product, core, section)
+        weight = self._unit_weight(product, core, material_type)
+        strength = self._strength(product, core, material_type.substance, section)
         average = float(weight.value)
         if section is None:
             average = self._mean_weight(product.layers, core, average)
         material = Material(
             name=core.name,
-            substance=stuff.substance,
+            substance=material_type.substance,
             unit_weight=average,
             strength=float(strength.value) if strength else None,
         )
         inputs = tuple(one for one in (basis, weight, strength) if one)
-        framed = any(layer.stuff and layer.stuff.framed for layer in product.layers)
-        return Made(material, float(weight.value), inputs, framed)
+        framed = any(layer.material_type and layer.material_type.framed for layer in product.layers)
+        return ResolvedMaterial(material, float(weight.value), inputs, framed)
 
     def _mean_weight(self, layers: tuple[Layer, ...], core: Layer, core_weight: float) -> float:
         """The unit weight over all layers, or the core's if their shares are not known."""
@@ -123,11 +133,16 @@ class Materials:
         return self._settings.concrete_density or DEFAULT_CONCRETE_DENSITY
 
     def layer_weight(self, layer: Layer) -> float:
-        if layer.stuff is None:
+        """A layer's unit weight in N/m³: as the model states it, or else typical of its name."""
+        if layer.material_type is None:
             thin = layer.thickness is not None and layer.thickness < _THICKEST_LINING
             return layer.unit_weight or (_LINING if thin else self._concrete_weight)
-        typical = self._concrete_weight if layer.stuff.unit_weight is None else layer.stuff.unit_weight
-        if layer.stuff is STEEL and (layer.thickness or 0.0) > 0.003:
+        typical = (
+            self._concrete_weight
+            if layer.material_type.unit_weight is None
+            else layer.material_type.unit_weight
+        )
+        if layer.material_type is STEEL and (layer.thickness or 0.0) > 0.003:
             return 0.0012 * typical / (layer.thickness or 1.0)  # profiled sheet, drawn at its full depth
         return layer.unit_weight or typical
 
@@ -140,24 +155,24 @@ class Materials:
             return TYPICAL[stated], Input(
                 "material", stated, "", Origin.PROJECT, f"its material is {stated}", keys
             )
-        stuff = core.stuff
-        if stuff is STEEL and not _too_thick_for_steel(product, section):
+        material_type = core.material_type
+        if material_type is STEEL and not _too_thick_for_steel(product, section):
             return STEEL, None
-        if section and stuff is not STEEL and _is_steel_shape(section, stuff):
+        if section and material_type is not STEEL and _is_steel_shape(section, material_type):
             return STEEL, inference("material", "steel", "taken as steel from its shape")
-        return _type_by_names(product, stuff, section)
+        return _type_by_names(product, material_type, section)
 
-    def _unit_weight(self, product: Product, core: Layer, stuff: MaterialType) -> Input:
-        light = stuff.substance.is_concrete and LIGHTWEIGHT.search(product.text)
+    def _unit_weight(self, product: Product, core: Layer, material_type: MaterialType) -> Input:
+        light = material_type.substance.is_concrete and LIGHTWEIGHT.search(product.text)
         keys = product.overrides.cite("density")
         if product.overrides.density:
             value, origin, why = product.overrides.density, Origin.PROJECT, ""
-        elif core.unit_weight and _weighs_alike(core.stuff, stuff):
+        elif core.unit_weight and _weighs_alike(core.material_type, material_type):
             value, origin, why = core.unit_weight, Origin.MODEL, ""
-        elif light or stuff.unit_weight is not None:
-            value = 115 * PCF if light else stuff.unit_weight or 0.0
+        elif light or material_type.unit_weight is not None:
+            value = 115 * PCF if light else material_type.unit_weight or 0.0
             origin, why = (
-                Origin.MODEL if stuff is STEEL else Origin.INFERRED,
+                Origin.MODEL if material_type is STEEL else Origin.INFERRED,
                 ", typical of the material named",
             )
         else:
@@ -166,9 +181,9 @@ class Materials:
                 Origin.PROJECT if self._settings.concrete_density else Origin.DEFAULT,
             )
             why, keys = ", by default" * (origin is Origin.DEFAULT), self._settings.cite("concrete_density")
-            if not stuff.substance.is_concrete:
+            if not material_type.substance.is_concrete:
                 origin, why = Origin.DEFAULT, ", as concrete, since its material is not known"
-        text = f"unit weight {self._units.unit_weight(value)}{'' if stuff is STEEL else why}"
+        text = f"unit weight {self._units.unit_weight(value)}{'' if material_type is STEEL else why}"
         return Input("unit_weight", value, "N/m^3", origin, text, keys)
 
     def _strength(
@@ -201,9 +216,9 @@ class Materials:
         return Input(symbol, value, "Pa", origin, f"{symbol} {self._units.stress(value)}{why}", keys)
 
 
-def _is_steel_shape(section: Section, stuff: MaterialType | None) -> bool:
+def _is_steel_shape(section: Section, material_type: MaterialType | None) -> bool:
     """A tabulated shape is steel. So is another thin-walled one, unless its material can be made so thin."""
-    could_be_thin = stuff is not None and stuff.substance in (
+    could_be_thin = material_type is not None and material_type.substance in (
         Substance.STEEL,
         Substance.TIMBER,
         Substance.OTHER,
@@ -212,14 +227,14 @@ def _is_steel_shape(section: Section, stuff: MaterialType | None) -> bool:
 
 
 def _type_by_names(
-    product: Product, stuff: MaterialType | None, section: Section | None
+    product: Product, material_type: MaterialType | None, section: Section | None
 ) -> tuple[MaterialType, Input | None]:
-    """`stuff` is what the material's name says. If that is steel, the body has already ruled it out."""
+    """`material_type` is from the material's name. If it is steel, the body has ruled that out."""
     named = material_named(product.text, assembly=True)
-    if stuff is CONCRETE and named and named.substance.is_concrete:
+    if material_type is CONCRETE and named and named.substance.is_concrete:
         return named, None
-    if stuff is not None and stuff is not STEEL:
-        return stuff, None
+    if material_type is not None and material_type is not STEEL:
+        return material_type, None
     if named is not None and not (named is STEEL and _too_thick_for_steel(product, section)):
         return named, inference("material", named.substance, f"taken as {named.substance} from its name")
     return (COVERING if product.kind == "IfcCovering" else TYPICAL[Substance.UNKNOWN]), None

@@ -26,7 +26,10 @@ _TOUCHING = 0.02  # m: an opening that the exporter has already cut away lies ag
 def short_body(
     product: Product, entity: Entity, built: Element, reader: ModelReader, units: Units
 ) -> Iterator[BodyFault]:
-    """Revit sometimes inverts an end cut, and exports the offcut in place of the member."""
+    """A fault if a member's body is far shorter than its stated axis or span.
+
+    Revit sometimes inverts an end cut, and exports the offcut in place of the member.
+    """
     if product.kind not in ("IfcBeam", "IfcColumn", "IfcMember"):
         return
     x0, y0, z0, x1, y1, z1 = built.bounds
@@ -58,7 +61,7 @@ def _span(product: Product) -> float:
 
 
 def stray_openings(product: Product, entity: Entity, reader: ModelReader) -> Iterator[BodyFault]:
-    """The hole that such an opening stands for is somewhere, and the member is checked without it."""
+    """A fault for each opening that misses its host. The real hole is somewhere, and goes unchecked."""
     for opening in reader.relations.own_openings(entity) if product.openings else ():
         with tolerating(*BROKEN):  # an unreadable one is reported as that
             cutters = [solid.mesh.points for solid in reader.bodies.solids(opening)]

@@ -31,6 +31,7 @@ _UNSTATED = Limits()
 
 
 def cause_of(error: Exception) -> str:
+    """Why a product could not be read, in words for the user."""
     return str(error) if isinstance(error, GeometryError) else "its body or its data is malformed"
 
 
@@ -40,6 +41,8 @@ def _predefined_type(owner: Entity | None) -> str:
 
 
 class ModelReader:
+    """The readers of one open file. `link` is 0 for the main model, and counts the linked ones from 1."""
+
     def __init__(
         self, model: IfcFile, link: int, origin: tuple[float, float] | None, limits: Limits = _UNSTATED
     ) -> None:
@@ -57,6 +60,7 @@ class ModelReader:
         self.layers = LayerReader(model, self.units, self.properties)
 
     def identity(self, entity: Entity) -> Identity:
+        """A product's ids, names, class and storey."""
         kind, storey = self.relations.type_of(entity), self.relations.storey_of(entity)
         return Identity(
             step_id=entity.id(),
@@ -69,13 +73,14 @@ class ModelReader:
         )
 
     def product(self, entity: Entity, identity: Identity, overrides: Overrides) -> Product:
+        """A product's solids, openings, layers and properties. Raises one of `BROKEN` if it is damaged."""
         relations = self.relations
         solids, layers = self._body_and_layers(entity)
         if solids:
             self.sizes.admit(solids, kind_of(entity))
-        kind, stuff = relations.type_of(entity), core_layer(layers).stuff
+        kind, material_type = relations.type_of(entity), core_layer(layers).material_type
         # An open surface of steel or glass is the sheet itself, and is not the skin of a solid.
-        sheet = stuff is not None and stuff.substance in (Substance.STEEL, Substance.OTHER)
+        sheet = material_type is not None and material_type.substance in (Substance.STEEL, Substance.OTHER)
         whole = solids if sheet else closed_up(solids)
         _, host = relations.filled_by(entity) or (None, None)
         product = Product(
@@ -92,7 +97,7 @@ class ModelReader:
             openings=self._openings(entity),
             overrides=overrides,
         )
-        if solids and product.kind == "IfcColumn" and stuff and stuff.substance.is_concrete:
+        if solids and product.kind == "IfcColumn" and material_type and material_type.substance.is_concrete:
             return with_whole_column(product, lambda: self._wall_solids)
         return product
 
@@ -108,7 +113,7 @@ class ModelReader:
     def _wall_solids(self) -> list[Solid]:
         found = []
         for wall in self.model.by_type("IfcWall"):
-            with tolerating(*BROKEN):  # it is reported in its own turn
+            with tolerating(*BROKEN):  # it is reported when that wall is read
                 found += self.bodies.solids(wall)
         return found
 
@@ -137,6 +142,7 @@ class ModelReader:
         return [solid for body in bodies for solid in body], tuple(layers)
 
     def storeys(self) -> list[Storey]:
+        """The model's storeys, lowest first."""
         found = []
         for storey in self.model.by_type("IfcBuildingStorey"):
             stated = isinstance(storey.Elevation, int | float)
@@ -150,6 +156,7 @@ class ModelReader:
         return sorted(found, key=lambda storey: storey.elevation)
 
     def space(self, entity: Entity) -> Space:
+        """A room's outline, level, names and stated use or live load. GeometryError if it has no body."""
         solids = self.bodies.solids(entity)
         if not solids:
             raise GeometryError("it has no body")

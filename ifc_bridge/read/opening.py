@@ -41,7 +41,7 @@ def open_model(path: str | os.PathLike[str], limits: Limits | None = None) -> If
 
 
 def flaws_of(model: IfcFile) -> Flaws:
-    """Nothing is known of a file that somebody else opened."""
+    """The faults found when `open_model` opened the file. None are known of one that was opened otherwise."""
     found: Flaws = vars(model).get(_FLAWS, Flaws())
     return found
 

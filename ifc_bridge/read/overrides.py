@@ -17,6 +17,8 @@ _MOST_CHOICES = 10
 
 
 class EntryMatcher:
+    """Matches `[[members]]` entries to products, and keeps track of what each has matched."""
+
     def __init__(self, entries: tuple[MemberEntry, ...]) -> None:
         self._entries = entries
         self._selected: list[set[int]] = []
@@ -24,9 +26,11 @@ class EntryMatcher:
         self._merged: dict[tuple[int, ...], Overrides] = {(): _NOTHING}
 
     def use_model(self, model: IfcFile) -> None:
+        """Run the entries' `select` queries on the model that is about to be read."""
         self._selected = [_select(model, entry.select) for entry in self._entries]
 
     def overrides(self, identity: Identity) -> Overrides:
+        """All that the matching entries state about a product. A later entry wins."""
         places = tuple(
             place
             for place, entry in enumerate(self._entries)
@@ -40,6 +44,7 @@ class EntryMatcher:
         return self._merged[places]
 
     def matches(self) -> tuple[dict[Identity, Overrides], ...]:
+        """For each entry, the products that it has matched, with their merged overrides."""
         return tuple(self._matched)
 
     def _merge(self, places: tuple[int, ...]) -> Overrides:

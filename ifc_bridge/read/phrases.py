@@ -17,7 +17,7 @@ class Phrase:
 
 
 def without_id(name: str) -> str:
-    """Revit ends every name with the element's number, which says nothing and makes each name unique."""
+    """The name without the element number that Revit puts at its end."""
     return _ELEMENT_ID.sub("", name)
 
 

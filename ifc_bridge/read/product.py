@@ -16,6 +16,8 @@ from loadpath.model.settings import Overrides
 
 @dataclass(frozen=True, kw_only=True)
 class Product:
+    """One IFC product's names, materials, properties and solids, in metres."""
+
     identity: Identity
     kind: str  # its class, without subtypes such as StandardCase
     predefined_type: str
@@ -32,32 +34,37 @@ class Product:
 
     @lazy
     def names(self) -> tuple[str, ...]:
+        """The texts that may name its section or grade, from itself, its type, profile and properties."""
         profiles = [solid.shape.name for solid in self.solids if isinstance(solid.shape, Prism)]
         own = (without_id(self.identity.name), self.identity.type_name, *profiles[:1], self.description)
         return tuple(dict.fromkeys(filter(None, (*own, *self.properties.texts(Key.SECTION)))))
 
     @lazy
     def text(self) -> str:
-        """For finding words in."""
+        """Its name and its type's, in lower case, to search for words."""
         return words(f"{without_id(self.identity.name)} | {self.identity.type_name}")
 
     @lazy
     def mesh(self) -> Mesh:
+        """All its solids as one mesh."""
         return mesh_of(self.solids)
 
     @lazy
     def hull(self) -> BaseGeometry:
-        """In plan."""
+        """Its convex hull in plan."""
         return hull_of(self.mesh.points[:, :2])
 
     @lazy
     def volume(self) -> float:
+        """In m³, before its openings are cut."""
         return sum(solid.volume for solid in self.solids)
 
     @property
     def closed(self) -> bool:
+        """Whether none of its solids has a missing face."""
         return all(solid.closed for solid in self.solids)
 
     @property
     def load_bearing(self) -> bool | None:
+        """Its LoadBearing property, or None if it has none."""
         return self.properties.flag(Key.LOAD_BEARING)

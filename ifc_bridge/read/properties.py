@@ -56,6 +56,8 @@ def _spelling(name: str) -> str:
 
 
 class Properties:
+    """The property sets of one product or material, looked up by the spellings of a name."""
+
     def __init__(self, sets: list[dict[str, Entity]], units: FileUnits) -> None:
         self._sets = sets
         self._units = units
@@ -69,14 +71,17 @@ class Properties:
         return [entry for entry in named if entry.is_a() == "IfcPropertySingleValue" and entry[2]]
 
     def flag(self, key: Spellings) -> bool | None:
+        """The first true or false value of that name, if there is one."""
         values = (entry[2][0] for entry in self.entries(key))
         return next((value for value in values if isinstance(value, bool)), None)
 
     def texts(self, key: Spellings) -> list[str]:
+        """The text values of that name that are not blank."""
         values = (entry[2][0] for entry in self.entries(key))
         return [value for value in values if isinstance(value, str) and value.strip()]
 
     def states(self, key: Spellings) -> bool:
+        """Whether a property of that name has a value other than zero, false or empty."""
         return any(entry[2][0] for entry in self.entries(key))
 
     def quantity(self, key: Spellings, lowest: float, highest: float) -> float | None:
@@ -98,12 +103,14 @@ class Properties:
 
 
 class PropertyReader:
+    """Indexes property sets by spelling, each set once."""
+
     def __init__(self, units: FileUnits) -> None:
         self._units = units
         self._sets: dict[int, dict[str, Entity]] = {}
 
     def read(self, sets: Iterable[Entity]) -> Properties:
-        """Later sets win."""
+        """These sets as one `Properties`. A later set wins."""
         found = []
         for one in sets:
             if one.id() not in self._sets:

@@ -10,6 +10,8 @@ _DEEPEST = 32  # a part of a part of a stair in a storey of a building on a site
 
 
 class Relations:
+    """The types, materials, properties, parts, openings and storeys of a model's products."""
+
     def __init__(self, model: IfcFile) -> None:
         self._types = _one_each(model, "IfcRelDefinesByType", "IfcTypeObject")
         self._materials = _one_each(model, "IfcRelAssociatesMaterial")
@@ -46,6 +48,7 @@ class Relations:
                         self._parts[whole.id()].append(part)
 
     def type_of(self, product: Entity) -> Entity | None:
+        """Its type object, if it has one."""
         return self._types.get(product.id())
 
     def material_of(self, product: Entity) -> Entity | None:
@@ -54,13 +57,14 @@ class Relations:
         return next((self._materials[o.id()] for o in owners if o and o.id() in self._materials), None)
 
     def property_sets(self, product: Entity) -> list[Entity]:
-        """The type's first, so that the occurrence's win."""
+        """Its type's sets and then its own, so that its own win."""
         kind = self.type_of(product)
         if kind and kind.id() not in self._type_sets:
             self._type_sets[kind.id()] = entities_in(kind.HasPropertySets)
         return [*(self._type_sets[kind.id()] if kind else ()), *self._definitions.get(product.id(), ())]
 
     def classifications(self, product: Entity) -> list[Entity]:
+        """Its own classifications, and then its type's."""
         owners = (product, self.type_of(product))
         return [found for owner in owners if owner for found in self._classifications.get(owner.id(), ())]
 
@@ -72,6 +76,7 @@ class Relations:
         return chain
 
     def parts(self, product: Entity) -> list[Entity]:
+        """The products that it is directly made of."""
         return self._parts.get(product.id(), [])
 
     def filled_by(self, product: Entity) -> tuple[Entity, Entity] | None:
@@ -79,10 +84,11 @@ class Relations:
         return self._fills.get(product.id())
 
     def own_openings(self, product: Entity) -> list[Entity]:
+        """The openings that void the product itself."""
         return self._openings.get(product.id(), [])
 
     def openings(self, product: Entity) -> list[tuple[Entity, bool]]:
-        """Each with whether a door or window fills it."""
+        """Its openings and those of the element that it is part of, each with whether it is filled."""
         owners = [
             product,
             *(whole for whole in self.wholes(product)[:1] if not whole.is_a("IfcSpatialStructureElement")),
@@ -91,6 +97,7 @@ class Relations:
         return [(opening, opening.id() in self._filled) for opening in found]
 
     def storey_of(self, product: Entity) -> Entity | None:
+        """The storey that contains it, or that contains what it is part of."""
         for owner in (product, *self.wholes(product)):
             place = self._containers.get(owner.id(), owner)
             for candidate in (place, *self.wholes(place)):
@@ -100,7 +107,7 @@ class Relations:
 
 
 def entities_in(value: object, ifc_class: str | None = None) -> list[Entity]:
-    """A damaged file may hold anything in any attribute."""
+    """The entities that an attribute holds, of one class if given. A damaged file may hold anything."""
     found = [
         one for one in (value if isinstance(value, tuple) else (value,)) if isinstance(one, entity_instance)
     ]

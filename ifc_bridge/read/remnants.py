@@ -21,7 +21,7 @@ _CUT = "the walls joined to it leave only a sliver of its body, so its section i
 
 
 def with_whole_column(product: Product, walls: Callable[[], list[Solid]]) -> Product:
-    """The name is believed only if the sliver and the walls beside it fill a section of that size."""
+    """The column at its named size, if the sliver and the walls beside it fill a section of that size."""
     named = _SIDES.search(product.text)
     if not named or not product.hull.area:
         return product

@@ -10,7 +10,7 @@ from enum import Enum, auto
 import numpy as np
 
 from ifc_bridge.read.floors import is_plank
-from ifc_bridge.read.materials import Made, core_layer
+from ifc_bridge.read.materials import ResolvedMaterial, core_layer
 from ifc_bridge.read.measure.frames import FrameShape
 from ifc_bridge.read.phrases import Phrase
 from ifc_bridge.read.plausibility import extent
@@ -67,7 +67,9 @@ _NO_MATTER = Phrase(r"opening|\bvoid\b|aussparung|öffnung|sparing|inkeping|nulp
 
 
 class Form(Enum):
-    BAR = auto()
+    """How a body is measured: along an axis, as slab panels, as wall leaves, or only for its weight."""
+
+    FRAME = auto()
     PANELS = auto()
     LEAVES = auto()
     BLOCK = auto()
@@ -75,6 +77,8 @@ class Form(Enum):
 
 @dataclass(frozen=True, slots=True)
 class Reading:
+    """What a product is taken to be, and why. One `in_reserve` may yet be found to carry load."""
+
     form: Form
     role: Role
     reason: str = ""
@@ -127,16 +131,18 @@ def _weight(reason: str) -> Reading:
 
 
 def _as(role: Role) -> Reading:
-    return Reading(_FORMS.get(role, Form.BAR), role)
+    return Reading(_FORMS.get(role, Form.FRAME), role)
 
 
 def is_equipment(product: Product) -> bool:
+    """Whether its class or its name makes it mechanical or electrical equipment."""
     if product.kind not in _PROXIES:
         return product.kind in EQUIPMENT_KINDS
     return bool(_EQUIPMENT.search(product.text) and not _SUPPORT.search(product.text))
 
 
 def is_stair(product: Product) -> bool:
+    """Whether it is a stair, a flight or a landing, or a part of one."""
     kinds = (product.kind, *product.wholes)
     if product.kind == "IfcSlab" and _FLIGHT.search(product.text):
         return True
@@ -144,7 +150,7 @@ def is_stair(product: Product) -> bool:
 
 
 def first_reading(product: Product) -> Reading:
-    """Enough to know how to measure it."""
+    """The reading by the project file, class and name, which decides how the body is measured."""
     stated = product.overrides.role
     if stated is not None and stated not in (Role.NONSTRUCTURAL, Role.IGNORED):
         reading = _as(stated)
@@ -261,16 +267,16 @@ def _is_footing_sized(product: Product) -> bool:
 def _unclassed(product: Product) -> Reading:
     """A proxy, a part with no host, an assembly with a body, or any class that does not say what it is."""
     text = product.text
-    stuff = core_layer(product.layers).stuff or material_named(text)
+    material_type = core_layer(product.layers).material_type or material_named(text)
     if _NO_MATTER.search(text):
         return Reading(Form.BLOCK, Role.IGNORED, "a marker or terrain, with nothing to weigh")
     if product.volume == 0:
         return NO_VOLUME
-    light = stuff is not None and stuff.substance is Substance.OTHER
+    light = material_type is not None and material_type.substance is Substance.OTHER
     could_be_structure = not (light or _COVERING.search(text) or _FITTING.search(text))
     if could_be_structure and (reading := _by_name(product) or _by_proportions(product)):
         return reading
-    if stuff is None and not (product.overrides.material or product.overrides.density):
+    if material_type is None and not (product.overrides.material or product.overrides.density):
         return NO_MATERIAL
     if product.kind not in _PROXIES and _is_floor_shaped(product):
         return Reading(Form.PANELS, Role.NONSTRUCTURAL, "a finish", in_reserve=True)
@@ -311,11 +317,13 @@ def _is_floor_shaped(product: Product) -> bool:
     return _lies_flat(product) and width > max(_WIDEST_BEAM, 4 * height)
 
 
-def bar_reading(product: Product, first: Reading, shape: FrameShape, section: Section, made: Made) -> Reading:
+def frame_reading(
+    product: Product, first: Reading, shape: FrameShape, section: Section, resolved: ResolvedMaterial
+) -> Reading:
     """The reading of a beam or column, revised now that its axis, section and material are known."""
     if product.overrides.role is not None:
         return first
-    if reading := _not_a_member(product, shape, section, made):
+    if reading := _not_a_member(product, shape, section, resolved):
         return reading
     if first.role is Role.PILE:
         return first
@@ -324,8 +332,12 @@ def bar_reading(product: Product, first: Reading, shape: FrameShape, section: Se
     if role := _hanger_or_brace(product, pitch):
         return _as(role)
     if pitch > (_FLATTEST_COLUMN if first.role is Role.COLUMN else math.radians(85)):
-        return Reading(Form.BAR, Role.COLUMN, in_reserve=product.load_bearing is False)
-    if made.material.substance.is_concrete and pitch < _FLATTEST_COLUMN and (role := _panel_role(product)):
+        return Reading(Form.FRAME, Role.COLUMN, in_reserve=product.load_bearing is False)
+    if (
+        resolved.material.substance.is_concrete
+        and pitch < _FLATTEST_COLUMN
+        and (role := _panel_role(product))
+    ):
         return _as(role)
     if pitch > _STEEPEST_BEAM:
         return _as(Role.BRACE)
@@ -334,13 +346,15 @@ def bar_reading(product: Product, first: Reading, shape: FrameShape, section: Se
     return _as(Role.BEAM)
 
 
-def _not_a_member(product: Product, shape: FrameShape, section: Section, made: Made) -> Reading | None:
+def _not_a_member(
+    product: Product, shape: FrameShape, section: Section, resolved: ResolvedMaterial
+) -> Reading | None:
     """An opening, a nonstructural material or a sliver. None for what may be a member."""
-    substance, size = made.material.substance, max(section.depth, section.width)
+    substance, size = resolved.material.substance, max(section.depth, section.width)
     if _NO_MATTER.search(product.text) and substance is not Substance.STEEL:
         return Reading(Form.BLOCK, Role.IGNORED, "an opening drawn as a solid")
     if substance is Substance.OTHER:
-        name = made.material.name or product.identity.type_name
+        name = resolved.material.name or product.identity.type_name
         return _weight(f'made of "{name}", which is not structural')
     sliver = size < 0.1 or min(section.depth, section.width) < _THINNEST_CONCRETE
     if max(size, shape.length) < _SMALLEST_MEMBER or (substance.is_concrete and sliver):
@@ -366,14 +380,14 @@ def _panel_role(product: Product) -> Role | None:
     return Role.SLAB if width > max(_WIDEST_BEAM, 4 * height) else None
 
 
-def wall_reading(product: Product, first: Reading, thickness: float, made: Made) -> Reading:
-    """A wall is a bearing wall only when the evidence agrees. The doubtful ones wait in reserve."""
+def wall_reading(product: Product, first: Reading, thickness: float, resolved: ResolvedMaterial) -> Reading:
+    """A wall's reading: bearing only if flag, material and thickness agree. A doubtful one is in reserve."""
     if product.overrides.role is not None:
         return first
-    substance = made.material.substance
+    substance = resolved.material.substance
     if thickness < _THINNEST_BEARING_WALL or substance is Substance.OTHER:
         reserve = (
-            made.framed and thickness >= _THINNEST_BEARING_WALL and not _NOT_BEARING.search(product.text)
+            resolved.framed and thickness >= _THINNEST_BEARING_WALL and not _NOT_BEARING.search(product.text)
         )
         return Reading(Form.LEAVES, Role.PARTITION, "a light partition or cladding", reserve)
     if _NOT_BEARING.search(product.text) or product.predefined_type == "PARTITIONING":
@@ -386,11 +400,12 @@ def wall_reading(product: Product, first: Reading, thickness: float, made: Made)
     )
 
 
-def slab_reading(product: Product, first: Reading, thickness: float, made: Made) -> Reading:
+def slab_reading(product: Product, first: Reading, thickness: float, resolved: ResolvedMaterial) -> Reading:
+    """A slab's reading, revised to a finish if it is too thin or is named or made as one."""
     if product.overrides.role is not None or first.role is not Role.SLAB:
         return first
-    if thickness < _THINNEST_SLAB and made.material.substance is not Substance.STEEL:
+    if thickness < _THINNEST_SLAB and resolved.material.substance is not Substance.STEEL:
         return Reading(Form.PANELS, Role.NONSTRUCTURAL, "too thin to be a slab")
-    if made.material.substance is Substance.OTHER or _FINISH.search(product.text):
+    if resolved.material.substance is Substance.OTHER or _FINISH.search(product.text):
         return Reading(Form.PANELS, Role.NONSTRUCTURAL, "a finish", in_reserve="ceiling" not in product.text)
     return first

@@ -1,4 +1,4 @@
-"""A bar's section, from its names and its measured outline."""
+"""A beam's or column's section, from its names and its measured outline."""
 
 import math
 from dataclasses import replace
@@ -52,18 +52,19 @@ def section_of(product: Product, outline: BaseGeometry) -> tuple[Section, float,
 
 
 def joist_designation(product: Product) -> str | None:
+    """Its SJI designation, such as "18K4", from the project file or its names."""
     return product.overrides.joist or next(filter(None, map(find_joist, product.names)), None)
 
 
 def is_joist(product: Product) -> bool:
-    """A section that the project file states makes it a rolled beam."""
+    """Whether it is an open-web joist. A section stated in the project file makes it a rolled beam."""
     if product.overrides.joist or product.overrides.section:
         return bool(product.overrides.joist)
     return bool(_JOIST.search(product.text) or joist_designation(product))
 
 
 def special_kind(product: Product) -> str:
-    """Bars that may be drawn as plain shapes and do not work like them."""
+    """The irregularity of a joist or an expanded beam, which may be drawn as a plain shape; else ""."""
     if is_joist(product):
         return "it is an open-web joist"
     return EXPANDED if _CASTELLATED.search(product.text) and not product.overrides.section else ""

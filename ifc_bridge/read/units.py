@@ -22,6 +22,7 @@ _POWERS = {"SQUARE_METRE": 2, "CUBIC_METRE": 3}
 
 
 def unit_factor(unit: Entity) -> float:
+    """The size of an IFC unit in SI."""
     if unit.is_a("IfcSIUnit"):
         prefix = get_prefix_multiplier(unit.Prefix) ** _POWERS.get(unit.Name, 1)
         return float(prefix * (1e-3 if unit.Name == "GRAM" else 1.0))
@@ -65,6 +66,8 @@ def _declared_units(model: IfcFile) -> tuple[list[Entity], list[float]]:
 
 
 class FileUnits:
+    """A model's units, as factors to metres, radians and pascals. InputError if they cannot be trusted."""
+
     def __init__(self, model: IfcFile, flawed: Mapping[int, str] | None = None) -> None:
         declared, factors = _declared_units(model)
         self._factors = {u.UnitType: factor for u, factor in zip(declared[::-1], factors[::-1], strict=True)}
@@ -84,10 +87,12 @@ class FileUnits:
 
     @property
     def display(self) -> Units:
+        """US units for a model in feet or inches, and otherwise SI."""
         customary = any(math.isclose(self.length, size, rel_tol=1e-3) for size in (FOOT, INCH))
         return Units.US if customary else Units.SI
 
     def factor_of(self, measure_class: str) -> float:
+        """The factor to SI for a class of measure, such as IfcPressureMeasure."""
         return self._factor(_UNIT_TYPES[measure_class])
 
     def to_si(self, measure: Entity, unit: Entity | None = None) -> float | None:

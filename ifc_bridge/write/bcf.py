@@ -48,6 +48,7 @@ def write_bcf(results: Results, path: StrPath, *, inputs: Iterable[StrPath] = ()
 
 
 def bcf_bytes(results: Results) -> bytes:
+    """The content of the BCF file: a zip with a markup and a viewpoint for each topic."""
     stream, seen = io.BytesIO(), Counter[str]()
     now = datetime.now(UTC).isoformat(timespec="seconds")
     with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive:

@@ -66,7 +66,7 @@ def ifc_bytes(results: Results, model: ifcopenshell.file) -> bytes:
 
 
 def colored_bytes(results: Results, model: ifcopenshell.file) -> bytes:
-    """This too changes `model`."""
+    """The colored file's content. Like `ifc_bytes`, this changes `model`."""
     require_same_model(model, results)
     paint(model, results)
     return ifc_bytes(results, model)

@@ -1,4 +1,4 @@
-"""The words and the order that all reports share."""
+"""The wording and the sort order that all reports share."""
 
 import math
 import re
@@ -32,6 +32,7 @@ _FINDING_ORDER = {kind.value: place for place, kind in enumerate(FindingKind)}
 
 @cache
 def product_version() -> str:
+    """The installed version of ifc-gravity."""
     return version("ifc-gravity")
 
 
@@ -43,6 +44,7 @@ def ratio(check: Check) -> float:
 
 
 def ratio_text(value: float | None) -> str:
+    """A ratio to two decimals, or "-" for none. One just over 1 reads 1.01, never 1.00."""
     if value is None or math.isnan(value):
         return "-"
     if value > 999:
@@ -52,19 +54,22 @@ def ratio_text(value: float | None) -> str:
 
 
 def governing_check(member: MemberResult) -> Check | None:
+    """The check that sets a member's utilization, if it has one."""
     return max((check for check in member.checks if check.id == member.governing), key=ratio, default=None)
 
 
 def title(member: MemberResult) -> str:
+    """What reports call a member: its name, or else its type's, or else its class."""
     return member.name or member.type_name or member.ifc_class
 
 
 def names(results: Results) -> dict[str, str]:
-    """Of every element, by GlobalId."""
+    """The name of every member and excluded element, by GlobalId."""
     return {item.guid: item.name for item in results.excluded} | {m.guid: title(m) for m in results.members}
 
 
 def status_counts(results: Results) -> dict[Status, int]:
+    """How many members have each status, zeros included."""
     count = Counter(member.status for member in results.members)
     return {status: count[status] for status in Status}
 
@@ -82,6 +87,7 @@ def worst_first(members: Iterable[MemberResult]) -> list[MemberResult]:
 
 
 def urgent_first(findings: Iterable[Finding]) -> list[Finding]:
+    """The findings in the order of `FindingKind`, which puts the gravest first."""
     return sorted(findings, key=lambda finding: _FINDING_ORDER.get(finding.kind, len(_FINDING_ORDER)))
 
 
@@ -106,6 +112,7 @@ def common_conditions(results: Results) -> list[tuple[MemberResult, int]]:
 
 
 def unchecked_reasons(results: Results) -> list[tuple[str, int]]:
+    """Each reason for not checking, with its number of members. The commonest come first."""
     unchecked = (member for member in results.members if member.status is Status.NOT_CHECKED)
     # What follows the first cause is particular to the member, such as its forces.
     return Counter((member.reason or "No reason given").split("; ")[0] for member in unchecked).most_common()
@@ -117,6 +124,7 @@ def total(loads: CaseLoads) -> float:
 
 
 def spaced(word: str | None) -> str:
+    """An id as words: "live_deflection" is "live deflection"."""
     return (word or "").replace("_", " ")
 
 
@@ -126,11 +134,12 @@ def xml_text(text: str) -> str:
 
 
 def check_scale(check: Check, units: Units) -> Scale:
-    """Demand and capacity are shown in one unit."""
+    """The one unit in which a check's demand and capacity are shown."""
     return units.scale(check.unit, max(abs(check.demand), abs(check.capacity)), check.id)
 
 
 def demand_and_capacity(check: Check, units: Units) -> tuple[str, str]:
+    """A check's demand and capacity as text, in one unit."""
     size = max(abs(check.demand), abs(check.capacity))
     return (
         units.quantity(check.demand, check.unit, check.id, size),

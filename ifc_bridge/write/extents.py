@@ -16,7 +16,7 @@ def corners(solid: Solid) -> Array:
 
 
 def bounds(solids: Sequence[Solid]) -> Numbers:
-    """The least x, y and z, then the greatest. Empty for no solids."""
+    """The least x, y and z of the solids, then the greatest. Empty for no solids."""
     if not solids:
         return ()
     points = np.concatenate([corners(solid).reshape(-1, 3) for solid in solids])
@@ -24,5 +24,6 @@ def bounds(solids: Sequence[Solid]) -> Numbers:
 
 
 def around(boxes: Iterable[Numbers]) -> Numbers:
+    """The bounds of several bounds. Empty ones are passed over."""
     limits = list(zip(*filter(None, boxes), strict=True))
     return (*map(min, limits[:3]), *map(max, limits[3:]))

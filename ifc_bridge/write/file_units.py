@@ -11,6 +11,7 @@ _LONGEST_CHAIN = 8
 
 
 def si_name(unit_type: str) -> str:
+    """IFC's name for the SI unit of FORCEUNIT or AREAUNIT."""
     return _SI_UNITS[unit_type][0]
 
 

@@ -10,6 +10,8 @@ _NO_LOAD = 1e-3
 
 
 class Exit(IntEnum):
+    """The exit statuses of the command."""
+
     OK = 0
     FAILS = 1
     COULD_NOT_RUN = 2
@@ -17,11 +19,13 @@ class Exit(IntEnum):
 
 
 def has_unsupported_load(results: Results) -> bool:
+    """Whether some load, in any case, has no path to the ground."""
     # Written so that a load that is not a number counts as unsupported.
     return not all(abs(getattr(results.balance, case).unsupported) <= _NO_LOAD for case in CASES)
 
 
 def is_balanced(results: Results) -> bool:
+    """Whether, in every case, the applied load equals the foundation load plus the unsupported load."""
     return all(getattr(results.balance, case).closes for case in CASES)
 
 
@@ -36,6 +40,7 @@ def exit_status(results: Results) -> Exit:
 
 
 def verdict(results: Results) -> str:
+    """One sentence on the whole run, such as "2 members fail." """
     count = Counter(member.status for member in results.members)
     failing, unchecked = count[Status.FAIL], count[Status.NOT_CHECKED]
     gaps = []

@@ -26,6 +26,7 @@ _FROM_RESULTS = {
 
 
 def parse_formats(text: str) -> tuple[str, ...]:
+    """The formats that --formats lists, in the order of writing. InputError if one is unknown."""
     names = text.lower().replace(",", " ").split()
     unknown = [name for name in names if name not in SUFFIXES]
     if unknown or not names:
@@ -35,7 +36,7 @@ def parse_formats(text: str) -> tuple[str, ...]:
 
 
 def renderers(results: Results, model: IfcFile, formats: Sequence[str]) -> dict[str, Callable[[], bytes]]:
-    """To be called in order. They change the open model. Each writer is imported only if it is wanted."""
+    """For each format, a function that gives its content. Call them in order: they change the open model."""
 
     def render(name: str) -> bytes:
         if name in ("ifc", "colored"):

@@ -24,6 +24,7 @@ _ASSUMPTIONS_SHOWN = 15
 
 
 def project_template(results: Results) -> str:
+    """The text of a project file for a surveyed model, listing its rooms and floor types."""
     parts = _opening, _loads, _occupancies, _site_and_materials, _floor_types, _added_load
     return "\n\n".join("\n".join(part(results)) for part in parts) + "\n"
 

@@ -14,12 +14,15 @@ EXCLUDED_SET = "Gravity_Excluded"
 
 
 class Property(NamedTuple):
+    """One property to write. A value of None is written as unset."""
+
     name: str
     measure: str  # the IFC type of the value
     value: float | str | None
 
 
 def property_sets(member: MemberResult, code: Code) -> Mapping[str, tuple[Property, ...]]:
+    """The properties of `Gravity_Check` and `Gravity_Loads` for a member, by the set's name."""
     check = governing_check(member)
     supports = dict.fromkeys(support.guid or "ground" for support in member.supports)
     return {
@@ -54,7 +57,7 @@ def property_sets(member: MemberResult, code: Code) -> Mapping[str, tuple[Proper
 
 
 def excluded_sets(item: Excluded) -> Mapping[str, tuple[Property, ...]]:
-    """Only where an entry changes it: a beam that is left out must not just look unchecked."""
+    """`Gravity_Excluded` for an element that a project file entry changes; nothing for the others."""
     if not any(key.startswith("members[") for one in item.stated for key in one.keys):
         return {}
     return {

@@ -46,6 +46,7 @@ def set_records(model: ifcopenshell.file, results: Results) -> str:
 
 
 def require_same_model(model: ifcopenshell.file, results: Results) -> None:
+    """Raise InputError unless every member of the results is in this model, under the same ids."""
     for member in results.members:
         _require_element(model, member)
 

@@ -43,6 +43,7 @@ def write_html(results: Results, path: StrPath, *, inputs: Iterable[StrPath] = (
 
 
 def html_bytes(results: Results) -> bytes:
+    """The content of the report, with its scripts, style and data inline."""
     environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True)
     positions = {id(member): at for at, member in enumerate(results.members)}
     script = '"use strict";\n' + "\n".join(map(_asset, _SCRIPTS))

@@ -16,17 +16,22 @@ Value = str | float | None
 
 @dataclass(frozen=True, slots=True)
 class Column:
+    """A schedule's column: its title, and the unit and decimals of its numbers."""
+
     title: str
     decimals: int | None = None  # None for text
     factor: float = 1.0  # the size of its unit in SI
     unit: str = ""
 
     def shown(self, value: Value) -> Value:
+        """A value given in SI, in the column's unit. Text is unchanged."""
         return value if value is None or isinstance(value, str) else value / self.factor
 
 
 @dataclass(frozen=True, slots=True)
 class Row:
+    """One line of a schedule, with the member that it is about and the group that it is listed under."""
+
     member: MemberResult | None
     values: tuple[Value, ...]  # in SI
     group: str = ""
@@ -34,38 +39,46 @@ class Row:
 
 @dataclass(frozen=True, slots=True)
 class Schedule:
+    """A table of results."""
+
     columns: tuple[Column, ...]
     rows: tuple[Row, ...]
 
 
 def force(title: str, units: Units) -> Column:
+    """A column of forces."""
     return Column(title, 1, *units.scale("N", 1.0))
 
 
 def length(title: str, units: Units) -> Column:
+    """A column of lengths."""
     return Column(title, 2, *units.scale("m", 1.0, "length"))
 
 
 def area(title: str, units: Units) -> Column:
+    """A column of areas."""
     return Column(title, 0 if units is Units.US else 1, *units.scale("m^2", 1.0, "area"))
 
 
 def case_columns(units: Units) -> list[Column]:
+    """A column of forces for each load case."""
     return [force(name, units) for name in digest.CASE_NAMES.values()]
 
 
 def by_case(loads: CaseLoads) -> list[float]:
+    """The loads in the order of `case_columns`."""
     return [getattr(loads, case) for case in CASES]
 
 
 def place(member: MemberResult, results: Results) -> tuple[float, float] | tuple[None, None]:
-    """The middle of it in plan, in the model's world coordinates."""
+    """The middle of a member in plan, in the model's world coordinates."""
     if not (box := bounds(member.solids)):
         return None, None
     return (box[0] + box[3]) / 2 + results.origin[0], (box[1] + box[4]) / 2 + results.origin[1]
 
 
 def column_takedown(results: Results) -> Schedule:
+    """The load at the foot of each storey of each column, by stack and from the top down."""
     units = results.units
     columns = (
         *(Column("Column"), Column("Section"), Column("Under"), length("Foot at", units)),
@@ -133,7 +146,7 @@ def foundation_loads(results: Results) -> Schedule:
 
 
 def base_reactions(results: Results) -> Schedule:
-    """What each column and wall puts on what is founded: one mat may carry them all."""
+    """The load of each column and wall on each foundation under it. One mat may carry them all."""
     founded = {
         member.guid: digest.title(member)
         for member in results.members

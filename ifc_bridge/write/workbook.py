@@ -35,6 +35,7 @@ def write_xlsx(results: Results, path: StrPath, *, inputs: Iterable[StrPath] = (
 
 
 def xlsx_bytes(results: Results) -> bytes:
+    """The content of the workbook: the summary, then a worksheet for each schedule."""
     stream = io.BytesIO()
     schedules = {
         "Members": _members(results),

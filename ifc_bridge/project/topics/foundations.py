@@ -27,6 +27,8 @@ PlateSide = Annotated[float, v.quantity(_PLATE)]
 
 
 class Soil(Table):
+    """`[soil]`: bearing pressure, subgrade modulus and pile values for all foundations."""
+
     allowable_bearing: v.Bearing | None = None
     subgrade_modulus: Modulus | None = None
     pile_capacity: Capacity | None = None
@@ -49,4 +51,5 @@ class FoundationTables(Table):
     soil: Soil = Soil()
 
     def foundations_settings(self) -> dict[str, Any]:
+        """What `[soil]` states, as keywords of `Settings`."""
         return self.soil.stated()

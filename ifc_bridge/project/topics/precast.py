@@ -78,6 +78,7 @@ class MakersSection(Table):
     strand_height: Size = 1.5 * INCH
 
     def plain(self) -> PlankSection:
+        """The section, with its centroid at mid-depth unless one is given."""
         return PlankSection(**{**dict(self), "centroid": self.centroid or self.depth / 2})
 
     @model_validator(mode="after")
@@ -92,6 +93,8 @@ class MakersSection(Table):
 
 
 class MasonryTable(Table):
+    """`[masonry]`: f'm for walls that state none."""
+
     strength: MasonryStrength | None = None
 
 
@@ -115,4 +118,5 @@ class PrecastTables(Table):
     masonry: MasonryTable = MasonryTable()
 
     def precast_settings(self) -> dict[str, Any]:
+        """What `[masonry]` states, as keywords of `Settings`."""
         return {"masonry_strength": self.masonry.strength}

@@ -25,6 +25,8 @@ Size = Annotated[v.Length, AfterValidator(_positive)]
 
 
 class Punching(Table):
+    """An entry's `punching_reinforcement`: shear studs or stirrups around a column."""
+
     kind: Annotated[str, PlainValidator(_kind)]
     legs: Annotated[v.Count, AfterValidator(_positive)]
     diameter: Size
@@ -33,6 +35,7 @@ class Punching(Table):
     yield_strength: v.SteelYield | None = None
 
     def plain(self) -> PunchingReinforcement:
+        """The reinforcement as the checkers take it."""
         return PunchingReinforcement(
             studs=self.kind == "studs",
             legs=self.legs,

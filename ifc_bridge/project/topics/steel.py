@@ -104,6 +104,8 @@ Size = Annotated[float, _size("18 in", 0.01, 5.0)]
 
 
 class Deflection(Table):
+    """`[deflection]`: limits as a share of the span, a length, or both."""
+
     live: Limit | None = None
     total: Limit | None = None
     perimeter_live: Limit | None = None
@@ -111,12 +113,16 @@ class Deflection(Table):
 
 
 class Steel(Table):
+    """`[steel]`: the construction load, the stud size, and the deepest section that a remedy may use."""
+
     construction_live: v.AreaLoad | None = None
     stud_diameter: Annotated[float, _size("0.75 in", 0.009, 0.0191)] | None = None
     max_depth: Size | None = None
 
 
 class Vibration(Table):
+    """`[vibration]`: limits under walking, for the building and by room, and the values behind them."""
+
     limit: Response | None = None
     rooms: dict[str, Response] = Field(default_factory=dict)
     damping: Annotated[float, PlainValidator(_damping)] | None = None
@@ -125,6 +131,8 @@ class Vibration(Table):
 
 
 class Profile(Table):
+    """An entry's `deck_profile`: a maker's section properties for a unit width of steel deck."""
+
     inertia: Annotated[float, _per_width(4, "0.39 in4/ft")]
     sp: Annotated[float, _per_width(3, "0.316 in3/ft")]
     sn: Annotated[float, _per_width(3, "0.329 in3/ft")]
@@ -132,6 +140,7 @@ class Profile(Table):
     fy: v.SteelYield
 
     def plain(self) -> DeckProfile:
+        """The profile as the checkers take it."""
         return DeckProfile(I=self.inertia, Sp=self.sp, Sn=self.sn, area=self.area, Fy=self.fy)
 
 
@@ -144,12 +153,16 @@ class _Expanded(Table):
 
 
 class Castellated(_Expanded):
+    """A cut with hexagonal openings: web post width `e`, sloping run `b` and tee depth `dt`."""
+
     e: Size
     b: Size
     dt: Size
 
 
 class Cellular(_Expanded):
+    """A cut with round openings, by their diameter and their spacing from centre to centre."""
+
     diameter: Size
     spacing: Size
     depth: Size | None = None
@@ -186,6 +199,7 @@ class SteelTables(Table):
     vibration: Vibration = Vibration()
 
     def steel_settings(self) -> dict[str, Any]:
+        """What `[steel]`, `[deflection]` and `[vibration]` state, as keywords of `Settings`."""
         found: dict[str, Any] = {
             "construction_live": self.steel.construction_live,
             "stud_diameter": self.steel.stud_diameter,

@@ -40,6 +40,8 @@ def _tendons(value: object) -> tuple[TendonAmount | None, TendonAmount | None]:
 
 
 class Heights(Table):
+    """An entry's `tendon_heights`: above the soffit, at supports and in spans."""
+
     support: Annotated[float, v.quantity(_HEIGHT)]
     span: Annotated[float, v.quantity(_HEIGHT)]
     end_span: Annotated[float, v.quantity(_HEIGHT)] | None = None
@@ -51,6 +53,7 @@ class Heights(Table):
         return self
 
     def plain(self) -> TendonHeights:
+        """The heights, with end spans like the others unless they are given."""
         return TendonHeights(support=self.support, span=self.span, end_span=self.end_span or self.span)
 
 

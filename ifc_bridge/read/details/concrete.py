@@ -43,6 +43,8 @@ def _parsed(form: str, text: str) -> object:
 
 
 class ConcreteDetails:
+    """Reads the reinforcement of concrete members."""
+
     def __init__(self, reader: ModelReader, settings: Settings, units: Units) -> None:
         self._reader, self._settings, self._units = reader, settings, units
 
@@ -51,6 +53,7 @@ class ConcreteDetails:
         return read_legs(self._reader).distinct()
 
     def added(self, element: Element, product: Product, entity: Entity) -> Element:
+        """The element with its known bars, and its least section if it is notched or irregular."""
         if not may_be_concrete(element.material.substance):
             return element
         known = self._from_properties(product) | _present(modeled(element, self._legs))
@@ -92,11 +95,11 @@ def _from_project(element: Element) -> dict[str, Any]:
     return ({"stirrups": ties} if ties else {}) | _present(element.overrides)
 
 
-def _least_section(bar: FrameElement, product: Product) -> LeastSection | None:
-    """A place where it is cut right through is where it passes another member, and is not counted."""
-    frame = section_frame(bar)
-    first, last = (float(frame[2] @ point) for point in (bar.axis[0], bar.axis[-1]))
-    stations = [*(first + (last - first) * _CUTS), *(float(frame[2] @ point) for point in bar.notches)]
+def _least_section(element: FrameElement, product: Product) -> LeastSection | None:
+    """The least depth and width along it. A gap, where it passes through another member, is not counted."""
+    frame = section_frame(element)
+    first, last = (float(frame[2] @ point) for point in (element.axis[0], element.axis[-1]))
+    stations = [*(first + (last - first) * _CUTS), *(float(frame[2] @ point) for point in element.notches)]
     cuts = [cut for station in stations if not (cut := product.mesh.cut(frame, station)).is_empty]
     depths = [cut.bounds[3] - cut.bounds[1] for cut in cuts]
     widths = [cut.area / depth for cut, depth in zip(cuts, depths, strict=True)]

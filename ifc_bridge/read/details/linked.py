@@ -25,10 +25,13 @@ class Finishes:
 
 
 class LinkedDetails:
+    """Reads the details of a linked model that change a weight."""
+
     def __init__(self, reader: ModelReader, settings: Settings, units: Units) -> None:
         self._materials, self._units = Materials(settings, units), units
 
     def added(self, element: Element, product: Product, entity: Entity) -> Element:
+        """A masonry wall less its empty cells, or a layered floor with the weight of its finishes."""
         if isinstance(element, Wall) and element.material.substance is Substance.MASONRY:
             return with_masonry(element, product, self._materials, self._units)
         if isinstance(element, Slab) and len(product.layers) > 1:
@@ -47,6 +50,8 @@ def _thickness(layer: Layer, slab: Slab) -> float:
 
 
 def _is_finish(layer: Layer, core: Layer, slab: Slab) -> bool:
-    if layer.stuff is None:
+    if layer.material_type is None:
         return layer is not core and _thickness(layer, slab) <= THICKEST_FINISH
-    return layer.stuff.substance is Substance.OTHER or (layer is not core and layer.stuff is not STEEL)
+    return layer.material_type.substance is Substance.OTHER or (
+        layer is not core and layer.material_type is not STEEL
+    )

@@ -32,6 +32,7 @@ _GROUTED = re.compile(r"grouted|grout[ -]filled|(?:full|solid)[ -]grout|grout so
 
 
 def with_masonry(wall: Wall, product: Product, materials: Materials, units: Units) -> Wall:
+    """The wall with its units, grout and f'm. Hollow block loses the weight of its empty cells."""
     stated, core = product.overrides, core_layer(product.layers)
     unit = stated.masonry_unit or _named_unit(words(core.name), product.text)
     leaves = [layer for layer in product.layers if _alike(layer, core)] or [core]
@@ -63,7 +64,7 @@ def with_masonry(wall: Wall, product: Product, materials: Materials, units: Unit
 
 
 def _alike(layer: Layer, core: Layer) -> bool:
-    masonry = layer.stuff is not None and layer.stuff.substance is Substance.MASONRY
+    masonry = layer.material_type is not None and layer.material_type.substance is Substance.MASONRY
     return masonry and layer.thickness is not None and layer == core
 
 

@@ -42,7 +42,7 @@ _STRANDS = ("strands", "strandcount", "numberofstrands")
 
 
 def with_planks(slab: Slab, product: Product, materials: Materials, units: Units) -> Slab:
-    """Unchanged if it is not a flat concrete plank, or is of a depth that no section is known for."""
+    """The slab with its plank section, topping and weight. Unchanged if no flat concrete plank fits it."""
     stated = product.overrides
     if not may_be_concrete(slab.material.substance) or _RIBBED.search(product.text):
         return slab
@@ -56,7 +56,7 @@ def with_planks(slab: Slab, product: Product, materials: Materials, units: Units
     if section is None or fill < _LEAST_SOLID:
         return slab
     topping_weight = topping_weight or unit_weight
-    # Concrete that the project file says is not a topping still weighs.
+    # Concrete above the plank is weighed even where the project file says that it is not a topping.
     laid_on = max(topping, body + layer_topping - depth)
     weight = section.area / section.width * unit_weight + laid_on * topping_weight + coverings
     plank = _plank(product, section, unit_weight, topping, topping_weight)
@@ -158,7 +158,9 @@ def _unmeasured_build_up(
 
 def _is_topping(layer: Layer) -> bool:
     name = words(layer.name)
-    concrete = layer.stuff.substance.is_concrete if layer.stuff else bool(_TOPPING.search(name))
+    concrete = (
+        layer.material_type.substance.is_concrete if layer.material_type else bool(_TOPPING.search(name))
+    )
     return concrete and not _NOT_COMPOSITE.search(name)
 
 

@@ -13,10 +13,13 @@ from loadpath.model.settings import Settings
 
 
 class PrecastDetails:
+    """Reads planks and masonry walls."""
+
     def __init__(self, reader: ModelReader, settings: Settings, units: Units) -> None:
         self._materials, self._units = Materials(settings, units), units
 
     def added(self, element: Element, product: Product, entity: Entity) -> Element:
+        """A plank floor with its section, or a masonry wall with its units. Others are unchanged."""
         if isinstance(element, Slab) and element.system is System.PLANK:
             return with_planks(element, product, self._materials, self._units)
         if isinstance(element, Wall) and element.material.substance is Substance.MASONRY:

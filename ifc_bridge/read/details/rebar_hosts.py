@@ -19,11 +19,12 @@ _PARALLEL = 0.97  # cosine
 _ONE_STIRRUP = 0.03  # m along the member: legs this close are one set
 _ONE_LINE = 0.02  # m: closer legs are the two ends of a loop, or a lap
 _COVERS = 0.8  # of a slab or wall: bars over less are local, and are not a mesh
-_BARE = 0.5  # m: nor are those that leave a wider patch without any
+_BARE = 0.5  # m: bars that leave a wider patch bare are not a mesh either
 _THICKEST_SLAB = 0.6  # m over a beam, in which its top bars may lie
 
 
 def modeled(element: Element, legs: Legs) -> Reinforcement:
+    """The reinforcement that the modeled bars within an element give it. Empty if there are none."""
     if not len(legs.diameters):
         return Reinforcement()
     x0, y0, z0, x1, y1, z1 = element.bounds
@@ -34,7 +35,7 @@ def modeled(element: Element, legs: Legs) -> Reinforcement:
     if not len(legs.diameters):
         return found
     if isinstance(element, FrameElement) and len(element.axis) == 2:
-        found = _in_bar(element, legs)
+        found = _in_frame(element, legs)
     elif isinstance(element, Slab):
         found = _in_slab(element, legs)
     elif isinstance(element, Wall) and len(element.plan.points) == 2:
@@ -59,31 +60,31 @@ def _headroom(element: Element) -> float:
     return _THICKEST_SLAB if standing else 0.0
 
 
-def section_frame(bar: FrameElement) -> Array:
-    """Rows along its width, its depth and its axis."""
-    along = np.subtract(bar.axis[-1], bar.axis[0])
+def section_frame(element: FrameElement) -> Array:
+    """Unit vectors along a beam's or column's width, depth and axis, as rows."""
+    along = np.subtract(element.axis[-1], element.axis[0])
     along /= np.linalg.norm(along)
-    up = np.array(bar.depth_direction) * (-1 if bar.depth_direction[2] < -1e-6 else 1)
+    up = np.array(element.depth_direction) * (-1 if element.depth_direction[2] < -1e-6 else 1)
     return np.array([np.cross(up, along), up, along])
 
 
-def _in_bar(bar: FrameElement, legs: Legs) -> Reinforcement:
-    frame, half = section_frame(bar), np.array([bar.section.width, bar.section.depth]) / 2
-    a, b = ((ends - bar.axis[0]) @ frame.T for ends in (legs.starts, legs.ends))
+def _in_frame(element: FrameElement, legs: Legs) -> Reinforcement:
+    frame, half = section_frame(element), np.array([element.section.width, element.section.depth]) / 2
+    a, b = ((ends - element.axis[0]) @ frame.T for ends in (legs.starts, legs.ends))
     middle, extent = (a + b) / 2, np.abs(b - a)
     cosines = extent / np.linalg.norm(extent, axis=1, keepdims=True)
     inside = (np.abs(middle[:, :2]) < half).all(axis=1)
-    first, last = np.maximum(np.minimum(a, b)[:, 2], 0.0), np.minimum(np.maximum(a, b)[:, 2], bar.length)
+    first, last = np.maximum(np.minimum(a, b)[:, 2], 0.0), np.minimum(np.maximum(a, b)[:, 2], element.length)
     along = (cosines[:, 2] > _PARALLEL) & (last - first > 2 * half.min())
     lengthwise, rise = inside & along, middle[:, 1] - half[1]
-    over = along & (np.abs(middle[:, 0]) < half[0]) & (rise >= 0) & (rise < _headroom(bar))
+    over = along & (np.abs(middle[:, 0]) < half[0]) & (rise >= 0) & (rise < _headroom(element))
     # Over a beam whose own bars are not modeled, they are only the slab's.
     over &= lengthwise.any()
     placed = tuple(
         PlacedBar(bar_of(legs.diameters[i]), float(first[i]), float(last[i]), *middle[i, :2].tolist())
         for i in np.flatnonzero(lengthwise | over)
     )
-    deep = 1 if bar.vertical or bar.roll < math.pi / 4 else 0
+    deep = 1 if element.vertical or element.roll < math.pi / 4 else 0
     # The bars of a column that a beam runs into cross it too, and are longer than a stirrup's leg.
     crossing = inside & (cosines[:, deep] > _PARALLEL) & (last >= first)
     crossing &= (extent[:, deep] > 0.3 * half[deep]) & (extent[:, deep] < 2 * half[deep] + 0.4)

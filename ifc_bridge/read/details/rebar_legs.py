@@ -30,6 +30,8 @@ Leg = tuple[Array, Array, float]  # its ends and its diameter
 
 @dataclass(frozen=True, eq=False)
 class Legs:
+    """The straight pieces of reinforcing bars, one to a row, in metres."""
+
     starts: Array  # (n, 3)
     ends: Array
     diameters: Array
@@ -37,10 +39,11 @@ class Legs:
     owners: np.ndarray  # the step id of the bar or mesh that each belongs to
 
     def chosen(self, mask: np.ndarray) -> "Legs":
+        """The legs that a mask or an array of indices picks."""
         return Legs(*(column[mask] for column in vars(self).values()))
 
     def distinct(self) -> "Legs":
-        """A bar that was exported twice is one bar."""
+        """The legs without those of a bar that was exported twice."""
         table = np.column_stack([self.starts, self.ends, self.diameters]).round(4)
         return self.chosen(np.sort(np.unique(table, axis=0, return_index=True)[1]))
 
@@ -49,19 +52,20 @@ _read: WeakKeyDictionary[ModelReader, Legs] = WeakKeyDictionary()
 
 
 def bar_of(diameter: float) -> Rebar:
-    """16 mm and #5 differ by 0.125 mm, so the match is close."""
+    """The US bar of that diameter, or a metric one. The match is tight: 16 mm and #5 differ by 0.125 mm."""
     from ifc_bridge.project.bar_text import metric_bar  # with pint, which is slow to import
 
     return next((bar for bar in BARS.values() if abs(bar.diameter - diameter) < 4e-5), metric_bar(diameter))
 
 
 def bar_entities(reader: ModelReader) -> list[Entity]:
+    """All the reinforcing bars and meshes of a model."""
     kinds = ("IfcReinforcingBar", "IfcReinforcingMesh")
     return [entity for kind in kinds for entity in reader.model.by_type(kind)]
 
 
 def read_legs(reader: ModelReader) -> Legs:
-    """A bar that cannot be read is left out, so that it is not counted on."""
+    """The legs of all a model's bars. A bar that cannot be read is left out, and not counted on."""
     if reader not in _read:
         _read[reader] = _legs(reader)
     return _read[reader]
@@ -104,6 +108,7 @@ def _placement(entity: Entity, reader: ModelReader) -> Array:
 
 
 def legs_of(entity: Entity, reader: ModelReader) -> Iterator[Leg]:
+    """The straight pieces of one bar or tendon. Bends are left out."""
     scale, nominal = reader.units.length, _stated(entity, reader, "NominalDiameter")
     matrix = _placement(entity, reader) @ np.diag([scale, scale, scale, 1.0])
     shapes = entity.Representation.Representations if entity.Representation else ()
@@ -112,7 +117,7 @@ def legs_of(entity: Entity, reader: ModelReader) -> Iterator[Leg]:
         for a, b in _straights(disk.Directrix, 0):
             yield (placed @ (*a, 1.0))[:3], (placed @ (*b, 1.0))[:3], nominal or 2 * disk.Radius * scale
     for solid in () if disks else reader.bodies.solids(entity):
-        # Of meshed or extruded bars, only the straight ones are told.
+        # Of meshed or extruded bars, only the straight ones can be read.
         points = solid.mesh.points
         centre = points.mean(axis=0)
         axes = np.linalg.svd(points - centre, full_matrices=False)[2]

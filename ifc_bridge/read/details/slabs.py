@@ -18,17 +18,22 @@ _SCREED = re.compile(r"screed|estrich|dekvloer|afwerk|chape|mortar|blinding|æ‰¾å
 
 
 class SlabDetails:
+    """Reads how much of a layered slab is structural concrete."""
+
     def __init__(self, reader: ModelReader, settings: Settings, units: Units) -> None:
         self._reader, self._settings, self._units = reader, settings, units
 
     def added(self, element: Element, product: Product, entity: Entity) -> Element:
+        """A layered slab with its structural depth. Other elements are unchanged."""
         if not isinstance(element, Slab) or not (depth := _concrete_depth(product.layers, element)):
             return element
         return replace(element, details=(*element.details, StructuralDepth(depth)))
 
 
 def _is_structural(layer: Layer) -> bool:
-    return bool(layer.stuff and layer.stuff.substance.is_concrete and not _SCREED.search(layer.name))
+    return bool(
+        layer.material_type and layer.material_type.substance.is_concrete and not _SCREED.search(layer.name)
+    )
 
 
 def _concrete_depth(layers: tuple[Layer, ...], slab: Slab) -> float | None:

@@ -35,10 +35,13 @@ _SIZE = re.compile(r"(?:c ?= ?)?(?:(\d*\.?\d+)(?![\d/]))?[ -]*(?:(\d+)/([1-9]\d?
 
 
 class SteelDetails:
+    """Reads steel deck, joists, web openings, studs and camber."""
+
     def __init__(self, reader: ModelReader, settings: Settings, units: Units) -> None:
         self._reader, self._units, self._materials = reader, units, Materials(settings, units)
 
     def added(self, element: Element, product: Product, entity: Entity) -> Element:
+        """A slab with its deck, or a steel beam or joist with its details. Others are unchanged."""
         if isinstance(element, Slab) and element.system in (System.DECK, System.ROOF_DECK):
             return self._with_deck(element, product) if is_deck(product) else element
         if (
@@ -57,33 +60,33 @@ class SteelDetails:
         inputs = (*slab.inputs, *as_stated(keys, "deck_type", deck.kind, "", text))
         return replace(_with(slab, deck), inputs=inputs)
 
-    def _with_beam_details(self, bar: FrameElement, product: Product) -> Element:
-        steel_or_unknown = bar.material.substance in (Substance.STEEL, Substance.UNKNOWN)
+    def _with_beam_details(self, beam: FrameElement, product: Product) -> Element:
+        steel_or_unknown = beam.material.substance in (Substance.STEEL, Substance.UNKNOWN)
         if is_joist(product) and steel_or_unknown:
-            bar = as_joist(bar, product, joist_designation(product), self._units)
-        elif bar.material.substance is Substance.STEEL or is_expanded(product):
+            beam = as_joist(beam, product, joist_designation(product), self._units)
+        elif beam.material.substance is Substance.STEEL or is_expanded(product):
             if product.overrides.section:
-                bar = _hung_from(bar, float(product.mesh.points[:, 2].max()))
-            bar = self._with_web(bar, product)
+                beam = _hung_from(beam, float(product.mesh.points[:, 2].max()))
+            beam = self._with_web(beam, product)
         else:
-            return bar
-        if bar.section.shape in (Shape.TEE, Shape.ANGLE) and _is_bottom_heavy(product):
-            bar = replace(bar, details=(*bar.details, StemUp()))
+            return beam
+        if beam.section.shape in (Shape.TEE, Shape.ANGLE) and _is_bottom_heavy(product):
+            beam = replace(beam, details=(*beam.details, StemUp()))
         stated = Fabrication(_studs(product), self._camber(product))
-        return bar if stated == Fabrication() else _with(bar, stated)
+        return beam if stated == Fabrication() else _with(beam, stated)
 
-    def _with_web(self, bar: FrameElement, product: Product) -> FrameElement:
-        known = bar.irregularity in (LARGE_OPENINGS, EXPANDED) or is_expanded(product)
-        if len(bar.axis) > 2 or bar.role is not Role.BEAM:
-            return bar
+    def _with_web(self, beam: FrameElement, product: Product) -> FrameElement:
+        known = beam.irregularity in (LARGE_OPENINGS, EXPANDED) or is_expanded(product)
+        if len(beam.axis) > 2 or beam.role is not Role.BEAM:
+            return beam
         if not known:
-            return bar if bar.irregularity else with_shallow_openings(bar, product)
-        holes = web_holes(bar, product)
-        if expanded := as_expanded(bar, product, holes, self._units):
+            return beam if beam.irregularity else with_shallow_openings(beam, product)
+        holes = web_holes(beam, product)
+        if expanded := as_expanded(beam, product, holes, self._units):
             return expanded
-        if holes and bar.section.shape is Shape.I:
-            return with_openings(bar, holes)
-        return replace(bar, irregularity=bar.irregularity or EXPANDED)
+        if holes and beam.section.shape is Shape.I:
+            return with_openings(beam, holes)
+        return replace(beam, irregularity=beam.irregularity or EXPANDED)
 
     def _camber(self, product: Product) -> float | None:
         for entry in product.properties.entries(_CAMBER):
@@ -112,13 +115,13 @@ def _studs(product: Product) -> int | None:
     return None
 
 
-def _hung_from(bar: FrameElement, top: float) -> FrameElement:
+def _hung_from(beam: FrameElement, top: float) -> FrameElement:
     """A beam that is given another section keeps its top of steel."""
-    if bar.pitch > 0.3:
-        return bar
-    rise = top - bar.top
-    axis = tuple((x, y, z + rise) for x, y, z in bar.axis)
-    return replace(bar, axis=axis, top=top, bottom=bar.bottom + rise)
+    if beam.pitch > 0.3:
+        return beam
+    rise = top - beam.top
+    axis = tuple((x, y, z + rise) for x, y, z in beam.axis)
+    return replace(beam, axis=axis, top=top, bottom=beam.bottom + rise)
 
 
 def _is_bottom_heavy(product: Product) -> bool:

@@ -41,8 +41,8 @@ def _top_chord(product: Product) -> Array:
     return np.array(ends[::-1] if z1 < z0 - 1e-6 else ends)
 
 
-def as_joist(bar: FrameElement, product: Product, designation: str | None, units: Units) -> FrameElement:
-    """It hangs from the top of its body by its tabulated depth. One that no table has is only weighed."""
+def as_joist(beam: FrameElement, product: Product, designation: str | None, units: Units) -> FrameElement:
+    """The beam as a joist of its tabulated depth, with its top as drawn. One in no table is only weighed."""
     top = _top_chord(product)
     run = top[1] - top[0]
     length, cosine = float(np.linalg.norm(run)), math.hypot(*run[:2]) / float(np.linalg.norm(run))
@@ -65,9 +65,9 @@ def as_joist(bar: FrameElement, product: Product, designation: str | None, units
     axis = top - (0.0, 0.0, section.depth / 2 / cosine)
     up = np.cross(run, np.cross((0.0, 0.0, 1.0), run))
     return replace(
-        bar,
+        beam,
         material=Material(
-            name=bar.material.name, substance=Substance.STEEL, unit_weight=STEEL_WEIGHT, strength=50 * KSI
+            name=beam.material.name, substance=Substance.STEEL, unit_weight=STEEL_WEIGHT, strength=50 * KSI
         ),
         weight=section.gross_area * STEEL_WEIGHT * length,
         footprint=shapely.LineString(axis[:, :2]).buffer(section.width / 2, cap_style="flat"),
@@ -80,6 +80,6 @@ def as_joist(bar: FrameElement, product: Product, designation: str | None, units
         if designation
         else "it is an open-web joist or girder that the K and LH tables do not have",
         notches=(),
-        inputs=(*(one for one in bar.inputs if one.name not in _REPLACED), given),
-        details=(*bar.details, Joist(designation)) if designation else bar.details,
+        inputs=(*(one for one in beam.inputs if one.name not in _REPLACED), given),
+        details=(*beam.details, Joist(designation)) if designation else beam.details,
     )

@@ -35,18 +35,18 @@ _LEAST_TEE = 1.2  # flange thicknesses
 _NamedParents = tuple[str, bool, float, Section, Section]  # name, cellular, nominal depth, top and bottom
 
 
-def web_holes(bar: FrameElement, product: Product) -> list[Polygon]:
-    """Those cut in the body and those left to be cut: along the bar, and up from its axis."""
-    start, run = np.array(bar.axis[0]), np.subtract(bar.axis[-1], bar.axis[0]) / bar.length
-    up = np.array(bar.depth_direction) * math.copysign(1, bar.depth_direction[2])
-    frame, depth = np.array([run, up]).T, bar.section.depth
+def web_holes(beam: FrameElement, product: Product) -> list[Polygon]:
+    """The openings that weaken the web, as outlines along the beam and up from its axis."""
+    start, run = np.array(beam.axis[0]), np.subtract(beam.axis[-1], beam.axis[0]) / beam.length
+    up = np.array(beam.depth_direction) * math.copysign(1, beam.depth_direction[2])
+    frame, depth = np.array([run, up]).T, beam.section.depth
     side = covered((product.mesh.triangles - start) @ frame)
     holes = [Polygon(ring) for part in polygons(side) for ring in part.interiors]
     for solid, _ in product.openings:
         hole = shapely.multipoints((solid.mesh.points - start) @ frame).convex_hull
         if (
             hole.bounds[0] > 0.01
-            and hole.bounds[2] < bar.length - 0.01
+            and hole.bounds[2] < beam.length - 0.01
             and not any(map(hole.intersects, holes))
         ):
             holes.append(hole)
@@ -54,7 +54,7 @@ def web_holes(bar: FrameElement, product: Product) -> list[Polygon]:
 
 
 def _weakening(holes: list[Polygon], depth: float) -> list[Polygon]:
-    """Those that are deep, long, or in a close row. Bolt holes and lone sleeves are not."""
+    """The holes that weaken the web: deep, long or in a close row. Bolt holes and lone sleeves do not."""
     x0, y0, x1, y1 = shapely.bounds(holes).reshape(-1, 4).T
     heights, in_web = y1 - y0, (y0 > -depth / 2) & (y1 < depth / 2)
     kept = (heights > _SMALL_HOLE * depth) | (in_web & (x1 - x0 > _SHORT_SLOT * depth))
@@ -66,41 +66,42 @@ def _weakening(holes: list[Polygon], depth: float) -> list[Polygon]:
     return [hole for hole, keep in zip(holes, kept, strict=True) if keep]
 
 
-def _opening(hole: Polygon, bar: FrameElement) -> WebOpening:
+def _opening(hole: Polygon, beam: FrameElement) -> WebOpening:
     x0, y0, x1, y1 = hole.bounds
     circle = abs(x1 - x0 - (y1 - y0)) < _ALIKE * (y1 - y0) and 0.74 < hole.area / hole.envelope.area < 0.8
     corners = len(hole.simplify(0.002 * (y1 - y0)).exterior.coords) - 1
-    station = (x0 + x1) / 2 * bar.plan.length / bar.length
+    station = (x0 + x1) / 2 * beam.plan.length / beam.length
     return WebOpening(station, x1 - x0, y1 - y0, (y0 + y1) / 2, circle and corners > 6)
 
 
-def with_openings(bar: FrameElement, holes: list[Polygon]) -> FrameElement:
-    openings = WebOpenings(tuple(_opening(hole, bar) for hole in holes))
-    return replace(bar, irregularity="", notches=(), details=(*bar.details, openings))
+def with_openings(beam: FrameElement, holes: list[Polygon]) -> FrameElement:
+    """The beam with these holes as web openings to check, and no longer marked as irregular."""
+    openings = WebOpenings(tuple(_opening(hole, beam) for hole in holes))
+    return replace(beam, irregularity="", notches=(), details=(*beam.details, openings))
 
 
-def with_shallow_openings(bar: FrameElement, product: Product) -> FrameElement:
-    """Slots and close rows, in a beam that was measured as whole."""
-    if not (product.openings or _is_cut_in_the_web(bar, product)) or not (holes := web_holes(bar, product)):
-        return bar
-    if bar.section.shape is not Shape.I:
-        return replace(bar, irregularity=LARGE_OPENINGS)
-    return replace(with_openings(bar, holes), notches=bar.notches)
+def with_shallow_openings(beam: FrameElement, product: Product) -> FrameElement:
+    """The beam with any slots or close rows of holes that measuring its section missed."""
+    if not (product.openings or _is_cut_in_the_web(beam, product)) or not (holes := web_holes(beam, product)):
+        return beam
+    if beam.section.shape is not Shape.I:
+        return replace(beam, irregularity=LARGE_OPENINGS)
+    return replace(with_openings(beam, holes), notches=beam.notches)
 
 
-def _is_cut_in_the_web(bar: FrameElement, product: Product) -> bool:
-    """Whether its body has corners away from its ends and flanges, which is quicker told than its holes."""
+def _is_cut_in_the_web(beam: FrameElement, product: Product) -> bool:
+    """A quick test before looking for holes: whether its body has corners away from its ends and flanges."""
     if len(product.solids) == 1 and isinstance(product.solids[0].shape, Prism):
         return False
-    points, depth = product.mesh.points - bar.axis[0], bar.section.depth
-    along = points @ np.subtract(bar.axis[-1], bar.axis[0]) / bar.length
-    in_web = np.abs(points @ bar.depth_direction) < _WEB * depth
-    return bool((in_web & (along > depth) & (along < bar.length - depth)).any())
+    points, depth = product.mesh.points - beam.axis[0], beam.section.depth
+    along = points @ np.subtract(beam.axis[-1], beam.axis[0]) / beam.length
+    in_web = np.abs(points @ beam.depth_direction) < _WEB * depth
+    return bool((in_web & (along > depth) & (along < beam.length - depth)).any())
 
 
-def _pattern(holes: list[Polygon], bar: FrameElement, top: Section, bottom: Section) -> Expanded | None:
-    """Of a close row of like circles or hexagons."""
-    found = [_opening(hole, bar) for hole in holes]
+def _pattern(holes: list[Polygon], beam: FrameElement, top: Section, bottom: Section) -> Expanded | None:
+    """The pattern that the holes make, if they are a close row of equal circles or hexagons."""
+    found = [_opening(hole, beam) for hole in holes]
     if len(found) < _FEWEST_IN_A_ROW:
         return None
     first, spacing = found[0], float(np.diff([hole.centroid.x for hole in holes]).min())
@@ -118,7 +119,7 @@ def _pattern(holes: list[Polygon], bar: FrameElement, top: Section, bottom: Sect
     return Expanded(
         top=top,
         bottom=bottom,
-        dg=bar.section.depth,
+        dg=beam.section.depth,
         ho=first.height,
         e=spacing - first.length,
         b=b,
@@ -141,7 +142,7 @@ def _from_cut(cut: Cut, top: Section, bottom: Section) -> Expanded:
 def _usual_cut(top: Section, bottom: Section, dg: float, cellular: bool) -> Expanded:
     parent = (top.depth + bottom.depth) / 2
     if cellular:
-        Do = (dg - parent) / 0.465  # which is what a spacing of 1.37 Do leaves of it
+        Do = (dg - parent) / 0.465  # at a spacing of 1.37 Do, the cut adds 0.465 Do to the depth
         return Expanded(top=top, bottom=bottom, dg=dg, ho=Do, e=0.37 * Do, b=None, assumed=True)
     ho = 2 * (dg - parent)
     e = max(min(ho / 3, 25 * min(top.tw, bottom.tw)), ho / 8)
@@ -149,48 +150,49 @@ def _usual_cut(top: Section, bottom: Section, dg: float, cellular: bool) -> Expa
 
 
 def is_expanded(product: Product) -> bool:
+    """Whether the project file or its name makes it a castellated or cellular beam."""
     stated = product.overrides
     named = not stated.section and any(map(named_parents, product.names))
     return bool(stated.castellated or stated.cellular or named)
 
 
 def as_expanded(
-    bar: FrameElement, product: Product, holes: list[Polygon], units: Units
+    beam: FrameElement, product: Product, holes: list[Polygon], units: Units
 ) -> FrameElement | None:
     """The beam as a castellated or cellular one, or None if it has no such pattern."""
     stated = product.overrides
     cut = stated.castellated or stated.cellular
     named = next(filter(None, map(named_parents, product.names)), None)
-    found = _pattern_and_origin(bar, holes, cut, named)
+    found = _pattern_and_origin(beam, holes, cut, named)
     if found is None:
         return None
     pattern, origin = found
     section = _net_section(pattern, named[0] if named else "")
     if section is None:
-        return replace(bar, irregularity="the cut that is given for it leaves no openings, or no tees")
+        return replace(beam, irregularity="the cut that is given for it leaves no openings, or no tees")
     if not (named or cut):  # the body is the expanded beam, so its openings come off its weight
-        removed = sum(hole.area for hole in holes) * pattern.top.tw / bar.length
-        section = replace(section, gross_area=bar.section.gross_area - removed)
+        removed = sum(hole.area for hole in holes) * pattern.top.tw / beam.length
+        section = replace(section, gross_area=beam.section.gross_area - removed)
     text = f"{_kind(pattern)}, {units.size(pattern.dg)} deep, with {units.size(pattern.ho)} openings"
     keys = stated.cite("castellated") or stated.cite("cellular")
     keys += () if named or (cut and cut.top) else stated.cite("section")  # its parent
-    return _with_pattern(bar, pattern, section, Input("section", section.name, "", origin, text, keys))
+    return _with_pattern(beam, pattern, section, Input("section", section.name, "", origin, text, keys))
 
 
 def _pattern_and_origin(
-    bar: FrameElement, holes: list[Polygon], cut: Cut | None, named: _NamedParents | None
+    beam: FrameElement, holes: list[Polygon], cut: Cut | None, named: _NamedParents | None
 ) -> tuple[Expanded, Origin] | None:
     """From the project file, or else the modeled openings, or else the beam's name alone."""
-    _, cellular, nominal, top, bottom = named or ("", False, bar.section.depth, bar.section, bar.section)
+    _, cellular, nominal, top, bottom = named or ("", False, beam.section.depth, beam.section, beam.section)
     if cut:
         top, bottom = _stated_parents(cut, top, bottom)
     if top.shape is not Shape.I or bottom.shape is not Shape.I:
         return None
-    drawn = abs(bar.section.depth / nominal - 1) < _DRAWN_EXPANDED
-    depth = bar.section.depth if drawn else nominal
-    modeled = _pattern(holes, bar, top, bottom)
+    drawn = abs(beam.section.depth / nominal - 1) < _DRAWN_EXPANDED
+    depth = beam.section.depth if drawn else nominal
+    modeled = _pattern(holes, beam, top, bottom)
     if cut:
-        parent_known = named or cut.top or bar.section.tabulated
+        parent_known = named or cut.top or beam.section.tabulated
         pattern = _from_cut(cut, top, bottom) if parent_known else _from_expanded_body(cut, top, depth)
         return replace(pattern, stations=modeled.stations if modeled else ()), Origin.PROJECT
     if named and not holes:
@@ -225,25 +227,25 @@ def _net_section(pattern: Expanded, name: str) -> Section | None:
     return net_section(name or f"{_kind(pattern)} {top.name}", top, bottom, pattern.dg, dt)
 
 
-def _with_pattern(bar: FrameElement, pattern: Expanded, section: Section, source: Input) -> FrameElement:
+def _with_pattern(beam: FrameElement, pattern: Expanded, section: Section, source: Input) -> FrameElement:
     """The beam in steel, at its expanded depth. Its top stays where it is drawn."""
     steel = Material(
-        name=bar.material.name,
+        name=beam.material.name,
         substance=Substance.STEEL,
         unit_weight=STEEL_WEIGHT,
         strength=default_yield(pattern.top),
     )
-    kept = (one for one in bar.inputs if not one.name.startswith("section"))
-    rise = (bar.section.depth - pattern.dg) / 2
+    kept = (one for one in beam.inputs if not one.name.startswith("section"))
+    rise = (beam.section.depth - pattern.dg) / 2
     return replace(
-        bar,
-        material=bar.material if bar.material.substance is Substance.STEEL else steel,
+        beam,
+        material=beam.material if beam.material.substance is Substance.STEEL else steel,
         section=section,
-        weight=section.gross_area * bar.length * STEEL_WEIGHT,
-        axis=tuple((x, y, z + rise) for x, y, z in bar.axis),
-        bottom=bar.bottom + 2 * rise,
+        weight=section.gross_area * beam.length * STEEL_WEIGHT,
+        axis=tuple((x, y, z + rise) for x, y, z in beam.axis),
+        bottom=beam.bottom + 2 * rise,
         irregularity="",
         notches=(),
         inputs=(*kept, source),
-        details=(*bar.details, pattern),
+        details=(*beam.details, pattern),
     )

@@ -37,10 +37,13 @@ _INSIDE = 0.02  # m of tolerance on a slab's faces
 
 
 class TendonDetails:
+    """Reads which concrete slabs and beams are prestressed."""
+
     def __init__(self, reader: ModelReader, settings: Settings, units: Units) -> None:
         self._reader = reader
 
     def added(self, element: Element, product: Product, entity: Entity) -> Element:
+        """The element marked as post-tensioned or prestressed, if anything says that it is."""
         if not _could_be_prestressed(element):
             return element
         keys = element.overrides.cite("post_tensioned")

@@ -16,7 +16,7 @@ _HARMLESS_SIZE = 50 * MB
 
 
 def unzipped(source: Path, target: Path, largest: Limit) -> Path:
-    """The entry's own name is never used as a path."""
+    """Extract the model to `target`, and return that path. The entry's own name is never used as one."""
     try:
         with zipfile.ZipFile(source) as archive:
             entry = _model_in(archive)

@@ -19,7 +19,10 @@ _CONTAINERS = ("uos", "ifcXML")
 
 
 def xml_as_step(source: Path, target: Path, limits: Limits, encoding: str | None) -> set[int]:
-    """Returns the records that hold something unreadable. `encoding` outranks the file's declaration."""
+    """Write the model to `target` as STEP, and return the records that hold an unreadable value.
+
+    `encoding` outranks the file's declaration.
+    """
     head = re.sub(r"(?s)<!--.*?-->", "", head_of(source).decode("latin-1"))
     if "<!DOCTYPE" in head:
         raise InputError("the XML has a DOCTYPE, which ifcXML never needs; its entities are not expanded")

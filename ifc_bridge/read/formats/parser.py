@@ -26,6 +26,8 @@ _ONE_AT_A_TIME = threading.Lock()
 
 @dataclass(frozen=True, slots=True)
 class Flaw:
+    """A fault in one record of a file."""
+
     record: int
     text: str  # what follows the record's number
     attribute: int | None = None  # known only of a dangling reference
@@ -34,6 +36,8 @@ class Flaw:
 
 @dataclass
 class Flaws:
+    """A file's faults: those traced to a record, and the parser's messages about the rest."""
+
     located: list[Flaw] = field(default_factory=list)
     elsewhere: list[str] = field(default_factory=list)
 
@@ -43,6 +47,7 @@ class Unparsed(InputError):
 
 
 def parse(path: Path) -> tuple[IfcFile, Flaws]:
+    """The open model and its faults. Raises Unparsed if IfcOpenShell gives up."""
     with _ONE_AT_A_TIME:
         log = _log()
         log.clear()
@@ -94,6 +99,7 @@ def _flaws(model: IfcFile, messages: list[str], path: Path) -> Flaws:
 
 
 def class_of(model: IfcFile, record: int) -> str:
+    """The IFC class of a record, or "" if the model has no such record."""
     try:
         return str(model.by_id(record).is_a())
     except RuntimeError:

@@ -30,7 +30,7 @@ _SCHEMAS = {
 
 
 def wide_encoding(head: bytes) -> str | None:
-    """With no byte-order mark, it shows in the zeros of the first character, which is ASCII."""
+    """The name of the encoding if the file is UTF-16 or UTF-32, by its byte-order mark or its zero bytes."""
     if head.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
         return "utf-32"
     if head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
@@ -61,7 +61,7 @@ def is_xml(head: bytes) -> bool:
 
 
 def known_schema(declared: str) -> str:
-    """IfcOpenShell's name for it."""
+    """IfcOpenShell's name for a declared schema. InputError if it is not one that can be read."""
     name = declared.strip().upper()
     for known, pattern in _SCHEMAS.items():
         if re.fullmatch(pattern, name):
@@ -72,12 +72,13 @@ def known_schema(declared: str) -> str:
 
 
 def head_of(path: Path) -> bytes:
+    """The first `PEEK` bytes of a file."""
     with path.open("rb") as stream:
         return stream.read(PEEK)
 
 
 def require_ending(path: Path) -> None:
-    """IfcOpenShell opens a truncated file without complaint."""
+    """Refuse a STEP file that lacks its closing line, which IfcOpenShell would open without complaint."""
     with path.open("rb") as stream:
         stream.seek(max(0, path.stat().st_size - PEEK))
         if b"END-ISO-10303-21" not in stream.read().upper():
@@ -85,6 +86,7 @@ def require_ending(path: Path) -> None:
 
 
 def as_utf8(source: Path, encoding: str, target: Path, errors: str = "strict") -> Path:
+    """Copy a text file to `target` as UTF-8, and return that path."""
     try:
         with source.open(encoding=encoding, errors=errors, newline="") as text, target.open("wb") as copy:
             while chunk := text.read(CHUNK):

@@ -68,6 +68,8 @@ def _sound_run(strict: bool) -> re.Pattern[bytes]:
 
 
 class StepScan:
+    """Checks a STEP file before it is parsed, and mends what it can. `strict` checks every value too."""
+
     def __init__(self, source: Path, limits: Limits, *, strict: bool = False) -> None:
         self._source = source
         self._run = _sound_run(strict)

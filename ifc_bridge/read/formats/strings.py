@@ -30,11 +30,13 @@ codecs.register_error(OR_WINDOWS_1252, _as_windows_1252)
 
 
 def quoted(text: str) -> str:
+    """Text as a STEP string, with its quotes and escapes."""
     plain = text.replace("\\", "\\\\").replace("'", "''")
     return "'" + _NOT_ASCII.sub(lambda found: _escaped(found[0]), plain) + "'"
 
 
 def mended(string: bytes) -> bytes:
+    """A file's string in pure ASCII, with raw letters and stray backslashes escaped."""
     text = string.decode("utf-8", OR_WINDOWS_1252)
     return _PIECE.sub(_mended_piece, text).encode("ascii")
 

@@ -36,10 +36,13 @@ class _Class:
 
 
 def local_name(node: Node) -> str:
+    """An element's tag without its namespace."""
     return str(node.tag).rpartition("}")[2]
 
 
 class Records:
+    """Writes the entities of an ifcXML file to `output` as STEP records."""
+
     def __init__(self, schema: str, output: TextIO) -> None:
         self._schema = schema
         self._output = output
@@ -51,6 +54,7 @@ class Records:
         self.bad_values: set[int] = set()
 
     def entity(self, node: Node, declared: str | None = None, *, owned: bool = False) -> int:
+        """Convert one element and those nested in it, and return the number of its record."""
         if (target := node.get("ref") or node.get("href")) is not None:
             return self._number(target.removeprefix("#"))
         name = (node.get(_XSI + "type") or declared or local_name(node)).rpartition(":")[2]
@@ -68,6 +72,7 @@ class Records:
         return number
 
     def finish(self) -> None:
+        """Write the relations that were held back until all their owners were known."""
         for (number, key), owners in self._owners.items():
             if number in self._held and key in self._held[number][0].forward:
                 kind, values = self._held[number]

@@ -39,6 +39,8 @@ _FARTHEST = 1e8  # m: beyond the coordinates of any map projection
 
 
 class Bodies:
+    """Reads the solids of a model's products. A shape that products share is read once."""
+
     def __init__(
         self, units: FileUnits, origin: tuple[float, float] | None, nesting: Limit, damage: Damage
     ) -> None:
@@ -57,10 +59,11 @@ class Bodies:
         self.origin = origin
 
     def placement(self, product: Entity) -> Array:
-        """In world coordinates."""
+        """A product's 4 x 4 matrix in world coordinates, in metres."""
         return self._in_metres(self._placements.matrix(product[_PLACEMENT]))
 
     def solids(self, product: Entity) -> list[Solid]:
+        """A product's body; empty if it has none. GeometryError if it is damaged."""
         if flaw := self._damage.unplaced.get(product.id()):
             raise GeometryError(flaw)
         shapes = product[_REPRESENTATION]
@@ -173,6 +176,7 @@ def _prism(profile: Polygon, direction: tuple[float, ...], depth: float, scale: 
 
 
 def has_body(product: Entity) -> bool:
+    """Whether a product has a representation that could be its body."""
     return bool((shapes := product[_REPRESENTATION]) and _body(shapes))
 
 

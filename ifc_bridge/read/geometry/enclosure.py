@@ -11,7 +11,7 @@ _SAMPLES = 16
 
 
 def lies_within(part: Solid, whole: Sequence[Solid]) -> bool:
-    """Whether most of it does, judged at points spread evenly just under its surface."""
+    """Whether most of `part` is inside `whole`, judged at points spread just under its surface."""
     low, high = np.array(part.box)
     near = [one for one in whole if np.all(one.box[0] <= high) and np.all(low <= one.box[1])]
     areas = part.mesh.areas if near else np.zeros(0)

@@ -18,6 +18,7 @@ Loop = list[tuple[float, float, float]]
 
 
 def faceted_triangles(item: Entity) -> Array:
+    """The (n, 3, 3) triangles of an item with flat faces. Raises LeftToKernel for any other."""
     kind = item.is_a()
     if kind == "IfcTriangulatedFaceSet":
         return np.asarray(_coordinates(item)[_from_zero(item.CoordIndex)])
@@ -128,7 +129,7 @@ def _polygon_triangles(loops: list[Loop]) -> Array:
 
 @lru_cache(maxsize=1024)
 def _triangulation(packed_corners: bytes, counts: tuple[int, ...]) -> NDArray[np.intp]:
-    """The ends of a model's members are a few faces, over and over."""
+    """Cached, because most members of a model end in the same few faces."""
     corners = np.frombuffer(packed_corners).reshape(sum(counts), 3)
     loops = np.split(corners, np.cumsum(counts)[:-1])
     normals = [cross(loop - loop[0], np.roll(loop, -1, axis=0) - loop[0]).sum(axis=0) for loop in loops]

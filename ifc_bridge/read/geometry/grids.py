@@ -23,7 +23,7 @@ class _Circle:
 
 
 def crossing(intersection: Entity) -> tuple[float, float, float]:
-    """Each line is first moved to its left by its offset. ValueError says why there is no such point."""
+    """The point where two grid lines cross, each moved left by its offset. ValueError if there is none."""
     offsets = [*(intersection.OffsetDistances or ()), 0.0, 0.0, 0.0]
     axes = intersection.IntersectingAxes
     curves = [_moved(axis, offset) for axis, offset in zip(axes, offsets[:2], strict=True)]

@@ -21,6 +21,8 @@ _SIMPLE = {"real": (int, float), "number": (int, float), "integer": (int,), "str
 
 
 class KernelGuard:
+    """Checks shapes before they are meshed, and remembers the entities found sound."""
+
     def __init__(self, nesting: Limit, length_unit: float) -> None:
         self._length_unit = length_unit
         self._nesting = nesting

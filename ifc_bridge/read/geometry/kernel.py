@@ -15,7 +15,7 @@ _FOR_CUTS = "manifold"  # thirty times quicker, but wrong with half spaces
 
 
 def meshed(item: Entity) -> Array:
-    """Triangles, in metres."""
+    """An item's (n, 3, 3) triangles, in metres. GeometryError if the kernel cannot make them."""
     if _is_cut_extrusion(item):
         with tolerating(RuntimeError):
             if len(triangles := _triangles(item, _FOR_CUTS)):

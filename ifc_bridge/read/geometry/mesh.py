@@ -22,10 +22,13 @@ Box = tuple[Sequence[float], Sequence[float]]  # its least and its greatest corn
 
 @dataclass(frozen=True, eq=False)
 class Mesh:
+    """The surface of a body, as triangles."""
+
     triangles: Array  # (n, 3, 3), facing outwards
 
     @classmethod
     def outward(cls, triangles: Array) -> "Mesh":
+        """A mesh of these triangles, turned where needed so that all face outwards."""
         mesh = cls(triangles)
         if np.abs(mesh.area_vectors.sum(axis=0)).max() > 1e-6 * mesh.areas.sum():
             mesh = cls(wound_alike(triangles, mesh.areas))
@@ -33,53 +36,63 @@ class Mesh:
 
     @classmethod
     def joined(cls, meshes: Sequence["Mesh"]) -> "Mesh":
+        """One mesh with the triangles of all."""
         return meshes[0] if len(meshes) == 1 else cls(np.concatenate([mesh.triangles for mesh in meshes]))
 
     @property
     def mesh(self) -> "Mesh":
+        """Itself, so that a mesh and a prism can be used alike."""
         return self
 
     @property
     def points(self) -> Array:
+        """The corners of every triangle, as (3n, 3)."""
         return self.triangles.reshape(-1, 3)
 
     @lazy
     def box(self) -> Box:
+        """Its least and its greatest corner."""
         return self.points.min(axis=0).tolist(), self.points.max(axis=0).tolist()
 
     @lazy
     def area_vectors(self) -> Array:
+        """Each triangle's normal times its area."""
         corner = self.triangles[:, 0]
         return cross(self.triangles[:, 1] - corner, self.triangles[:, 2] - corner) / 2
 
     @lazy
     def areas(self) -> Array:
+        """The area of each triangle."""
         return np.asarray(np.linalg.norm(self.area_vectors, axis=1))
 
     @lazy
     def normals(self) -> Array:
+        """The unit normal of each triangle."""
         return self.area_vectors / np.maximum(self.areas, 1e-18)[:, None]
 
     @lazy
     def volume(self) -> float:
+        """The volume that it encloses; negative if it faces inwards."""
         return float(((self.triangles[:, 0] - self.triangles[0, 0]) * self.area_vectors).sum() / 3)
 
     @lazy
     def watertight(self) -> bool:
-        """An open surface, such as terrain, has no volume to weigh."""
+        """Whether its faces balance in every direction. An open surface, such as terrain, has no volume."""
         return bool(np.linalg.norm(self.area_vectors.sum(axis=0)) < 0.02 * self.areas.sum())
 
     @lazy
     def closed(self) -> bool:
-        """A closed surface gives one volume along every axis. A tube with no ends is short along its own."""
+        """Whether it is watertight and gives one volume along every axis, as a tube with no ends does not."""
         volumes = (self.triangles.mean(axis=1) - self.triangles[0, 0]).T @ self.area_vectors
         return self.watertight and bool(np.abs(volumes - self.volume * np.eye(3)).max() < 0.02 * self.volume)
 
     def transformed(self, matrix: Array) -> "Mesh":
+        """The mesh moved by a 4 x 4 matrix. A mirrored one still faces outwards."""
         moved = self.triangles @ matrix[:3, :3].T + matrix[:3, 3]
         return Mesh(moved if _determinant(matrix) > 0 else moved[:, ::-1])
 
     def shadow(self) -> BaseGeometry:
+        """The area that it covers in plan."""
         return covered(self.triangles[:, :, :2])
 
     def cut(self, frame: Array, station: float) -> BaseGeometry:
@@ -117,12 +130,12 @@ def _wound(cells: list[Polygon], directed: Array) -> list[Polygon]:
 
 
 def cross(u: Array, v: Array) -> Array:
-    """Along the last axis. `np.cross` spends far longer on its arguments than on the arithmetic."""
+    """The cross product along the last axis. It is far quicker than `np.cross` on small arrays."""
     return np.asarray(u.take(_NEXT, -1) * v.take(_LAST, -1) - u.take(_LAST, -1) * v.take(_NEXT, -1))
 
 
 def hull_of(flat_points: Array) -> BaseGeometry:
-    """Through a line, which spares making a geometry of every point."""
+    """The convex hull of 2D points."""
     return shapely.linestrings(np.concatenate([flat_points, flat_points[:1]])).convex_hull
 
 
@@ -176,7 +189,7 @@ def _mended(whole: BaseGeometry) -> BaseGeometry:
 
 
 def triangulated(polygon: Polygon) -> Array:
-    """(n, 3, 2), each counterclockwise."""
+    """A polygon's triangles as (n, 3, 2), each counterclockwise."""
     parts = shapely.get_parts(shapely.constrained_delaunay_triangles(polygon))
     corners = shapely.get_coordinates(shapely.orient_polygons(parts))
     return np.asarray(corners.reshape(-1, 4, 2)[:, :3])
@@ -192,16 +205,19 @@ class Prism:
 
     @lazy
     def volume(self) -> float:
+        """The profile's area times the height of the sweep."""
         return float(self.profile.area * abs(self.sweep[2]))
 
     @lazy
     def box(self) -> Box:
+        """Its least and its greatest corner."""
         x0, y0, x1, y1 = self.profile.bounds
         x, y, z = self.sweep.tolist()
         return (x0 + min(x, 0), y0 + min(y, 0), min(z, 0)), (x1 + max(x, 0), y1 + max(y, 0), max(z, 0))
 
     @lazy
     def mesh(self) -> Mesh:
+        """Its surface, as triangles."""
         cap, rim = cap_and_rim(self.profile)
         a, b = rim[:, 0], rim[:, 1]
         sides = [
@@ -213,6 +229,7 @@ class Prism:
 
 @lru_cache(maxsize=1024)
 def cap_and_rim(profile: Polygon) -> tuple[Array, Array]:
+    """A profile's triangles and its edges, as 3D points at z = 0."""
     cap, rim = (
         np.dstack([flat, np.zeros(flat.shape[:2])]) for flat in (triangulated(profile), edges(profile))
     )
@@ -228,11 +245,12 @@ class Solid:
 
     @lazy
     def mesh(self) -> Mesh:
+        """Its surface, in the building's coordinates."""
         return self.shape.mesh.transformed(self.matrix)
 
     @lazy
     def box(self) -> Box:
-        """Around it, found without meshing it."""
+        """The least and the greatest corner of a box around it, found without meshing it."""
         (x0, y0, z0), (x1, y1, z1) = self.shape.box
         low, high = [], []
         for a, b, c, shift in self.matrix.tolist()[:3]:
@@ -244,14 +262,17 @@ class Solid:
 
     @property
     def closed(self) -> bool:
+        """Whether its surface has no missing faces."""
         return isinstance(self.shape, Prism) or self.shape.closed
 
     @property
     def volume(self) -> float:
+        """In m³; zero for an open surface."""
         if isinstance(self.shape, Mesh) and not self.shape.watertight:
             return 0.0
         return self.shape.volume * abs(_determinant(self.matrix))
 
 
 def mesh_of(solids: Sequence[Solid]) -> Mesh:
+    """One mesh of all the solids, in the building's coordinates."""
     return Mesh.joined([solid.mesh for solid in solids])

@@ -72,12 +72,14 @@ def _turn(z: Vector, x: Vector | None) -> Array:
 
 
 def frame_matrix(origin: Vector, z: Vector, x: Vector | None) -> Array:
+    """The matrix of a frame along `z`, whose x axis is as close to `x` as it can be."""
     matrix = _turn(z, x).copy()
     matrix[0, 3], matrix[1, 3], matrix[2, 3] = origin
     return matrix
 
 
 def axes_of(placement: Entity | None) -> Axes:
+    """The origin, z axis and x axis of an IfcAxis2Placement. None stands for the identity."""
     if placement is None:
         return (0.0, 0.0, 0.0), (0.0, 0.0, 1.0), None
     flat = placement.is_a() == "IfcAxis2Placement2D"
@@ -87,10 +89,12 @@ def axes_of(placement: Entity | None) -> Axes:
 
 
 def axis_placement(placement: Entity | None) -> Array:
+    """The matrix of an IfcAxis2Placement. None stands for the identity."""
     return frame_matrix(*axes_of(placement))
 
 
 def transformation(operator: Entity) -> Array:
+    """The matrix of an IfcCartesianTransformationOperator, with its scale and mirroring."""
     if not (kind := operator.is_a()).startswith("IfcCartesianTransformationOperator"):
         raise GeometryError(f"#{operator.id()} {kind} stands where a transformation should")
     first, second, origin, scale, *rest = map(operator.get_argument, range(len(operator)))
@@ -113,6 +117,7 @@ class Placements:
         self._known: dict[int, tuple[Array, int]] = {}  # each with its depth
 
     def matrix(self, placement: Entity | None) -> Array:
+        """A placement's matrix in world coordinates. GeometryError if its chain is damaged or loops."""
         chain: dict[int, Array] = {}
         while placement is not None and (key := placement.id()) not in self._known:
             if key in chain:

@@ -28,7 +28,7 @@ class LeftToKernel(Exception):
 
 
 def profile_polygon(profile: Entity, length_unit: float, angle_unit: float) -> Polygon:
-    """In metres."""
+    """An IfcProfileDef as a polygon in metres. Raises LeftToKernel for an uncommon kind."""
     kind = profile.is_a()
     if kind in ("IfcArbitraryClosedProfileDef", "IfcArbitraryProfileDefWithVoids"):
         voids = profile[3] if kind.endswith("Voids") else ()
@@ -38,7 +38,7 @@ def profile_polygon(profile: Entity, length_unit: float, angle_unit: float) -> P
 
 
 def curve_points(curve: Entity, angle_unit: float) -> Array:
-    """In the file's length unit."""
+    """Points along a plane curve, in the file's length unit."""
     return _points(_curve(curve, angle_unit))
 
 

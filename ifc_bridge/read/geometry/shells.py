@@ -10,7 +10,7 @@ from ifc_bridge.read.geometry.mesh import Mesh, Solid, cross, mesh_of, triangula
 from loadpath.geometry.shapes import Array, polygons
 
 _FLAT = 0.002  # m: a rim that strays further from a plane is the edge of a sheet, and not a missing face
-_THINNEST = 0.002  # m of mean thickness: less is a face with itself for a cap
+_THINNEST = 0.002  # m of mean thickness: anything thinner is a single face, and no solid
 
 
 def closed_up(solids: list[Solid]) -> list[Solid]:

@@ -33,6 +33,8 @@ _SMALL_HOLE = 0.25  # of the depth: bolt holes and small sleeves
 
 @dataclass(frozen=True)
 class FrameShape:
+    """The measured axis and section of a beam or column. `irregularity` says why it is not prismatic."""
+
     axis: Array  # (n, 3), through the centre of the section's bounding box
     outline: BaseGeometry  # the section, about the axis
     frame: Array  # (2, 3): the outline's x and y
@@ -41,21 +43,23 @@ class FrameShape:
 
     @lazy
     def length(self) -> float:
+        """Along its axis, in metres."""
         return sum(math.dist(a, b) for a, b in pairwise(self.axis.tolist()))
 
     def transformed(self, matrix: Array) -> "FrameShape":
+        """The shape moved by a rigid 4 x 4 matrix."""
         turn = matrix[:3, :3].T
         axis = self.axis @ turn + matrix[:3, 3]
         return FrameShape(axis, self.outline, self.frame @ turn, self.irregularity, self.notches)
 
 
 _measured: WeakKeyDictionary[Mesh | Prism, FrameShape | None] = WeakKeyDictionary()
-# Bodies that must be measured as they stand, by their first shape and then by the rest of their arrangement.
+# Measurements that depend on which way is up, by a body's first shape and then by its solids' arrangement.
 _arranged: WeakKeyDictionary[Mesh | Prism, dict[object, FrameShape]] = WeakKeyDictionary()
 
 
 def measure_frame(solids: list[Solid], vertical: bool) -> FrameShape:
-    """`upright` settles which way a stubby body runs."""
+    """The axis and section of a body. `vertical` settles which way a stubby one runs."""
     if len(solids) == 1:
         shape, matrix = solids[0].shape, solids[0].matrix
         if shape not in _measured:
@@ -195,7 +199,7 @@ def _has_openings(mesh: Mesh, frame: Array, outline: BaseGeometry) -> bool:
 
 
 def opening_irregularity(shape: FrameShape, openings: list[Solid]) -> str:
-    """For openings that the exporter left to be cut from the body."""
+    """`LARGE_OPENINGS` if an opening that is yet to be cut takes much of the web; otherwise ""."""
     _, (ux, uy), depth, _ = oriented_box(shape.outline)
     direction = (shape.axis[-1] - shape.axis[0]) / np.linalg.norm(shape.axis[-1] - shape.axis[0])
     for opening in openings:

@@ -17,6 +17,8 @@ _CAVITY = 0.2  # m: layers this far apart are one wall
 
 @dataclass(frozen=True)
 class Leaf:
+    """One run of a wall. `face` is its elevation, by station and level, less its openings."""
+
     plan: Polyline
     thickness: float
     footprint: BaseGeometry
@@ -26,7 +28,7 @@ class Leaf:
 
 
 def measure_leaves(solids: list[Solid], openings: list[tuple[Solid, bool]]) -> list[Leaf]:
-    """Each opening comes with whether a door or window fills it."""
+    """A wall's leaves, less their openings. Each opening comes with whether a door or window fills it."""
     gross = _gross_leaves(mesh_of(solids))
     nominal = sum(face.area * thickness for _, thickness, _, face in gross)
     fill = (sum(solid.volume for solid in solids) or nominal) / nominal

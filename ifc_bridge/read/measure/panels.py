@@ -21,6 +21,8 @@ _MOST_PLANES = 60  # a warped surface has one for each triangle
 
 @dataclass(frozen=True)
 class Panel:
+    """One plane part of a slab. Its top is at z = plane[0] + plane[1] x + plane[2] y."""
+
     outline: Polygon
     plane: tuple[float, float, float]
     thickness: float  # measured vertically
@@ -28,11 +30,13 @@ class Panel:
 
     @property
     def volume(self) -> float:
+        """In m³, with its drops, as if it were solid."""
         return float(
             self.outline.area * self.thickness + sum(area.area * depth for area, depth in self.drops)
         )
 
     def levels(self) -> tuple[float, float]:
+        """The level of its lowest point, drops included, and of its highest."""
         tops = _heights(np.array(self.plane), np.array(self.outline.exterior.coords))
         deepest = max((depth for _, depth in self.drops), default=0.0)
         return float(tops.min()) - self.thickness - deepest, float(tops.max())

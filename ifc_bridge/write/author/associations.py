@@ -12,6 +12,8 @@ _PLAIN_TYPES = ((bool, "IfcBoolean"), (int, "IfcInteger"), (float, "IfcReal"), (
 
 
 class Associations:
+    """Writes the property sets of elements, and gathers the materials and classifications they share."""
+
     def __init__(self, doc: Document, material_properties: Mapping[str, Properties]) -> None:
         self.doc = doc
         self._material_properties = material_properties
@@ -23,6 +25,7 @@ class Associations:
         self._property = lru_cache(maxsize=None, typed=True)(self._new_property)
 
     def attach(self, element: Element, product: Entity) -> None:
+        """Give a written product its element's property sets, material and classification."""
         for name, values in _property_sets(element).items():
             if values:
                 key = f"{element.guid}/{name}"
@@ -36,6 +39,7 @@ class Associations:
             self._classified[element.classification].append(product)
 
     def assign_material(self, material: str, product: Entity) -> None:
+        """Note that a product is of that material. `finish` writes the relationship."""
         self._users[self._material(material)].append(product)
 
     def finish(self) -> None:

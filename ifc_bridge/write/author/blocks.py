@@ -10,6 +10,7 @@ from ifc_bridge.write.author.solids import Prism
 
 
 def footing(xy: Point, size_x: float, size_y: float, top: float, thickness: float, angle: float) -> Element:
+    """A rectangular pad centred on `xy`, as an IfcSlab."""
     return Element(
         "IfcSlab",
         "BASESLAB",
@@ -23,6 +24,7 @@ def footing(xy: Point, size_x: float, size_y: float, top: float, thickness: floa
 
 
 def strip_footing(start: Point, end: Point, width: float, top: float, thickness: float) -> Element:
+    """A wall footing centred on a line in plan."""
     frame, length = along_plan(start, end, top)
     return Element(
         "IfcFooting",
@@ -36,6 +38,7 @@ def strip_footing(start: Point, end: Point, width: float, top: float, thickness:
 
 
 def pile(xy: Point, diameter: float, top: float, length: float) -> Element:
+    """A round concrete pile that runs down from `top`."""
     return Element(
         "IfcPile",
         "BORED",
@@ -44,12 +47,13 @@ def pile(xy: Point, diameter: float, top: float, length: float) -> Element:
         Frame((xy[0], xy[1], top)),
         (Prism(Round(diameter), Frame((0.0, 0.0, -length)), length),),
         level=top,
-        bar=True,
+        linear=True,
         family=True,
     )
 
 
 def block(outline: Outline, base: float, top: float) -> Element:
+    """A proxy of no material: an outline extruded from `base` to `top`."""
     x0, y0 = outline[0][0], outline[0][1]
     plan = Region(polygon([(point[0] - x0, point[1] - y0) for point in outline]))
     return Element(

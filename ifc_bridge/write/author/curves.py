@@ -9,6 +9,7 @@ from ifc_bridge.write.author.rings import Arc, Ring, segments
 
 
 def profile_entity(doc: Document, profile: Profile, name: str | None) -> Entity:
+    """The IfcProfileDef of a profile: parametric if the export asks for that and IFC has one."""
     if doc.export.profiles == "parametric" and (parameters := profile.parameters()):
         ifc_class, lengths = parameters
         position = doc.add("IfcAxis2Placement2D", doc.point((0.0, 0.0)))
@@ -20,6 +21,7 @@ def profile_entity(doc: Document, profile: Profile, name: str | None) -> Entity:
 
 
 def axis_curve(doc: Document, axis: float | Arc, dimensions: int) -> Entity:
+    """The curve of an Axis representation: a length along x, or an arc."""
     if isinstance(axis, Arc):
         return _trimmed(doc, axis, doc.position(Frame()))
     ends = [(distance, 0.0, 0.0)[:dimensions] for distance in (0.0, axis)]

@@ -21,15 +21,18 @@ Entity = Any
 
 
 def stable_guid(*key: object) -> str:
+    """A GlobalId that is always the same for the same key."""
     return str(ifcopenshell.guid.compress(uuid.uuid5(uuid.NAMESPACE_OID, "/".join(map(str, key))).hex))
 
 
 def tidy(number: float, digits: int) -> float:
-    """Without the last bits, which differ between maths libraries, and without a negative zero."""
+    """The number rounded, with no negative zero, so that every platform writes the same file."""
     return round(number, digits) + 0.0
 
 
 class Document:
+    """An IFC file being written. Equal points, directions and positions are one entity."""
+
     def __init__(self, name: str, export: Export) -> None:
         self.name = name
         self.export = export
@@ -48,12 +51,15 @@ class Document:
         )
 
     def length(self, metres: float) -> float:
+        """A length in the file's unit."""
         return tidy(metres / self.factors["LENGTHUNIT"], 9)
 
     def coordinates(self, point: Sequence[float]) -> tuple[float, ...]:
+        """A point given in metres, in the file's unit."""
         return tuple(self.length(value) for value in point)
 
     def placement(self, parent: Entity | None, frame: Frame) -> Entity:
+        """An IfcLocalPlacement at `frame` within `parent`."""
         return self.add("IfcLocalPlacement", parent, self.position(frame))
 
     def rooted(self, ifc_class: str, key: str, *attributes: object, **named: object) -> Entity:
@@ -61,6 +67,7 @@ class Document:
         return self.add(ifc_class, stable_guid(self.name, ifc_class, key), self.history, *attributes, **named)
 
     def relate(self, ifc_class: str, key: str, first: object, second: object) -> Entity:
+        """A relationship. `first` and `second` are its two ends, in the schema's order."""
         return self.rooted(ifc_class, key, None, None, first, second)
 
     def _enumerations(self, ifc_class: str) -> dict[str, tuple[bool, tuple[str, ...]]] | None:

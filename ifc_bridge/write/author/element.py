@@ -38,7 +38,7 @@ class Element:
     level: float  # the elevation that decides its storey
     openings: tuple[Prism, ...] = ()
     axis: float | Arc | None = None  # a length along the frame's x, or an arc in its xy plane
-    bar: bool = False  # swept along its length, so it can be made too long and clipped
+    linear: bool = False  # swept along its length, so it can be made too long and clipped
     family: bool = False  # a loadable family, whose instances can share a mapped body
     layers: tuple[Layer, ...] = ()
     vertical: bool = False  # its layers stand side by side, as a wall's do

@@ -21,6 +21,7 @@ def box(x0: float, y0: float, x1: float, y1: float) -> list[XY]:
 
 
 def step(point: XYZ, direction: XYZ, distance: float = 1.0) -> XYZ:
+    """The point plus `distance` times `direction`."""
     return (
         point[0] + direction[0] * distance,
         point[1] + direction[1] * distance,
@@ -29,14 +30,17 @@ def step(point: XYZ, direction: XYZ, distance: float = 1.0) -> XYZ:
 
 
 def dot(a: XYZ, b: XYZ) -> float:
+    """The scalar product."""
     return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
 
 
 def cross(a: XYZ, b: XYZ) -> XYZ:
+    """The vector product."""
     return (a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0])
 
 
 def unit(vector: XYZ) -> XYZ:
+    """The vector scaled to length 1. ValueError if it has no length."""
     length = math.hypot(*vector)
     if length == 0:
         raise ValueError("an element cannot start and end at the same point")
@@ -44,6 +48,7 @@ def unit(vector: XYZ) -> XYZ:
 
 
 def heading(angle: float) -> XYZ:
+    """The level unit vector at `angle` radians from the x axis."""
     return (math.cos(angle), math.sin(angle), 0.0)
 
 
@@ -63,6 +68,7 @@ class Frame:
 
     @property
     def y(self) -> XYZ:
+        """The third axis, z × x."""
         return cross(self.z, self.x)
 
     def place(self, point: XY) -> XYZ:

@@ -9,20 +9,20 @@ from typing import Any, Unpack
 
 import ifcopenshell
 
-from ifc_bridge.write.author import bars, blocks, plates, writer
+from ifc_bridge.write.author import blocks, framing, plates, writer
 from ifc_bridge.write.author.document import stable_guid
 from ifc_bridge.write.author.element import Element, Layer, Options
 from ifc_bridge.write.author.export import Export
 from ifc_bridge.write.author.geometry import XY, XYZ, Outline, Point
 from ifc_bridge.write.author.measures import Properties
 from ifc_bridge.write.author.names import DECK, LIGHTWEIGHT_CONCRETE
-from ifc_bridge.write.author.profiles import BarProfile
+from ifc_bridge.write.author.profiles import FrameProfile
 from loadpath.units import INCH
 
 FIRST_REVIT_ID = 300001
 DECK_THICKNESS = 5 * INCH
 
-Section = str | BarProfile
+Section = str | FrameProfile
 
 
 class Model:
@@ -35,7 +35,7 @@ class Model:
         self.elements: dict[str, Element] = {}
         self.tags: dict[str, str] = {}
         self._materials: dict[str, Properties] = {}
-        self._bars: dict[str, tuple[Callable[[Section], Element], Options]] = {}
+        self._resizable: dict[str, tuple[Callable[[Section], Element], Options]] = {}
         self._count = 0
 
     def storey(self, name: str, elevation: float) -> None:
@@ -53,7 +53,7 @@ class Model:
         end: Point,
         top: float | None = None,
         *,
-        cutback: bars.Cutback = 0.0,
+        cutback: framing.Cutback = 0.0,
         roll: float = 0.0,
         openings: Sequence[Sequence[float]] = (),
         **options: Unpack[Options],
@@ -65,7 +65,7 @@ class Model:
         makes it a hexagon whose top and bottom are that long.
         """
         ends = _lift(start, top), _lift(end, top)
-        return self._add_bar(lambda p: bars.beam(p, *ends, cutback, roll, openings), profile, options)
+        return self._add_frame(lambda p: framing.beam(p, *ends, cutback, roll, openings), profile, options)
 
     def joist(
         self,
@@ -78,7 +78,7 @@ class Model:
         **options: Unpack[Options],
     ) -> str:
         """A bar joist such as "18K4", by the top of its top chord. `drawn` is "rods", "box" or "line"."""
-        return self._add(bars.joist(designation, _lift(start, top), _lift(end, top), drawn), options)
+        return self._add(framing.joist(designation, _lift(start, top), _lift(end, top), drawn), options)
 
     def curved_beam(
         self,
@@ -90,8 +90,9 @@ class Model:
         top: float,
         **options: Unpack[Options],
     ) -> str:
+        """A level beam on an arc in plan, between two angles from the x axis."""
         arc = centre, radius, start_angle, end_angle
-        return self._add_bar(lambda p: bars.curved_beam(p, *arc, top), profile, options)
+        return self._add_frame(lambda p: framing.curved_beam(p, *arc, top), profile, options)
 
     def column(
         self,
@@ -105,7 +106,7 @@ class Model:
     ) -> str:
         """At angle 0 the section's depth lies along x. `top_xy` inclines the column."""
         ends = _lift(xy[:2], base), _lift((xy if top_xy is None else top_xy)[:2], top)
-        return self._add_bar(lambda p: bars.column(p, *ends, angle), profile, options)
+        return self._add_frame(lambda p: framing.column(p, *ends, angle), profile, options)
 
     def brace(
         self,
@@ -113,12 +114,12 @@ class Model:
         start: Point,
         end: Point,
         *,
-        cutback: bars.Cutback = 0.0,
+        cutback: framing.Cutback = 0.0,
         **options: Unpack[Options],
     ) -> str:
         """An IfcMember centred on the line between two (x, y, z) points."""
         ends = _lift(start, None), _lift(end, None)
-        return self._add_bar(lambda p: bars.brace(p, *ends, cutback), profile, options)
+        return self._add_frame(lambda p: framing.brace(p, *ends, cutback), profile, options)
 
     def slab(
         self,
@@ -200,11 +201,13 @@ class Model:
     def strip_footing(
         self, start: Point, end: Point, width: float, top: float, thickness: float, **options: Unpack[Options]
     ) -> str:
+        """A wall footing, centred on the line from `start` to `end`."""
         if options.get("ifc_class") == "IfcSlab":
             options.setdefault("predefined_type", "BASESLAB")
         return self._add(blocks.strip_footing(start, end, width, top, thickness), options)
 
     def pile(self, xy: Point, diameter: float, top: float, length: float, **options: Unpack[Options]) -> str:
+        """A round concrete pile that runs down from `top`."""
         if options.get("ifc_class") == "IfcSlab":
             options.setdefault("predefined_type", "BASESLAB")
         return self._add(blocks.pile(xy, diameter, top, length), options)
@@ -234,7 +237,7 @@ class Model:
         return self._add(room, options)
 
     def block(self, outline: Outline, base: float, top: float, **options: Unpack[Options]) -> str:
-        """Anything else, as an upright prism: a proxy unless `ifc_class` says otherwise."""
+        """Anything else, as a vertical prism: a proxy unless `ifc_class` says otherwise."""
         return self._add(blocks.block(outline, base, top), options)
 
     def find(self, key: str) -> str:
@@ -255,6 +258,7 @@ class Model:
         return self.elements[self.find(key)]
 
     def remove(self, key: str) -> str:
+        """Take out the element that `find` gives for `key`, and return its GlobalId."""
         guid = self.find(key)
         del self.elements[guid]
         self.tags = {tag: other for tag, other in self.tags.items() if other != guid}
@@ -263,13 +267,14 @@ class Model:
     def resize(self, key: str, profile: Section) -> str:
         """Give a beam, column or brace another section. Its GlobalId, axis and cut-backs stay."""
         guid = self.find(key)
-        if guid not in self._bars:
+        if guid not in self._resizable:
             raise ValueError(f"{key!r} is not a beam, column or brace")
-        make, options = self._bars[guid]
+        make, options = self._resizable[guid]
         self.elements[guid] = _identified(make(profile), guid, self.elements[guid].revit_id, options)
         return guid
 
     def to_ifc(self, export: Export | None = None) -> ifcopenshell.file:
+        """The model as an open IfcOpenShell file."""
         elements = self.elements.values()
         return writer.to_ifc(self.name, self.storeys, elements, self._materials, export or self.export)
 
@@ -278,9 +283,9 @@ class Model:
         Path(path).write_bytes(self.to_ifc(export).to_string().encode())
         return Path(path)
 
-    def _add_bar(self, make: Callable[[Section], Element], profile: Section, options: Options) -> str:
+    def _add_frame(self, make: Callable[[Section], Element], profile: Section, options: Options) -> str:
         guid = self._add(make(profile), options)
-        self._bars[guid] = make, options
+        self._resizable[guid] = make, options
         return guid
 
     def _add(self, element: Element, options: Options) -> str:

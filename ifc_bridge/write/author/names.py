@@ -1,6 +1,16 @@
 """The family, type and material names of Revit's US libraries."""
 
-from ifc_bridge.write.author.profiles import Angle, BarProfile, Channel, IShape, Pipe, Rect, Round, Tee, Tube
+from ifc_bridge.write.author.profiles import (
+    Angle,
+    Channel,
+    FrameProfile,
+    IShape,
+    Pipe,
+    Rect,
+    Round,
+    Tee,
+    Tube,
+)
 from loadpath.units import INCH
 
 CONCRETE = "Concrete - Cast-in-Place Concrete"
@@ -25,7 +35,7 @@ def size(*lengths: float, inch_mark: str = '"') -> str:
     return " x ".join(f"{1000 * length:g}" for length in lengths) + "mm"
 
 
-def bar_names(given: str | BarProfile, shape: BarProfile, column: bool = False) -> tuple[str, str]:
+def frame_names(given: str | FrameProfile, shape: FrameProfile, column: bool = False) -> tuple[str, str]:
     """The "Family:Type" and the material of a beam, brace or column."""
     if isinstance(shape, Rect):
         family = "Concrete-Rectangular-Column" if column else "Concrete-Rectangular Beam"

@@ -29,7 +29,7 @@ def slab(
     parts: bool,
     islands: Sequence[Outline],
 ) -> Element:
-    """The profile lies in the top face and is extruded straight down, so edges are plumb on a slope."""
+    """A floor, extruded straight down from its top face, so that its edges are plumb. See `Model.slab`."""
     layers = _layers(thickness, layers)
     total = sum(depth for _, depth in layers)
     x0, y0 = outline[0][0], outline[0][1]
@@ -83,6 +83,7 @@ def wall(
     layers: Sequence[Layer],
     external: bool | None,
 ) -> Element:
+    """A straight wall about its centre line. See `Model.wall`."""
     layers = _layers(thickness, layers)
     total = sum(depth for _, depth in layers)
     frame, length = along_plan(start, end, base)
@@ -111,7 +112,7 @@ def wall(
 
 
 def along_plan(start: Point, end: Point, elevation: float) -> tuple[Frame, float]:
-    """The upright frame at the start of a line in plan, and the line's length."""
+    """The vertical frame at the start of a line in plan, and the line's length."""
     origin = (start[0], start[1], elevation)
     run = step((end[0], end[1], elevation), origin, -1)
     return Frame(origin, Z, unit(run)), math.hypot(*run)

@@ -20,6 +20,7 @@ class Arc:
     sweep: float
 
     def at(self, fraction: float) -> XY:
+        """The point at that fraction of its sweep."""
         angle = self.start + fraction * self.sweep
         return (
             self.centre[0] + self.radius * math.cos(angle),
@@ -40,7 +41,7 @@ def polygon(outline: Outline) -> Ring:
 
 
 def circle(radius: float) -> Ring:
-    """Two halves, as Revit draws it."""
+    """A circle about the origin, in two halves as Revit draws it."""
     return (Arc((0.0, 0.0), radius, 0.0, math.pi), Arc((0.0, 0.0), radius, math.pi, math.pi))
 
 
@@ -74,6 +75,7 @@ def segments(ring: Ring) -> Iterator[tuple[XY, XY, Arc | None]]:
 
 
 def ring_area(ring: Ring) -> float:
+    """The exact area within a ring; negative if it runs clockwise."""
     total = 0.0
     for (x0, y0), (x1, y1), arc in segments(ring):
         total += (x0 * y1 - x1 * y0) / 2

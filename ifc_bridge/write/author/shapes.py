@@ -12,10 +12,12 @@ from ifc_bridge.write.author.element import Element
 from ifc_bridge.write.author.geometry import ORIGIN, Frame, Y, step
 from ifc_bridge.write.author.solids import Bend, Prism, Solid, mesh
 
-OVERRUN = 0.3  # metres that a clipped bar runs past each of its cuts
+OVERRUN = 0.3  # metres that a clipped member runs past each of its cuts
 
 
 class Shapes:
+    """Writes the representations of elements. `maps` gathers the mapped bodies of each type."""
+
     def __init__(self, doc: Document) -> None:
         self.doc = doc
         self.maps: defaultdict[tuple[str, str], list[Entity]] = defaultdict(list)  # by class and type name
@@ -39,15 +41,16 @@ class Shapes:
         return self.doc.add("IfcProductDefinitionShape", None, None, representations)
 
     def of_part(self, solids: Sequence[Solid]) -> Entity:
+        """The IfcProductDefinitionShape of one layer that is written as a part."""
         return self.doc.add("IfcProductDefinitionShape", None, None, [self._body(solids)])
 
     def of_opening(self, prism: Prism) -> Entity:
-        """Openings are extrusions in every style, as Revit's are."""
+        """The IfcProductDefinitionShape of an opening: an extrusion in every style, as Revit's are."""
         body = self._representation("Body", "SweptSolid", [self._swept(prism, None)])
         return self.doc.add("IfcProductDefinitionShape", None, None, [body])
 
     def _direct(self, element: Element) -> list[Entity]:
-        body = self._body(element.solids, element.reference if element.family else None, element.bar)
+        body = self._body(element.solids, element.reference if element.family else None, element.linear)
         if element.axis is None or not self.doc.export.axis:
             return [body]
         dimensions = 2 if element.vertical else 3
@@ -73,13 +76,13 @@ class Shapes:
             for name, source in self._shared[key]
         ]
 
-    def _body(self, solids: Sequence[Solid], profile_name: str | None = None, bar: bool = False) -> Entity:
+    def _body(self, solids: Sequence[Solid], profile_name: str | None = None, linear: bool = False) -> Entity:
         style = self.doc.export.bodies
         if style == "faceted":
             kind, items = "Brep", [self._brep(solid) for solid in solids]
         elif style in ("tessellated", "triangulated"):
             kind, items = "Tessellation", [self._face_set(solid, style == "triangulated") for solid in solids]
-        elif style == "clipped" and bar and isinstance(solids[0], Prism):
+        elif style == "clipped" and linear and isinstance(solids[0], Prism):
             kind, items = "Clipping", [self._clipped(solids[0], profile_name)]
         else:
             kind, items = "SweptSolid", [self._swept(solid, profile_name) for solid in solids]

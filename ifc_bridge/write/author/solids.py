@@ -28,9 +28,11 @@ class Prism:
 
     @property
     def volume(self) -> float:
+        """In m³."""
         return self.profile.area * self.length * self.direction[2]
 
     def stations(self) -> list[Frame]:
+        """The frames of its profile at its two ends."""
         frame, (x, y, z) = self.frame, self.direction
         end = step(frame.place((x * self.length, y * self.length)), frame.z, z * self.length)
         return [frame, Frame(end, frame.z, frame.x)]
@@ -38,7 +40,7 @@ class Prism:
 
 @dataclass(frozen=True, slots=True)
 class Bend:
-    """An upright profile swept anticlockwise about the z axis, starting on the x axis."""
+    """A vertical profile swept anticlockwise about the z axis, starting on the x axis."""
 
     profile: Profile
     radius: float
@@ -47,17 +49,19 @@ class Bend:
 
     @property
     def volume(self) -> float:
-        """By Pappus's theorem, in which the centroid's path counts."""
+        """In m³, by Pappus's theorem: the area times the path of its centroid."""
         outer, *voids = _loops(self.profile)
         return (
             self.profile.area * self.sweep * (self.radius - float(shapely.Polygon(outer, voids).centroid.x))
         )
 
     def station(self, angle: float) -> Frame:
+        """The frame of its profile at `angle` radians along the bend."""
         origin = step((0.0, 0.0, self.height), heading(angle), self.radius)
         return Frame(origin, heading(angle + math.pi / 2), heading(angle + math.pi))
 
     def stations(self) -> list[Frame]:
+        """Frames along the bend, at most `BEND_FACET` apart."""
         count = math.ceil(self.sweep / BEND_FACET - 1e-9)
         return [self.station(self.sweep * index / count) for index in range(count + 1)]
 

@@ -24,6 +24,7 @@ def to_ifc(
     material_properties: Mapping[str, Properties],
     export: Export,
 ) -> ifcopenshell.file:
+    """An IFC file of the elements. `storeys` gives the elevation of each by its name."""
     writer = _Writer(Document(name, export), storeys or {"Level 1": 0.0}, material_properties)
     for element in elements:
         writer.add(element)

@@ -32,6 +32,8 @@ def grid_angle(results: Results) -> float:
 
 
 class PlanDrawer:
+    """Draws the plans of one set of results, turned so that the framing is square to the page."""
+
     def __init__(self, results: Results) -> None:
         self._results = results
         self._members = {member.step_id: (at, member) for at, member in enumerate(results.members)}
@@ -42,6 +44,7 @@ class PlanDrawer:
         self._size = 25.0  # of lettering
 
     def svg(self, plan: Plan) -> str:
+        """One level's framing, tributary areas, rooms and sizes. Empty if it has nothing to draw."""
         shown = [self._members[step_id] for step_id in plan.members if step_id in self._members]
         shown.sort(key=lambda entry: _LAYERS.get(entry[1].role, 4))
         drawn = [(at, member, rings) for at, member in shown if (rings := self._rings(member))]

@@ -33,6 +33,7 @@ class Sheets:
                 self._findings[guid].append(finding.message)
 
     def of(self, member: MemberResult) -> Sheet:
+        """A member's sheet, with the findings that name it."""
         results = self._results
         return sheet(member, results.units, results.code, self._names, self._findings.get(member.guid, ()))
 
@@ -44,7 +45,7 @@ def sheet(
     names: Mapping[str, str] | None = None,
     findings: Sequence[str] = (),
 ) -> Sheet:
-    """`names` are those of other elements, by GlobalId."""
+    """A member's sheet. `names` are those of other elements, by GlobalId."""
     names = names or {}
     facts = (member.guid, member.ifc_class, member.storey, member.role, member.material)
     remarks = {
@@ -88,7 +89,7 @@ def _bullets(texts: Sequence[str]) -> list[Block]:
 
 
 def _stated(member: MemberResult) -> list[str]:
-    """A wall low in a building inherits the weight of every slab above it."""
+    """The stated inputs, cut short: a wall low in a building has one for every slab above it."""
     inputs = sorted(
         (one for one in member.inputs if not one.assumed), key=lambda one: one.name == "slab_weight"
     )

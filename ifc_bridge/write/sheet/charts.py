@@ -19,11 +19,12 @@ _STRENGTHS = ("Pc", "Mcx", "Mcy")
 
 
 def charts(member: MemberResult, units: Units, code: Code) -> list[Chart]:
+    """The checker's own diagrams, and for a beam those that follow from its loading."""
     supports = member.loading.supports if member.loading else ()
     own = [_chart(diagram, supports, units) for diagram in member.diagrams[:_MOST]]
     if member.loading:
-        sags = [(c.id, float(f"{c.demand:.4g}")) for c in member.checks if c.id.endswith("deflection")]
-        drawn = _from_loading(member.loading, tuple(sorted(sags)), units, code)
+        deflections = [(c.id, float(f"{c.demand:.4g}")) for c in member.checks if c.id.endswith("deflection")]
+        drawn = _from_loading(member.loading, tuple(sorted(deflections)), units, code)
         own += [chart for chart in drawn if chart.kind not in {diagram.kind for diagram in member.diagrams}]
     if not own:
         own = _steel_interaction(member)
@@ -48,9 +49,9 @@ def _steel_interaction(member: MemberResult) -> list[Chart]:
 
 @lru_cache(maxsize=512)  # floors repeat
 def _from_loading(
-    span: Loading, sags: tuple[tuple[str, float], ...], units: Units, code: Code
+    span: Loading, deflections: tuple[tuple[str, float], ...], units: Units, code: Code
 ) -> list[Chart]:
-    forces = [_chart(diagram, span.supports, units) for diagram in redrawn(span, dict(sags), code)]
+    forces = [_chart(diagram, span.supports, units) for diagram in redrawn(span, dict(deflections), code)]
     return [_loads(span, units), *forces] if span.loads else []
 
 

@@ -25,6 +25,7 @@ _AGREES = 2e-3
 
 
 def worked(check: Check, units: Units) -> Worked:
+    """A check as steps: its equation, the same with numbers, and demand against capacity."""
     demand, capacity = digest.demand_and_capacity(check, units)
     ratio = digest.ratio(check)
     equation, terms = check.equation, check.terms

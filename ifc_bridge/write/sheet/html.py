@@ -10,10 +10,12 @@ from ifc_bridge.write.sheet.svg import chart_svg
 
 
 def sheet_style() -> str:
+    """The CSS that a sheet needs."""
     return files(__package__).joinpath("sheet.css").read_text(encoding="utf-8")
 
 
 def sheet_html(sheet: Sheet) -> str:
+    """A sheet as an `<article>`, with all its text escaped."""
     parts = [
         f'<article class="sheet"><h2>{escape(sheet.title)}</h2><p class="note">{escape(sheet.facts)}</p>',
         f'<div class="verdict {sheet.status}"><b>{STATUS_NAMES[sheet.status]}',

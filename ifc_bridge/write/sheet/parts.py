@@ -7,6 +7,8 @@ from design.results import Curve, Status
 
 @dataclass(frozen=True, slots=True)
 class Cell:
+    """A table's cell with more than plain text. `alarm` marks a failure."""
+
     text: str
     note: str = ""  # a second, quieter line
     guid: str | None = None  # of the element that it names
@@ -15,12 +17,16 @@ class Cell:
 
 @dataclass(frozen=True, slots=True)
 class Table:
+    """Rows of cells under headers."""
+
     headers: tuple[str, ...]  # ">" starts that of a column of numbers
     rows: tuple[tuple[str | Cell, ...], ...]
 
 
 @dataclass(frozen=True, slots=True)
 class Bullets:
+    """A list of short statements."""
+
     texts: tuple[str, ...]
 
 
@@ -37,6 +43,8 @@ class Worked:
 
 @dataclass(frozen=True, slots=True)
 class Chart:
+    """A diagram along a member, or an interaction diagram."""
+
     kind: str
     title: str
     x_unit: str
@@ -51,12 +59,16 @@ Block = Table | Bullets | Worked | Chart
 
 @dataclass(frozen=True, slots=True)
 class Section:
+    """Blocks under one heading."""
+
     heading: str
     blocks: tuple[Block, ...]
 
 
 @dataclass(frozen=True, slots=True)
 class Sheet:
+    """One member's calculation: its verdict, and the sections that lead to it."""
+
     title: str
     facts: str
     status: Status

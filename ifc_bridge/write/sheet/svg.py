@@ -16,6 +16,7 @@ Axis = Callable[[float], float]
 
 @lru_cache(maxsize=2048)
 def chart_svg(chart: Chart) -> str:
+    """A chart as a `<figure>`, with its caption and key."""
     along = chart.kind in ("load", "shear", "moment", "deflection")
     body, height = (_along_a_member(chart), 132) if along else (_on_axes(chart), 260)
     unit = f" ({chart.y_unit})" if along and chart.y_unit else ""
@@ -55,9 +56,9 @@ def _along_a_member(chart: Chart) -> Iterator[str]:
     ys = [0.0, *(y for curve in chart.curves for y in curve.y)]
     px = _axis(min(xs), max(xs), 22, _WIDTH - 22)
     top, bottom = 58 if chart.forces else 16, 100
-    sags = chart.kind == "deflection"
-    py = _axis(min(ys), max(ys), *((top, bottom) if sags else (bottom, top)))
-    yield from _curves(chart, px, py, filled=not sags)
+    deflected = chart.kind == "deflection"
+    py = _axis(min(ys), max(ys), *((top, bottom) if deflected else (bottom, top)))
+    yield from _curves(chart, px, py, filled=not deflected)
     zero = py(0)
     yield f'<path class="member" d="M22,{zero:g}H{_WIDTH - 22}"/>'
     for station in chart.supports:
