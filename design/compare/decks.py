@@ -9,7 +9,7 @@ import numpy as np
 from design import sdi
 from design.assessment.checks import worst_ratio
 from design.checkers.steel.deck_checks import DeckCase, composite_checks, reinforced_checks, unshored_check
-from design.checkers.steel.flange import SlabFlange
+from design.forces.steel.flange import SlabFlange
 from design.compare import fire
 from design.compare.bay import Brief
 from design.compare.quantities import STEEL_DENSITY, added, of_floor

@@ -10,10 +10,10 @@ import numpy as np
 from design import aisc360, sji
 from design.assessment.checks import worst_ratio
 from design.assessment.deflection import deflection_limit
-from design.checkers.steel.case import BeamCase, construction_live, simple_case
+from design.forces.steel.case import BeamCase, construction_live, simple_case
 from design.checkers.steel.composite import LEAST_ACTION
 from design.checkers.steel.expanded import design_expanded
-from design.checkers.steel.flange import DIAMETER, SlabFlange
+from design.forces.steel.flange import DIAMETER, SlabFlange
 from design.checkers.steel.joist import joist_checks
 from design.checkers.steel.sizing import design_beam, family
 from design.compare.bay import Brief

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 
-from design.checkers.steel.case import CONSTRUCTION_LIVE
+from design.forces.steel.case import CONSTRUCTION_LIVE
 from design.compare.bay import Brief
 from design.compare.building import FLOOR_LEVEL, GROUND_LEVEL
 from design.compare.layout import Layout, PlacedBeam

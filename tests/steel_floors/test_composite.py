@@ -7,8 +7,8 @@ import pytest
 from pytest import approx
 
 from design import aisc360
-from design.checkers.steel.case import simple_case
-from design.checkers.steel.flange import SlabFlange
+from design.forces.steel.case import simple_case
+from design.forces.steel.flange import SlabFlange
 from design.checkers.steel.sizing import design_beam, lightest_beam
 from loadpath.codes import Code
 from loadpath.model.settings import Settings

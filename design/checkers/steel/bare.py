@@ -11,7 +11,7 @@ from design.aisc360.angles import unrestrained_inertia
 from design.assessment.checks import strength_check
 from design.assessment.records import Check, Term
 from design.checkers.steel import strengths
-from design.checkers.steel.case import BeamCase
+from design.forces.steel.case import BeamCase
 from design.checkers.steel.common import interaction_check
 from design.forces.spans import Envelope, Span
 from design.strength import Strength

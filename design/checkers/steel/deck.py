@@ -14,8 +14,8 @@ from design.checkers.steel.deck_checks import (
     roof_checks,
     unshored_check,
 )
-from design.checkers.steel.flange import SlabFlange, concrete_of
-from design.checkers.steel.wording import shoring_input
+from design.forces.steel.flange import SlabFlange, concrete_of
+from design.checkers.steel.assessment import shoring_input
 from design.forces.one_way.deck_strips import EDGE, strips_of
 from design.forces.table import DesignForces
 from design.sdi.construction import UNIFORM

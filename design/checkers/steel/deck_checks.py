@@ -10,7 +10,7 @@ from design import sdi
 from design.assessment.checks import strength_check
 from design.assessment.deflection import deflection_limit
 from design.assessment.records import Check, Term
-from design.checkers.steel.flange import LIGHTWEIGHT, SlabFlange
+from design.forces.steel.flange import LIGHTWEIGHT, SlabFlange
 from design.forces.factors import L, combined
 from design.forces.one_way.deck_strips import DeckStrips
 from design.sdi.composite import average_inertia, shear_strength

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
 from design.aisc360 import stud_strength
-from design.checkers.steel.flange import SlabFlange
+from design.forces.steel.flange import SlabFlange
 from loadpath.sections import Section
 from loadpath.units import INCH
 

@@ -14,7 +14,7 @@ from design.aisc_dg11.panels import (
 )
 from design.aisc_dg11.response import HIGH_FREQUENCY, MICROINCH, WALKER
 from design.assessment.records import Assessment, Check, Term
-from design.checkers.steel.flange import SlabFlange
+from design.forces.steel.flange import SlabFlange
 from loadpath.model.inputs import Input
 from loadpath.model.stated.steel import VibrationLimit
 from loadpath.sections import Section, Shape

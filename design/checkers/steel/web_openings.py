@@ -10,7 +10,7 @@ from design.aisc360 import OutOfScope
 from design.aisc_dg2 import opening_strengths
 from design.assessment.records import Check, Term
 from design.checkers.steel import bare
-from design.checkers.steel.case import BeamCase
+from design.forces.steel.case import BeamCase
 from loadpath.analysis.member import Member, SpanAction
 from loadpath.model.steel import WebOpening, WebOpenings
 from loadpath.sections import Section

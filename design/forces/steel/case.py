@@ -8,8 +8,8 @@ import numpy as np
 
 from design.aisc360 import E
 from design.assessment.deflection import DeflectionLimit, deflection_length, deflection_limit
-from design.checkers.steel.flange import SlabFlange
-from design.forces.bracing import Bracing
+from design.forces.steel.flange import SlabFlange
+from design.forces.steel.bracing import Bracing
 from design.forces.factors import Reduction, combined
 from design.forces.spans import Envelope, Span, SpanDemands
 from design.forces.table import DesignForces
