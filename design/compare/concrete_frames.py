@@ -33,7 +33,7 @@ _STIFF = 2.1  # αf, so that the beams take the slab's shear and the table's thi
 _SHALLOWER_STEMS = 0.85  # the least share of its framing's cost that a thicker slab leaves
 _MIDDLE_STRIP = 0.4 * 0.45, 0.25 * 0.7  # of Mo, in sagging and hogging
 
-Beam = tuple[float, Size, float]  # the cost of one, its size, and the mass of its bars
+_PricedBeam = tuple[float, Size, float]  # the cost of one, its size, and the mass of its bars
 
 
 def _floors(system: System, least: float, brief: Brief) -> list[Floor]:
@@ -60,7 +60,9 @@ class _Search:
         dead, live = self._margin * dead, self._margin * live
         return EndSpan(length=length, support=support, dead=dead, live=live, built_in=built_in)
 
-    def _beam(self, span: EndSpan, h: float, spacing: float, least_depth: float, stiff: bool) -> Beam | None:
+    def _beam(
+        self, span: EndSpan, h: float, spacing: float, least_depth: float, stiff: bool
+    ) -> _PricedBeam | None:
         """The cheapest, under `span` and its own stem."""
         brief, L, bounded = self._brief, span.length, []
         least = max(least_depth, h + _LEAST_STEM, minimum_depth(L, 1, False, self._made.fy, self._made.wc))
@@ -74,7 +76,7 @@ class _Search:
                 bounded.append(
                     (stem + self._bar_price * L * loaded.least_bars(b, depth, brief), stem, b, depth, loaded)
                 )
-        best: Beam | None = None
+        best: _PricedBeam | None = None
         for bound, stem, b, depth, loaded in sorted(bounded, key=lambda one: one[0]):
             if best and bound >= best[0]:
                 break
@@ -143,6 +145,7 @@ class _Search:
         return self._result()
 
     def two_way(self) -> Option:
+        """With beams between all columns, stiff enough to carry the slab."""
         brief, bay, side = self._brief, self._brief.bay, self._brief.bay.column_side
         short, long = (span - _WIDTHS[0] for span in sorted((bay.x, bay.y)))
         least = minimum_thickness_on_beams(long, long / short, _STIFF, self._made.fy)
@@ -166,7 +169,7 @@ class _Search:
     def _two_way_bars(self, h: float, dead: float) -> float | None:
         """Per area: mats for the middle strips' moments, the top one over half of the slab."""
         bay, made = self._brief.bay, self._made
-        qu = self._margin * max(1.4 * dead, 1.2 * dead + 1.6 * bay.live)
+        qu = self._margin * self._brief.basis.loads.strength.of_floor(dead, bay.live)
         Mo, area = qu * (max(bay.x, bay.y) - bay.column_side) ** 2 / 8, 0.0
         for share, run in zip(_MIDDLE_STRIP, (1.0, 0.5), strict=True):
             needed = aci318.required_steel(2 * share * Mo, 1.0, h - 1.5 * INCH, made.fc, made.fy, made.code)
@@ -177,12 +180,14 @@ class _Search:
 
 
 def size_one_way(brief: Brief) -> SizedSystem:
+    """The cheapest one-way slab on beams that the checkers confirm."""
     return confirmed(
         lambda margin: _Search(brief, margin).one_way(), lambda one: (one, Trial(one.scheme, brief))
     )
 
 
 def size_on_beams(brief: Brief) -> SizedSystem:
+    """The cheapest two-way slab on beams that the checkers confirm."""
     require_two_way(brief)
     return confirmed(
         lambda margin: _Search(brief, margin).two_way(), lambda one: (one, Trial(one.scheme, brief))

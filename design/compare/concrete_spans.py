@@ -9,9 +9,9 @@ from design.compare.bay import Brief
 from design.compare.quantities import STEEL_DENSITY
 from design.detailing.materials import FRAME_COVER, PLATE_COVER, Materials
 from design.detailing.spans.faces import SpanSection
-from design.detailing.spans.span_design import design_span
-from design.detailing.spans.stiffness import DeflectionLimits
-from design.forces.continuous import Peak, Service, SpanForces
+from design.detailing.spans.span_design import Provided, design_span, steel_area
+from design.forces.continuous import Service, SpanForces
+from loadpath.actions.combinations import Peak
 from loadpath.units import INCH
 
 _TO_THE_BARS = 3 * INCH
@@ -23,6 +23,7 @@ _DEAD_SAG, _LIVE_SAG = 0.0069, 0.0099
 
 
 def materials(brief: Brief, cover: float) -> Materials:
+    """Of the brief's concrete and bars."""
     return Materials(brief.fc, brief.settings.code, cover, brief.settings.bar_yield or GRADE_60)
 
 
@@ -36,9 +37,8 @@ class EndSpan:
     live: float
     built_in: bool  # at its outer end
 
-    @property
-    def _wu(self) -> float:
-        return max(1.4 * self.dead, 1.2 * self.dead + 1.6 * self.live)
+    def _wu(self, brief: Brief) -> float:
+        return brief.basis.loads.strength.of_floor(self.dead, self.live)
 
     @property
     def _moments(self) -> tuple[float, float]:
@@ -47,11 +47,18 @@ class EndSpan:
         return ln**2 / (14 if self.built_in else 11), ln**2 / 10
 
     def _forces(self, d: float, brief: Brief) -> SpanForces:
-        (sagging, hogging), wu, whole = self._moments, self._wu, self.dead + self.live
+        (sagging, hogging), wu, whole = self._moments, self._wu(brief), self.dead + self.live
         shear = wu * (1.15 * (self.length - self.support) / 2 - d)
         settings, service = brief.settings, None
         # Every depth that is tried meets the standard's table, so only a stated limit can decide.
-        if any(getattr(settings, f"{a}_deflection{b}") for a in ("live", "total") for b in ("", "_most")):
+        if any(
+            (
+                settings.live_deflection,
+                settings.total_deflection,
+                settings.live_deflection_most,
+                settings.total_deflection_most,
+            )
+        ):
             sag = self.length**4 * (0.7 if self.built_in else 1.0)
             dead, live = _DEAD_SAG * self.dead * sag, _LIVE_SAG * self.live * sag
             pairs = ((self.dead * moment, whole * moment) for moment in (sagging, hogging))
@@ -61,35 +68,34 @@ class EndSpan:
         )
 
     def is_crowded(self, width: float, depth: float, brief: Brief) -> bool:
+        """Whether the section is close to needing compression bars."""
         made = materials(brief, FRAME_COVER)
         most = tension_controlled_moment(width, depth - _TO_THE_BARS, made.fc, made.fy, made.code)
-        return self._wu * self._moments[1] > _CROWDED * most
+        return self._wu(brief) * self._moments[1] > _CROWDED * most
 
     def least_bars(self, width: float, depth: float, brief: Brief) -> float:
         """A lower bound on `beam_bars`, for a beam that is not much larger than it need be."""
         sagging, hogging = self._moments
         fy = materials(brief, FRAME_COVER).fy
-        force, d = self._wu / (0.9 * fy), depth - 2.25 * INCH
+        force, d = self._wu(brief) / (0.9 * fy), depth - 2.25 * INCH
         stirrups = 0.11 * INCH**2 * (2 * depth + 2 * width - 6 * INCH) / min(d / 2, 24 * INCH)
         return (force * (sagging + _TOP_BARS_RUN * hogging / _LEVER) / d + stirrups) * STEEL_DENSITY
 
     def beam_bars(self, width: float, depth: float, flange: Flange, brief: Brief) -> float | None:
         """Their mass per length, or None if the beam does not work."""
         return self._bars(
-            SpanSection(width, depth, materials(brief, FRAME_COVER), brief.units, flange), brief
+            SpanSection(width, depth, materials(brief, FRAME_COVER), brief.basis.bars, flange), brief
         )
 
     def slab_bars(self, h: float, brief: Brief) -> float | None:
         """Their mass per area along the span, or None."""
-        return self._bars(SpanSection(1.0, h, materials(brief, PLATE_COVER), brief.units, slab=True), brief)
+        return self._bars(
+            SpanSection(1.0, h, materials(brief, PLATE_COVER), brief.basis.bars, slab=True), brief
+        )
 
     def _bars(self, section: SpanSection, brief: Brief) -> float | None:
         d = section.h - (1.25 * INCH if section.slab else _TO_THE_BARS)
-        design = design_span(section, self._forces(d, brief), limits=DeflectionLimits(brief.settings))
+        design = design_span(section, self._forces(d, brief), Provided(), brief.basis)
         if worst_ratio(design.checks) > 1 or not (design.bottom and design.top):
             return None
-        area = design.bottom.area + _TOP_BARS_RUN * design.top.area
-        if stirrups := design.stirrups:
-            hoop = stirrups.legs * (section.h - 2 * section.materials.cover) + 2 * section.bw
-            area += stirrups.bar.area * hoop / stirrups.spacing
-        return area * STEEL_DENSITY
+        return steel_area(section, design, _TOP_BARS_RUN) * STEEL_DENSITY

@@ -27,6 +27,8 @@ _LIGHTEST = 90 * PCF  # of structural concrete
 
 @dataclass(frozen=True, slots=True)
 class Materials:
+    """Concrete and bars, in Pa, m and N/m³."""
+
     fc: float
     code: Code
     cover: float = FRAME_COVER
@@ -35,10 +37,12 @@ class Materials:
 
     @property
     def Ec(self) -> float:
+        """The concrete's modulus."""
         return elastic_modulus(self.fc, self.wc)
 
     @property
     def lam(self) -> float:
+        """λ, for lightweight concrete."""
         return lightweight_factor(self.wc, self.code)
 
 
@@ -53,6 +57,7 @@ def is_concrete(element: Element) -> bool:
 
 
 def known_bars(element: Element) -> Reinforcement:
+    """Those that are modeled or stated; empty if there are none."""
     return element.detail(Reinforcement) or Reinforcement()
 
 
@@ -85,6 +90,7 @@ def materials_of(
 
 
 def yield_input(element: Element, fy: float, basis: DesignBasis) -> Input:
+    """The record of the bars' yield strength, and where it came from."""
     known = known_bars(element)
     keys = element.overrides.cite("bar_yield") if known.bar_yield else basis.settings.cite("bar_yield")
     origin = known.origin if known.bar_yield else Origin.PROJECT if keys else Origin.DEFAULT
@@ -92,6 +98,7 @@ def yield_input(element: Element, fy: float, basis: DesignBasis) -> Input:
 
 
 def layered_input(slab: Slab, units: Units) -> list[Input]:
+    """The record that only some layers of a slab are structural, if that is so."""
     h = slab.structural_thickness
     if slab.overrides.structural_thickness or h > slab.thickness / math.hypot(1, slab.slope) - 1e-3:
         return []
@@ -100,8 +107,10 @@ def layered_input(slab: Slab, units: Units) -> list[Input]:
 
 
 def bars_input(text: str, known: Reinforcement, keys: tuple[str, ...]) -> Input:
+    """The record that a member is checked with known bars, which `text` calls out."""
     return Input("bars", text, "", known.origin, f"{text}, taken as fully anchored and lapped", keys)
 
 
 def bar_mass(volume: float) -> Term:
+    """The figure for a volume of bars in m³."""
     return Term("bar_mass", float(volume) * STEEL_WEIGHT / GRAVITY, "kg")

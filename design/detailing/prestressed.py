@@ -9,12 +9,12 @@ from loadpath.model.prestress import Prestressed
 from loadpath.model.tendons import PostTensioning
 
 _NEEDS_THEM = "it is prestressed and does not hold on mild bars alone, and its tendons are not checked"
-_HARMLESS = "tendons within the stress limits at transfer and in service, as it is checked on mild bars alone"
 
 
 def on_mild_bars(element: Element, found: Assessment) -> Assessment:
+    """The assessment of a member that was checked without its tendons, if it has any."""
     if not (element.detail(Prestressed) or element.detail(PostTensioning)):
         return found
     if worst_ratio(found.checks) > 1:
         return Assessment(unchecked=(_NEEDS_THEM, *found.unchecked), inputs=found.inputs, advice=found.checks)
-    return replace(found, requirements=(*found.requirements, _HARMLESS))
+    return replace(found, requirements=(*found.requirements, ConcreteProvision.TENDONS_WITHIN_LIMITS))

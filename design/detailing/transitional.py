@@ -1,10 +1,11 @@
 """To be deleted: what still takes display units."""
 
-from collections.abc import Iterable
-
+from design.basis.catalogue import CATALOGUES
+from design.detailing.stated_bars import groups_text, spaced_text
 from loadpath.display import Units
-from loadpath.model.reinforcement import BarGroup, SpacedBars
 from loadpath.units import INCH
+
+__all__ = ["buildable", "groups_text", "spaced_text", "spacings"]
 
 
 def buildable(spacing: float, units: Units) -> float:
@@ -19,12 +20,6 @@ def buildable(spacing: float, units: Units) -> float:
     return max(int(spacing / step + 1e-6), 1) * step
 
 
-def groups_text(groups: Iterable[BarGroup]) -> str:
-    return " + ".join(
-        f"{one.count}{' ' if one.bar.name.startswith('#') else ' x '}{one.bar.name}" for one in groups
-    )
-
-
-def spaced_text(bars: SpacedBars, units: Units, noun: str = "") -> str:
-    legs = f"{bars.legs}-leg " if noun == "stirrups" and bars.legs != 2 else ""
-    return f"{legs}{bars.bar.name}{' ' * bool(noun)}{noun} at {units.size(bars.spacing)}"
+def spacings(units: Units) -> list[float]:
+    """Of the bars in a slab or wall, from the widest."""
+    return [one for one in CATALOGUES["inch" if units is Units.US else "metric"].spacings if one < 0.46]

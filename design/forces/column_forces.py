@@ -9,13 +9,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from design.aci318.columns import braced_length_factor
-from design.forces.factors import D, combined
 from design.forces.frames import leg_stiffness
 from design.forces.joints import JointMoments, joint_at
 from design.forces.stacks import Level
 from design.forces.storeys import ColumnStorey, Leg, column_demands
 from design.forces.table import DesignForces
-from loadpath.actions.asce7.combinations import strength_combinations
+from loadpath.actions.cases import D
 from loadpath.actions.components import LoadComponent
 from loadpath.geometry.shapes import Array
 from loadpath.model.elements import FrameElement
@@ -39,16 +38,17 @@ class ColumnForces:
     shears: tuple[float, float] = (0.0, 0.0)  # along the depth and the width
 
 
-def column_forces(bar: FrameElement, storey: ColumnStorey, table: DesignForces) -> ColumnForces:
+def column_forces(column: FrameElement, storey: ColumnStorey, table: DesignForces) -> ColumnForces:
+    """With the floors over and under the storey loaded all over, and on one side."""
     total = storey.total.copy()
     total[_RELIEF] = 0.0
-    axial = total @ storey.reduction.matrix * bar.length / max(bar.top - bar.bottom, 1e-9)
-    over, under, between = column_demands(bar, table).between_floors(storey)
+    axial = total @ storey.reduction.matrix * column.length / max(column.top - column.bottom, 1e-9)
+    over, under, between = column_demands(column, table).between_floors(storey)
     (top, top_share, top_psi), (bottom, bottom_share, bottom_psi) = (
-        _end(bar, level, storey, upper, table) for level, upper in ((over, True), (under, False))
+        _end(column, level, storey, upper, table) for level, upper in ((over, True), (under, False))
     )
-    names, factors = zip(*combined(strength_combinations(table.code), np.abs(axial)), strict=True)
-    weights = np.array(factors)
+    combinations = table.basis.loads.strength.on(axial)
+    names, weights = combinations.names, combinations.factors.T
     # (ends, whole or most or least, combinations, axes)
     ends = np.array(
         [
@@ -62,7 +62,7 @@ def column_forces(bar: FrameElement, storey: ColumnStorey, table: DesignForces) 
     for moments in (together, apart):
         moments[1] = np.where(moments[0] > _NONE, moments[1], one_sided)
     for level in between:  # brackets, stairs and columns above, which no floor shares
-        side = joint_at(bar, level, storey, table)
+        side = joint_at(column, level, storey, table)
         added = np.maximum(np.abs(weights @ side.most.T), np.abs(weights @ side.least.T))
         for moments in (together, apart):
             moments[1] = np.where(added > _SLIGHT * moments[0] + _NONE, -1.0, moments[1])
@@ -81,13 +81,13 @@ def column_forces(bar: FrameElement, storey: ColumnStorey, table: DesignForces) 
         if (lightest < full).any()
     ]
     lengths = np.array([storey.Lcx, storey.Lcy])
-    clear = lengths if bar.overrides.unbraced_length else np.maximum(lengths - top.depth, lengths / 2)
+    clear = lengths if column.overrides.unbraced_length else np.maximum(lengths - top.depth, lengths / 2)
     k = [
-        1.0 if bar.overrides.unbraced_length else braced_length_factor(*pair)
+        1.0 if column.overrides.unbraced_length else braced_length_factor(*pair)
         for pair in zip(top_psi, bottom_psi, strict=True)
     ]
     sums = np.abs(ends[0] + ends[1]).max(axis=(0, 1))
-    shears = sums / np.maximum(lengths, 4 * max(bar.section.depth, bar.section.width))
+    shears = sums / np.maximum(lengths, 4 * max(column.section.depth, column.section.width))
     return ColumnForces(
         [name + pattern for pattern, *_ in rows for name in names],
         np.concatenate([load for _, load, _ in rows]),
@@ -123,14 +123,14 @@ def _end_moments(ends: Array) -> Array:
 
 
 def _end(
-    bar: FrameElement, level: Level | None, storey: ColumnStorey, upper: bool, table: DesignForces
+    column: FrameElement, level: Level | None, storey: ColumnStorey, upper: bool, table: DesignForces
 ) -> tuple[JointMoments, Array, Array]:
     """The joint, the storey's share of its moments, and ψ."""
-    joint = joint_at(bar, level, storey, table)
+    joint = joint_at(column, level, storey, table)
     if level is None:
         return joint, np.zeros(2), np.full(2, np.inf)
-    legs = column_demands(bar, table).legs_at(level.height)
-    ux, uy, _ = np.array(bar.depth_direction) / (np.hypot(*bar.depth_direction[:2]) or 1.0)
+    legs = column_demands(column, table).legs_at(level.height)
+    ux, uy, _ = np.array(column.depth_direction) / (np.hypot(*column.depth_direction[:2]) or 1.0)
     stiffness = np.array([[leg_stiffness(leg, *way) for way in ((ux, uy), (-uy, ux))] for leg in legs])
     both = stiffness.sum(axis=0)
     if not both.all():  # precast

@@ -3,25 +3,17 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 
-from design.forces.factors import combined
-from loadpath.actions.asce7.combinations import service_combinations, strength_combinations
-from loadpath.actions.combinations import Combination
-from loadpath.codes import Code
+from loadpath.actions.cases import CASE_COUNT
+from loadpath.actions.combinations import Combinations, Peak, peak
+from loadpath.actions.rules import LoadRules
 from loadpath.geometry.shapes import Array, Interval
 from loadpath.solvers.beam import Diagrams
 
-_LEFT_ON = np.array([1.0, 0.0, 0.0, 0.5, 0.5])  # of each load where it relieves. ASCE 7 Section 7.5 for snow
 _FURTHEST_FACE = 0.175  # of the span, from the centre of a wide support
 _AT = 3e-5  # m
-
-
-class Peak(NamedTuple):
-    value: float
-    combination: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,6 +38,7 @@ class SpanForces:
     shear: Peak
     service: Service | None = None  # None where deflection does not apply
     roof_only: bool = False
+    perimeter: bool = False  # at the edge of a floor, where a project may limit deflection further
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,22 +55,21 @@ class SpanEnvelope:
     """With variable load on exactly those spans where it makes each effect worse."""
 
     def __init__(
-        self, diagrams: Diagrams, ends: tuple[End | None, End | None], part: Interval, code: Code
+        self, diagrams: Diagrams, ends: tuple[End | None, End | None], part: Interval, rules: LoadRules
     ) -> None:
-        """The diagrams have five columns a span. A free end is None, and `part` lies in the member."""
-        self._diagrams, self._ends, self._part, self._code = diagrams, ends, part, code
+        """The diagrams are by span and load case. A free end is None, and `part` lies in the member."""
+        self._diagrams, self._ends, self._part, self._rules = diagrams, ends, part, rules
         stations = diagrams.stations
         self.length = float(stations[-1] - stations[0])
         self._reaches = [min(end.reach, _FURTHEST_FACE * self.length) if end else 0.0 for end in ends]
-        self._present = np.abs(diagrams.moment).reshape(-1, 5).sum(axis=0)
+        self._present = np.abs(diagrams.moment).reshape(-1, CASE_COUNT).sum(axis=0)
         self.clear = self.length - sum(self._reaches)
 
-    def _worst(self, diagram: Array, combinations: Sequence[Combination]) -> tuple[Array, list[str]]:
+    def _worst(self, diagram: Array, combinations: Combinations) -> tuple[Array, list[str]]:
         """(stations, cases), and the names of the cases."""
-        spans = diagram.reshape(len(diagram), -1, 5)
-        loads = np.maximum(spans, 0.0).sum(axis=1) + np.minimum(spans, 0.0).sum(axis=1) * _LEFT_ON
-        names, factors = zip(*combined(combinations, self._present), strict=True)
-        return loads @ np.array(factors).T, list(names)
+        loads = self._rules.patterns.envelope(diagram.reshape(len(diagram), -1, CASE_COUNT))
+        own = combinations.on(self._present)
+        return loads @ own.factors, own.names
 
     def _within(self, insets: Sequence[float]) -> Array:
         """The member's stations between two distances from the supports, with both limits."""
@@ -107,7 +99,7 @@ class SpanEnvelope:
 
     def moments(self, sign: int) -> tuple[Array, list[str]]:
         """At `stations` in each case: sagging for +1 and hogging for -1."""
-        return self._worst(sign * self._moments, strength_combinations(self._code))
+        return self._worst(sign * self._moments, self._rules.strength)
 
     def shears(self, d: float) -> tuple[Array, Array, list[str]]:
         """Stations, the shear there in each case, and the names. ACI 318-19 9.4.3.2, 318-11 11.1.3.1."""
@@ -127,13 +119,13 @@ class SpanEnvelope:
         before = (1 - share) * found.shear_after[index] + share * found.shear_before[index + 1]
         after = before.copy()
         after[1:-1] = found.shear_after[index[1:-1] + 1]
-        combinations = strength_combinations(self._code)
+        combinations = self._rules.strength
         sides = [self._worst(sign * shear, combinations) for shear in (before, after) for sign in (1, -1)]
         return places, np.max([values for values, _ in sides], axis=0), sides[0][1]
 
     def service(self, EI: float) -> Service:
         """`EI` is that of the analysis."""
-        combinations = service_combinations(self._code)  # dead load alone comes first
+        combinations = self._rules.service  # dead load alone comes first
         sagging, hogging = (
             np.maximum(self._worst(sign * self._moments, combinations)[0].max(axis=0), 0.0)
             for sign in (1, -1)
@@ -151,14 +143,16 @@ class SpanEnvelope:
         )
 
     def forces(self, d: float, EI: float | None, roof_only: bool) -> SpanForces:
+        """For an effective depth `d`. `EI` is that of the analysis, or None to leave deflection out."""
         ends = None if None in self._ends else sum(bool(end and end.continuous) for end in self._ends)
-        sagging, hogging = peak(*self.moments(1)), peak(*self.moments(-1))
+        sagging, hogging = design_peak(*self.moments(1)), design_peak(*self.moments(-1))
         service = self.service(EI) if EI else None
-        return SpanForces(self.length, ends, sagging, hogging, peak(*self.shears(d)[1:]), service, roof_only)
+        return SpanForces(
+            self.length, ends, sagging, hogging, design_peak(*self.shears(d)[1:]), service, roof_only
+        )
 
 
-def peak(values: Array, names: list[str]) -> Peak:
-    """Of values by station and case. Of equal cases the first is named."""
-    highest = values.max(axis=0)
-    case = int(np.argmax(highest >= highest.max() - 1e-9 * abs(highest.max())))
-    return Peak(max(round(float(highest[case]), 2), 0.0), names[case])
+def design_peak(values: Array, names: list[str]) -> Peak:
+    """The greatest of values by station and combination, never negative, and free of rounding noise."""
+    value, name = peak(values, names)
+    return Peak(max(round(value, 2), 0.0), name)

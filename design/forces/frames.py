@@ -8,14 +8,12 @@ from itertools import pairwise
 
 import numpy as np
 
-from design.aci318.beams import flange_overhang
 from design.aci318.deflection import gross_section
-from design.aci318.flexure import Flange
-from design.forces.flanges import SlabOver, is_poured, slab_over
+from design.forces.flanges import effective_flange, is_poured, slab_over
 from design.forces.kinds import element_kind
-from design.forces.spans import Span, reduced_spans
+from design.forces.spans import reduced_spans
 from design.forces.storeys import Leg, column_demands
-from design.forces.table import DesignForces
+from design.forces.table import DesignForces, tabulated
 from loadpath.analysis.member import Member, SpanAction
 from loadpath.geometry.shapes import Array
 from loadpath.idealize.supports.beam_contacts import PointSupport
@@ -26,8 +24,10 @@ from loadpath.solvers.frame import FrameSolution, solve_frame
 
 
 @dataclass(frozen=True, eq=False)
-class SolvedRun:
-    solution: FrameSolution  # in five columns a segment
+class SolvedLine:
+    """A line of beams, on springs that stand for its columns."""
+
+    solution: FrameSolution  # in a column for each load case on each segment
     rigidities: Array  # of each segment
     springs: Array
 
@@ -43,52 +43,45 @@ def leg_stiffness(leg: Leg | None, dx: float, dy: float) -> float:
     return (4 if leg.held else 3) * leg.bar.material.modulus * inertia / length
 
 
-def effective_flange(over: SlabOver, bw: float, ln: float) -> Flange:
-    both = min(over.overhangs) > 0
-    hf = over.slab.thickness
-    overhangs = (
-        min(reach, flange_overhang(hf, spacing, ln, both))
-        for reach, spacing in zip(over.overhangs, over.spacings, strict=True)
-    )
-    return Flange(round(bw + sum(overhangs), 3), round(hf, 4))
+def is_built_in(line: BeamLine, support: PointSupport) -> bool:
+    """Whether the support is a column that is cast with the beams."""
+    column = support.target
+    return line.cast and isinstance(column, FrameElement) and column.role is Role.COLUMN and is_poured(column)
 
 
-def is_built_in(run: BeamLine, rest: PointSupport) -> bool:
-    column = rest.target
-    return run.cast and isinstance(column, FrameElement) and column.role is Role.COLUMN and is_poured(column)
-
-
-def _spring(run: BeamLine, rest: PointSupport, table: DesignForces) -> float:
-    if not is_built_in(run, rest) or rest.target not in table.analysis.members:
+def _spring(line: BeamLine, support: PointSupport, table: DesignForces) -> float:
+    if not is_built_in(line, support) or support.target not in table.analysis.members:
         return 0.0
-    assert isinstance(rest.target, FrameElement)
-    piece = run.piece_at(rest.station)
-    station = piece.in_element(rest.station)
-    height = min(piece.element.levels_along(station)[1], rest.target.top)
-    legs = column_demands(rest.target, table).legs_at(height)
+    assert isinstance(support.target, FrameElement)
+    piece = line.piece_at(support.station)
+    station = piece.in_element(support.station)
+    height = min(piece.element.levels_along(station)[1], support.target.top)
+    legs = column_demands(support.target, table).legs_at(height)
     return sum(leg_stiffness(leg, *piece.element.plan.direction(station)) for leg in legs)
 
 
-def _rigidity(run: BeamLine, start: float, end: float, table: DesignForces) -> float:
-    bar = run.piece_at((start + end) / 2).element
-    over, rigidity = slab_over(bar, table) if run.cast else None, bar.rigidity
-    if over and bar.height + over.above > over.slab.thickness:
-        b, h = 2 * bar.half_width, bar.height + over.above
-        rigidity = bar.material.modulus * gross_section(b, h, effective_flange(over, b, end - start))[0]
-    return rigidity * bar.plan.length / bar.length
+def _rigidity(line: BeamLine, start: float, end: float, table: DesignForces) -> float:
+    beam = line.piece_at((start + end) / 2).element
+    over, rigidity = slab_over(beam, table) if line.cast else None, beam.rigidity
+    if over and beam.height + over.above > over.slab.thickness:
+        b, h = 2 * beam.half_width, beam.height + over.above
+        rigidity = beam.material.modulus * gross_section(b, h, effective_flange(over, b, end - start))[0]
+    return rigidity * beam.plan.length / beam.length
 
 
-def solved_run(member: Member, table: DesignForces) -> tuple[list[Span], SolvedRun]:
-    """The member's own spans, and its whole run solved."""
+@tabulated
+def solved_line(member: Member, table: DesignForces) -> SolvedLine:
+    """The whole line that a beam is part of. Its pieces share one solution if their loads reduce alike."""
     assert isinstance(member.action, SpanAction)
-    if (solved_run, member) not in table.memo:
-        run, beam = member.action.line, member.action.beam
-        spans, loads = reduced_spans(member, table)
-        key = run, element_kind(member, table.analysis), member.floors
-        if key not in table.memo:
-            rigidities = np.array([_rigidity(run, *ends, table) for ends in pairwise(beam.segments.tolist())])
-            springs = np.array([_spring(run, rest, table) for rest in run.supports])
-            table.memo[key] = SolvedRun(solve_frame(beam, rigidities, springs, loads), rigidities, springs)
-        table.memo[solved_run, member] = spans, table.memo[key]
-    found: tuple[list[Span], SolvedRun] = table.memo[solved_run, member]
-    return found
+    line, beam, analysis = member.action.line, member.action.beam, table.analysis
+    kind = element_kind(member, analysis)
+    for other in (analysis.members[piece.element] for piece in line.pieces):
+        if other is member:
+            break
+        in_line = isinstance(other.action, SpanAction) and other.action.line is line
+        if in_line and other.floors == member.floors and element_kind(other, analysis) is kind:
+            return solved_line(other, table)
+    rigidities = np.array([_rigidity(line, *ends, table) for ends in pairwise(beam.segments.tolist())])
+    springs = np.array([_spring(line, support, table) for support in line.supports])
+    solution = solve_frame(beam, rigidities, springs, reduced_spans(member, table)[1])
+    return SolvedLine(solution, rigidities, springs)

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from design.forces.factors import D, reduction
 from design.forces.flanges import is_poured, is_poured_slab
-from design.forces.frames import is_built_in, leg_stiffness, solved_run
+from design.forces.frames import is_built_in, leg_stiffness, solved_line
 from design.forces.stacks import Level
 from design.forces.storeys import ColumnStorey, column_demands
 from design.forces.table import DesignForces
+from loadpath.actions.cases import CASE_COUNT, D
 from loadpath.actions.reduction import ElementKind
 from loadpath.analysis.member import SpanAction
 from loadpath.geometry.shapes import Array
@@ -28,16 +28,16 @@ _BALANCED = 0.5  # of the live load counts as one-sided in Eq. 13-7
 
 @dataclass(eq=False)
 class JointMoments:
-    """Moments on both columns, about x and y, as load times offset, in the five columns of a load."""
+    """Moments on both columns, about x and y, as load times offset, by load case."""
 
-    whole: Array  # (2, 5), with everything loaded
+    whole: Array  # (2, cases), with everything loaded
     most: Array  # with variable load placed to make them most positive
     least: Array
     stiffness: Array  # (2,) of the floor, in moment per radian
     depth: float = 0.0  # of the floor's shallowest framing
 
     def add(self, parts: Array) -> None:
-        """(n, 2, 5): moments whose variable loads may each be there or not."""
+        """(n, 2, cases): moments whose variable loads may each be there or not."""
         self.whole += parts.sum(axis=0)
         for total, extreme in ((self.most, np.maximum), (self.least, np.minimum)):
             total[:, D] += parts[:, :, D].sum(axis=0)
@@ -51,6 +51,7 @@ class JointMoments:
         self.whole = whole
 
     def join(self, other: "JointMoments") -> None:
+        """Adds another part of the same floor."""
         self.whole += other.whole
         self.most += other.most
         self.least += other.least
@@ -58,30 +59,33 @@ class JointMoments:
 
 
 def _unloaded() -> JointMoments:
-    return JointMoments(np.zeros((2, 5)), np.zeros((2, 5)), np.zeros((2, 5)), np.zeros(2))
+    return JointMoments(
+        np.zeros((2, CASE_COUNT)), np.zeros((2, CASE_COUNT)), np.zeros((2, CASE_COUNT)), np.zeros(2)
+    )
 
 
 def joint_at(
     column: FrameElement, level: Level | None, storey: ColumnStorey, table: DesignForces
 ) -> JointMoments:
+    """What the beams, slabs and columns at a level put on a column, for one storey's reduction."""
     joint = _unloaded()
     if level is None:
         return joint
     arms, eccentric, _ = column_demands(column, table).end_loads(level, storey.reduction)
-    runs: set[BeamLine] = set()
+    lines: set[BeamLine] = set()
     slabs, depths = [], []
-    for (target, bearing), arm, moments in zip(level.bearings, arms, eccentric, strict=True):
-        source = bearing.source
+    for (target, reaction), arm, moments in zip(level.bearings, arms, eccentric, strict=True):
+        source = reaction.source
         member = table.analysis.members.get(source) if source else None
         action = member.action if member else None
         if isinstance(source, Slab) or (isinstance(source, FrameElement) and not source.vertical):
             depths.append(source.thickness if isinstance(source, Slab) else source.height)
         if isinstance(action, SpanAction) and _frames_into(action, target):
-            if action.line not in runs:
-                runs.add(action.line)
-                _add_run(joint, column, target, bearing, table)
-        elif is_poured_slab(source) and bearing.tributary is not None:
-            slabs.append(bearing)
+            if action.line not in lines:
+                lines.add(action.line)
+                _add_line(joint, column, target, reaction, table)
+        elif is_poured_slab(source) and reaction.tributary is not None:
+            slabs.append(reaction)
         elif arm.any():
             joint.add(moments[None])
         else:  # a column above, whose load is all there
@@ -98,33 +102,35 @@ def joint_at(
 
 
 def _frames_into(action: SpanAction, column: FrameElement) -> bool:
-    run = action.line
-    return len(run.supports) > 1 and any(
-        rest.target is column and is_built_in(run, rest) for rest in run.supports
+    line = action.line
+    return len(line.supports) > 1 and any(
+        support.target is column and is_built_in(line, support) for support in line.supports
     )
 
 
-def _add_run(
+def _add_line(
     joint: JointMoments,
     column: FrameElement,
     target: FrameElement,
-    bearing: LoadTransfer,
+    reaction: LoadTransfer,
     table: DesignForces,
 ) -> None:
-    assert bearing.source is not None
-    member = table.analysis.members[bearing.source]
+    assert reaction.source is not None
+    member = table.analysis.members[reaction.source]
     assert isinstance(member.action, SpanAction)
-    run, limits, solved = member.action.line, member.action.beam.segments, solved_run(member, table)[1]
-    for index, rest in enumerate(run.supports):
-        if rest.target is target:
-            piece = run.piece_at(rest.station)
+    line, limits, solved = member.action.line, member.action.beam.segments, solved_line(member, table)
+    for index, support in enumerate(line.supports):
+        if support.target is target:
+            piece = line.piece_at(support.station)
             along = piece.sense * np.array(
-                column.components(*piece.element.plan.direction(piece.in_element(rest.station)))
+                column.components(*piece.element.plan.direction(piece.in_element(support.station)))
             )
-            joint.add(along[None, :, None] * solved.solution.joint_moments[index].reshape(-1, 1, 5))
-            beside = (np.abs(limits[:-1] - rest.station) < 1e-5) | (np.abs(limits[1:] - rest.station) < 1e-5)
-            beside &= (limits[:-1] > run.supports[0].station - 1e-5) & (
-                limits[1:] < run.supports[-1].station + 1e-5
+            joint.add(along[None, :, None] * solved.solution.joint_moments[index].reshape(-1, 1, CASE_COUNT))
+            beside = (np.abs(limits[:-1] - support.station) < 1e-5) | (
+                np.abs(limits[1:] - support.station) < 1e-5
+            )
+            beside &= (limits[:-1] > line.supports[0].station - 1e-5) & (
+                limits[1:] < line.supports[-1].station + 1e-5
             )
             joint.stiffness += along**2 * (2 * solved.rigidities / np.diff(limits))[beside].sum()
 
@@ -142,9 +148,11 @@ def _plate_moments(column: FrameElement, bearings: list[LoadTransfer], table: De
         or (found := column_moments(slabs[0], target, table)) is None
     ):
         return None
-    total = np.sum([bearing.total for bearing in bearings], axis=0)
+    total = np.sum([reaction.total for reaction in bearings], axis=0)
     frame = np.array([column.components(1.0, 0.0), column.components(0.0, 1.0)])
-    return np.asarray(frame.T @ found @ reduction(total, ElementKind.TWO_WAY_SLAB, 1, table.settings).matrix)
+    return np.asarray(
+        frame.T @ found @ table.basis.loads.reduction(total, ElementKind.TWO_WAY_SLAB, 1).matrix
+    )
 
 
 def _add_slabs(
@@ -157,18 +165,18 @@ def _add_slabs(
     assert isinstance(action, SlabAction)
     centre = np.array(column.centre_at(level.height))
     frame = np.array([column.components(1.0, 0.0), column.components(0.0, 1.0)])
-    area = shapely.union_all([part for bearing in bearings for part in shapely.get_parts(bearing.tributary)])
+    area = shapely.union_all(
+        [part for reaction in bearings for part in shapely.get_parts(reaction.tributary)]
+    )
     if area.area <= 0:
         return
     area = shapely.transform(area, lambda xy: (xy - centre) @ frame)
-    if (_add_slabs, action.plate) not in table.memo:
-        table.memo[_add_slabs, action.plate] = shapely.get_coordinates(action.plate.hull)
-    supports = (table.memo[_add_slabs, action.plate] - centre) @ frame
-    total = np.sum([bearing.total for bearing in bearings], axis=0)
-    load = total @ reduction(total, ElementKind.TWO_WAY_SLAB, 1, table.settings).matrix
+    supports = (shapely.get_coordinates(action.plate.hull) - centre) @ frame
+    total = np.sum([reaction.total for reaction in bearings], axis=0)
+    load = total @ table.basis.loads.reduction(total, ElementKind.TWO_WAY_SLAB, 1).matrix
     legs = column_demands(column, table).legs_at(level.height)
     for axis, size in enumerate((column.section.depth, column.section.width)):
-        fixed, spanning, floor, face = np.zeros((2, 5)), np.zeros(2, dtype=bool), 0.0, 0.0
+        fixed, spanning, floor, face = np.zeros((2, CASE_COUNT)), np.zeros(2, dtype=bool), 0.0, 0.0
         for side, sign in enumerate((1, -1)):
             corners = np.array([[-1e4, -1e4], [1e4, 1e4]])
             corners[side, axis] = 0.0

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from design.aci318.bars import BARS
 from design.aci318.columns import LEAST_STEEL, MOST_STEEL, least_tie
 from design.aci318.interaction import ColumnSection
+from design.basis.catalogue import BarCatalogue
 from design.detailing.materials import Materials
-from design.detailing.transitional import groups_text
+from design.detailing.stated_bars import by_size
 from loadpath.model.reinforcement import BarGroup, PlacedBar, Rebar
 from loadpath.units import INCH
 
@@ -19,20 +19,25 @@ _STEP = 1.08  # between the areas of two cages worth trying
 
 @dataclass(frozen=True, slots=True)
 class Outline:
+    """A rectangle or a circle."""
+
     width: float
     depth: float
     round: bool = False
 
     @property
     def area(self) -> float:
+        """Ag."""
         return self.width * self.depth * (math.pi / 4 if self.round else 1.0)
 
 
 @dataclass(frozen=True, slots=True)
 class Cage:
+    """A section with its vertical bars."""
+
     section: ColumnSection
-    text: str
     bar: Rebar  # the smallest
+    groups: tuple[BarGroup, ...] = ()  # of a column
     pitch: float = math.inf  # between the centres of the closest bars
 
     @property
@@ -68,26 +73,25 @@ def stated_cage(outline: Outline, groups: Sequence[BarGroup], tie: Rebar | None,
     inset = made.cover + (tie or least_tie(bars[0])).diameter + bars[0].diameter / 2
     places, pitch = _places(outline, len(bars), inset)
     section = _section(outline, [(x, y, bar.area) for (x, y), bar in zip(places, bars, strict=True)], made)
-    return Cage(section, groups_text(groups), bars[-1], pitch if len(bars) > 1 else math.inf)
+    return Cage(section, bars[-1], tuple(groups), pitch if len(bars) > 1 else math.inf)
 
 
 def placed_cage(outline: Outline, bars: Sequence[PlacedBar], made: Materials) -> Cage:
-    sizes = [one.bar for one in bars]
-    text = groups_text(BarGroup(sizes.count(bar), bar) for bar in dict.fromkeys(sizes))
+    """With modeled bars, where they are."""
     section = _section(
         outline, [(round(one.across, 4), round(one.up, 4), one.bar.area) for one in bars], made
     )
-    return Cage(section, text, min(sizes, key=lambda bar: bar.area))
+    return Cage(section, min((one.bar for one in bars), key=lambda bar: bar.area), by_size(bars))
 
 
 @lru_cache(maxsize=512)
-def buildable_cages(outline: Outline, made: Materials) -> tuple[Cage, ...]:
+def buildable_cages(outline: Outline, made: Materials, catalogue: BarCatalogue) -> tuple[Cage, ...]:
     """From 1% of steel to 8%, or to the most that fits."""
     perimeter = math.pi * outline.depth if outline.round else 2 * (outline.width + outline.depth)
     fewest = max(6 if outline.round else 4, 2 * math.ceil((perimeter - 20 * INCH) / _WIDEST / 2))
     options = []
     for size in (5, 6, 7, 8, 9, 10, 11, 14, 18):
-        bar = BARS[size]
+        bar = catalogue[size]
         for count in range(fewest, int(MOST_STEEL * outline.area / bar.area) + 1, 2):
             if count * bar.area >= LEAST_STEEL * outline.area:
                 options.append(
@@ -102,4 +106,4 @@ def buildable_cages(outline: Outline, made: Materials) -> tuple[Cage, ...]:
                 heaviest = cage
                 ladder += [cage] if not ladder or cage.section.Ast > _STEP * ladder[-1].section.Ast else []
     ladder += [heaviest] if heaviest and heaviest is not ladder[-1] else []
-    return tuple(ladder) or (stated_cage(outline, [BarGroup(4, BARS[4])], None, made),)
+    return tuple(ladder) or (stated_cage(outline, [BarGroup(4, catalogue[4])], None, made),)

@@ -1,19 +1,17 @@
 """Concrete columns, pedestals, hangers and struts, to ACI 318 chapter 10."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-import numpy as np
-
 from design.assessment.checks import substituted, worst_ratio
 from design.assessment.records import Assessment, Check
+from design.basis.catalogue import BarCatalogue
+from design.basis.design_basis import DesignBasis
 from design.checkers.concrete import ties
-from design.checkers.concrete.beam import STRUT
 from design.checkers.concrete.cages import Cage, Outline, buildable_cages, placed_cage, stated_cage
 from design.checkers.concrete.compression import Compressed, check_cage, choose_cage, interaction_diagram
-from design.checkers.procedure import Legacy
+from design.checkers.procedure import Procedure
 from design.detailing.materials import (
     FRAME_COVER,
     Materials,
@@ -23,24 +21,16 @@ from design.detailing.materials import (
     known_bars,
     materials_of,
 )
-from design.detailing.stated_bars import stated_stirrups
-from design.detailing.transitional import buildable, spaced_text
-from design.forces.beam_forces import span_envelope
-from design.forces.column_forces import ColumnForces, column_forces
-from design.forces.continuous import peak
-from design.forces.factors import D, combined, reduction
-from design.forces.frames import solved_run
-from design.forces.kinds import element_kind
-from design.forces.storeys import column_demands, stated_length
-from design.forces.table import DesignForces
-from loadpath.actions.asce7.combinations import strength_combinations
-from loadpath.analysis.member import Member, SpanAction
-from loadpath.display import Units
-from loadpath.model.elements import FrameElement
+from design.detailing.stated_bars import groups_text, stated_stirrups
+from design.forces.column_forces import ColumnForces
+from design.forces.concrete.columns import ConcreteColumnForces, concrete_column_forces, is_strut
+from design.forces.storeys import stated_length
+from design.requirements.concrete import ColumnBars, LargerColumn
+from loadpath.model.elements import Element, FrameElement
 from loadpath.model.inputs import inference
 from loadpath.model.kinds import Role
 from loadpath.model.reinforcement import LeastSection, Reinforcement, SpacedBars
-from loadpath.model.requirements import all_of, by_place
+from loadpath.model.requirements import Requirement, all_of, by_place
 from loadpath.sections import Shape
 
 _LAPPED = 0.04  # of steel: more leaves no room for lap splices
@@ -50,95 +40,92 @@ _COUPLER = 0.1  # m: bars that end this close together are joined end to end
 
 @dataclass(frozen=True, eq=False)
 class ColumnDesign:
+    """One storey's cage and ties, known or designed, and its checks with them."""
+
     compressed: Compressed
     ties: SpacedBars
     checks: list[Check]
-    text: str  # of what was designed
+    bars: ColumnBars  # those that were not known
 
 
 def design_column(
     outline: Outline,
     forces: ColumnForces,
     made: Materials,
-    units: Units,
+    catalogue: BarCatalogue,
     cage: Cage | None = None,
     known_ties: SpacedBars | None = None,
 ) -> ColumnDesign:
+    """With the lightest cage and ties that work, where they are not known."""
     found = (
-        check_cage(cage, forces, made) if cage else choose_cage(buildable_cages(outline, made), forces, made)
+        check_cage(cage, forces, made)
+        if cage
+        else choose_cage(buildable_cages(outline, made, catalogue), forces, made)
     )
-    hoops = known_ties or ties.choose_ties(found.cage, forces, made, units)
+    hoops = known_ties or ties.choose_ties(found.cage, forces, made, catalogue)
     checks = found.checks + ties.shear_checks(found.cage, hoops, forces, made)
     checks += ties.cage_rules(found.cage, worst_ratio(found.checks), made)
     checks += ties.tie_rules(found.cage, hoops, made) if cage else []
-    parts = [found.cage.text] * (cage is None) + [spaced_text(hoops, units, "ties")] * (known_ties is None)
-    text = " with ".join(parts)
-    if cage is None and found.cage.section.Ast > _LAPPED * outline.area:
-        text += ", spliced with couplers"
-    return ColumnDesign(found, hoops, checks, text)
+    couplers = cage is None and found.cage.section.Ast > _LAPPED * outline.area
+    bars = ColumnBars(() if cage else found.cage.groups, None if known_ties else hoops, couplers)
+    return ColumnDesign(found, hoops, checks, bars)
 
 
-class ConcreteColumnChecker:
-    def accepts(self, member: Member) -> bool:
-        bar = member.element
-        if not (isinstance(bar, FrameElement) and is_concrete(bar)):
-            return False
-        return bar.role in (Role.COLUMN, Role.HANGER) or (bar.role is Role.BRACE and bar.pitch >= STRUT)
-
-    def check(self, member: Member, table: DesignForces) -> Assessment:
-        bar, units = member.element, table.units
-        assert isinstance(bar, FrameElement)
-        made, inputs, needs = materials_of(bar, FRAME_COVER, table.basis)
-        (outline, why), known = _outline(bar), known_bars(bar)
-        designs, cures, volume = {}, {}, 0.0
-        for label, forces, start, end in _parts(member, table):
-            cage, hoops = _known_cage(outline, known, start, end, made), _known_ties(known, start, end)
-            design = designs[label] = design_column(outline, forces, made, units, cage, hoops)
-            hoop = 2 * (outline.width + outline.depth) * design.ties.bar.area / design.ties.spacing
-            volume += (design.compressed.cage.section.Ast + hoop) * (end - start)
-            if worst_ratio(design.checks) > 1:
-                cures[label] = _remedy(outline, forces, made, units, bool(cage or hoops))
-            inputs += [bars_input(cage.text, known, bar.overrides.cite("bars"))] if cage else []
-        inputs += [*stated_stirrups(bar, units), *stated_length(bar, units)]
-        label, governing = max(designs.items(), key=lambda one: worst_ratio(one[1].compressed.checks))
-        inputs.append(
-            inference("sway", "none", "held against sway at each floor, and bent by its floors alone")
-        )
-        if why:
-            size = f"{units.size(outline.width)} by {units.size(outline.depth)}"
-            inputs.append(inference("outline", size, f"checked as {size}, because {why}"))
-        title = f"{governing.compressed.cage.text}, {label}"
-        assessment = Assessment(
-            checks=tuple(
-                replace(check, location=place) for place, one in designs.items() for check in one.checks
-            ),
-            requirements=(
-                *needs,
-                *by_place({place.split(",")[0]: one.text for place, one in designs.items()}),
-            ),
-            unchecked=(f"{bar.irregularity}, which is not checked",) * ("opening" in bar.irregularity),
-            remedy=all_of(by_place(cures)),
-            inputs=tuple(dict.fromkeys(inputs)),
-            figures=(bar_mass(volume),),
-            diagrams=(interaction_diagram(governing.compressed, made, title),),
-        )
-        return substituted(assessment, why) if why else assessment
+def _accepts(element: Element) -> bool:
+    axial = element.role in (Role.COLUMN, Role.HANGER) or is_strut(element)
+    return axial and isinstance(element, FrameElement) and is_concrete(element)
 
 
-def _outline(bar: FrameElement) -> tuple[Outline, str]:
+def check_column(forces: ConcreteColumnForces, basis: DesignBasis) -> Assessment:
+    """Each storey has its own cage and ties."""
+    column, units = forces.column, basis.units
+    made, inputs, needs = materials_of(column, FRAME_COVER, basis)
+    (outline, why), known = _outline(column), known_bars(column)
+    designs, bars, cures, volume = {}, {}, {}, 0.0
+    for part in forces.parts:
+        cage, hoops = _known_cage(outline, known, *part.extent, made), _known_ties(known, *part.extent)
+        design = designs[part.label] = design_column(outline, part.forces, made, basis.bars, cage, hoops)
+        bars[part.name] = design.bars
+        hoop = 2 * (outline.width + outline.depth) * design.ties.bar.area / design.ties.spacing
+        volume += (design.compressed.cage.section.Ast + hoop) * (part.extent[1] - part.extent[0])
+        if worst_ratio(design.checks) > 1:
+            cures[part.label] = _remedy(outline, part.forces, made, basis.bars, bool(cage or hoops))
+        inputs += [bars_input(groups_text(cage.groups), known, column.overrides.cite("bars"))] if cage else []
+    inputs += [*stated_stirrups(column, units), *stated_length(column, units)]
+    label, governing = max(designs.items(), key=lambda one: worst_ratio(one[1].compressed.checks))
+    inputs.append(inference("sway", "none", "held against sway at each floor, and bent by its floors alone"))
+    if why:
+        size = f"{units.size(outline.width)} by {units.size(outline.depth)}"
+        inputs.append(inference("outline", size, f"checked as {size}, because {why}"))
+    title = f"{groups_text(governing.compressed.cage.groups)}, {label}"
+    assessment = Assessment(
+        checks=tuple(
+            replace(check, location=place) for place, one in designs.items() for check in one.checks
+        ),
+        requirements=(*needs, *by_place(bars)),
+        unchecked=(f"{column.irregularity}, which is not checked",) * ("opening" in column.irregularity),
+        remedy=all_of(by_place(cures)),
+        inputs=tuple(dict.fromkeys(inputs)),
+        figures=(bar_mass(volume),),
+        diagrams=(interaction_diagram(governing.compressed, made, title),),
+    )
+    return substituted(assessment, why) if why else assessment
+
+
+def _outline(column: FrameElement) -> tuple[Outline, str]:
     """A rectangle or a circle, and why it is smaller than the real section if it is."""
-    section, why = bar.section, ""
+    section, why = column.section, ""
     b, h, round_ = section.width, section.depth, section.shape is Shape.CIRCLE
     if not round_ and section.area < 0.995 * b * h:
         scale = min(
             math.sqrt(section.area / (b * h)), (6 * min(section.Sx / h, section.Sy / b) / (b * h)) ** (1 / 3)
         )
         b, h, why = scale * b, scale * h, "it is neither a rectangle nor a circle"
-    if bar.irregularity and (least := bar.detail(LeastSection)):
+    if column.irregularity and (least := column.detail(LeastSection)):
         b, h, why = (
             min(b, least.width / (math.pi / 4 if round_ else 1)),
             min(h, least.depth),
-            bar.irregularity,
+            column.irregularity,
         )
     b, h = (min(b, h),) * 2 if round_ else (b, h)
     return Outline(round(b, 4), round(h, 4), round_), why
@@ -182,55 +169,23 @@ def _clear_of_floors(start: float, end: float) -> tuple[float, float]:
     return start + _AT_FOOT * (end - start), end - _AT_HEAD * (end - start)
 
 
-def _parts(member: Member, table: DesignForces) -> Iterator[tuple[str, ColumnForces, float, float]]:
-    """Each with its label, its forces and its extent along the axis."""
-    bar = member.element
-    assert isinstance(bar, FrameElement)
-    if bar.role is Role.COLUMN:
-        stretch = bar.length / max(bar.top - bar.bottom, 1e-9)
-        for storey in column_demands(bar, table).storeys:
-            extent = (storey.bottom - bar.bottom) * stretch, (storey.top - bar.bottom) * stretch
-            yield storey.label, column_forces(bar, storey, table), *extent
-        return
-    reduced = reduction(member.total, element_kind(member, table.analysis), member.floors, table.settings)
-    load = member.total @ reduced.matrix / math.sin(bar.pitch) * (-1 if bar.role is Role.HANGER else 1)
-    names, factors = zip(*combined(strength_combinations(table.code), np.abs(load)), strict=True)
-    weights, moments, shear = np.array(factors), np.zeros((len(names), 2)), 0.0
-    if isinstance(member.action, SpanAction):
-        # A strut takes all its load along its axis, and also bends under what lies between its ends.
-        envelopes = [span_envelope(member, span, table) for span in solved_run(member, table)[0]]
-        moments[:, int(bar.roll > math.pi / 4)] = max(
-            peak(*one.moments(sign)).value for one in envelopes for sign in (1, -1)
-        )
-        shear = max(peak(*one.shears(0.0)[1:]).value for one in envelopes) * math.cos(bar.pitch)
-    length = bar.overrides.unbraced_length or bar.length
-    shears = (0.0, shear) if bar.roll > math.pi / 4 else (shear, 0.0)
-    forces = ColumnForces(
-        list(names),
-        weights @ load,
-        weights[:, D] * load[D],
-        moments,
-        -np.ones_like(moments),
-        (length, length),
-        shears,
-    )
-    yield "whole length", forces, 0.0, bar.length
-
-
-def _remedy(outline: Outline, forces: ColumnForces, made: Materials, units: Units, stated: bool) -> str:
-    if stated and worst_ratio((design := design_column(outline, forces, made, units)).checks) <= 1:
-        return design.text
+def _remedy(
+    outline: Outline, forces: ColumnForces, made: Materials, catalogue: BarCatalogue, stated: bool
+) -> Requirement:
+    if stated and worst_ratio((design := design_column(outline, forces, made, catalogue)).checks) <= 1:
+        return design.bars
     for step in range(1, 13):
         # The thinner side grows first, since slenderness is the usual cause.
-        side = buildable(min(outline.width, outline.depth) * 1.12**step, units)
+        side = catalogue.rounded_down(min(outline.width, outline.depth) * 1.12**step)
         larger = Outline(max(outline.width, side), max(outline.depth, side), outline.round)
-        cages = [one for one in buildable_cages(larger, made) if one.section.Ast <= _LAPPED * larger.area]
-        if cages and worst_ratio(design_column(larger, forces, made, units, cages[-1]).checks) <= 1:
-            size = units.size(larger.width) + (
-                " round" if larger.round else f" by {units.size(larger.depth)}"
-            )
-            return f"a section of about {size}, or stronger concrete, as no permitted bars make this one work"
-    return "a much larger section or closer bracing, as no permitted bars make this one work"
+        cages = [
+            one
+            for one in buildable_cages(larger, made, catalogue)
+            if one.section.Ast <= _LAPPED * larger.area
+        ]
+        if cages and worst_ratio(design_column(larger, forces, made, catalogue, cages[-1]).checks) <= 1:
+            return LargerColumn(larger.width, larger.depth, larger.round)
+    return ConcreteProvision.MUCH_LARGER_COLUMN
 
 
-CHECKER = Legacy(ConcreteColumnChecker())
+CHECKER = Procedure(_accepts, concrete_column_forces, check_column)

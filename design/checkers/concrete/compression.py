@@ -22,12 +22,15 @@ _BUCKLED = 20.0  # δ at or past the buckling load, kept finite so that it can b
 
 @dataclass(frozen=True, eq=False)
 class Compressed:
+    """A cage with its checks."""
+
     cage: Cage
     checks: list[Check]
     loads: Array  # (n, 3): Pu, Mux and Muy, with slenderness
 
 
 def check_cage(cage: Cage, forces: ColumnForces, made: Materials) -> Compressed:
+    """Axial strength, slenderness and their interaction with bending. ACI 318-19 22.4 and 6.6.4."""
     section, code, names = cage.section, made.code, forces.names
     heaviest, lightest = int(forces.axial.argmax()), int(forces.axial.argmin())
     checks = []
@@ -131,6 +134,7 @@ def choose_cage(ladder: Sequence[Cage], forces: ColumnForces, made: Materials) -
 
 
 def interaction_diagram(found: Compressed, made: Materials, title: str) -> Diagram:
+    """Design strength about each axis, with the demands."""
     section = found.cage.section
     cap = columns.axial_strength(section.Ag, section.Ast, made.fc, made.fy, made.code).design
     curves = []

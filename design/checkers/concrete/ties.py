@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 from design.aci318 import columns
-from design.aci318.bars import BARS
 from design.aci318.materials import clause
 from design.aci318.shear import (
     concrete_shear_strength,
@@ -14,11 +13,10 @@ from design.aci318.shear import (
 )
 from design.assessment.checks import broken_rule, strength_check, worst_ratio
 from design.assessment.records import Check
+from design.basis.catalogue import BarCatalogue
 from design.checkers.concrete.cages import Cage
 from design.detailing.materials import Materials
-from design.detailing.transitional import buildable
 from design.forces.column_forces import ColumnForces
-from loadpath.display import Units
 from loadpath.model.reinforcement import SpacedBars
 from loadpath.units import INCH
 
@@ -29,12 +27,16 @@ def _widest(cage: Cage, ties: SpacedBars) -> float:
     return columns.tie_spacing_limit(cage.bar, ties.bar, min(cage.section.width, cage.section.depth))
 
 
-def choose_ties(cage: Cage, forces: ColumnForces, made: Materials, units: Units) -> SpacedBars:
-    ties = SpacedBars(columns.least_tie(cage.bar), 1.0, 2)
-    for bar, legs in ((ties.bar, 2), (BARS[4], 2), (BARS[4], 4)):
-        ties = SpacedBars(bar, buildable(_widest(cage, replace(ties, bar=bar)), units), legs)
+def choose_ties(cage: Cage, forces: ColumnForces, made: Materials, catalogue: BarCatalogue) -> SpacedBars:
+    """The lightest that hold the bars and carry the shear, or else the heaviest."""
+    least = columns.least_tie(cage.bar).diameter
+    ties = SpacedBars(
+        next(catalogue[size] for size in (3, 4, 5) if catalogue[size].diameter >= least), 1.0, 2
+    )
+    for bar, legs in ((ties.bar, 2), (catalogue[4], 2), (catalogue[4], 4)):
+        ties = SpacedBars(bar, catalogue.rounded_down(_widest(cage, replace(ties, bar=bar))), legs)
         while worst_ratio(shear_checks(cage, ties, forces, made)) > 1 and ties.spacing > _CLOSEST:
-            ties = replace(ties, spacing=buildable(0.85 * ties.spacing, units))
+            ties = replace(ties, spacing=catalogue.rounded_down(0.85 * ties.spacing))
         if worst_ratio(shear_checks(cage, ties, forces, made)) <= 1:
             break
     return ties
@@ -102,6 +104,7 @@ def cage_rules(cage: Cage, utilization: float, made: Materials) -> list[Check]:
 
 
 def tie_rules(cage: Cage, ties: SpacedBars, made: Materials) -> list[Check]:
+    """Those of size and spacing that the ties break."""
     where = clause(made.code, "25.7.2", "7.10.5")
     return [
         *broken_rule(

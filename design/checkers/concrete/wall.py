@@ -24,8 +24,7 @@ from design.detailing.materials import (
     known_bars,
     materials_of,
 )
-from design.detailing.spans.faces import spacings
-from design.detailing.transitional import buildable, spaced_text
+from design.detailing.transitional import buildable, spaced_text, spacings
 from design.forces.column_forces import ColumnForces
 from design.forces.factors import D, combined
 from design.forces.storeys import stated_length
@@ -50,6 +49,7 @@ class Curtains:
     vertical: SpacedBars
     count: int
     cage: Cage  # of one metre of wall
+    text: str
 
 
 class ConcreteWallChecker:
@@ -65,9 +65,7 @@ class ConcreteWallChecker:
         ladder = _buildable(t, made, units)
         if known.wall_mesh:
             ladder = (_curtains(t, known.wall_mesh.main, known.curtains or 1, made, units),)
-            inputs.append(
-                bars_input(ladder[0].cage.text, known, wall.overrides.cite("wall_mesh", "curtains"))
-            )
+            inputs.append(bars_input(ladder[0].text, known, wall.overrides.cite("wall_mesh", "curtains")))
         inputs += stated_length(wall, units)
         checks, chosen, cure = [], ladder[0], ""
         for storey in demands.storeys:
@@ -87,10 +85,10 @@ class ConcreteWallChecker:
         if known.wall_mesh:
             rules = _rules(t, known.wall_mesh, chosen.count, made)
             checks += rules
-            cure = cure or f"{_buildable(t, made, units)[0].cage.text}, {horizontal[0]}" * bool(rules)
+            cure = cure or f"{_buildable(t, made, units)[0].text}, {horizontal[0]}" * bool(rules)
             needs += [horizontal[0]] * (known.wall_mesh.cross is None)
         else:
-            needs.append(f"{chosen.cage.text}, {horizontal[0]}")
+            needs.append(f"{chosen.text}, {horizontal[0]}")
         if chosen.cage.section.Ast > walls.UNTIED_STEEL * t:
             needs.append("ties around its vertical bars, as in a column")
         beams, bearing = (
@@ -158,7 +156,7 @@ def _curtains(t: float, bars: SpacedBars, count: int, made: Materials, units: Un
         1.0, t, tuple((x, side, bars.area_per_length / rows) for x, side in places), made.fc, made.fy
     )
     text = f"{spaced_text(bars, units)} vertical {'on each face' if count == 2 else 'in the middle'}"
-    return Curtains(bars, count, Cage(section, text, bars.bar))
+    return Curtains(bars, count, Cage(section, bars.bar), text)
 
 
 @lru_cache(maxsize=256)
@@ -225,7 +223,7 @@ def _remedy(strip: WallStrip, t: float, made: Materials, units: Units) -> str:
             return (
                 f"a thickness of about {units.size(thicker)}, a pilaster or closer bracing"
                 if step
-                else chosen.cage.text
+                else chosen.text
             )
     return "a column or a much thicker wall"
 

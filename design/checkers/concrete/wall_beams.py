@@ -14,9 +14,8 @@ from design.assessment.checks import strength_check, worst_of_each, worst_ratio
 from design.assessment.records import Assessment, Check
 from design.detailing.materials import Materials
 from design.detailing.spans.faces import SpanSection
-from design.detailing.spans.span_design import Provided, bars_text, design_span, remedy
-from design.detailing.spans.stiffness import DeflectionLimits
-from design.forces.continuous import Peak, Service, SpanForces
+from design.detailing.spans.span_design import Provided, design_span, designed_bars, remedy
+from design.forces.continuous import Service, SpanForces
 from design.forces.factors import D, combined, reduction
 from design.forces.flanges import is_poured, is_poured_slab
 from design.forces.table import DesignForces
@@ -24,6 +23,7 @@ from design.forces.wall_spans import WallSpan, seated, wall_spans
 from design.forces.walls import WallDemands
 from design.strength import Strength
 from loadpath.actions.asce7.combinations import strength_combinations
+from loadpath.actions.combinations import Peak
 from loadpath.actions.reduction import ElementKind
 from loadpath.analysis.member import Member
 from loadpath.geometry.shapes import Array
@@ -53,15 +53,11 @@ def spanning(member: Member, demands: WallDemands, made: Materials, table: Desig
             own, needs[span.label] = _deep(wall.thickness, h, length, Mu, Vu, span.cantilever, made)
             cure = "a thicker wall, a beam or another support"
         else:
-            section = SpanSection(round(wall.thickness, 4), h, made, table.units)
+            section = SpanSection(round(wall.thickness, 4), h, made, table.basis.bars)
             forces = _forces(span, Mu, Vu)
-            design = design_span(section, forces, Provided(), DeflectionLimits(table.settings))
-            own, needs[span.label] = list(design.checks), bars_text(section, design)
-            cure = (
-                remedy(section, forces, Provided(), DeflectionLimits(table.settings))
-                if worst_ratio(own) > 1
-                else ""
-            )
+            design = design_span(section, forces, Provided(), table.basis)
+            own, needs[span.label] = list(design.checks), designed_bars(design)
+            cure = remedy(section, forces, Provided(), table.basis) if worst_ratio(own) > 1 else ""
         checks += [replace(check, location=span.label) for check in own]
         cures |= {span.label: cure} if worst_ratio(own) > 1 else {}
     return Assessment(

@@ -4,7 +4,6 @@ from dataclasses import replace
 
 from design.assessment.checks import worst_ratio
 from design.assessment.records import Assessment
-from design.checkers.concrete.one_way import OneWaySlabChecker, is_solid_one_way
 from design.checkers.concrete.two_way.checker import is_reinforced_two_way
 from design.checkers.post_tensioned.limits import unlike_a_frame
 from design.checkers.post_tensioned.one_way import check_one_way, span_direction
@@ -12,7 +11,9 @@ from design.checkers.post_tensioned.report import Report
 from design.checkers.post_tensioned.solution import solved
 from design.checkers.post_tensioned.walls import check_walls
 from design.checkers.procedure import Legacy
+from design.detailing.one_way import design_one_way_slab, is_solid_one_way
 from design.detailing.slab_sheet import SlabSheet
+from design.forces.concrete.one_way import one_way_slab_forces
 from design.forces.floors.floor import Floor, floor_of
 from design.forces.open_joints import continuity_needed
 from design.forces.table import DesignForces
@@ -27,7 +28,14 @@ from loadpath.model.tendons import PostTensioning
 class PostTensionedChecker:
     def accepts(self, member: Member) -> bool:
         marked = member.element.detail(PostTensioning) is not None
-        return marked and (is_reinforced_two_way(member) or is_solid_one_way(member))
+        return marked and (
+            is_reinforced_two_way(member)
+            or (
+                is_solid_one_way(member.element)
+                and isinstance(member.action, SlabAction)
+                and bool(member.action.one_way_regions)
+            )
+        )
 
     def check(self, member: Member, table: DesignForces) -> Assessment:
         slab, action = member.element, member.action
@@ -73,7 +81,9 @@ def _one_way(
         if found.checks:
             return found
         why = found.unchecked
-    mild = OneWaySlabChecker().check(member, table)
+    forces = one_way_slab_forces(member, table)
+    assert forces is not None
+    mild = design_one_way_slab(forces, table.basis)
     return replace(mild, unchecked=(*why, *mild.unchecked)) if mild.unchecked else mild
 
 

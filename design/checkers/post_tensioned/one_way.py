@@ -14,7 +14,6 @@ from design.aci318.bars import BARS, STEEL_WEIGHT
 from design.aci318.materials import clause
 from design.assessment.checks import broken_rule, worst_of_each
 from design.assessment.records import Assessment, Check, Term
-from design.checkers.concrete.one_way import across_the_span, beyond_the_strips, ways
 from design.checkers.post_tensioned import schedule
 from design.checkers.post_tensioned.basis import Basis
 from design.checkers.post_tensioned.deflection import sag_limit
@@ -22,16 +21,19 @@ from design.checkers.post_tensioned.frame_checks import FrameChecks
 from design.checkers.post_tensioned.one_way_frames import LEAST_BONDED, StripTrial, demand_of, designed
 from design.checkers.post_tensioned.stated import basis_of, tendon_inputs, tendons_per_width
 from design.detailing.materials import PLATE_COVER, known_bars, materials_of
+from design.detailing.one_way import across_the_span, beyond_the_strips, ways
 from design.detailing.slab_sheet import SlabSheet
 from design.detailing.spans.faces import SpanSection
-from design.detailing.stated_bars import stated_bars
+from design.detailing.stated_bars import spaced_text, stated_bars
 from design.detailing.transitional import buildable
+from design.forces.concrete.one_way import strip_limits
 from design.forces.floors.floor import Floor
 from design.forces.floors.loading import FloorLoading
 from design.forces.floors.panel import panel_inputs
 from design.forces.one_way.slab_strips import LoadedStrip, OneWayStrips
 from design.forces.table import DesignForces
 from loadpath.analysis.member import Member
+from loadpath.idealize.supports.panels import SlabAction
 from loadpath.idealize.supports.plates import Plate
 from loadpath.model.elements import Slab
 from loadpath.model.inputs import inference
@@ -63,7 +65,8 @@ def check_one_way(
     slab, sheet = member.element, SlabSheet(table)
     assert isinstance(slab, Slab)
     cuts = [OneWayStrips(member, area, direction, table) for area, direction in regions]
-    needs, unchecked = beyond_the_strips(member, cuts, table)
+    assert isinstance(member.action, SlabAction)
+    needs, unchecked = beyond_the_strips(strip_limits(member, member.action, cuts, table), table.units)
     if not all(one.loaded for one in cuts) or any(len(s.ends) < 2 for one in cuts for s in one.loaded):
         return Assessment(unchecked=("a strip along its span direction does not reach two supports",))
     basis = basis_of(slab, floor.panels[index], FloorLoading(floor, table), table)
@@ -91,12 +94,13 @@ def check_one_way(
             steel.append((trials[0].count * own.Ap, max(sum(one.bonded) for one in trials)))
         masses += np.max(steel, axis=0) * area.area * STEEL_WEIGHT / GRAVITY
     made, _, material = materials_of(slab, PLATE_COVER, table.basis)
-    section = SpanSection(1.0, basis.panel.h, made, table.units, slab=True)
+    section = SpanSection(1.0, basis.panel.h, made, table.basis.bars, slab=True)
     across, shrinkage, rules = across_the_span(section, known_bars(slab), regions[0][1])
     # Tendons across the span may do the work of shrinkage bars, so too few bars are no failure.
     if across or rules:
         least = table.units.quantity(_AGAINST_SHRINKAGE, "Pa", "fpc")
-        needs.append(f"{across or 'more bars across the span'}, or tendons that give {least} that way")
+        bars = spaced_text(across, table.units) if across else "more bars"
+        needs.append(f"{bars} across the span, or tendons that give {least} that way")
     if not slab.overrides.transfer_strength:
         needs.append(f"f'ci {table.units.stress(basis.fci)} at stressing")
     inputs = [one for one in tendon_inputs(slab, basis, table.units) if one.name != "tendon_layout"]

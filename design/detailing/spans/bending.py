@@ -9,20 +9,23 @@ from design.aci318.phi import least_flexural_strain
 from design.assessment.checks import broken_rule, strength_check
 from design.assessment.records import Check
 from design.detailing.spans.faces import Face, SpanSection, buildable_faces, widest_spacing
-from design.forces.continuous import Peak
 from design.strength import Strength
+from loadpath.actions.combinations import Peak
 
 _PHI_PLAIN = 0.6
 
 
 @dataclass(frozen=True, slots=True)
 class Bending:
+    """A section at its flexural strength."""
+
     strength: Strength
     strain: float  # εt
 
 
 @lru_cache(maxsize=65536)
 def bending(section: SpanSection, tension: Face, compression: Face | None, sagging: bool) -> Bending:
+    """By strain compatibility, with the flange only in sagging."""
     made, flange = section.materials, section.flange if sagging else None
     layers = [(tension.area, max(section.h - tension.inset, section.h / 10))]
     layers += [(compression.area, compression.inset)] if compression else []
@@ -45,6 +48,7 @@ def counted(section: SpanSection, tension: Face, other: Face | None, Mu: float, 
 
 
 def least_steel(section: SpanSection, face: Face) -> float:
+    """As,min. ACI 318-19 7.6.1 and 9.6.1, 318-11 10.5."""
     made = section.materials
     if section.slab:
         return minimum_slab_steel(section.bw, section.h, made.fy, made.code)
@@ -100,6 +104,7 @@ def _with_help(
 def flexure_checks(
     section: SpanSection, Mu: Peak, face: Face, other: Face | None, sagging: bool
 ) -> list[Check]:
+    """Strength in one sense, and the rules of detailing that the bars in tension break."""
     made, sense = section.materials, "sagging" if sagging else "hogging"
     if not face.area:
         S = section.bw * section.h**2 / 6

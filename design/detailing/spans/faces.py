@@ -2,17 +2,18 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import pairwise
 
-from design.aci318.bars import BARS
 from design.aci318.beams import clear_spacing, crack_control_spacing
 from design.aci318.flexure import Flange
+from design.basis.catalogue import BarCatalogue
 from design.detailing.materials import Materials
-from design.detailing.transitional import groups_text, spaced_text
+from design.detailing.stated_bars import by_size, groups_text, spaced_text
+from design.requirements.concrete import GroupedBars
 from loadpath.display import Units
-from loadpath.model.reinforcement import BarGroup, PlacedBar, SpacedBars
+from loadpath.model.reinforcement import BarGroup, PlacedBar, Rebar, SpacedBars
 from loadpath.units import INCH
 
 _MOST_LAYERS = 3
@@ -28,59 +29,75 @@ class SpanSection:
     bw: float
     h: float
     materials: Materials
-    units: Units = Units.US
+    catalogue: BarCatalogue
     flange: Flange | None = None  # at the top
     slab: bool = False
-    stirrup: float = BARS[4].diameter  # the room left for them
+    known_stirrup: Rebar | None = None
+
+    @property
+    def stirrup(self) -> float:
+        """The room left for stirrups."""
+        return (self.known_stirrup or self.catalogue[4]).diameter
 
     @property
     def bar_cover(self) -> float:
+        """Clear, to the main bars."""
         return self.materials.cover + (0.0 if self.slab else self.stirrup)
 
 
 @dataclass(frozen=True, slots=True)
 class Face:
+    """The bars at the top or the bottom of a section."""
+
     area: float
     inset: float  # from the face to the centroid of the bars
     outer: float  # and to the outer layer
     spacing: float  # between centres in that layer
-    text: str
-    layers: int = 1
+    bars: GroupedBars | SpacedBars | None = None
+
+
+def faces_text(bottom: Face | None, top: Face | None, units: Units) -> list[str]:
+    """Known bars, for the text of an input."""
+    return [f"{_text(face.bars, units)} {name}" for face, name in ((bottom, "bottom"), (top, "top")) if face]
+
+
+def _text(bars: GroupedBars | SpacedBars | None, units: Units) -> str:
+    if isinstance(bars, GroupedBars):
+        return groups_text(bars.groups) + (f" in {bars.layers} layers" if bars.layers > 1 else "")
+    return spaced_text(bars, units) if bars else "no bars"
 
 
 def beam_face(groups: Sequence[BarGroup], section: SpanSection) -> Face:
     """In as few layers as they fit, with the largest bars outermost."""
     bars = sorted((one.bar for one in groups for _ in range(one.count)), key=lambda bar: -bar.diameter)
     db, room = bars[0].diameter, section.bw - 2 * section.bar_cover
-    in_layer = max(math.floor((room + clear_spacing(db)) / (db + clear_spacing(db)) + 1e-3), 1)
+    in_layer = _in_layer(db, section)
     outer, layers = section.bar_cover + db / 2, math.ceil(len(bars) / in_layer)
     area = sum(bar.area for bar in bars)
     inset = outer + sum(bar.area * (index // in_layer) for index, bar in enumerate(bars)) * (db + INCH) / area
     count = min(len(bars), in_layer)
-    text = groups_text(groups) + (f" in {layers} layers" if layers > 1 else "")
-    return Face(area, inset, outer, (room - db) / (count - 1) if count > 1 else section.bw, text, layers)
+    spacing = (room - db) / (count - 1) if count > 1 else section.bw
+    return Face(area, inset, outer, spacing, GroupedBars(tuple(groups), layers))
+
+
+def _in_layer(db: float, section: SpanSection) -> int:
+    room = section.bw - 2 * section.bar_cover
+    return max(math.floor((room + clear_spacing(db)) / (db + clear_spacing(db)) + 1e-3), 1)
 
 
 def placed_face(bars: Sequence[PlacedBar], insets: Sequence[float], bw: float) -> Face:
+    """Of modeled bars, each at its distance from the face."""
     area, outer = sum(one.bar.area for one in bars), min(insets)
     inset = sum(one.bar.area * own for one, own in zip(bars, insets, strict=True)) / area
     layer = sorted(one.across for one, own in zip(bars, insets, strict=True) if own < outer + INCH)
     spacing = max((b - a for a, b in pairwise(layer)), default=bw)
-    sizes = [one.bar for one in bars]
-    return Face(
-        area,
-        inset,
-        outer,
-        spacing,
-        groups_text(BarGroup(sizes.count(bar), bar) for bar in dict.fromkeys(sizes)),
-    )
+    return Face(area, inset, outer, spacing, GroupedBars(by_size(bars)))
 
 
 def slab_face(bars: SpacedBars, section: SpanSection) -> Face:
+    """One layer, at the cover."""
     inset = section.bar_cover + bars.bar.diameter / 2
-    return Face(
-        bars.area_per_length * section.bw, inset, inset, bars.spacing, spaced_text(bars, section.units)
-    )
+    return Face(bars.area_per_length * section.bw, inset, inset, bars.spacing, bars)
 
 
 def widest_spacing(section: SpanSection) -> float:
@@ -90,20 +107,9 @@ def widest_spacing(section: SpanSection) -> float:
     return min(cracks, 3 * section.h, 18 * INCH) if section.slab else cracks
 
 
-def spacings(units: Units) -> list[float]:
-    """Of the bars in a slab or wall, from the widest."""
-    if units is Units.US:
-        return [inches * INCH for inches in (18, 16, 15, 14, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3)]
-    return [mm / 1000 for mm in (450, 400, 350, 300, 275, 250, 225, 200, 175, 150, 125, 100, 75)]
-
-
 def buildable_faces(section: SpanSection) -> tuple[Face, ...]:
     """From the lightest to the heaviest that fits."""
-    return _buildable(
-        SpanSection(
-            section.bw, section.h, section.materials, section.units, None, section.slab, section.stirrup
-        )
-    )
+    return _buildable(replace(section, flange=None))
 
 
 @lru_cache(maxsize=1024)
@@ -119,10 +125,10 @@ def _buildable(section: SpanSection) -> tuple[Face, ...]:
 def _slab_options(section: SpanSection) -> list[tuple[float, Face]]:
     widest = widest_spacing(section)
     faces = [
-        slab_face(SpacedBars(BARS[size], spacing), section)
+        slab_face(SpacedBars(section.catalogue[size], spacing), section)
         for size in range(3, 12)
-        for spacing in [one for one in spacings(section.units) if one <= widest + 1e-6] or [widest]
-        if size == 3 or BARS[size].diameter <= section.h / 6
+        for spacing in [one for one in section.catalogue.spacings if one <= widest + 1e-6] or [widest]
+        if size == 3 or section.catalogue[size].diameter <= section.h / 6
     ]
     return [(face.area * (1 + 0.01 / face.spacing), face) for face in faces]
 
@@ -131,12 +137,14 @@ def _beam_options(section: SpanSection) -> list[tuple[float, Face]]:
     options, widest = [], widest_spacing(section)
     for size in (4, 5, 6, 7, 8, 9, 10, 11, 14):
         for count in range(1 if section.bw < _ONE_BAR else 2, 121):
-            face = beam_face([BarGroup(count, BARS[size])], section)
-            fits = face.layers <= _MOST_LAYERS and 2 * face.inset - face.outer < 0.42 * section.h
-            if not (fits and BARS[size].diameter <= section.bw - 2 * section.bar_cover):
+            face = beam_face([BarGroup(count, section.catalogue[size])], section)
+            layers = math.ceil(count / _in_layer(section.catalogue[size].diameter, section))
+            fits = layers <= _MOST_LAYERS and 2 * face.inset - face.outer < 0.42 * section.h
+            if not (fits and section.catalogue[size].diameter <= section.bw - 2 * section.bar_cover):
                 break
             if face.spacing <= widest:
-                cost = 1 + _BAR_COST * count + 0.15 * (face.layers - 1) + 0.3 * (size > 11)
+                cost = 1 + _BAR_COST * count + 0.15 * (layers - 1) + 0.3 * (size > 11)
                 options.append((face.area * cost, face))
     # Too small to hold a cage: its strength is then that of one bar in the middle.
-    return options or [(0.0, Face(BARS[4].area, section.h / 2, section.h / 2, 0.0, "1 #4"))]
+    one = BarGroup(1, section.catalogue[4])
+    return options or [(0.0, Face(one.area, section.h / 2, section.h / 2, 0.0, GroupedBars((one,))))]

@@ -1,19 +1,21 @@
 """One span of a beam or one-way slab, from plain forces to its bars and checks."""
 
 from dataclasses import dataclass, replace
-from functools import lru_cache
 
 from design.assessment.checks import worst_ratio
 from design.assessment.records import Check
+from design.basis.design_basis import DesignBasis
+from design.basis.groups import grouped
 from design.detailing.spans.bending import choose_face, flexure_checks
 from design.detailing.spans.faces import Face, SpanSection, buildable_faces
-from design.detailing.spans.stiffness import DeflectionLimits, deflection_checks, depth_check
+from design.detailing.spans.stiffness import deflection_checks, depth_check
 from design.detailing.spans.stirrups import choose_stirrups, shear_checks
-from design.detailing.transitional import buildable, spaced_text
 from design.forces.continuous import SpanForces
+from design.requirements.concrete import DeeperBeam, DeeperOneWaySlab, SpanBars
+from loadpath.actions.combinations import Peak
 from loadpath.model.reinforcement import SpacedBars
+from loadpath.model.requirements import Requirement
 
-USUAL_LIMITS = DeflectionLimits()
 _NEGLIGIBLE = 0.01  # of the greater moment
 _MORE = 1.12  # the step by which steel is added for stiffness or for shear
 
@@ -29,6 +31,8 @@ class Provided:
 
 @dataclass(frozen=True, slots=True)
 class SpanDesign:
+    """The bars of a span, known or designed, and its checks with them."""
+
     bottom: Face | None  # None where no bars are needed
     top: Face | None
     stirrups: SpacedBars | None
@@ -37,15 +41,12 @@ class SpanDesign:
     tension: Face  # the lighter face in tension, which is safe for shear anywhere in the span
 
 
-@lru_cache(maxsize=8192)
+@grouped
 def design_span(
-    section: SpanSection,
-    forces: SpanForces,
-    provided: Provided = Provided(),
-    limits: DeflectionLimits = USUAL_LIMITS,
+    section: SpanSection, forces: SpanForces, provided: Provided, basis: DesignBasis
 ) -> SpanDesign:
     """With the least steel that works. Where none does, with the least for strength, to show what fails."""
-    first = found = _trial(section, forces, provided, limits, 0.0)
+    first = found = _trial(section, forces, provided, basis, 0.0)
     curable = {"live_deflection", "total_deflection", *(["shear"] if section.slab else [])}
     heaviest = buildable_faces(section)[-1].area
     floor = min(
@@ -55,7 +56,7 @@ def design_span(
         if any(check.ratio > 1 and check.id not in curable for check in found.checks):
             return first
         floor *= _MORE
-        found = _trial(section, forces, provided, limits, floor)
+        found = _trial(section, forces, provided, basis, floor)
     return found if worst_ratio(found.checks) < worst_ratio(first.checks) else first
 
 
@@ -63,13 +64,10 @@ def _pairs(design: SpanDesign, provided: Provided) -> list[tuple[Face | None, Fa
     return [(design.bottom, provided.bottom), (design.top, provided.top)]
 
 
-def _trial(
-    section: SpanSection, forces: SpanForces, provided: Provided, limits: DeflectionLimits, floor: float
-) -> SpanDesign:
-    moments = forces.sagging, forces.hogging
-    slight = _NEGLIGIBLE * max(forces.sagging.value, forces.hogging.value)
-    bent = [moment.value > slight for moment in moments]
-    bent = bent if any(bent) else [True, False]
+def _faces(
+    section: SpanSection, moments: tuple[Peak, Peak], bent: list[bool], provided: Provided, floor: float
+) -> list[Face | None]:
+    """Bottom and top. Those that are designed for tension have at least the area `floor`."""
     given = provided.bottom, provided.top
     faces = list(given)
     for side in (0, 1):
@@ -81,6 +79,17 @@ def _trial(
             other = faces[1 - side]
             if help_ and (other is None or other.area < help_.area):
                 faces[1 - side] = help_
+    return faces
+
+
+def _trial(
+    section: SpanSection, forces: SpanForces, provided: Provided, basis: DesignBasis, floor: float
+) -> SpanDesign:
+    moments = forces.sagging, forces.hogging
+    slight = _NEGLIGIBLE * max(forces.sagging.value, forces.hogging.value)
+    bent = [moment.value > slight for moment in moments]
+    bent = bent if any(bent) else [True, False]
+    faces = _faces(section, moments, bent, provided, floor)
     checks = [
         check
         for side, face in enumerate(faces)
@@ -93,34 +102,46 @@ def _trial(
     if stirrups is None and not section.slab:
         stirrups = choose_stirrups(section, forces.shear.value, tension)
     checks += shear_checks(section, forces.shear, tension, stirrups)
-    deflections = deflection_checks(section, forces, faces[0], faces[1], limits)
+    stiffness, waived = _stiffness(section, forces, faces, basis)
+    return SpanDesign(faces[0], faces[1], stirrups, (*checks, *stiffness), tuple(waived), tension)
+
+
+def _stiffness(
+    section: SpanSection, forces: SpanForces, faces: list[Face | None], basis: DesignBasis
+) -> tuple[list[Check], list[Check]]:
+    """The checks that decide, and those that are waived."""
+    deflections = deflection_checks(section, forces, faces[0], faces[1], basis)
     # ACI accepts the tabulated depth whatever a calculation gives, but a stated limit has to be met.
     depth = depth_check(section, forces)
     waived = [
         one for one in deflections if one.ratio > 1 and depth.ratio <= 1 and one.clause != "project file"
     ]
-    checks += [one for one in deflections if one not in waived] + [depth] * bool(waived)
-    return SpanDesign(faces[0], faces[1], stirrups, tuple(checks), tuple(waived), tension)
+    return [one for one in deflections if one not in waived] + [depth] * bool(waived), waived
 
 
-def bars_text(section: SpanSection, design: SpanDesign, provided: Provided = Provided()) -> str:
-    """Those that were designed."""
-    named = zip(_pairs(design, provided), ("bottom", "top"), strict=True)
-    parts = [f"{face.text} {name}" for (face, given), name in named if face and not given]
-    if design.stirrups and not provided.stirrups:
-        parts.append(spaced_text(design.stirrups, section.units, "stirrups"))
-    return ", ".join(parts)
+def designed_bars(design: SpanDesign, provided: Provided = Provided()) -> SpanBars:
+    """Those that were not known, as a requirement."""
+    bottom, top = (face.bars if face and not given else None for face, given in _pairs(design, provided))
+    return SpanBars(bottom, top, None if provided.stirrups else design.stirrups)
 
 
-def remedy(section: SpanSection, forces: SpanForces, provided: Provided, limits: DeflectionLimits) -> str:
+def steel_area(section: SpanSection, design: SpanDesign, top_run: float) -> float:
+    """The volume of bars per length of span. The top ones run for the share `top_run` of it."""
+    area = (design.bottom.area if design.bottom else 0.0) + (design.top.area if design.top else 0.0) * top_run
+    if stirrups := design.stirrups:
+        hoop = stirrups.legs * (section.h - 2 * section.materials.cover) + 2 * section.bw
+        area += stirrups.bar.area * hoop / stirrups.spacing
+    return area
+
+
+def remedy(section: SpanSection, forces: SpanForces, provided: Provided, basis: DesignBasis) -> Requirement:
     """Other bars that would work, or else a depth that would, under the same forces."""
     if provided != Provided():
-        redesigned = design_span(section, forces, Provided(), limits)
+        redesigned = design_span(section, forces, Provided(), basis)
         if worst_ratio(redesigned.checks) <= 1:
-            return bars_text(section, redesigned)
+            return designed_bars(redesigned)
     for step in range(1, 13):
-        h = buildable(section.h * 1.1**step, section.units)
-        if worst_ratio(_trial(replace(section, h=h), forces, Provided(), limits, 0.0).checks) <= 1:
-            noun = "thickness" if section.slab else "depth"
-            return f"a {noun} of about {section.units.size(h)}, as no permitted bars make this section work"
-    return "a shorter span or a much larger section, as no permitted bars make this one work"
+        h = section.catalogue.rounded_down(section.h * 1.1**step)
+        if worst_ratio(_trial(replace(section, h=h), forces, Provided(), basis, 0.0).checks) <= 1:
+            return DeeperOneWaySlab(h) if section.slab else DeeperBeam(h)
+    return ConcreteProvision.MUCH_LARGER_SPAN_SECTION

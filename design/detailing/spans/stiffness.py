@@ -1,7 +1,5 @@
 """Deflection of one span: at once under live load, and over the years."""
 
-from dataclasses import dataclass
-
 from design.aci318.beams import minimum_depth
 from design.aci318.deflection import (
     cracked_inertia,
@@ -13,23 +11,16 @@ from design.aci318.deflection import (
 from design.aci318.materials import ES, clause, modulus_of_rupture
 from design.assessment.deflection import deflection_limit
 from design.assessment.records import Check, Term
+from design.basis.design_basis import DesignBasis
 from design.detailing.spans.faces import Face, SpanSection
 from design.forces.continuous import SpanForces
 from loadpath.model.inputs import Input, Origin
-from loadpath.model.settings import Settings
 
 SUSTAINED_LIVE = 0.25  # of floor live load, for creep
 
 
-@dataclass(frozen=True, slots=True)
-class DeflectionLimits:
-    """Where the limits on deflection come from."""
-
-    settings: Settings = Settings()
-    perimeter: bool = False
-
-
 def sustained_input() -> Input:
+    """The record of what long-term deflection assumes."""
     text = (
         f"{SUSTAINED_LIVE:.0%} of live load is sustained, and it carries nothing that deflection would damage"
     )
@@ -58,7 +49,7 @@ def _inertias(
 
 
 def deflection_checks(
-    section: SpanSection, forces: SpanForces, bottom: Face | None, top: Face | None, limits: DeflectionLimits
+    section: SpanSection, forces: SpanForces, bottom: Face | None, top: Face | None, basis: DesignBasis
 ) -> list[Check]:
     """Live load, and that with creep and shrinkage. ACI 318-19 24.2.2 to 24.2.4, 318-11 9.5.2."""
     service, made = forces.service, section.materials
@@ -86,13 +77,14 @@ def deflection_checks(
         ("total_deflection", multiplier * sustained + live, terms + creep),
     ):
         limit = deflection_limit(
-            check_id, length, forces.roof_only, limits.settings, section.units, limits.perimeter
+            check_id, length, forces.roof_only, basis.settings, basis.units, forces.perimeter
         )
         checks.append(limit.check(demand, service.combination, "", *own))
     return checks
 
 
 def depth_check(section: SpanSection, forces: SpanForces) -> Check:
+    """Against the depth for which ACI 318 asks no calculation of deflection."""
     made = section.materials
     return Check(
         id="minimum_depth",

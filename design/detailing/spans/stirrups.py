@@ -3,7 +3,6 @@
 import math
 from dataclasses import replace
 
-from design.aci318.bars import BARS
 from design.aci318.beams import (
     shear_without_stirrups,
     threshold_torsion,
@@ -22,12 +21,15 @@ from design.aci318.shear import (
 from design.assessment.checks import broken_rule, strength_check
 from design.assessment.records import Check
 from design.detailing.spans.faces import Face, SpanSection
-from design.detailing.transitional import buildable, spaced_text
-from design.forces.continuous import Peak
+from design.requirements.concrete import TorsionBars
 from design.strength import Strength
-from loadpath.model.reinforcement import SpacedBars
+from loadpath.actions.combinations import Peak
+from loadpath.display import Units
+from loadpath.model.reinforcement import BarGroup, SpacedBars
+from loadpath.model.requirements import Requirement
 from loadpath.units import INCH
 
+SHEAR_CHECKS = ("shear", "minimum_stirrups", "stirrup_spacing")  # the ids that `shear_checks` gives
 _CLOSEST = 4 * INCH  # of stirrups, while a larger size or more legs would do
 _SHALLOW = 10 * INCH  # needs no minimum stirrups. ACI 318-19 Table 9.6.3.1, 318-11 11.4.6.1
 
@@ -49,14 +51,15 @@ def choose_stirrups(section: SpanSection, Vu: float, tension: Face) -> SpacedBar
     fewest = max(math.ceil((bw - 2 * made.cover) / across) + 1, 2)
     for legs in range(fewest, max(int(bw / (3 * INCH)), fewest) + 1):
         for size in (3, 4):
-            spacing = min(legs * BARS[size].area / needed, along)
-            found = SpacedBars(BARS[size], buildable(spacing, section.units), legs)
+            spacing = min(legs * section.catalogue[size].area / needed, along)
+            found = SpacedBars(section.catalogue[size], section.catalogue.rounded_down(spacing), legs)
             if spacing >= min(_CLOSEST, along):
                 return found
     return found
 
 
 def shear_checks(section: SpanSection, Vu: Peak, tension: Face, stirrups: SpacedBars | None) -> list[Check]:
+    """Strength, and the rules of detailing that the stirrups break. ACI 318-19 22.5, 318-11 11.1."""
     made, bw, d = section.materials, section.bw, max(section.h - tension.inset, section.h / 10)
     if stirrups is None:
         return [strength_check("shear", Vu.value, "N", _Vc(section, tension, False), Vu.combination)]
@@ -104,9 +107,9 @@ def shear_checks(section: SpanSection, Vu: Peak, tension: Face, stirrups: Spaced
     return checks
 
 
-def torsion(section: SpanSection, Tu: Peak, Vu: float) -> tuple[list[Check], list[str]]:
+def torsion(section: SpanSection, Tu: Peak, Vu: float, units: Units) -> tuple[list[Check], list[Requirement]]:
     """For a twist that equilibrium needs. Its steel is always a requirement, on top of any other."""
-    made, bw, h, units = section.materials, section.bw, section.h, section.units
+    made, bw, h = section.materials, section.bw, section.h
     if Tu.value <= threshold_torsion(bw, h, made.fc, made.lam):
         return [], []
     x, y = (max(side - 2 * made.cover - section.stirrup, side / 3) for side in (bw, h))
@@ -120,7 +123,7 @@ def torsion(section: SpanSection, Tu: Peak, Vu: float) -> tuple[list[Check], lis
         limit_state=f"shear with a torque of {units.moment(Tu.value)}",
     )
     At_over_s, Al = torsion_steel(Tu.value, x, y, made.fy)
-    widest = min(BARS[4].area / At_over_s, (x + y) / 4, 12 * INCH)
-    hoops = spaced_text(SpacedBars(BARS[4], buildable(widest, units), 2), units, "closed stirrups")
-    count = max(math.ceil(Al / BARS[5].area), math.ceil(2 * (x + y) / (12 * INCH)), 4)
-    return [check], [f"for torsion, a further {hoops} and {count} #5 around them"]
+    widest = min(section.catalogue[4].area / At_over_s, (x + y) / 4, 12 * INCH)
+    hoops = SpacedBars(section.catalogue[4], section.catalogue.rounded_down(widest), 2)
+    count = max(math.ceil(Al / section.catalogue[5].area), math.ceil(2 * (x + y) / (12 * INCH)), 4)
+    return [check], [TorsionBars(hoops, BarGroup(count, section.catalogue[5]))]

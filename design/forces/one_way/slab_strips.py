@@ -189,7 +189,7 @@ class OneWayStrips:
         for index, (start, end) in enumerate(pairwise(limits.tolist())):
             if _shared(own, start, end) > min(_ONE_SUPPORT, (end - start) / 2):
                 envelope = SpanEnvelope(
-                    solution.spans[index], (at.get(start), at.get(end)), (start, end), self._table.code
+                    solution.spans[index], (at.get(start), at.get(end)), (start, end), self._table.basis.loads
                 )
                 live = loads.values[:, 5 * index + 1].sum()
                 place = self.in_plan((start + end) / 2, strip.across)

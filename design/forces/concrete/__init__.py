@@ -1,0 +1,1 @@
+"""What the checkers of concrete beams, columns and one-way slabs read."""

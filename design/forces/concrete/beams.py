@@ -1,0 +1,147 @@
+"""The spans of a concrete beam in its frame: their envelopes, and the torque that equilibrium needs."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from design.forces.continuous import End, SpanEnvelope
+from design.forces.flanges import SlabOver, is_poured, slab_over
+from design.forces.frames import solved_line
+from design.forces.spans import Span, reduced_spans
+from design.forces.table import DesignForces
+from loadpath.actions.cases import CASE_COUNT
+from loadpath.actions.combinations import Peak
+from loadpath.actions.rules import LoadRules
+from loadpath.analysis.member import Member, SpanAction
+from loadpath.geometry.shapes import Array
+from loadpath.idealize.supports.beam_contacts import SupportType
+from loadpath.model.elements import Element, FrameElement
+from loadpath.model.kinds import Role
+
+_AT_A_JOINT = 0.5  # m
+_ALONG_A_BED = 1.0  # m: a longer span between two points of a bed bridges a gap in it
+
+
+@dataclass(frozen=True, eq=False)
+class BeamSpan:
+    """One span or cantilever."""
+
+    span: Span
+    envelope: SpanEnvelope
+    rigidity: float  # EI of the analysis
+    torque: Peak
+    bedded: bool  # it lies on a wall or a footing all along
+
+
+@dataclass(frozen=True, eq=False)
+class ConcreteBeamForces:
+    """A beam, with the slab on it and the forces of each span."""
+
+    beam: FrameElement
+    spans: tuple[BeamSpan, ...]
+    over: SlabOver | None
+    notched: bool  # away from any joint
+    built_in: bool  # to columns, which restrain it
+    origin: float  # the station of its first point
+    sense: float  # -1 if it runs against the stations
+
+    def along_axis(self, stations: Array) -> Array:
+        """Stations of an envelope, as distances from the beam's first point."""
+        length = self.beam.length
+        return np.clip((stations - self.origin) * self.sense * length / self.beam.plan.length, 0.0, length)
+
+
+def concrete_beam_forces(member: Member, table: DesignForces) -> ConcreteBeamForces | None:
+    """None if it does not span."""
+    beam, action = member.element, member.action
+    if not (isinstance(beam, FrameElement) and isinstance(action, SpanAction)):
+        return None
+    solved, spans = solved_line(member, table), []
+    for span, envelope in span_envelopes(member, action, table):
+        bedded = _is_bedded(action, span)
+        torque = Peak(0.0) if bedded else _torque(member, beam, action, span, table.basis.loads)
+        spans.append(BeamSpan(span, envelope, float(solved.rigidities[span.index]), torque, bedded))
+    return ConcreteBeamForces(
+        beam,
+        tuple(spans),
+        slab_over(beam, table),
+        _is_notched_in_span(member, beam),
+        bool(solved.springs.any()),
+        action.piece.offset,
+        action.piece.sense,
+    )
+
+
+def _is_bedded(action: SpanAction, span: Span) -> bool:
+    middle = action.beam.segments[span.index : span.index + 2].mean()
+    beside = [one for one in action.line.supports if abs(one.station - middle) < span.length / 2 + 1e-4]
+    return span.length < _ALONG_A_BED and all(one.support_type is SupportType.BED for one in beside)
+
+
+def _is_notched_in_span(member: Member, beam: FrameElement) -> bool:
+    """At a support or another member, a notch is the joint with it."""
+    if not len(beam.notches):
+        return False
+    framing = [one for one in member.loads if isinstance(one.source, FrameElement)]
+    joints = np.concatenate([one.middles[:, :2] for one in (*member.reactions, *framing)])
+    return any(np.hypot(*(joints - notch[:2]).T).min() > _AT_A_JOINT for notch in beam.notches)
+
+
+def _ends(action: SpanAction, index: int) -> tuple[End | None, End | None]:
+    beam, line = action.beam, action.line
+    ends: list[End | None] = []
+    for station in beam.segments[index : index + 2]:
+        at = int(np.abs(beam.supports - station).argmin())
+        support, inner = line.supports[at], 0 < at < len(line.supports) - 1
+        integral = line.cast and isinstance(support.target, Element) and is_poured(support.target)
+        beneath = (
+            support.support_type not in (SupportType.BEAM, SupportType.SLAB)
+            and getattr(support.target, "role", None) is not Role.HANGER
+        )
+        end = End(support.radius, integral, beneath, inner and not beam.hinges[at])
+        ends.append(end if abs(support.station - station) < 1e-5 else None)
+    return ends[0], ends[1]
+
+
+def span_envelopes(
+    member: Member, action: SpanAction, table: DesignForces
+) -> list[tuple[Span, SpanEnvelope]]:
+    """Each span of a member, with its envelope."""
+    diagrams, rules = solved_line(member, table).solution.spans, table.basis.loads
+    return [
+        (span, SpanEnvelope(diagrams[span.index], _ends(action, span.index), (span.start, span.end), rules))
+        for span in reduced_spans(member, table)[0]
+    ]
+
+
+def _torque(member: Member, beam: FrameElement, action: SpanAction, span: Span, rules: LoadRules) -> Peak:
+    """From cantilevers built into its side, and from its own curve in plan."""
+    fixed = [one for one in member.loads if one.moment is not None]
+    if not fixed and len(beam.axis) == 2:
+        return Peak(0.0)
+    parts = [np.zeros((2, CASE_COUNT))]
+    first, last = action.beam.segments[span.index : span.index + 2]
+    for cantilever in fixed:
+        station = float(action.stations_of(cantilever.middles)[0])
+        if span.start <= station <= span.end:
+            dx, dy = beam.plan.direction(action.piece.in_element(station))
+            far = 1.0 if span.cantilever else (station - first) / (last - first)
+            twist = np.array([-dy, dx]) @ cantilever.moment @ span.reduction.matrix
+            parts.append(np.outer((far, far if span.cantilever else 1 - far), twist))
+    if len(beam.axis) > 2:
+        a, b, middle = (
+            np.array(action.line.point(station)[:2]) for station in (first, last, (first + last) / 2)
+        )
+        load = member.total @ span.reduction.matrix * (span.end - span.start) / np.ptp(action.extent)
+        # The load's centroid is two thirds of the rise from the chord, and each end takes half.
+        parts.append(
+            np.outer((1, 1), load * math.dist((a + b) / 2, middle) / (1.5 if span.cantilever else 3))
+        )
+    both = np.array([parts, -np.array(parts)])
+    worse = (
+        np.concatenate([both[..., :1], np.maximum(both[..., 1:], 0.0)], axis=-1)
+        .sum(axis=1)
+        .reshape(-1, CASE_COUNT)
+    )
+    return rules.strength.greatest(worse)
