@@ -31,7 +31,7 @@ from design.detailing.spans.stiffness import sustained_input
 from design.forces.concrete.one_way import OneWaySlabForces, StripLimits
 from design.forces.continuous import SpanForces
 from design.forces.strips import StripSpan
-from design.requirements.concrete import TrimmingBars
+from design.requirements.concrete import ConcreteProvision, TrimmingBars
 from loadpath.display import Units
 from loadpath.model.elements import Element, Slab
 from loadpath.model.inputs import inference

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from design.assessment.checks import worst_ratio
 from design.assessment.records import Assessment
+from design.requirements.concrete import ConcreteProvision
 from loadpath.model.elements import Element
 from loadpath.model.prestress import Prestressed
 from loadpath.model.tendons import PostTensioning

@@ -7,6 +7,7 @@ from design.assessment.records import Check
 from design.forces.table import DesignForces
 from loadpath.model.elements import Point2
 from loadpath.model.inputs import Input
+from loadpath.model.requirements import Requirement
 
 _MOST_REMEDIES = 3
 _THICKNESS = re.compile(r"^about [\d.,]+")
@@ -18,7 +19,7 @@ class SlabSheet:
     checks: list[Check] = field(default_factory=list)
     advice: list[Check] = field(default_factory=list)
     inputs: list[Input] = field(default_factory=list)
-    requirements: list[str] = field(default_factory=list)
+    requirements: list[Requirement] = field(default_factory=list)
     remedies: list[tuple[float, str]] = field(default_factory=list)  # each with the ratio that it cures
 
     def add(self, check: Check, remedy: str = "") -> None:

@@ -37,7 +37,7 @@ from design.forces.concrete.columns import is_strut
 from design.forces.continuous import SpanForces
 from design.forces.flanges import SlabOver, effective_flange
 from design.forces.spans import Span
-from design.requirements.concrete import DeepBeamWebBars, SkinBars
+from design.requirements.concrete import ConcreteProvision, DeepBeamWebBars, SkinBars
 from loadpath.display import Units
 from loadpath.model.elements import Element, FrameElement
 from loadpath.model.inputs import Input, inference
@@ -75,7 +75,9 @@ def check_beam(forces: ConcreteBeamForces, basis: DesignBasis) -> Assessment:
     if precast and forces.over and (worst_ratio(found.checks) > 1 or found.unchecked):
         composite = _assess(forces, forces.over, basis)
         if composite.checks and worst_ratio(composite.checks) <= 1:
-            found = replace(composite, requirements=(*composite.requirements, ConcreteProvision.ACTS_WITH_SLAB))
+            found = replace(
+                composite, requirements=(*composite.requirements, ConcreteProvision.ACTS_WITH_SLAB)
+            )
     return on_mild_bars(forces.beam, found)
 
 

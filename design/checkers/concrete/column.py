@@ -25,7 +25,7 @@ from design.detailing.stated_bars import groups_text, stated_stirrups
 from design.forces.column_forces import ColumnForces
 from design.forces.concrete.columns import ConcreteColumnForces, concrete_column_forces, is_strut
 from design.forces.storeys import stated_length
-from design.requirements.concrete import ColumnBars, LargerColumn
+from design.requirements.concrete import ColumnBars, ConcreteProvision, LargerColumn
 from loadpath.model.elements import Element, FrameElement
 from loadpath.model.inputs import inference
 from loadpath.model.kinds import Role

@@ -29,6 +29,7 @@ from loadpath.analysis.member import Member
 from loadpath.geometry.shapes import Array
 from loadpath.model.elements import Slab, Wall
 from loadpath.model.kinds import Role
+from loadpath.model.requirements import At, Requirement, all_of
 
 _BUILT_IN = 0.05  # m: a shorter seat is an end that is cast into a column or another wall
 _MOST_DOWELS = 0.04  # of the bearing area
@@ -44,8 +45,10 @@ def _factored(load: Array, table: DesignForces) -> Peak:
 
 def spanning(member: Member, demands: WallDemands, made: Materials, table: DesignForces) -> Assessment:
     wall = demands.wall
-    checks, needs = [], {}
-    cures: dict[str, str] = {}
+    checks = []
+    needs: dict[str, Requirement] = {}
+    cures: dict[str, Requirement] = {}
+    cure: Requirement
     for span in wall_spans(member, demands, table):
         h, length = round(_depth(wall, span), 3), span.length * (2 if span.cantilever else 1)
         Mu, Vu = _factored(span.moment, table), _factored(span.shear, table)
@@ -62,8 +65,8 @@ def spanning(member: Member, demands: WallDemands, made: Materials, table: Desig
         cures |= {span.label: cure} if worst_ratio(own) > 1 else {}
     return Assessment(
         checks=tuple(checks),
-        requirements=tuple(f"{label}: {text}" for label, text in needs.items()),
-        remedy="; ".join(f"{label}: {text}" for label, text in cures.items()),
+        requirements=tuple(At((label,), text) for label, text in needs.items()),
+        remedy=all_of(At((label,), text) for label, text in cures.items()),
     )
 
 

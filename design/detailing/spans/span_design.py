@@ -11,7 +11,7 @@ from design.detailing.spans.faces import Face, SpanSection, buildable_faces
 from design.detailing.spans.stiffness import deflection_checks, depth_check
 from design.detailing.spans.stirrups import choose_stirrups, shear_checks
 from design.forces.continuous import SpanForces
-from design.requirements.concrete import DeeperBeam, DeeperOneWaySlab, SpanBars
+from design.requirements.concrete import ConcreteProvision, DeeperBeam, DeeperOneWaySlab, SpanBars
 from loadpath.actions.combinations import Peak
 from loadpath.model.reinforcement import SpacedBars
 from loadpath.model.requirements import Requirement

@@ -33,6 +33,7 @@ from loadpath.idealize.targets import Target
 from loadpath.model.elements import Element, Slab
 from loadpath.model.inputs import inference
 from loadpath.model.kinds import Role, Substance, System
+from loadpath.model.requirements import Requirement
 from loadpath.model.tendons import PostTensioning
 
 Cut = TypeVar("Cut", DesignStrip, ShearCut)
@@ -77,7 +78,7 @@ class TwoWaySlabChecker:
         if demands.live_reduction < 1:
             text = f"live load reduced panel by panel, to no less than {demands.live_reduction:.0%}"
             inputs.append(inference("panel_reduction", f"{demands.live_reduction:.3f}", text))
-        requirements = [*bars.requirements(), *sheet.requirements]
+        requirements: list[Requirement] = [*bars.requirements(), *sheet.requirements]
         requirements += continuity_needed(slab, action.plate, table)
         if walls:
             moment = moment_text(max(walls.values()), table.units)
