@@ -9,13 +9,13 @@ import numpy as np
 from design import sdi
 from design.assessment.checks import worst_ratio
 from design.checkers.steel.deck_checks import DeckCase, composite_checks, reinforced_checks, unshored_check
-from design.forces.steel.flange import SlabFlange
 from design.compare import fire
 from design.compare.bay import Brief
 from design.compare.quantities import STEEL_DENSITY, added, of_floor
 from design.compare.rates import Quantities
 from design.compare.scheme import LIGHT_WEIGHT, NORMAL_WEIGHT, Floor
 from design.forces.one_way.deck_strips import DeckStrips
+from design.forces.steel.flange import SlabFlange
 from loadpath.model.kinds import System
 from loadpath.model.steel import Deck, DeckKind
 from loadpath.units import INCH

@@ -10,10 +10,8 @@ import numpy as np
 from design import aisc360, sji
 from design.assessment.checks import worst_ratio
 from design.assessment.deflection import deflection_limit
-from design.forces.steel.case import BeamCase, construction_live, simple_case
 from design.checkers.steel.composite import LEAST_ACTION
 from design.checkers.steel.expanded import design_expanded
-from design.forces.steel.flange import DIAMETER, SlabFlange
 from design.checkers.steel.joist import joist_checks
 from design.checkers.steel.sizing import design_beam, family
 from design.compare.bay import Brief
@@ -21,6 +19,8 @@ from design.compare.building import FY
 from design.compare.quantities import of_steel_beam
 from design.compare.scheme import Size
 from design.compare.search import is_sprayed
+from design.forces.steel.case import BeamCase, construction_live, simple_case
+from design.forces.steel.flange import DIAMETER, SlabFlange
 from loadpath.model.steel import Expanded
 from loadpath.sections import Shape
 from loadpath.sections.expanded import named_parents, net_section

@@ -30,7 +30,7 @@ from design.detailing.spans.span_design import (
 from design.detailing.spans.stiffness import sustained_input
 from design.forces.concrete.one_way import OneWaySlabForces, StripLimits
 from design.forces.continuous import SpanForces
-from design.forces.strips import StripSpan
+from design.forces.one_way.slab_strips import StripSpan
 from design.requirements.concrete import ConcreteProvision, TrimmingBars
 from loadpath.display import Units
 from loadpath.model.elements import Element, Slab

@@ -3,7 +3,6 @@
 import math
 from dataclasses import dataclass, replace
 
-from design.forces.steel.case import CONSTRUCTION_LIVE
 from design.compare.bay import Brief
 from design.compare.building import FLOOR_LEVEL, GROUND_LEVEL
 from design.compare.layout import Layout, PlacedBeam
@@ -11,6 +10,7 @@ from design.compare.scheme import NORMAL_WEIGHT, Floor, Scheme
 from design.compare.search import Infeasible
 from design.compare.systems import SYSTEMS
 from design.compare.wording import design_parts
+from design.forces.steel.case import CONSTRUCTION_LIVE
 from design.results import Status
 from ifc_bridge.compare.export_project import project_text
 from ifc_bridge.errors import InputError

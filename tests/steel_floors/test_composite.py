@@ -7,9 +7,9 @@ import pytest
 from pytest import approx
 
 from design import aisc360
+from design.checkers.steel.sizing import design_beam, lightest_beam
 from design.forces.steel.case import simple_case
 from design.forces.steel.flange import SlabFlange
-from design.checkers.steel.sizing import design_beam, lightest_beam
 from loadpath.codes import Code
 from loadpath.model.settings import Settings
 from loadpath.sections import find_section

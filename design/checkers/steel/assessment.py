@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from design.assessment.records import Assessment, Term
+from design.checkers.steel.sizing import BeamDesign, camber_text
 from design.forces.steel.case import BeamCase, construction_live
 from design.forces.steel.flange import DIAMETER
-from design.checkers.steel.sizing import BeamDesign, camber_text
 from loadpath.codes import Code
 from loadpath.display import Units
 from loadpath.geometry.shapes import overlapping

@@ -11,9 +11,9 @@ from design.aisc360.angles import unrestrained_inertia
 from design.assessment.checks import strength_check
 from design.assessment.records import Check, Term
 from design.checkers.steel import strengths
-from design.forces.steel.case import BeamCase
 from design.checkers.steel.common import interaction_check
 from design.forces.spans import Envelope, Span
+from design.forces.steel.case import BeamCase
 from design.strength import Strength
 from loadpath.geometry.shapes import Array, Interval, overlapping
 from loadpath.sections import Section, Shape

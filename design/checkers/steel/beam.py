@@ -10,17 +10,17 @@ from design.assessment.checks import worst_ratio
 from design.assessment.records import Assessment, Check
 from design.checkers.procedure import Legacy
 from design.checkers.steel import bare
-from design.forces.steel.bays import bay_of
-from design.forces.steel.case import BeamCase, case_of, construction_live
+from design.checkers.steel.assessment import assessment, fabrication, no_remedy
 from design.checkers.steel.common import is_plain_steel
-from design.forces.steel.flange import SlabFlange, flanges_of, is_poured, on_perimeter, slab_on
 from design.checkers.steel.posts import stiffeners_needed
 from design.checkers.steel.sizing import design_beam, lightest_beam
 from design.checkers.steel.vibration import VibrationBay, with_vibration
 from design.checkers.steel.web_openings import opening_checks, openings_of, softened
-from design.checkers.steel.assessment import assessment, fabrication, no_remedy
-from design.forces.steel.bracing import Bracing, bracing
 from design.forces.likeness import span_likeness
+from design.forces.steel.bays import bay_of
+from design.forces.steel.bracing import Bracing, bracing
+from design.forces.steel.case import BeamCase, case_of, construction_live
+from design.forces.steel.flange import SlabFlange, flanges_of, is_poured, on_perimeter, slab_on
 from design.forces.table import DesignForces
 from loadpath.actions.components import CASES, LoadComponent
 from loadpath.analysis.member import Member, SpanAction

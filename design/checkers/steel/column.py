@@ -10,9 +10,9 @@ from design.assessment.checks import strength_check, worst_ratio
 from design.assessment.records import Assessment, Check
 from design.checkers.procedure import Legacy
 from design.checkers.steel import strengths
+from design.checkers.steel.assessment import depth_input, no_remedy
 from design.checkers.steel.common import interaction_check, is_plain_steel
 from design.checkers.steel.sizing import MARGIN, family, within_depth
-from design.checkers.steel.assessment import depth_input, no_remedy
 from design.forces.factors import combined, reduction
 from design.forces.kinds import element_kind
 from design.forces.storeys import Actions, ColumnStorey, column_demands, stated_length

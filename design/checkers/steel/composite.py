@@ -12,10 +12,10 @@ from design.aisc360.composite import PHI, plastic_moment, slab_force
 from design.assessment.checks import strength_check, worst_ratio
 from design.assessment.records import Check, Term
 from design.checkers.steel import bare
-from design.forces.steel.case import BeamCase
-from design.forces.steel.flange import DIAMETER
 from design.checkers.steel.studs import StudLayout, Studs, lay_out
 from design.forces.spans import Span
+from design.forces.steel.case import BeamCase
+from design.forces.steel.flange import DIAMETER
 from loadpath.sections import Section
 from loadpath.units import FOOT, INCH, KIP
 

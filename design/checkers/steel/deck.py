@@ -7,6 +7,7 @@ from design import sdi
 from design.assessment.checks import worst_ratio
 from design.assessment.records import Assessment, Check, Term
 from design.checkers.procedure import Legacy
+from design.checkers.steel.assessment import shoring_input
 from design.checkers.steel.deck_checks import (
     DeckCase,
     composite_checks,
@@ -14,9 +15,8 @@ from design.checkers.steel.deck_checks import (
     roof_checks,
     unshored_check,
 )
-from design.forces.steel.flange import SlabFlange, concrete_of
-from design.checkers.steel.assessment import shoring_input
 from design.forces.one_way.deck_strips import EDGE, strips_of
+from design.forces.steel.flange import SlabFlange, concrete_of
 from design.forces.table import DesignForces
 from design.sdi.construction import UNIFORM
 from loadpath.analysis.member import Member

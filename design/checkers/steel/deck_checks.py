@@ -10,9 +10,9 @@ from design import sdi
 from design.assessment.checks import strength_check
 from design.assessment.deflection import deflection_limit
 from design.assessment.records import Check, Term
-from design.forces.steel.flange import LIGHTWEIGHT, SlabFlange
 from design.forces.factors import L, combined
 from design.forces.one_way.deck_strips import DeckStrips
+from design.forces.steel.flange import LIGHTWEIGHT, SlabFlange
 from design.sdi.composite import average_inertia, shear_strength
 from design.sdi.construction import COEFFICIENTS, UNIFORM, E
 from design.strength import Strength

@@ -7,16 +7,16 @@ from design.assessment.checks import worst_ratio
 from design.assessment.records import Assessment
 from design.checkers.procedure import Legacy
 from design.checkers.steel import bare
-from design.forces.steel.bays import bay_of
+from design.checkers.steel.assessment import assessment, fabrication, no_remedy
 from design.checkers.steel.beam import unchecked_traits
-from design.forces.steel.case import BeamCase, case_of
 from design.checkers.steel.expanded_span import CompositeExpandedSpan, ExpandedSpan
-from design.forces.steel.flange import flanges_of, on_perimeter
 from design.checkers.steel.sizing import BeamDesign, design_spans, family, lightest_beam
 from design.checkers.steel.vibration import VibrationBay, with_vibration
-from design.checkers.steel.assessment import assessment, fabrication, no_remedy
-from design.forces.steel.bracing import bracing
 from design.forces.spans import Span
+from design.forces.steel.bays import bay_of
+from design.forces.steel.bracing import bracing
+from design.forces.steel.case import BeamCase, case_of
+from design.forces.steel.flange import flanges_of, on_perimeter
 from design.forces.table import DesignForces
 from loadpath.analysis.member import Member, SpanAction
 from loadpath.display import Units

@@ -17,12 +17,12 @@ from design.aisc_dg31.web_posts import (
 from design.assessment.checks import strength_check
 from design.assessment.records import Check
 from design.checkers.steel import bare
-from design.forces.steel.case import BeamCase
 from design.checkers.steel.common import interaction_check
 from design.checkers.steel.composite import LEAST_ACTION, ductile_force
-from design.forces.steel.flange import DIAMETER, LIGHTWEIGHT
 from design.checkers.steel.studs import Studs
 from design.forces.spans import Envelope, Span
+from design.forces.steel.case import BeamCase
+from design.forces.steel.flange import DIAMETER, LIGHTWEIGHT
 from design.strength import Strength
 from loadpath.geometry.shapes import Array
 from loadpath.model.steel import Expanded

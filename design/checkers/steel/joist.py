@@ -10,15 +10,15 @@ from design.assessment.checks import worst_ratio
 from design.assessment.records import Assessment, Check, Term
 from design.checkers.procedure import Legacy
 from design.checkers.steel import bare
-from design.forces.steel.bays import bay_of
+from design.checkers.steel.assessment import camber_input, depth_input, fabrication, no_remedy
 from design.checkers.steel.beam import signature
-from design.forces.steel.case import BeamCase, case_of
-from design.forces.steel.flange import on_perimeter
 from design.checkers.steel.sizing import MARGIN
 from design.checkers.steel.vibration import VibrationBay, with_vibration
-from design.checkers.steel.assessment import camber_input, depth_input, fabrication, no_remedy
-from design.forces.steel.bracing import Bracing
 from design.forces.spans import Span
+from design.forces.steel.bays import bay_of
+from design.forces.steel.bracing import Bracing
+from design.forces.steel.case import BeamCase, case_of
+from design.forces.steel.flange import on_perimeter
 from design.forces.table import DesignForces
 from loadpath.analysis.member import Member, SpanAction
 from loadpath.geometry.shapes import Array

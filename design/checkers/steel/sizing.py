@@ -12,9 +12,9 @@ from design.aisc360.composite import has_compact_web
 from design.assessment.checks import worst_ratio
 from design.assessment.records import Check
 from design.checkers.steel import bare
-from design.forces.steel.case import BeamCase
 from design.checkers.steel.composite import CompositeSection, CompositeSpan, StudDesign, design_span
 from design.forces.spans import Span
+from design.forces.steel.case import BeamCase
 from loadpath.display import Units
 from loadpath.sections import Section, Shape
 from loadpath.sections.table import shapes

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
+from design.forces.one_way.slab_strips import OneWayStrips, StripSpan
 from design.forces.open_joints import continuity_needed
-from design.forces.strips import OneWayStrips, StripSpan
 from design.forces.table import DesignForces
 from loadpath.analysis.member import Member
 from loadpath.idealize.supports.panels import SlabAction

@@ -5,8 +5,8 @@ from itertools import pairwise
 import shapely
 
 from design.aisc_dg11.response import MICROINCH
-from design.forces.steel.flange import SlabFlange, concrete_of, floor_on, is_poured
 from design.checkers.steel.vibration import DAILY_LOAD, DAMPING, QUIET, Girder, VibrationBay
+from design.forces.steel.flange import SlabFlange, concrete_of, floor_on, is_poured
 from design.forces.table import DesignForces
 from design.forces.vibration import stated_vibration
 from loadpath.actions.components import LoadComponent

@@ -8,10 +8,10 @@ import numpy as np
 
 from design.aisc360 import E
 from design.assessment.deflection import DeflectionLimit, deflection_length, deflection_limit
-from design.forces.steel.flange import SlabFlange
-from design.forces.steel.bracing import Bracing
 from design.forces.factors import Reduction, combined
 from design.forces.spans import Envelope, Span, SpanDemands
+from design.forces.steel.bracing import Bracing
+from design.forces.steel.flange import SlabFlange
 from design.forces.table import DesignForces
 from loadpath.actions.asce7.combinations import (
     service_combinations,
