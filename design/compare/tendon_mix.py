@@ -34,7 +34,7 @@ class Mix:
             if all(2 * seat.index < len(seat.trial.steel[0]) for seat in one.seats)
         }
         frames = {one: one for one in solution.trials.values()}
-        return cls(floor, solution.basis, FloorLoading(floor, table), table, frames, joints)
+        return cls(floor, solution.basis, FloorLoading(floor, table.basis), table, frames, joints)
 
     def with_frame(self, chosen: Frame, frame: Frame) -> "Mix | None":
         """None if a column then fails. One that failed before is given a cap, and must be no worse."""
@@ -42,7 +42,7 @@ class Mix:
         for one in self.joints:
             if any(seat.trial is chosen for seat in one.seats):
                 first, second = (ColumnHead(frames[seat.trial], seat.index) for seat in one.seats)
-                column = one.punch.support[1]
+                column = one.punch.support
                 joints[one] = joint_of(self.floor, column, one.perimeter, (first, second), self.loading)
                 if joints[one].ratio > max(one.ratio, 1.0):
                     return None
@@ -58,7 +58,7 @@ class Mix:
 
     @cached_property
     def _transfer(self) -> tuple[list[float], dict[ColumnHead, float]]:
-        punching = PrestressedPunching(self.floor, self.basis, SlabSheet(self.table))
+        punching = PrestressedPunching(self.floor, self.basis, SlabSheet(self.table.basis, self.floor.origin))
         joints = [one for one in self.joints.values() if one.punch.transfers]
         ratios = [punching.moment_transfer(one, axis).ratio for one in joints for axis in (0, 1)]
         return ratios, punching.top_steel

@@ -7,17 +7,24 @@ from dataclasses import dataclass
 from design import aci318
 from design.aci318.bars import STEEL_WEIGHT
 from design.aci318.flexure import tension_controlled_moment
+from design.basis.design_basis import DesignBasis
 from design.forces.floors.demands import DesignStrip
 from design.forces.floors.panel import Panel
+from design.requirements.two_way import BottomMesh, CrossBars, MeshByStrip, SlabFace, StripBars
 from loadpath.codes import Code
-from loadpath.display import Units
 from loadpath.model.reinforcement import Rebar, Reinforcement, SpacedBars
+from loadpath.model.requirements import Requirement
 from loadpath.units import GRAVITY, INCH
 
 Group = tuple[bool, str]  # top or bottom, and the kind of strip
 
 _CLOSEST = (5 * INCH, 2.5 * INCH)  # the spacing that is aimed for, and the one that can still be placed
 _LAPS = 1.1
+
+
+def face_of(top: bool) -> SlabFace:
+    """As a requirement names it."""
+    return SlabFace.TOP if top else SlabFace.BOTTOM
 
 
 def widest_spacing(h: float) -> float:
@@ -28,8 +35,12 @@ def widest_spacing(h: float) -> float:
 @dataclass(frozen=True)
 class Designer:
     panel: Panel
-    code: Code
-    units: Units
+    basis: DesignBasis
+
+    @property
+    def code(self) -> Code:
+        """The building code."""
+        return self.basis.code
 
     def depth(self, h: float, bar: Rebar) -> float:
         """To the inner layer, since either may be placed there."""
@@ -47,13 +58,15 @@ class Designer:
     def sizes(self) -> list[Rebar]:
         """From the size that the depth for punching assumes."""
         return [
-            bar for size, bar in aci318.BARS.items() if bar.diameter >= self.panel.db - 1e-4 and size <= 11
+            bar
+            for size, bar in self.basis.bars.bars.items()
+            if bar.diameter >= self.panel.db - 1e-4 and size <= 11
         ]
 
     def arranged(self, moments: dict[float, float], floor: float = 0.0) -> SpacedBars | None:
         """For a moment per width at each thickness, with at least `floor` per width."""
         panel, step = self.panel, self._step
-        sizes = self.sizes or [aci318.BARS[11]]
+        sizes = self.sizes or [self.basis.bars[11]]
         for closest in _CLOSEST:
             for bar in sizes[: 2 if closest == _CLOSEST[0] else None]:
                 needs = [
@@ -76,17 +89,14 @@ class Designer:
     def fullest(self, h: float) -> SpacedBars:
         """The most steel that is of any use."""
         bar = next(
-            (bar for bar in self.sizes if bar.area / self.most(h, bar) >= _CLOSEST[1]), aci318.BARS[11]
+            (bar for bar in self.sizes if bar.area / self.most(h, bar) >= _CLOSEST[1]), self.basis.bars[11]
         )
         spacing = max(bar.area / self.most(h, bar), _CLOSEST[1])
         return SpacedBars(bar, math.ceil(spacing / self._step - 1e-9) * self._step)
 
     @property
     def _step(self) -> float:
-        return INCH / 2 if self.units is Units.US else 0.01
-
-    def worded(self, bars: SpacedBars) -> str:
-        return f"{bars.bar.name} at {self.units.size(bars.spacing)}"
+        return self.basis.bars.step(INCH / 2, 0.01)
 
 
 class Bars:
@@ -127,19 +137,20 @@ class Bars:
             self._floors[group] = area
             del self._chosen[group]
 
-    def requirements(self) -> list[str]:
-        found = []
-        for top, face in ((False, "bottom"), (True, "top")):
+    def requirements(self) -> list[Requirement]:
+        """The bars that were chosen, and those that are stated only one way."""
+        found: list[Requirement] = []
+        for top in (False, True):
             if top in self._one_way:
-                found.append(f"{face} bars {self.designer.worded(self.known[top])} both ways")
+                found.append(CrossBars(face_of(top), self.known[top]))
             places = defaultdict(list)
             for group in (one for one in self.groups if one[0] == top and top not in self.known):
-                places[self.designer.worded(self.of(group))].append(group[1])
-            if len(places) == 1 and not top:
-                found.append(f"bottom bars {next(iter(places))} each way")
-            elif places:
-                parts = (f"{bars} ({', '.join(kinds)})" for bars, kinds in places.items())
-                found.append(f"{face} bars each way {', '.join(parts)}")
+                places[self.of(group)].append(group[1])
+            layers = tuple(StripBars(bars, tuple(kinds)) for bars, kinds in places.items())
+            if len(layers) == 1 and not top:
+                found.append(BottomMesh(layers[0].bars))
+            elif layers:
+                found.append(MeshByStrip(face_of(top), layers))
         return found
 
     @property

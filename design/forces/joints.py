@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 
 from design.forces.flanges import is_poured, is_poured_slab
+from design.forces.floors.column_moments import column_moments
 from design.forces.frames import is_built_in, leg_stiffness, solved_line
 from design.forces.stacks import Level
 from design.forces.storeys import ColumnStorey, column_demands
@@ -137,8 +138,6 @@ def _add_line(
 
 def _plate_moments(column: FrameElement, bearings: list[LoadTransfer], table: DesignForces) -> Array | None:
     """Those that the slab is designed for, where it is solved by finite elements."""
-    from design.checkers.concrete.two_way.checker import column_moments  # a steel building has no need of it
-
     slabs = [table.analysis.members[one.source] for one in bearings if one.source]
     plates = {slab.action.plate for slab in slabs if isinstance(slab.action, SlabAction)}
     target = bearings[0].target

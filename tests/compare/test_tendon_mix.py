@@ -20,10 +20,10 @@ def test_no_column_is_overloaded_to_save_steel(brief, monkeypatch, bay):
     compare(brief(*bay), ["post_tensioned"])
     assert any(chosen is not frame for _, mix in priced for chosen, frame in mix.frames.items())
     for solution, mix in priced:
-        punching = PrestressedPunching(mix.floor, mix.basis, SlabSheet(mix.context))
+        punching = PrestressedPunching(mix.floor, mix.basis, SlabSheet(mix.table.basis, mix.floor.origin))
         for before in solution.joints:
             seats = tuple(ColumnHead(mix.frames[one.trial], one.index) for one in before.seats)
-            after = joint_of(mix.floor, before.punch.support[1], before.perimeter, seats, mix.loading)
+            after = joint_of(mix.floor, before.punch.support, before.perimeter, seats, mix.loading)
             assert after.ratio <= max(before.ratio, 1) + 1e-6
             punching.check_joints([after])
             for old, new in zip(before.seats, seats, strict=True):

@@ -228,8 +228,8 @@ def test_a_slab_of_unknown_material_is_never_a_pass(checked):
 
 
 def test_identical_floors_are_solved_once(checked, monkeypatch):
-    solved, solve = [], analysis._demands
-    monkeypatch.setattr(analysis, "_demands", lambda *given: solved.append(1) or solve(*given))
+    solved, solve = [], analysis.FloorLoading
+    monkeypatch.setattr(analysis, "FloorLoading", lambda *given: solved.append(1) or solve(*given))
     checked(flat_plate(bays=1, levels=5))
     assert len(solved) == 2  # the top one has no columns above it
 

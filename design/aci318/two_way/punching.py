@@ -14,6 +14,9 @@ from design.aci318.two_way.critical_section import CriticalSection
 from design.strength import Strength, Term
 from loadpath.codes import Code
 from loadpath.geometry.shapes import Array
+from loadpath.units import INCH, KSI
+
+STUD_YIELD = 51 * KSI  # ASTM A1044
 
 
 def alpha_s(sides: int) -> float:
@@ -102,6 +105,21 @@ def outer_strength(d: float, fc: float, code: Code, lam: float = 1.0) -> Strengt
 def greatest_stress(fc: float, studs: bool) -> float:
     """The most vn with any shear reinforcement. 318-19 Table 22.6.6.3, 318-11 11.11.3.2 and 11.11.5.1."""
     return (8 if studs else 6) * shear_root(fc)
+
+
+def widest_line_spacing(d: float, studs: bool) -> float:
+    """Between lines of shear reinforcement. 318-19 Tables 8.7.6.3 and 8.7.7.1.2, 318-11 11.11.3, 11.11.5."""
+    return (0.75 if studs else 0.5) * d
+
+
+def least_depth_for_stirrups(db: float) -> float:
+    """The least d in which they can be anchored. 318-19 22.6.7.1, 318-11 11.11.3."""
+    return max(6 * INCH, 16 * db)
+
+
+def least_stud_stress(fc: float) -> float:
+    """The least Av fyt/(bo s) of headed studs. 318-19 22.6.8.3, 318-11 11.11.5.1."""
+    return 2 * shear_root(fc)
 
 
 def reinforced_strength(

@@ -35,7 +35,7 @@ from loadpath.analysis.member import Member
 from loadpath.display import Units
 from loadpath.model.elements import Wall
 from loadpath.model.inputs import inference
-from loadpath.model.kinds import Role, System
+from loadpath.model.kinds import Role
 from loadpath.model.reinforcement import Mesh, SpacedBars
 from loadpath.model.requirements import all_of
 from loadpath.units import INCH
@@ -102,26 +102,11 @@ class ConcreteWallChecker:
         )
         return Assessment(
             checks=(*checks, *beams.checks, *bearing.checks),
-            requirements=(*needs, *beams.requirements, *bearing.requirements, *_restraints(member, table)),
+            requirements=(*needs, *beams.requirements, *bearing.requirements),
             remedy=all_of(cures),
             inputs=(*inputs, inference("k", "1", f"{text}, with no earth or wind pressure on it")),
             figures=(bar_mass((chosen.cage.section.Ast + horizontal[1]) * wall.face.area),),
         )
-
-
-def _restraints(member: Member, table: DesignForces) -> list[str]:
-    """It is checked as pinned, so a moment that a two-way slab cannot do without is a requirement."""
-    slabs = dict.fromkeys(
-        one.source for one in member.loads if one.source and one.source.system is System.TWO_WAY
-    )
-    if not slabs:
-        return []
-    from design.checkers.concrete.two_way.checker import (
-        wall_requirement,  # with the finite elements, which load slowly
-    )
-
-    found = (wall_requirement(table.analysis.members[slab], member.element, table) for slab in slabs)
-    return list(filter(None, found))
 
 
 def _strip(

@@ -9,14 +9,13 @@ from shapely import Polygon
 from design.aci318 import BARS, elastic_modulus
 from design.aci318.materials import GRADE_60
 from design.aci318.prestressed.strand import strand_area
-from design.forces.factors import combined
-from design.forces.floors.loading import Combinations
 from design.forces.floors.panel import Panel
 from loadpath.actions.asce7.combinations import (
     service_combinations,
     strength_combinations,
     transient_combinations,
 )
+from loadpath.actions.combinations import Combinations
 from loadpath.codes import Code
 from loadpath.geometry.shapes import Array
 from loadpath.model.reinforcement import Rebar
@@ -75,7 +74,7 @@ class Basis:
 def plain_basis(h: float, fc: float, code: Code) -> Basis:
     """For a frame with no model behind it: normalweight concrete indoors, #4 bars, and no snow."""
     strength, service, transient = (
-        Combinations(list(combined(rules(code), np.zeros(5))))
+        Combinations(rules(code)).on(np.zeros(5))
         for rules in (strength_combinations, service_combinations, transient_combinations)
     )
     panel = Panel(

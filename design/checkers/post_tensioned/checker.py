@@ -4,7 +4,6 @@ from dataclasses import replace
 
 from design.assessment.checks import worst_ratio
 from design.assessment.records import Assessment
-from design.checkers.concrete.two_way.checker import is_reinforced_two_way
 from design.checkers.post_tensioned.limits import unlike_a_frame
 from design.checkers.post_tensioned.one_way import check_one_way, span_direction
 from design.checkers.post_tensioned.report import Report
@@ -15,6 +14,7 @@ from design.detailing.one_way import design_one_way_slab, is_solid_one_way
 from design.detailing.slab_sheet import SlabSheet
 from design.forces.concrete.one_way import one_way_slab_forces
 from design.forces.floors.floor import Floor, floor_of
+from design.forces.floors.suspended import is_reinforced_two_way
 from design.forces.open_joints import continuity_needed
 from design.forces.table import DesignForces
 from loadpath.analysis.member import Member
@@ -90,7 +90,9 @@ def _one_way(
 def _two_way(slab: Slab, plate: Plate, floor: Floor, index: int, table: DesignForces) -> Assessment:
     details = [one.detail(PostTensioning) for one in plate.slabs]
     modeled = tuple(dict.fromkeys(tendon for one in details if one for tendon in one.modeled))
-    report = Report(slab, floor, index, solved(floor, slab, index, modeled, table), SlabSheet(table))
+    report = Report(
+        slab, floor, index, solved(floor, slab, index, modeled, table), SlabSheet(table.basis, floor.origin)
+    )
     if None in details:
         report.unchecked.append("it is continuous with a slab that is not post-tensioned")
     if plate.folded:
@@ -102,7 +104,7 @@ def _two_way(slab: Slab, plate: Plate, floor: Floor, index: int, table: DesignFo
         if wall.footprint.intersects(slab.footprint)
     ]
     if floor.bodies and report.trials:
-        if not isinstance(at_walls := check_walls(plate, index, report.sheet), str):
+        if not isinstance(at_walls := check_walls(plate, index, report.sheet, table), str):
             return report.assessment(at_walls)
         report.unchecked.append(at_walls)
     return report.assessment()

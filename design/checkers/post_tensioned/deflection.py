@@ -11,7 +11,7 @@ from design.assessment.records import Check, Term
 from design.checkers.post_tensioned.basis import Basis
 from design.checkers.post_tensioned.strips import TendonStrip
 from design.checkers.post_tensioned.trial import COLUMN_STRIP, MIDDLE_STRIP, TendonTrial
-from design.detailing.slab_sheet import SlabSheet
+from design.detailing.slab_sheet import SlabSheet, built_thickness
 from design.forces.floors.floor import Floor
 from loadpath.geometry.shapes import Array
 
@@ -75,4 +75,9 @@ def sag_limit(kind: int, span: float, basis: Basis, sheet: SlabSheet) -> Deflect
     """`kind` is 0 for live load, and 1 for the total."""
     name, ratio = (("live_deflection", basis.live_limit), ("total_deflection", basis.total_limit))[kind]
     rule = clause(basis.code, "24.2.2", "9.5.4.4")
-    return stated_limit(name, span, ratio, rule, sheet.table.settings, sheet.table.units)
+    return stated_limit(name, span, ratio, rule, sheet.basis.settings, sheet.basis.units)
+
+
+def thickness_text(sheet: SlabSheet, h: float) -> str:
+    """Rounded up to a size that is built."""
+    return sheet.basis.units.size(built_thickness(h, sheet.basis))

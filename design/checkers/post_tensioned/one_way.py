@@ -16,20 +16,19 @@ from design.assessment.checks import broken_rule, worst_of_each
 from design.assessment.records import Assessment, Check, Term
 from design.checkers.post_tensioned import schedule
 from design.checkers.post_tensioned.basis import Basis
-from design.checkers.post_tensioned.deflection import sag_limit
+from design.checkers.post_tensioned.deflection import sag_limit, thickness_text
 from design.checkers.post_tensioned.frame_checks import FrameChecks
 from design.checkers.post_tensioned.one_way_frames import LEAST_BONDED, StripTrial, demand_of, designed
 from design.checkers.post_tensioned.stated import basis_of, tendon_inputs, tendons_per_width
 from design.detailing.materials import PLATE_COVER, known_bars, materials_of
 from design.detailing.one_way import across_the_span, beyond_the_strips, ways
-from design.detailing.slab_sheet import SlabSheet
+from design.detailing.slab_sheet import SlabSheet, panel_inputs
 from design.detailing.spans.faces import SpanSection
 from design.detailing.stated_bars import spaced_text, stated_bars
 from design.detailing.transitional import buildable
 from design.forces.concrete.one_way import strip_limits
 from design.forces.floors.floor import Floor
 from design.forces.floors.loading import FloorLoading
-from design.forces.floors.panel import panel_inputs
 from design.forces.one_way.slab_strips import LoadedStrip, OneWayStrips
 from design.forces.table import DesignForces
 from loadpath.analysis.member import Member
@@ -62,14 +61,14 @@ def check_one_way(
     member: Member, floor: Floor, index: int, regions: list[tuple[BaseGeometry, float]], table: DesignForces
 ) -> Assessment:
     """Tendons that cannot be designed are no failure, since only even, uncracked layouts are tried."""
-    slab, sheet = member.element, SlabSheet(table)
+    slab, sheet = member.element, SlabSheet(table.basis, floor.origin)
     assert isinstance(slab, Slab)
     cuts = [OneWayStrips(member, area, direction, table) for area, direction in regions]
     assert isinstance(member.action, SlabAction)
     needs, unchecked = beyond_the_strips(strip_limits(member, member.action, cuts, table), table.units)
     if not all(one.loaded for one in cuts) or any(len(s.ends) < 2 for one in cuts for s in one.loaded):
         return Assessment(unchecked=("a strip along its span direction does not reach two supports",))
-    basis = basis_of(slab, floor.panels[index], FloorLoading(floor, table), table)
+    basis = basis_of(slab, floor.panels[index], FloorLoading(floor, table.basis), table)
     own_weight, masses = slab.weight / slab.footprint.area, np.zeros(2)
     for strips, (area, direction) in zip(cuts, regions, strict=True):
         own = replace(basis, meshes=_meshes(slab, direction))
@@ -110,8 +109,8 @@ def check_one_way(
         checks=tuple(worst_of_each(sheet.checks)),
         requirements=tuple(dict.fromkeys([*material, *sheet.requirements, *needs])),
         unchecked=tuple(unchecked),
-        remedy=max(sheet.remedies, default=(0.0, ""))[1],
-        inputs=(method, *panel_inputs(slab, basis.panel, table), *inputs),
+        remedy=max(sheet.remedies, key=lambda one: one[0].ratio)[1] if sheet.remedies else "",
+        inputs=(method, *panel_inputs(slab, basis.panel, table.basis), *inputs),
         figures=(
             Term("tendon_mass", float(masses[0]), "kg"),
             Term(
@@ -136,7 +135,7 @@ def _checks(
 ) -> Iterator[tuple[Check, str]]:
     """Each with its remedy."""
     demand, basis, place = trial.demand, trial.demand.basis, partial(_place, strip, strips, sheet)
-    for check, remedy in FrameChecks(trial, True, place, sheet.thickness).of_sections():
+    for check, remedy in FrameChecks(trial, True, place, partial(thickness_text, sheet)).of_sections():
         if check.id == "service_tension":
             rule = clause(basis.code, "24.5.2.1", "18.3.3")
             yield replace(check, clause=rule, equation="f_limit = 7.5*sqrt_fc"), remedy
@@ -160,7 +159,7 @@ def _checks(
 
 def _needs(trials: list[StripTrial], counted: bool, sheet: SlabSheet) -> list[str]:
     """Of strips with the same spans."""
-    first, units = trials[0], sheet.table.units
+    first, units = trials[0], sheet.basis.units
     basis, profile, found = first.demand.basis, first.profile, []
     if not counted:
         found.append(
@@ -181,5 +180,5 @@ def _needs(trials: list[StripTrial], counted: bool, sheet: SlabSheet) -> list[st
 def _bars(area: float, basis: Basis, sheet: SlabSheet) -> str:
     sizes = [bar for bar in BARS.values() if bar.diameter >= basis.bar.diameter]
     bar = next((one for one in sizes if one.area / area >= 4 * INCH), sizes[-1])
-    units = sheet.table.units
+    units = sheet.basis.units
     return f"{bar.name} at {units.size(buildable(min(bar.area / area, 18 * INCH), units))}"

@@ -11,13 +11,13 @@ from design.aci318.post_tensioned.punching import EDGE_DISTANCE
 from design.aci318.post_tensioned.service import LEAST_PRECOMPRESSION
 from design.aci318.two_way import punching as two_way
 from design.assessment.checks import strength_check
-from design.assessment.records import Check, Term
+from design.assessment.records import Check
 from design.checkers.post_tensioned.basis import Basis
 from design.checkers.post_tensioned.frame import OWN
 from design.checkers.post_tensioned.sizing import THROUGH_A_COLUMN
 from design.checkers.post_tensioned.trial import TendonTrial
-from design.detailing.punching import Punching
-from design.detailing.slab_bars import Bars, Designer
+from design.detailing.punching import PunchedConcrete, punching_check, punching_remedy
+from design.detailing.slab_punching import punching_inputs
 from design.detailing.slab_sheet import SlabSheet
 from design.forces.factors import L
 from design.forces.floors.demands import PunchingDemand
@@ -26,7 +26,6 @@ from design.forces.floors.loading import PATTERN, FloorLoading
 from design.forces.floors.perimeters import Perimeter
 from design.strength import Strength
 from loadpath.geometry.shapes import Array, filled
-from loadpath.model.reinforcement import Reinforcement
 from loadpath.units import INCH
 
 _WIDEST_BAR_SPACING = 12 * INCH  # over a column. 318-19 8.7.5.3, 318-11 18.9.3.3
@@ -65,15 +64,11 @@ class SlabJoint:
     seats: tuple[ColumnHead, ColumnHead]  # along each axis of the floor
     strength: Strength  # of the concrete
     perimeter: Perimeter
+    concrete: PunchedConcrete
 
     @cached_property
     def ratio(self) -> float:
-        return float(_stresses(self.punch).max()) / self.strength.design
-
-
-def _stresses(punch: PunchingDemand) -> Array:
-    found = two_way.punching_stresses(punch.section, punch.Vu, punch.Msc, principal=punch.principal)
-    return np.asarray(np.abs(found).max(axis=0))
+        return float(self.punch.stresses().max()) / self.strength.design
 
 
 def joint_of(
@@ -97,7 +92,7 @@ def joint_of(
     moment = floor.axes.T @ np.array(moments) + np.outer(centre - section.centre, V)
     punch = PunchingDemand(
         panel=int(floor.panels_at(np.array([centre]))[0]),
-        support=("columns", column),
+        support=column,
         where=perimeter.where,
         section=section,
         h=perimeter.h,
@@ -110,6 +105,7 @@ def joint_of(
         beyond=perimeter.beyond,
     )
     panel, strength = basis.panel, _plain(punch, basis)
+    concrete = PunchedConcrete(panel.fc, panel.lam)
     fpc = [float(seat.trial.precompression[seat.station]) for seat in seats]
     edges = filled(floor.outline, section.enclosed.area * 4).boundary
     inside = section.sides == 4 and not edges.dwithin(
@@ -118,11 +114,12 @@ def joint_of(
     if inside and min(fpc) >= LEAST_PRECOMPRESSION and not punch.beyond:
         mean = sum(fpc) / 2 * panel.h / perimeter.h
         if mean >= LEAST_PRECOMPRESSION:
+            concrete = replace(concrete, fpc=mean)
             helped = aci.prestressed_punching_strength(
                 section.bo, section.d, panel.fc, mean, basis.code, lam=panel.lam
             )
             strength = max(strength, helped, key=lambda one: one.design)
-    return SlabJoint(punch, seats, strength, perimeter)
+    return SlabJoint(punch, seats, strength, perimeter, concrete)
 
 
 def _plain(punch: PunchingDemand, basis: Basis) -> Strength:
@@ -134,19 +131,19 @@ def _plain(punch: PunchingDemand, basis: Basis) -> Strength:
     )
 
 
-class PrestressedPunching(Punching):
+class PrestressedPunching:
     """Shear reinforcement and remedies are those of a reinforced slab."""
 
     def __init__(self, floor: Floor, basis: Basis, sheet: SlabSheet) -> None:
-        designer = Designer(basis.panel, basis.code, sheet.table.units)
-        super().__init__(floor, Bars([], Reinforcement(), designer), sheet)
-        self._basis = basis
+        self._floor, self._basis, self._sheet = floor, basis, sheet
         self.top_steel: dict[ColumnHead, float] = {}  # that moment transfer needs
 
     def check_joints(self, joints: list[SlabJoint]) -> None:
         weak = {joint.punch.support for joint in joints if joint.punch.transfers and joint.ratio > 1}
         transfers = []
-        self._record_stated([joint.punch for joint in joints])
+        self._sheet.inputs += punching_inputs(
+            [one.punch for one in joints], self._floor, self._sheet.basis.units
+        )
         for joint in joints:
             if joint.punch.beyond and joint.punch.support not in weak:
                 continue  # the concrete needs no reinforcement there
@@ -160,24 +157,10 @@ class PrestressedPunching(Punching):
             self._sheet.add(worst, f"more top bars, a wider column or a drop panel {worst.location}")
 
     def _check_joint(self, joint: SlabJoint) -> Check:
-        punch, section, strength, flaw = joint.punch, joint.punch.section, joint.strength, ""
-        column = self._floor.columns[punch.support[1]]
-        if column.reinforcement and punch.transfers:
-            reinforced, flaw = self._reinforced(section, _plain(punch, self._basis), column.reinforcement)
-            strength = max(strength, reinforced, key=lambda one: one.design)
-        stresses, identity = _stresses(punch), column.element.identity
-        state, gamma, J = int(stresses.argmax()), two_way.gammas(section), section.Jc()
-        where = f"{punch.where} {identity.label}"
-        check = strength_check("punching", stresses[state], "Pa", strength, punch.combinations[state], where)
-        terms = [*check.terms, Term("Vu", float(abs(punch.Vu[state])), "N"), Term("bo", section.bo, "m")]
-        for axis in (0, 1):
-            terms += [
-                Term(f"Msc{axis + 1}", float(abs(punch.Msc[axis, state])), "N*m"),
-                Term(f"gamma_v{axis + 1}", float(gamma[axis])),
-                Term(f"Jc{axis + 1}", float(J[axis, axis]), "m^4"),
-            ]
-        check = replace(check, at=identity.guid, terms=tuple(dict.fromkeys(terms)))
-        self._sheet.add(check, flaw or self._remedy(punch, section, check) if check.ratio > 1 else "")
+        punch, basis, column = joint.punch, self._sheet.basis, self._floor.columns[joint.punch.support]
+        given, identity = (punch, joint.concrete, column.reinforcement), column.element.identity
+        check = punching_check(*given, basis, location=f"{punch.where} {identity.label}", at=identity.guid)
+        self._sheet.add(check, punching_remedy(*given, check, basis))
         return check
 
     def moment_transfer(self, joint: SlabJoint, axis: int) -> Check:

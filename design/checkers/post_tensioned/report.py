@@ -7,17 +7,16 @@ import numpy as np
 
 from design.assessment.records import Assessment, Check, Term
 from design.checkers.post_tensioned import schedule
-from design.checkers.post_tensioned.deflection import deflection_checks
+from design.checkers.post_tensioned.deflection import deflection_checks, thickness_text
 from design.checkers.post_tensioned.frame_checks import FrameChecks
 from design.checkers.post_tensioned.punching import ColumnHead, PrestressedPunching
 from design.checkers.post_tensioned.solution import Solution
 from design.checkers.post_tensioned.stated import tendon_inputs
 from design.checkers.post_tensioned.strips import TendonStrip
 from design.checkers.post_tensioned.trial import TendonTrial
-from design.detailing.slab_sheet import SlabSheet
+from design.detailing.slab_sheet import SlabSheet, panel_inputs
 from design.detailing.stated_bars import stated_bars
 from design.forces.floors.floor import Floor
-from design.forces.floors.panel import panel_inputs
 from loadpath.model.elements import Slab
 from loadpath.model.inputs import inference
 from loadpath.model.kinds import Substance
@@ -33,7 +32,7 @@ class Report:
 
     def __init__(self, slab: Slab, floor: Floor, index: int, solution: Solution, sheet: SlabSheet) -> None:
         self._slab, self._floor, self._index, self._solution, self.sheet = slab, floor, index, solution, sheet
-        self._units, self._basis = sheet.table.units, solution.basis
+        self._units, self._basis = sheet.basis.units, solution.basis
         self._shares = {
             strip: strip.area.intersection(slab.footprint).area / strip.area.area
             if len(floor.panels) > 1
@@ -78,7 +77,9 @@ class Report:
         for (_, trial), strips in groups.items():
             strip = min(strips, key=lambda one: one.helped)
             counted = strip in self._solution.counted
-            checks = FrameChecks(trial, counted, partial(self._place, strip), self.sheet.thickness)
+            checks = FrameChecks(
+                trial, counted, partial(self._place, strip), partial(thickness_text, self.sheet)
+            )
             for check, remedy in checks.found():
                 if check.id == "precompression" and not counted:
                     self.sheet.advice.append(
@@ -87,13 +88,13 @@ class Report:
                 else:
                     self._add(check, remedy, strip.helped)
         for check in deflection_checks(self.trials, self._floor, self._basis, self.sheet):
-            needed = self.sheet.thickness(self._basis.panel.h * (1.05 * check.ratio) ** (1 / 3))
+            needed = thickness_text(self.sheet, self._basis.panel.h * (1.05 * check.ratio) ** (1 / 3))
             remedy = f"about {needed} of concrete, or shorter spans, for deflection"
             self._add(check, remedy, any(strip.helped for strip in self.trials))
 
     def _lines(self, strips: list[TendonStrip]) -> str:
         """Each by where its first support is, across the frames."""
-        axis, origin = strips[0].axis, self.sheet.table.analysis.building.origin
+        axis, origin = strips[0].axis, self.sheet.origin
         axes = self._floor.axes[[axis, 1 - axis]]
         places = [
             (np.array([one.line.rests[0].station, one.line.across]) @ axes + origin)[1 - axis]
@@ -141,7 +142,7 @@ class Report:
                 "method", "equivalent frames", "analysed by equivalent frames along its lines of supports"
             )
         ]
-        inputs += [*panel_inputs(slab, basis.panel, sheet.table), *tendon_inputs(slab, basis, self._units)]
+        inputs += [*panel_inputs(slab, basis.panel, sheet.basis), *tendon_inputs(slab, basis, self._units)]
         inputs += stated_bars(slab, self._units, "top_mesh", "bottom_mesh", "top_bars", "bottom_bars")
         inputs += sheet.inputs
         if solution.live_reduction < 1:

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from design.aci318.post_tensioned.service import LEAST_PRECOMPRESSION
+from design.basis.groups import fingerprint
 from design.checkers.post_tensioned.basis import Basis
 from design.checkers.post_tensioned.frame import Response
 from design.checkers.post_tensioned.limits import misfits
@@ -15,7 +16,7 @@ from design.checkers.post_tensioned.strips import TendonStrip, divided
 from design.checkers.post_tensioned.trial import Demand, TendonTrial
 from design.checkers.post_tensioned.walls import shares_its_load
 from design.detailing.materials import known_bars
-from design.forces.floors.floor import Floor, fingerprint
+from design.forces.floors.floor import Floor
 from design.forces.floors.loading import FloorLoading
 from design.forces.floors.perimeters import perimeters
 from design.forces.table import DesignForces
@@ -57,7 +58,7 @@ class _Solver:
     def __init__(
         self, floor: Floor, slab: Slab, index: int, modeled: tuple[ModeledTendon, ...], table: DesignForces
     ) -> None:
-        self._floor, self._loading = floor, FloorLoading(floor, table)
+        self._floor, self._loading = floor, FloorLoading(floor, table.basis)
         self._basis = basis_of(slab, floor.panels[index], self._loading, table)
         self._directions = Direction(floor, 0), Direction(floor, 1)
         self._divisions = [divided(direction, self._loading) for direction in self._directions]

@@ -4,12 +4,15 @@ Both come from the plate analysis of a reinforced slab, with no help from the te
 """
 
 from design.detailing.materials import known_bars
-from design.detailing.punching import Punching
 from design.detailing.slab_bars import Bars, Designer
+from design.detailing.slab_punching import check_punching
 from design.detailing.slab_sheet import SlabSheet
+from design.detailing.transitional import spaced_text
 from design.forces.floors.analysis import analysed
 from design.forces.floors.demands import AT_SUPPORTS
 from design.forces.floors.floor import Floor
+from design.forces.floors.framing import SlabWall
+from design.forces.table import DesignForces
 from loadpath.idealize.supports.plates import Plate
 
 
@@ -18,26 +21,26 @@ def shares_its_load(floor: Floor, column: int) -> bool:
     return any(body.dwithin(floor.columns[column].spring.outline, 0.05) for body in floor.bodies)
 
 
-def check_walls(plate: Plate, index: int, sheet: SlabSheet) -> float | str:
+def check_walls(plate: Plate, index: int, sheet: SlabSheet, table: DesignForces) -> float | str:
     """Returns the mass of the bars, or why these could not be checked."""
-    floor, demands = analysed(plate, sheet.table)
+    floor, demands = analysed(plate, table)
     if isinstance(demands, str):
         return demands
-    designer = Designer(floor.panels[index], sheet.table.code, sheet.table.units)
+    designer = Designer(floor.panels[index], sheet.basis)
     over = [one for one in demands.strips if one.panel == index and one.top and one.kind == AT_SUPPORTS]
     bars = Bars(over, known_bars(plate.slabs[index]), designer)
     if over and True not in bars.known:
         sheet.requirements.append(
-            f"top bars {designer.worded(bars.of((True, AT_SUPPORTS)))} across walls and beams"
+            f"top bars {spaced_text(bars.of((True, AT_SUPPORTS)), sheet.basis.units)} across walls and beams"
         )
     ends = [
         one
         for one in demands.punches
         if one.panel == index
         and (
-            one.support[0] == "walls"
-            or (one.support[0] == "columns" and shares_its_load(floor, one.support[1]))
+            isinstance(floor.punching_supports[one.support], SlabWall)
+            or (one.support < len(floor.columns) and shares_its_load(floor, one.support))
         )
     ]
-    Punching(floor, bars, sheet).check(ends)
+    check_punching(ends, floor, bars, sheet)
     return bars.mass

@@ -7,6 +7,8 @@ from functools import cache
 import numpy as np
 import shapely
 
+from design.basis.design_basis import DesignBasis
+from design.basis.groups import grouped
 from design.forces.floors.demands import (
     COLUMN_STRIP,
     MIDDLE_STRIP,
@@ -18,11 +20,11 @@ from design.forces.floors.demands import (
 )
 from design.forces.floors.direct import DirectDesign
 from design.forces.floors.finite import FiniteElements
-from design.forces.floors.floor import Floor, fingerprint, floor_of
+from design.forces.floors.floor import Floor, floor_of
 from design.forces.floors.grid import Irregular, grid_of
 from design.forces.floors.loading import FloorLoading
 from design.forces.floors.restraint import enveloped, on_pinned_walls
-from design.forces.table import DesignForces
+from design.forces.table import DesignForces, tabulated
 from loadpath.actions.components import force
 from loadpath.idealize.supports.plates import Plate
 from loadpath.model.kinds import Role
@@ -32,19 +34,11 @@ _SLIGHT = 0.05  # of a floor's load
 _SCRAP = 2  # thicknesses: a slab that reaches no further from its supports is no plate
 
 
+@tabulated
 def analysed(plate: Plate, table: DesignForces) -> tuple[Floor, SlabDemands | str]:
     """The floor and its demands, or why it has none."""
-    memo = table.memo.setdefault(__name__, {})
-    if plate not in memo:
-        floor = floor_of(plate, table)
-        if circular := _circular(plate, floor, table):
-            memo[plate] = floor, circular
-            return floor, circular
-        if (key := fingerprint(floor)) not in memo:
-            memo[key] = _demands(floor, table)
-        memo[plate] = floor, memo[key]
-    floor, demands = memo[plate]
-    return floor, demands
+    floor = floor_of(plate, table)
+    return floor, _circular(plate, floor, table) or _demands(floor, table.basis)
 
 
 def _circular(plate: Plate, floor: Floor, table: DesignForces) -> str:
@@ -64,47 +58,48 @@ def _circular(plate: Plate, floor: Floor, table: DesignForces) -> str:
     return ""
 
 
-def _demands(floor: Floor, table: DesignForces) -> SlabDemands | str:
+@grouped
+def _demands(floor: Floor, basis: DesignBasis) -> SlabDemands | str:
     if floor.supports.is_empty or floor.suspended.is_empty:
         return "nothing is found to hold it up"
-    loading = FloorLoading(floor, table)
+    loading = FloorLoading(floor, basis)
     h = min(panel.h for panel in floor.panels)
     if floor.supports.buffer(_SCRAP * h).contains(floor.suspended) and not floor.posts:
         return _scrap(floor, loading)
     try:
-        direct = DirectDesign(floor, grid_of(floor), loading, table.code).demands()
-        return replace(direct, closer_bays=cache(lambda: _plate_bays(floor, loading, direct, table)))
+        direct = DirectDesign(floor, grid_of(floor), loading, basis.code).demands()
+        return replace(direct, closer_bays=cache(lambda: _plate_bays(floor, loading, direct, basis)))
     except Irregular as limit:
         why = f"the Direct Design Method does not apply: {limit}"
     try:
-        held = FiniteElements(floor, loading, table.code).demands(why)
+        held = FiniteElements(floor, loading, basis.code).demands(why)
     except UnstablePlate as error:
         return f"it cannot be analysed as a plate, because {error}"
     if not any(held.wall_moments):
         return held
     return replace(
-        held, pinned_fixed_envelope=cache(lambda: _pinned_fixed_envelope(floor, loading, held, table))
+        held, pinned_fixed_envelope=cache(lambda: _pinned_fixed_envelope(floor, loading, held, basis))
     )
 
 
 def _pinned_fixed_envelope(
-    floor: Floor, loading: FloorLoading, held: SlabDemands, table: DesignForces
+    floor: Floor, loading: FloorLoading, held: SlabDemands, basis: DesignBasis
 ) -> SlabDemands | None:
     try:
-        pinned = FiniteElements(on_pinned_walls(floor), loading, table.code).demands(held.why)
+        pinned = FiniteElements(on_pinned_walls(floor), loading, basis.code).demands(held.why)
     except UnstablePlate:
         return None
     return enveloped(held, pinned)
 
 
-def _plate_bays(floor: Floor, loading: FloorLoading, direct: SlabDemands, table: DesignForces) -> list[Bay]:
+def _plate_bays(floor: Floor, loading: FloorLoading, direct: SlabDemands, basis: DesignBasis) -> list[Bay]:
     """Deflections by finite elements, with the bars and least thicknesses of the direct design."""
 
     def named(strip: DesignStrip) -> DesignStrip:
         return strip if strip.kind == COLUMN_STRIP else replace(strip, kind=MIDDLE_STRIP)
 
     found = []
-    for bay in FiniteElements(floor, loading, table.code).bays():
+    for bay in FiniteElements(floor, loading, basis.code).bays():
         sags = [
             replace(sag, strips=tuple((named(one), weight) for one, weight in sag.strips)) for sag in bay.sags
         ]

@@ -3,7 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from design.aci318.two_way import CriticalSection
+from design.forces.punching import PunchingForces
+from loadpath.actions.combinations import Combination
 from loadpath.geometry.shapes import Array
 from loadpath.model.elements import Point2
 
@@ -44,21 +45,13 @@ class ShearCut:
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class PunchingDemand:
-    """One critical section, under each arrangement of load that may govern it."""
+class PunchingDemand(PunchingForces):
+    """One critical section of a floor."""
 
     panel: int
-    support: tuple[str, int]  # a list of the floor ("columns", "posts" or "walls") and an index in it
-    where: str
-    section: CriticalSection
-    h: float
-    Vu: Array  # (k)
-    Msc: Array  # (2, k): about the section's centroid
-    combinations: list[str]
-    principal: bool = True
-    at_face: bool = False  # of a column or wall, where shear reinforcement can help
+    support: int  # in `Floor.punching_supports`, since like floors share their demands
+    where: str  # the words before the support's name
     transfers: bool = False  # whether bars must take the rest of Msc into a column here
-    beyond: bool = False  # outside stated shear reinforcement
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -77,7 +70,7 @@ class Bay:
     place: Point2
     span: float  # that the limits are a share of
     sags: tuple[Deflection, ...]
-    transient: str  # the variable load that governs
+    transient: Combination  # the variable load that governs
     least_thickness: float | None  # at which deflection need not be computed
 
 

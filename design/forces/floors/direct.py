@@ -192,7 +192,7 @@ class DirectDesign:
             return []
         area = float(np.diff(grid.limits(0))[i] * np.diff(grid.limits(1))[j])
         cases = self._cases(area)
-        qu, qDu = cases @ strength.factors, cases[D] * strength.factors[D]
+        qu, qDu = cases @ strength.factors, cases[D] * strength.dead
         at_edges, swings = np.zeros((2, len(qu))), [np.zeros((2, len(qu)))]
         for axis, (at, line) in enumerate(((i, j), (j, i))):
             frames = [
@@ -208,15 +208,12 @@ class DirectDesign:
         found = []
         for one in perimeters(column, floor, self._code):
             left = max(1 - sum(min(arm, 1.0) for arm in arms) / max(one.section.sides, 2), 0.0)
-            Vu = (
-                qu * (area - one.section.enclosed.area)
-                + one.at_face * grid.drops[index] * strength.factors[D]
-            )
+            Vu = qu * (area - one.section.enclosed.area) + one.at_face * grid.drops[index] * strength.dead
             Msc = np.hstack([one.section.axes @ (at_edges + own) for own in swings])
             found.append(
                 PunchingDemand(
                     panel=self._panel_at(column.centre),
-                    support=("columns", index),
+                    support=index,
                     where=one.where,
                     section=one.section,
                     h=one.h,
@@ -252,7 +249,7 @@ class DirectDesign:
             place=place,
             span=math.hypot(*clear),
             sags=max(options, key=lambda sags: sum(sag.dead for sag in sags)),
-            transient=self._loading.transient.names[int(self._loading.in_service(self._cases(0.0))[2])],
+            transient=self._loading.transient.rows[int(self._loading.in_service(self._cases(0.0))[2])],
             least_thickness=least_thickness(
                 self._grid, self._panel, self._drops, i, j, max(clear), self._code
             ),

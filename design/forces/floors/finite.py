@@ -4,6 +4,7 @@ import numpy as np
 import shapely
 from scipy.spatial import Delaunay, QhullError, cKDTree
 
+from design.aci318.deflection import long_term_multiplier
 from design.forces.floors.bays import bays_of, least_thickness
 from design.forces.floors.cuts import CutLayout, Cuts
 from design.forces.floors.demands import AT_SUPPORTS, Bay, Deflection, DesignStrip, ShearCut, SlabDemands
@@ -142,7 +143,7 @@ class FiniteElements:
         owners = bays.at(np.array([strip.place for strip in strips]).reshape(-1, 2)).tolist()
         for strip, bay in sorted(zip(strips, owners, strict=True), key=lambda one: _stress(one[0])):
             worst[bay, strip.top] = strip
-        lasting = 2 * dead + transient
+        lasting = long_term_multiplier() * dead + transient
         peaks = bays.peaks(lasting, 2 * plate.mesh.size).tolist()
         lowest = {(bays.widest(at), int(panels[at])): at for at in sorted(peaks, key=lasting.__getitem__)}
         found = []
@@ -158,7 +159,7 @@ class FiniteElements:
                     place=(float(bays.places[at, 0]), float(bays.places[at, 1])),
                     span=max(2 * float(max(bays.radii[bay], bays.clearances[at])), _SHORTEST_SPAN),
                     sags=(sag,),
-                    transient=loading.transient.names[which[at]],
+                    transient=loading.transient.rows[which[at]],
                     least_thickness=least_thickness(floor, bays, bay, self._code),
                 )
             )

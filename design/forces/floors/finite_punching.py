@@ -28,40 +28,39 @@ def column_punches(
     bodies = shapely.STRtree([*floor.bodies, *(one.spring.outline for one in floor.columns), floor.soil])
     patches = shapely.STRtree([area for area, _ in loads.patches])
     found = []
-    for name, columns in (("columns", floor.columns), ("posts", floor.posts)):
-        for index, column in enumerate(columns):
-            post = name == "posts"
-            if floor.supports.intersects(Point(column.centre)) if post else held_by_beams(column, floor):
-                continue
-            for one in perimeters(column, floor, code):
-                section = one.section
-                alone = not post and len(bodies.query(section.enclosed, "intersects")) <= 1
-                centre = (float(section.centre[0]), float(section.centre[1]))
-                if alone:
-                    actions = plate.column_forces[index].copy()
-                    actions[1:] += np.outer(column.centre - section.centre, actions[0])
-                else:
-                    actions = plate.handed(offset(section.enclosed, 0.01), centre)
-                tributary = float(actions[0, LoadComponent.AREA_FLOOR] + actions[0, LoadComponent.AREA_ROOF])
-                actions = actions - _applied_within(section, loads, patches)
-                if post:
-                    actions, tributary = -actions, float(bays.areas[bays.at(section.centre[None])][0])
-                states, names = loading.arrangements(actions, max(tributary, 0.0))
-                found.append(
-                    PunchingDemand(
-                        panel=int(floor.panels_at(section.centre[None])[0]),
-                        support=(name, index),
-                        where="under" if post and one.at_face else one.where,
-                        section=section,
-                        h=one.h,
-                        Vu=states[0],
-                        Msc=section.about_centroid(states[0], states[1:]),
-                        combinations=names,
-                        at_face=one.at_face,
-                        transfers=alone and not one.beyond,
-                        beyond=one.beyond,
-                    )
+    for index, column in enumerate([*floor.columns, *floor.posts]):
+        post = index >= len(floor.columns)
+        if floor.supports.intersects(Point(column.centre)) if post else held_by_beams(column, floor):
+            continue
+        for one in perimeters(column, floor, code):
+            section = one.section
+            alone = not post and len(bodies.query(section.enclosed, "intersects")) <= 1
+            centre = (float(section.centre[0]), float(section.centre[1]))
+            if alone:
+                actions = plate.column_forces[index].copy()
+                actions[1:] += np.outer(column.centre - section.centre, actions[0])
+            else:
+                actions = plate.handed(offset(section.enclosed, 0.01), centre)
+            tributary = float(actions[0, LoadComponent.AREA_FLOOR] + actions[0, LoadComponent.AREA_ROOF])
+            actions = actions - _applied_within(section, loads, patches)
+            if post:
+                actions, tributary = -actions, float(bays.areas[bays.at(section.centre[None])][0])
+            states, names = loading.arrangements(actions, max(tributary, 0.0))
+            found.append(
+                PunchingDemand(
+                    panel=int(floor.panels_at(section.centre[None])[0]),
+                    support=index,
+                    where="under" if post and one.at_face else one.where,
+                    section=section,
+                    h=one.h,
+                    Vu=states[0],
+                    Msc=section.about_centroid(states[0], states[1:]),
+                    combinations=names,
+                    at_face=one.at_face,
+                    transfers=alone and not one.beyond,
+                    beyond=one.beyond,
                 )
+            )
     return found
 
 
@@ -91,7 +90,7 @@ def wall_end_punches(
     walls = shapely.union_all([wall.body for wall in floor.walls])
     lines, forces = _stretches(floor, plate)
     found, windows = [], []
-    for index, wall in enumerate(floor.walls):
+    for index, wall in enumerate(floor.walls, len(floor.columns) + len(floor.posts)):
         line = wall.spring
         for end, other in ((line.start, line.end), (line.end, line.start)) if wall.width else ():
             panel, outwards = floor.panel_at(end), np.subtract(end, other) / math.dist(end, other)
@@ -123,7 +122,7 @@ def wall_end_punches(
                 found.append(
                     PunchingDemand(
                         panel=int(floor.panels_at(np.array([end]))[0]),
-                        support=("walls", index),
+                        support=index,
                         where="beyond the shear reinforcement of" if extra else "at an end of",
                         section=section,
                         h=panel.h,

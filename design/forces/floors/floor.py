@@ -1,12 +1,11 @@
 """A suspended floor in plan, with no trace of its level, so that identical ones are solved once."""
 
 import math
-from dataclasses import dataclass, field, fields, is_dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 import shapely
-from shapely import Point
 from shapely.geometry.base import BaseGeometry
 
 from design.forces.deep_walls import deep_gaps
@@ -20,12 +19,12 @@ from design.forces.floors.framing import (
     walls_of,
 )
 from design.forces.floors.panel import Panel, panel_of
-from design.forces.table import DesignForces
+from design.forces.table import DesignForces, tabulated
 from loadpath.actions.components import COMPONENTS
 from loadpath.geometry.shapes import Array, difference, edges, intersection, offset
 from loadpath.idealize.supports.plates import Plate
 from loadpath.loads.transfer import as_points
-from loadpath.model.elements import FrameElement, Wall
+from loadpath.model.elements import FrameElement, Point2, Wall
 from loadpath.model.kinds import Role
 from loadpath.solvers.plate import ColumnSpring, LineSpring
 
@@ -50,6 +49,12 @@ class Floor:
     moments: Array  # (n, 2, channels)
     transferred: Array  # (m, 2): where structure stands on it
     deep_walls: list[Wall] = field(compare=False)  # that stand on it and span between its supports
+    origin: Point2  # of the building, in the model's world coordinates
+
+    @cached_property
+    def punching_supports(self) -> list[SlabColumn | SlabWall]:
+        """All that may punch through it: its columns, then its posts, then its walls."""
+        return [*self.columns, *self.posts, *self.walls]
 
     @cached_property
     def bodies(self) -> list[BaseGeometry]:
@@ -112,14 +117,16 @@ class Floor:
         return self.panels[int(self.panels_at(np.array([place]))[0])]
 
 
+@tabulated
 def floor_of(plate: Plate, table: DesignForces) -> Floor:
+    """Its slabs, supports and loads, as the load path found them."""
     analysis = table.analysis
     suspended = difference(plate.outline, plate.soil)
     outline = suspended
     if not plate.soil.is_empty:
         suspended = intersection(suspended, offset(offset(suspended, -_HAIR), 2 * _HAIR))
         outline = intersection(plate.outline, offset(suspended, _SOIL_MARGIN))
-    panels = [panel_of(slab, table) for slab in plate.slabs]
+    panels = [panel_of(slab, table.basis) for slab in plate.slabs]
     columns = columns_of(plate, analysis)
     beams, rests = beams_of(plate, panels, columns, analysis)
     patches: dict[int, tuple[BaseGeometry, Array]] = {}
@@ -162,6 +169,7 @@ def floor_of(plate: Plate, table: DesignForces) -> Floor:
         moments=np.concatenate(moments),
         transferred=np.concatenate(transferred),
         deep_walls=deep_walls,
+        origin=analysis.building.origin,
     )
 
 
@@ -179,16 +187,3 @@ def _on_suspended(places: Array, outline: BaseGeometry, soil: BaseGeometry) -> n
         return np.ones(len(places), dtype=bool)
     spots = shapely.points(places)
     return np.asarray(shapely.distance(difference(outline, soil), spots) < shapely.distance(soil, spots))
-
-
-def fingerprint(value: object) -> object:
-    """Equal for floors that differ only by rounding."""
-    if is_dataclass(value):
-        return tuple(fingerprint(getattr(value, one.name)) for one in fields(value) if one.compare)
-    if isinstance(value, list | tuple):
-        return tuple(map(fingerprint, value))
-    if isinstance(value, BaseGeometry):
-        value = shapely.get_coordinates(value if isinstance(value, Point) else value.normalize())
-    if isinstance(value, np.ndarray):
-        return (value.round(3) + 0.0).tobytes()
-    return float(f"{round(value, 6):.6g}") if isinstance(value, float) else value

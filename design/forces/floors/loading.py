@@ -2,43 +2,33 @@
 
 import numpy as np
 
-from design.forces.factors import D, L, Reduction, combined, reduction
+from design.basis.design_basis import DesignBasis
 from design.forces.floors.floor import Floor
-from design.forces.table import DesignForces
-from loadpath.actions.asce7.combinations import (
-    service_combinations,
-    strength_combinations,
-    transient_combinations,
-)
+from loadpath.actions.cases import CASE_COUNT, D, L
 from loadpath.actions.components import COMPONENTS, DEAD, LIVE
-from loadpath.actions.reduction import ElementKind
+from loadpath.actions.reduction import ElementKind, Reduction
 from loadpath.geometry.shapes import Array
 
 PATTERN = 0.75  # of the live load on alternate panels; and of the dead load, the live load that calls for it
 
 
-class Combinations:
-    def __init__(self, found: list[tuple[str, Array]]) -> None:
-        self.names = [name for name, _ in found]
-        self.factors = np.array([factors for _, factors in found]).T  # (5, combinations)
-
-
 class FloorLoading:
-    def __init__(self, floor: Floor, table: DesignForces) -> None:
-        self._floor, self._settings = floor, table.settings
+    """The combinations that matter to one floor, and its live load reduction by area."""
+
+    def __init__(self, floor: Floor, basis: DesignBasis) -> None:
+        self._floor, self._rules = floor, basis.loads
         self._reductions: dict[float, Reduction] = {}
         total = (floor.spread + floor.forces.sum(axis=0)) @ self.reduction(0.0).matrix
-        self.strength, self.service, self.transient = (
-            Combinations(list(combined(rules(table.code), total)))
-            for rules in (strength_combinations, service_combinations, transient_combinations)
-        )
+        self.strength = basis.loads.strength.on(total)
+        self.service = basis.loads.service.on(total)
+        self.transient = basis.loads.transient.on(total)
 
     def reduction(self, area: float) -> Reduction:
         """For one panel of the floor, or what one column carries."""
         area = round(area, 2)
         if area not in self._reductions:
             share = self._floor.spread * min(area / self._floor.suspended.area, 1.0)
-            self._reductions[area] = reduction(share, ElementKind.TWO_WAY_SLAB, 1, self._settings)
+            self._reductions[area] = self._rules.reduction(share, ElementKind.TWO_WAY_SLAB, 1)
         return self._reductions[area]
 
     @property
@@ -51,10 +41,10 @@ class FloorLoading:
         return bool((pressures[:, LIVE].sum(axis=1) > PATTERN * pressures[:, DEAD].sum(axis=1)).any())
 
     def reduced(self, effects: Array, areas: Array) -> tuple[Array, Array]:
-        """Rows of channels followed by live load zones, as (n, 5) and (n, zones)."""
+        """Rows of channels followed by live load zones, as (n, cases) and (n, zones)."""
         sizes, index = np.unique(areas, return_inverse=True)
         found = [self.reduction(size) for size in sizes.tolist()]
-        matrices = np.array([one.matrix for one in found]).reshape(-1, COMPONENTS, 5)[index]
+        matrices = np.array([one.matrix for one in found]).reshape(-1, COMPONENTS, CASE_COUNT)[index]
         live = np.array([one.live for one in found])[index]
         return np.einsum("nc,nck->nk", effects[:, :COMPONENTS], matrices), effects[:, COMPONENTS:] * live[
             :, None

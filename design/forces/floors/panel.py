@@ -1,19 +1,18 @@
 """The concrete of one slab: its thickness, strength and depth to the bars."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from design.aci318 import BARS, elastic_modulus, lightweight_factor
+from design.aci318 import elastic_modulus, lightweight_factor
 from design.aci318.materials import GRADE_60
-from design.detailing.materials import known_bars, layered_input, yield_input
-from design.forces.table import DesignForces
+from design.basis.design_basis import DesignBasis
 from loadpath.geometry.shapes import Array
 from loadpath.model.elements import Slab
-from loadpath.model.inputs import Input, Origin
+from loadpath.model.reinforcement import Reinforcement
 from loadpath.model.settings import DEFAULT_CONCRETE_DENSITY, DEFAULT_CONCRETE_STRENGTH
 from loadpath.model.slab_details import StructuralDepth
 from loadpath.units import INCH
@@ -54,8 +53,9 @@ class Panel:
         return depths
 
 
-def panel_of(slab: Slab, table: DesignForces) -> Panel:
-    settings, known = table.settings, known_bars(slab)
+def panel_of(slab: Slab, basis: DesignBasis) -> Panel:
+    """With the defaults for whatever the model and the project file leave out."""
+    settings, known = basis.settings, slab.detail(Reinforcement) or Reinforcement()
     stretch, layered = math.hypot(1, slab.slope), slab.detail(StructuralDepth)
     h = slab.structural_thickness
     fc = slab.material.strength or slab.overrides.concrete_strength or settings.concrete_strength
@@ -64,12 +64,12 @@ def panel_of(slab: Slab, table: DesignForces) -> Panel:
     wc = slab.material.unit_weight
     if layered and "light" not in slab.material.name.lower():
         wc = slab.overrides.density or settings.concrete_density or DEFAULT_CONCRETE_DENSITY
-    usual = BARS[3 if h < 5.5 * INCH else 4 if h < 7.5 * INCH else 5 if h < 11.5 * INCH else 6]
+    usual = basis.bars[3 if h < 5.5 * INCH else 4 if h < 7.5 * INCH else 5 if h < 11.5 * INCH else 6]
     return Panel(
         footprint=slab.footprint,
         h=h,
         fc=fc,
-        lam=lightweight_factor(wc, table.code),
+        lam=lightweight_factor(wc, basis.code),
         Ec=elastic_modulus(fc, wc),
         fy=known.bar_yield or settings.bar_yield or GRADE_60,
         cover=_COVER if known.cover is None else known.cover,
@@ -77,20 +77,3 @@ def panel_of(slab: Slab, table: DesignForces) -> Panel:
         drops=tuple((drop.outline, drop.depth) for drop in slab.drops),
         stretch=stretch,
     )
-
-
-def panel_inputs(slab: Slab, panel: Panel, table: DesignForces) -> list[Input]:
-    units, known, own, settings = table.units, known_bars(slab), slab.overrides, table.settings
-    origin = Origin.DEFAULT if known.cover is None else known.origin
-    found = [
-        Input("cover", panel.cover, "m", origin, f"{units.size(panel.cover)} of cover", own.cite("cover")),
-        replace(yield_input(slab, panel.fy, table.basis), name="bar_yield"),
-        *layered_input(slab, units),
-    ]
-    if slab.material.strength is None:
-        keys = own.cite("concrete_strength") or settings.cite("concrete_strength")
-        origin = Origin.PROJECT if own.concrete_strength or settings.concrete_strength else Origin.DEFAULT
-        found.append(
-            Input("concrete_strength", panel.fc, "Pa", origin, f"f'c {units.stress(panel.fc)}", keys)
-        )
-    return found

@@ -10,10 +10,8 @@ from design.forces.floors.demands import SlabDemands
 from design.forces.floors.floor import Floor
 from design.forces.floors.loading import FloorLoading
 from loadpath.actions.components import force
-from loadpath.display import Units
 from loadpath.model.elements import Element
 from loadpath.solvers.plate import PlateSolution
-from loadpath.units import FOOT
 
 _BESIDE = 0.1  # m from a slab to a wall that holds it
 _SLIGHT = 0.1  # of the greatest moment on a slab's walls: less is not what holds it
@@ -49,7 +47,7 @@ def enveloped(held: SlabDemands, pinned: SlabDemands) -> SlabDemands:
             one,
             Vu=np.concatenate([one.Vu, other.Vu]),
             Msc=np.hstack([one.Msc, other.Msc]),
-            combinations=one.combinations + other.combinations,
+            combinations=[*one.combinations, *other.combinations],
         )
         for one, other in zip(held.punches, pinned.punches, strict=True)
     ]
@@ -73,8 +71,3 @@ def restraining_walls(floor: Floor, demands: SlabDemands, index: int) -> dict[El
     own = [(one, Mu) for one, Mu in bent if one.body.dwithin(floor.panels[index].footprint, _BESIDE)] or bent
     least = _SLIGHT * max((Mu for _, Mu in own), default=math.inf)
     return {one.element: Mu for one, Mu in sorted(own, key=lambda pair: pair[1]) if Mu >= least}
-
-
-def moment_text(Mu: float, units: Units) -> str:
-    width, name = (FOOT, "ft") if units is Units.US else (1.0, "m")
-    return f"{units.moment(Mu * width)}/{name}"

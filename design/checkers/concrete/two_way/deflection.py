@@ -6,8 +6,9 @@ from design.aci318.materials import ES, clause
 from design.assessment.deflection import stated_limit
 from design.assessment.records import Check, Term
 from design.detailing.slab_bars import Bars
-from design.detailing.slab_sheet import SlabSheet
+from design.detailing.slab_sheet import SlabSheet, built_thickness
 from design.forces.floors.demands import Bay, Deflection, DesignStrip
+from design.requirements.two_way import ThickerForDeflection
 from loadpath.model.settings import DEFAULT_LIVE_DEFLECTION, DEFAULT_TOTAL_DEFLECTION
 
 _ROOF_LIVE = 240.0  # IBC Table 1604.3, over a ceiling that is not plaster
@@ -31,7 +32,7 @@ def _softening(sag: Deflection, bars: Bars) -> float:
 
 
 def _checks(bay: Bay, bars: Bars, sheet: SlabSheet) -> tuple[Check, Check]:
-    settings, code = sheet.table.settings, bars.designer.code
+    settings, code = sheet.basis.settings, bars.designer.code
     factors = [_softening(sag, bars) for sag in bay.sags]
     dead = sum(k * sag.dead for k, sag in zip(factors, bay.sags, strict=True))
     live = max(sum(k * sag.transient for k, sag in zip(factors, bay.sags, strict=True)), 0.0)
@@ -46,13 +47,13 @@ def _checks(bay: Bay, bars: Bars, sheet: SlabSheet) -> tuple[Check, Check]:
 
     def check(name: str, demand: float, combination: str, usual: float) -> Check:
         rule = clause(code, "24.2.2", "9.5.2.6")
-        limit = stated_limit(name, bay.span, usual, rule, settings, sheet.table.units)
+        limit = stated_limit(name, bay.span, usual, rule, settings, sheet.basis.units)
         return limit.check(demand, combination, sheet.place(bay.place), *terms)
 
-    usual = DEFAULT_LIVE_DEFLECTION if bay.transient == "L" else _ROOF_LIVE
-    after = f"{creep:g}D (long-term) + {bay.transient}"
+    usual = DEFAULT_LIVE_DEFLECTION if bay.transient.live else _ROOF_LIVE
+    after = f"{creep:g}D (long-term) + {bay.transient.name}"
     return (
-        check("live_deflection", live, bay.transient, usual),
+        check("live_deflection", live, bay.transient.name, usual),
         check("total_deflection", creep * dead + live, after, DEFAULT_TOTAL_DEFLECTION),
     )
 
@@ -89,8 +90,8 @@ def check_deflection(bays: list[Bay], bars: Bars, sheet: SlabSheet) -> None:
     deciding, waived = _deciding(bays, bars, sheet)
     h = bars.designer.panel.h
     for check in {one.id: one for one in sorted(deciding, key=lambda one: (one.id, one.ratio))}.values():
-        needed = sheet.thickness(h * (1.05 * check.ratio) ** (1 / 3))
-        sheet.add(check, f"about {needed} of concrete, or shorter spans, for deflection")
+        needed = built_thickness(h * (1.05 * check.ratio) ** (1 / 3), sheet.basis)
+        sheet.add(check, ThickerForDeflection(needed))
     sheet.advice += {one.id: one for one, _ in sorted(waived, key=lambda one: one[0].ratio)}.values()
     tabled = [bay for _, bay in waived] or [bay for bay in bays if bay.least_thickness]
     if bay := max(tabled, key=lambda one: one.least_thickness or 0.0, default=None):

@@ -6,9 +6,17 @@ from design import aci318
 from design.aci318.materials import clause
 from design.assessment.checks import strength_check
 from design.assessment.records import Check, Term
-from design.detailing.slab_bars import Bars, Group, widest_spacing
-from design.detailing.slab_sheet import SlabSheet
+from design.detailing.slab_bars import Bars, Group, face_of, widest_spacing
+from design.detailing.slab_sheet import SlabSheet, built_thickness
 from design.forces.floors.demands import DesignStrip, ShearCut
+from design.requirements.two_way import (
+    CloserSlabBars,
+    HeavierBars,
+    MoreSlabBars,
+    StripBars,
+    ThickerForFlexure,
+    ThickerForShear,
+)
 from design.strength import Strength
 from loadpath.codes import Code
 
@@ -36,10 +44,10 @@ def check_flexure(strips: list[DesignStrip], bars: Bars, sheet: SlabSheet) -> No
         if check.ratio <= 1:
             sheet.add(check)
         elif strip.top in bars.known and (enough := designer.arranged({strip.h: strip.Mu / strip.width})):
-            sheet.add(check, f"{_face(strip.top)} bars {designer.worded(enough)} ({strip.kind})")
+            sheet.add(check, HeavierBars(face_of(strip.top), StripBars(enough, (strip.kind,))))
         else:
             needed = strip.h + d * (math.sqrt(1.1 * check.ratio) - 1)
-            sheet.add(check, f"about {sheet.thickness(needed)} of concrete, or more supports, for flexure")
+            sheet.add(check, ThickerForFlexure(built_thickness(needed, sheet.basis)))
     for top in bars.known:
         if any(strip.top == top for strip in strips):
             _check_detailing(top, bars, sheet)
@@ -56,7 +64,7 @@ def _check_detailing(top: bool, bars: Bars, sheet: SlabSheet) -> None:
             "m^2/m",
             clause(code, "8.6.1.1", "13.3.1"),
             "As = Ab/s",
-            "more",
+            MoreSlabBars(face_of(top)),
         ),
         (
             "bar_spacing",
@@ -65,7 +73,7 @@ def _check_detailing(top: bool, bars: Bars, sheet: SlabSheet) -> None:
             "m",
             clause(code, "8.7.2.2", "13.3.2"),
             "s_max = min(2*h, 18 in)",
-            "closer",
+            CloserSlabBars(face_of(top)),
         ),
     ):
         check = Check(
@@ -79,7 +87,7 @@ def _check_detailing(top: bool, bars: Bars, sheet: SlabSheet) -> None:
             equation=equation,
             terms=(Term("Ab", own.bar.area, "m^2"), Term("s", own.spacing, "m"), Term("h", h, "m")),
         )
-        sheet.add(check, f"{remedy} {_face(top)} bars")
+        sheet.add(check, remedy)
 
 
 def _groups(cut: ShearCut, bars: Bars) -> list[Group]:
@@ -116,5 +124,5 @@ def check_shear(cuts: list[ShearCut], bars: Bars, sheet: SlabSheet) -> None:
     for cut in cuts:
         where = f"{cut.kind}, {sheet.place(cut.place)}"
         check = strength_check("shear", cut.Vu, "N", _shear_strength(cut, bars), cut.combination, where)
-        needed = sheet.thickness(panel.h + panel.d * (1.1 * check.ratio - 1))
-        sheet.add(check, f"about {needed} of concrete for one-way shear")
+        needed = built_thickness(panel.h + panel.d * (1.1 * check.ratio - 1), sheet.basis)
+        sheet.add(check, ThickerForShear(needed))
