@@ -29,12 +29,15 @@ _COVERS_TRIED = (0, 2, 4)  # counted from the least that resists fire
 
 @dataclass(frozen=True)
 class DeckSlab:
+    """A slab on deck that works, with its cost per area."""
+
     floor: Floor
     reinforcement: Quantities  # per area
     cost: float
 
 
 def concrete_over(floor: Floor, b: float = 1.0, across_ribs: bool = False) -> SlabFlange:
+    """A width `b` of the floor's concrete."""
     assert floor.deck and floor.deck.rib
     hr = floor.deck.rib
     pitch = (6 if hr < 1.75 * INCH else 12) * INCH if across_ribs else None
@@ -63,19 +66,20 @@ def deck_floors(kind: DeckKind, brief: Brief) -> Iterator[list[Floor]]:
 
 
 def lightest_deck(gauges: list[Floor], span: float, brief: Brief, margin: float) -> DeckSlab | None:
+    """The first of these that spans unshored and carries the floor, if any does."""
     bay, slab = brief.bay, concrete_over(gauges[0])
     loads = margin * np.array([[gauges[0].weight + bay.superimposed_dead, bay.live, 0.0, 0.0, 0.0]])
-    case = DeckCase(DeckStrips(np.array([span]), np.array([3]), loads, loads), brief.settings, brief.units)
+    case = DeckCase(DeckStrips(np.array([span]), np.array([3]), loads, loads), brief.basis)
     for floor in gauges:
         assert floor.deck and floor.deck.gauge
         profile, bars = sdi.generic_profiles(slab.hr)[floor.deck.gauge], {}
         if unshored_check(case, profile, slab).ratio > 0.999:
             continue
         if floor.deck.kind is DeckKind.FORM:
-            checks = reinforced_checks(case, slab, overhang=False)[0]
+            checks, needed = reinforced_checks(case, slab, overhang=False)
             if worst_ratio(checks) > 1:
                 return None
-            bars = {"bars": next(one.value for one in checks[0].terms if one.symbol == "As") * STEEL_DENSITY}
+            bars = {"bars": needed.area * STEEL_DENSITY}
         elif worst_ratio(composite_checks(case, profile, slab)) > 1:
             continue
         return DeckSlab(floor, bars, brief.rates.cost(added(of_floor(floor), bars)))

@@ -46,7 +46,9 @@ def _floors(span: float, toppings: tuple[float, ...], brief: Brief, margin: floa
                 continue
             loads = uniform_span(span, floor.weight + margin * bay.superimposed_dead, margin * bay.live)
             loads = replace(loads, live_limit=live_limit, total_limit=total_limit)
-            design = design_span(Build(section=section, fc=_STRENGTH, topping=topping), loads, settings.code)
+            design = design_span(
+                Build(section=section, fc=_STRENGTH, topping=topping), loads, None, (), brief.basis
+            )
             if design.ratio <= 1:
                 strands = design.strands
                 plank = replace(plank, strands=round(strands.count), strand_diameter=strands.diameter)
@@ -90,6 +92,8 @@ def _girder(u: float, v: float, floor: Floor, brief: Brief, margin: float) -> Si
 
 
 def size_on_masonry(brief: Brief) -> SizedSystem:
+    """Topped or bare, on the thinnest block wall that holds."""
+
     def cheapest(margin: float) -> Option:
         options = [
             Option(Scheme(u=u, v=v, turned=turned, floor=floor, wall=BLOCK))

@@ -6,14 +6,16 @@ import pytest
 from scipy.optimize import brentq
 
 from design.aci318 import prestressed
+from design.basis.design_basis import design_basis
 from design.checkers.precast.pci.choose import check_span, design_span
 from design.checkers.precast.pci.inputs import Build, Strands, uniform_span
 from design.checkers.precast.pci.span import Loaded, Prestressed
 from loadpath.codes import Code
 from loadpath.model.planks import hollow_core
+from loadpath.model.settings import Settings
 from loadpath.units import FOOT, INCH, KIP, KSI, PSF
 
-CODE = Code.IBC2012
+BASIS = design_basis(Settings(code=Code.IBC2012))
 
 
 def build(depth, topping=0):
@@ -32,7 +34,7 @@ def safe_load(plank, count, feet):
     """In psf, by strength and stresses. The tables leave deflection to the designer."""
 
     def excess(load):
-        checks = check_span(plank, span_under(plank, feet, load), Strands(count, 0.375 * INCH), CODE).checks
+        checks = check_span(plank, span_under(plank, feet, load), Strands(count, 0.375 * INCH), BASIS).checks
         return max(c.ratio for c in checks if "deflection" not in c.id and c.id != "minimum_strength") - 1
 
     return brentq(excess, 20, 600, xtol=0.05)
@@ -83,7 +85,7 @@ def test_pci_8_in_plank(count, feet, published):
 def test_a_short_span_is_limited_by_web_shear():
     # Model-worked at h/2 = 4 in, where 4/18.75 of about 86 kips of prestress has been transferred.
     # PCI's table stops at 260 psf here, for a reason that it does not give; see docs/planks.md.
-    checks = check_span(build(8), span_under(build(8), 15, 260), Strands(6, 0.375 * INCH), CODE).checks
+    checks = check_span(build(8), span_under(build(8), 15, 260), Strands(6, 0.375 * INCH), BASIS).checks
     shear = next(check for check in checks if check.id == "shear")
     Vcw = (3.5 * 5000**0.5 + 0.3 * 86_000 * 4 / 18.75 / 215) * 12 * 6.5 / 1000
     Vu = (1.2 * 66 + 1.6 * 250) * 4 * (7.5 - 4 / 12) / 1000
@@ -97,7 +99,7 @@ PCI_CAMBERS = [(20, 0.3, 0.4), (26, 0.3, 0.2), (30, 0.1, -0.2), (34, -0.4, -1.1)
 @pytest.mark.parametrize(("feet", "erection", "final"), PCI_CAMBERS)
 def test_pci_cambers_of_seven_strands(feet, erection, final):
     """Compared at the stiffer of ACI's two moduli, 33 w^1.5 √f'c. Ours is 57,000 √f'c."""
-    design = check_span(build(8), span_under(build(8), feet, 30), Strands(7, 0.375 * INCH), CODE)
+    design = check_span(build(8), span_under(build(8), feet, 30), Strands(7, 0.375 * INCH), BASIS)
     scale = 57_000 / (33 * 150**1.5) / INCH
     assert design.erection_camber * scale == pytest.approx(erection, abs=0.15)
     assert design.final_camber * scale == pytest.approx(final, abs=0.15)
@@ -115,7 +117,7 @@ def nitterhouse_strength(depth, count):
         strand_height=1.75 * INCH,
     )
     plank = Build(section=section, topping=2 * INCH, fc=6 * KSI)
-    return Prestressed(Loaded(plank, span_under(plank, 22, 100), CODE), Strands(count)).strength.design / (
+    return Prestressed(Loaded(plank, span_under(plank, 22, 100), BASIS), Strands(count)).strength.design / (
         KIP * FOOT
     )
 
@@ -151,13 +153,15 @@ def test_development_length():
 
 def test_the_design_is_the_lightest_row_of_the_table_that_carries_the_load():
     # At 26 ft, six 3/8 in strands carry 77 psf; the next pattern, four of 1/2 in, is about seven of them.
-    assert design_span(build(8), span_under(build(8), 26, 72), CODE).strands == Strands(6, 0.375 * INCH)
-    assert design_span(build(8), span_under(build(8), 26, 85), CODE).strands == Strands(4)
+    assert design_span(build(8), span_under(build(8), 26, 72), None, (), BASIS).strands == Strands(
+        6, 0.375 * INCH
+    )
+    assert design_span(build(8), span_under(build(8), 26, 85), None, (), BASIS).strands == Strands(4)
 
 
 def test_planks_deeper_than_12_5_in_get_half_their_web_shear():
     def factor(depth):
-        checks = check_span(build(depth), span_under(build(depth), 30, 100), Strands(6), CODE).checks
+        checks = check_span(build(depth), span_under(build(depth), 30, 100), Strands(6), BASIS).checks
         return next(term.value for check in checks for term in check.terms if term.symbol == "k")
 
     assert (factor(12), factor(16)) == (1.0, 0.5)

@@ -2,16 +2,13 @@
 
 from dataclasses import dataclass
 
-import numpy as np
-
 from design.aci318.materials import GRADE_60, beta1, clause, lightweight_factor, root, shear_root
 from design.aci318.prestressed.shear import PHI_SHEAR
 from design.assessment.records import Check, Term
+from design.basis.design_basis import DesignBasis
 from design.checkers.precast.pci.inputs import Build
-from design.forces.factors import D, combined
-from loadpath.actions.asce7.combinations import strength_combinations
-from loadpath.codes import Code
-from loadpath.geometry.shapes import Array
+from design.forces.one_way.planks import LoadedPlank
+from loadpath.actions.cases import D
 from loadpath.units import INCH
 
 _LEDGE = 0.6  # m past the support's face: plain concrete may carry a ledge, but never a cantilever
@@ -21,25 +18,22 @@ _LEAST_STEEL = 0.0018  # of the concrete
 
 @dataclass(frozen=True, slots=True)
 class Overhang:
+    """The design of one overhang."""
+
     checks: tuple[Check, ...]
     top_steel: float  # in one plank
 
 
 def design_overhang(
-    build: Build,
-    length: float,
-    clear: float,
-    shear: Array,
-    moment: Array,
-    limits: tuple[float, float],
-    code: Code,
+    build: Build, loaded: LoadedPlank, limits: tuple[float, float], basis: DesignBasis
 ) -> Overhang:
-    """`shear` and `moment` are at its support, per width, in five columns. `limits` are L over deflection."""
+    """With the top steel that it needs. `limits` are L over live and total deflection."""
+    length, clear, shear, moment = loaded.piece.length, loaded.piece.clear, loaded.shear, loaded.moment
+    code, combinations = basis.code, basis.loads.strength.on(moment)
     section, (I, yb) = build.section, build.composite
     b, lam = section.width, lightweight_factor(build.unit_weight, code)
-    name, factors = max(
-        combined(strength_combinations(code), np.abs(moment)), key=lambda one: moment @ one[1]
-    )
+    governing = int((moment @ combinations.factors).argmax())
+    name, factors = combinations.names[governing], combinations.factors[:, governing]
     Mu, Vu = max(float(moment @ factors), 0.0) * b, max(float(shear @ factors), 0.0) * b
     d = build.height - _TOP_COVER
     Vc = 2 * lam * shear_root(build.fc) * section.web_width * d

@@ -3,35 +3,34 @@
 from dataclasses import dataclass
 
 from design.checkers.precast.pci.inputs import Build, Strands
-from design.forces.table import DesignForces
-from loadpath.analysis.member import Member
+from design.forces.one_way.planks import PlankForces
+from loadpath.display import Units
 from loadpath.geometry.shapes import oriented_box
-from loadpath.model.elements import Slab
 from loadpath.model.inputs import Input, Origin
-from loadpath.model.planks import USUAL_STRENGTH, WIDEST_PLANK, Plank
+from loadpath.model.planks import USUAL_STRENGTH, WIDEST_PLANK
 from loadpath.units import INCH, KSI
 
 _HIGH_STRENGTH, _TOPPING_STRENGTH = 6 * KSI, 3 * KSI
 _THINNEST_TOPPING = 1.4 * INCH  # a thinner one is only weight
-_TOUCH = 0.03  # m
 
 
 @dataclass(frozen=True, slots=True)
 class Known:
+    """A floor's planks, with the inputs that they rest on."""
+
     build: Build
     strands: Strands | None
     stronger: tuple[float, ...]  # values of f'c that may be asked for; none if it is stated
     inputs: tuple[Input, ...]
 
 
-def known_of(member: Member, table: DesignForces) -> Known:
-    slab, units = member.element, table.units
-    plank = slab.detail(Plank)
-    assert plank is not None
+def known_of(forces: PlankForces, units: Units) -> Known:
+    """What is stated of these planks, and the usual values for the rest."""
+    slab, plank = forces.slab, forces.plank
     stated = any(one.name == "f'c" and one.origin is not Origin.DEFAULT for one in slab.inputs)
     topping, unit_weight = (plank.topping, plank.topping_unit_weight)
     if not topping and slab.overrides.topping is None:
-        topping, unit_weight = _separate_topping(member) or (0.0, unit_weight)
+        topping, unit_weight = forces.separate_topping or (0.0, unit_weight)
     build = Build(
         section=plank.section,
         fc=slab.material.strength or USUAL_STRENGTH,
@@ -72,20 +71,3 @@ def known_of(member: Member, table: DesignForces) -> Known:
             )
         )
     return Known(build, strands, () if stated else (_HIGH_STRENGTH,), tuple(inputs))
-
-
-def _separate_topping(member: Member) -> tuple[float, float] | None:
-    """The thickness and unit weight of a concrete slab that lies directly on all of it."""
-    slab, covered, found = member.element, 0.0, []
-    assert isinstance(slab, Slab)
-    for bearing in member.loads:
-        layer = bearing.source
-        if isinstance(layer, Slab) and bearing.spread is not None and layer.material.substance.is_concrete:
-            x, y = bearing.spread.representative_point().coords[0]
-            if (
-                abs(layer.levels_at(x, y)[0] - slab.top_at(x, y)) < _TOUCH
-                and layer.thickness < slab.thickness
-            ):
-                covered += bearing.spread.area
-                found.append((layer.thickness, layer.material.unit_weight))
-    return min(found) if covered > 0.9 * slab.footprint.area else None

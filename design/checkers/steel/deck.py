@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 from design import sdi
 from design.assessment.checks import worst_ratio
 from design.assessment.records import Assessment, Check, Term
-from design.checkers.procedure import Legacy
+from design.basis.design_basis import DesignBasis
+from design.checkers.procedure import Procedure
 from design.checkers.steel.assessment import shoring_input
 from design.checkers.steel.deck_checks import (
     DeckCase,
@@ -15,16 +16,15 @@ from design.checkers.steel.deck_checks import (
     roof_checks,
     unshored_check,
 )
-from design.forces.one_way.deck_strips import EDGE, strips_of
-from design.forces.steel.flange import SlabFlange, concrete_of
-from design.forces.table import DesignForces
+from design.forces.one_way.deck import DeckForces, deck_forces
+from design.forces.one_way.deck_strips import EDGE
+from design.forces.steel.flange import SlabFlange
+from design.requirements.deck import DeckRemedy, DeckShoring, GenericDeck, LightestDeck, Outriggers
 from design.sdi.construction import UNIFORM
-from loadpath.analysis.member import Member
-from loadpath.display import Units
-from loadpath.idealize.supports.panels import SlabAction
-from loadpath.model.elements import Slab
+from loadpath.model.elements import Element, Slab
 from loadpath.model.inputs import Input, Origin, as_stated, inference
 from loadpath.model.kinds import Role
+from loadpath.model.requirements import Requirement, all_of
 from loadpath.model.stated.steel import DeckProfile
 from loadpath.model.steel import Deck, DeckKind
 from loadpath.units import INCH
@@ -32,13 +32,12 @@ from loadpath.units import INCH
 _USUAL_RIBS = (1.5 * INCH, 2 * INCH, 3 * INCH)
 _LEAST_COVER = 1.45 * INCH  # of concrete over the ribs
 _MOST_SHORES = 3
-_FRAMING = "framing under the overhang"
-# The width over which a wall or a point load acts on a span of up to 2 m. It grows with a longer one.
-_SPREAD = {DeckKind.ROOF: 0.45, DeckKind.FORM: 0.9, DeckKind.COMPOSITE: 0.9}
 
 
 @dataclass(frozen=True, slots=True)
 class DeckSheet:
+    """A deck that could be used."""
+
     rib: float
     gauge: int | None  # None for a maker's profile
     profile: DeckProfile
@@ -46,63 +45,71 @@ class DeckSheet:
 
 @dataclass(frozen=True, slots=True)
 class DeckDesign:
+    """One sheet with its checks, and the bars and shoring that they rest on."""
+
     sheet: DeckSheet
     checks: tuple[Check, ...]
-    needs: tuple[str, ...] = ()
+    needs: tuple[Requirement, ...] = ()
 
     @property
     def works(self) -> bool:
+        """Whether every check holds."""
         return worst_ratio(self.checks) <= 1
 
 
-class DeckChecker:
-    def accepts(self, member: Member) -> bool:
-        slab, action = member.element, member.action
-        is_deck = slab.role is Role.SLAB and slab.detail(Deck) is not None
-        return is_deck and isinstance(action, SlabAction) and bool(action.one_way_regions)
+def accepts(element: Element) -> bool:
+    """A floor or roof on steel deck."""
+    return element.role is Role.SLAB and element.detail(Deck) is not None
 
-    def check(self, member: Member, table: DesignForces) -> Assessment:
-        slab, deck, units = member.element, member.element.detail(Deck), table.units
-        assert isinstance(slab, Slab) and deck is not None
-        strips, roof = strips_of(member, table, _SPREAD[deck.kind]), deck.kind is DeckKind.ROOF
-        overhangs = (strips.continuity <= 0) & (strips.lengths > EDGE)
-        spanning = strips.continuity >= (0 if roof else 1)
-        sheets = _sheets(slab, deck)
-        if not sheets:
-            return Assessment(unchecked=("no generic deck has its ribs, gauge and cover; give deck_profile",))
-        if not (strips.continuity > 0).any():
-            return Assessment(unchecked=("its deck does not span between two supports",))
-        case = DeckCase(strips.only(spanning), table.settings, units)
-        concrete = None if roof else concrete_of(slab, table)
-        design = design_deck(case, deck.kind, sheets, concrete, slab.overrides.shored)
-        checks, needs = list(design.checks), list(design.needs)
-        if not slab.overrides.deck_profile and not (deck.gauge and deck.rib):
-            needs.insert(0, f"{_named(design.sheet, deck, units)}, or heavier")
-        remedy = ""
-        if not design.works:
-            others = _sheets(slab, replace(deck, gauge=None, rib=None), stated=False)
-            cure = design_deck(case, deck.kind, others, concrete, slab.overrides.shored) if others else design
-            remedy = "closer supports" + " or a thicker slab" * (not roof)
-            remedy = "; ".join([_named(cure.sheet, deck, units), *cure.needs]) if cure.works else remedy
-        if roof and (far := strips.lengths[overhangs & ~spanning]).size:
-            needs.append(
-                f"outriggers under the edges that overhang across the ribs, by {units.length(far.max())}"
-            )
-        for rows in (overhangs & (strips.continuity == kind) for kind in (0, -1)):
-            if concrete and rows.any():
-                edge = replace(case, strips=strips.only(rows))
-                found, bars = reinforced_checks(edge, _on_ribs(concrete, design.sheet.rib), overhang=True)
-                checks += found
-                needs.append(bars)
-                if worst_ratio(found) > 1:
-                    remedy = "; ".join(filter(None, (remedy.removesuffix(_FRAMING).rstrip("; "), _FRAMING)))
-        return Assessment(
-            checks=tuple(checks),
-            requirements=tuple(needs),
-            remedy=remedy,
-            inputs=tuple(_inputs(design.sheet, slab, deck, table)),
-            figures=(Term("deck_gauge", design.sheet.gauge),) if design.sheet.gauge else (),
-        )
+
+def check_deck(forces: DeckForces, basis: DesignBasis) -> Assessment:
+    """Its spans on the lightest sheet that works, and then its overhangs."""
+    slab, deck, strips = forces.slab, forces.deck, forces.strips
+    sheets = _sheets(slab, deck)
+    if not sheets:
+        return Assessment(unchecked=("no generic deck has its ribs, gauge and cover; give deck_profile",))
+    if not (strips.continuity > 0).any():
+        return Assessment(unchecked=("its deck does not span between two supports",))
+    # Bare deck carries its own overhangs along the ribs. Under concrete, top bars do.
+    case = DeckCase(strips.only(strips.continuity >= (1 if forces.concrete else 0)), basis)
+    design = _design(case, forces, sheets)
+    edge_checks, edge_needs = _overhangs(forces, design.sheet.rib, basis)
+    gauge, needs = design.sheet.gauge, [*design.needs, *edge_needs]
+    if gauge and not (deck.gauge and deck.rib):
+        needs.insert(0, LightestDeck(GenericDeck(gauge, design.sheet.rib, deck.kind)))
+    remedies = [] if design.works else _remedies(case, forces)
+    if worst_ratio(edge_checks) > 1:
+        remedies.append(DeckRemedy.FRAMING_UNDER_OVERHANG)
+    return Assessment(
+        checks=(*design.checks, *edge_checks),
+        requirements=tuple(needs),
+        remedy=all_of(remedies),
+        inputs=tuple(_inputs(design.sheet, slab, deck, basis)),
+        figures=(Term("deck_gauge", gauge),) if gauge else (),
+    )
+
+
+def _overhangs(forces: DeckForces, rib: float, basis: DesignBasis) -> tuple[list[Check], list[Requirement]]:
+    """Those longer than the usual slab edge."""
+    strips = forces.strips
+    along, across = (strips.only((strips.continuity == kind) & (strips.lengths > EDGE)) for kind in (0, -1))
+    if forces.concrete is None:
+        return [], [Outriggers(float(across.lengths.max()))] if across.lengths.size else []
+    slab = _on_ribs(forces.concrete, rib)
+    found = [
+        reinforced_checks(DeckCase(one, basis), slab, overhang=True)
+        for one in (along, across)
+        if one.lengths.size
+    ]
+    return [check for checks, _ in found for check in checks], [bars for _, bars in found]
+
+
+def _remedies(case: DeckCase, forces: DeckForces) -> list[Requirement]:
+    if others := _sheets(forces.slab, replace(forces.deck, gauge=None, rib=None), stated=False):
+        cure = _design(case, forces, others)
+        if cure.works and cure.sheet.gauge:
+            return [GenericDeck(cure.sheet.gauge, cure.sheet.rib, forces.deck.kind), *cure.needs]
+    return [DeckRemedy.CLOSER_SUPPORTS_OR_THICKER_SLAB if forces.concrete else DeckRemedy.CLOSER_SUPPORTS]
 
 
 def _sheets(slab: Slab, deck: Deck, stated: bool = True) -> list[DeckSheet]:
@@ -125,62 +132,52 @@ def _on_ribs(concrete: SlabFlange, rib: float) -> SlabFlange:
     return replace(concrete, hr=rib, tc=concrete.tc + concrete.hr - rib)
 
 
-def design_deck(
-    case: DeckCase,
-    kind: DeckKind,
-    sheets: list[DeckSheet],
-    concrete: SlabFlange | None,
-    shored: bool | None = None,
-) -> DeckDesign:
+def _design(case: DeckCase, forces: DeckForces, sheets: list[DeckSheet]) -> DeckDesign:
     """The first that works, with bars and then shoring as last resorts; or else the nearest miss."""
     tried = []
-    for design in _designs(case, kind, sheets, concrete, shored):
+    for design in _designs(case, forces, sheets):
         if design.works:
             return design
         tried.append(design)
     return min(tried, key=lambda design: worst_ratio(design.checks))
 
 
-def _designs(
-    case: DeckCase, kind: DeckKind, sheets: list[DeckSheet], concrete: SlabFlange | None, shored: bool | None
-) -> Iterator[DeckDesign]:
+def _designs(case: DeckCase, forces: DeckForces, sheets: list[DeckSheet]) -> Iterator[DeckDesign]:
+    kind, concrete, shored = forces.deck.kind, forces.concrete, forces.slab.overrides.shored
     if concrete is None:
         yield from (DeckDesign(sheet, tuple(roof_checks(case, sheet.profile))) for sheet in sheets)
         return
     for barred in (False, True) if kind is DeckKind.COMPOSITE else (True,):
         for shores in range(bool(shored), 1 if shored is False else _MOST_SHORES + 1):
             for sheet in sheets:
-                slab, needs = _on_ribs(concrete, sheet.rib), []
+                slab = _on_ribs(concrete, sheet.rib)
+                needs: list[Requirement] = []
                 if barred:
                     checks, bars = reinforced_checks(case, slab, overhang=False)
                     needs.append(bars)
                 else:
                     checks = composite_checks(case, sheet.profile, slab)
                 if shores > bool(shored):
-                    rows = "one row" if shores == 1 else f"{shores} rows"
-                    needs.append(f"{rows} of shoring in the longer spans, until the concrete has set")
+                    needs.append(DeckShoring(shores))
                 wet = unshored_check(case, sheet.profile, slab, shores)
                 yield DeckDesign(sheet, (*checks, wet), tuple(needs))
 
 
-def _named(sheet: DeckSheet, deck: Deck, units: Units) -> str:
-    return f"{sheet.gauge} gauge {units.size(sheet.rib)} {deck.kind} deck"
-
-
-def _inputs(sheet: DeckSheet, slab: Slab, deck: Deck, table: DesignForces) -> Iterator[Input]:
-    units, cite = table.units, slab.overrides.cite
+def _inputs(sheet: DeckSheet, slab: Slab, deck: Deck, basis: DesignBasis) -> Iterator[Input]:
+    units, cite = basis.units, slab.overrides.cite
     if sheet.gauge is None:
         yield Input("deck", "stated", "", Origin.PROJECT, "the maker's deck profile", cite("deck_profile"))
     else:
-        text = f"a generic {_named(sheet, deck, units)} of {units.stress(sheet.profile.Fy)} steel"
+        name = f"{sheet.gauge} gauge {units.size(sheet.rib)} {deck.kind} deck"
+        text = f"a generic {name} of {units.stress(sheet.profile.Fy)} steel"
         yield Input("deck", f"{sheet.gauge} gauge", "", Origin.DEFAULT, text, cite("deck_gauge"))
     yield inference("deck_sheets", "continuous", "sheets run over three spans wherever there are three")
     if deck.kind is not DeckKind.ROOF:
         yield from shoring_input(slab)
-        load, keys = table.settings.construction_live or 0.0, table.settings.cite("construction_live")
+        load, keys = basis.settings.construction_live or 0.0, basis.settings.cite("construction_live")
         text = f"{units.pressure(max(load, UNIFORM))} of construction live load"
         yield from as_stated(keys, "construction_live", max(load, UNIFORM), "Pa", text)
         yield inference("deck_edges", "pour stop", f"pour stops carry edges of up to {units.length(EDGE)}")
 
 
-CHECKER = Legacy(DeckChecker())
+CHECKER = Procedure(accepts, deck_forces, check_deck)

@@ -1,31 +1,30 @@
 """The limit states of one deck profile on a floor's strips. Forces and properties are per unit width."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from design import sdi
+from design.aci318.materials import GRADE_60, beta1
 from design.assessment.checks import strength_check
 from design.assessment.deflection import deflection_limit
 from design.assessment.records import Check, Term
-from design.forces.factors import L, combined
+from design.basis.design_basis import DesignBasis
 from design.forces.one_way.deck_strips import DeckStrips
 from design.forces.steel.flange import LIGHTWEIGHT, SlabFlange
+from design.requirements.deck import OverhangBars, RibBars
 from design.sdi.composite import average_inertia, shear_strength
-from design.sdi.construction import COEFFICIENTS, UNIFORM, E
+from design.sdi.construction import CONCRETE_FACTOR, CONSTRUCTION_FACTOR, DECK_FACTOR, ROOF_WORKER, UNIFORM, E
+from design.sdi.spans import COEFFICIENTS
 from design.strength import Strength
-from loadpath.actions.asce7.combinations import strength_combinations, transient_combinations
-from loadpath.actions.combinations import Combination
-from loadpath.display import Units
+from loadpath.actions.cases import L
+from loadpath.actions.combinations import Combinations
 from loadpath.geometry.shapes import Array
-from loadpath.model.settings import Settings
 from loadpath.model.stated.steel import DeckProfile
-from loadpath.units import FOOT, INCH, KSI, PLF, PSI
+from loadpath.units import FOOT, INCH, PSI
 
-_ROOF_WORKER = 200 * PLF
-_BAR_YIELD = 60 * KSI
 _BAR_DEPTH = 1.25 * INCH  # from the face of the concrete to a bar's centre
 _SPAN_OVER_DEPTH = np.array([10.0, 20.0, 24.0, 28.0])  # ACI 318, one-way slabs, by continuity
 _OF_A_STRIP = ("N", "N*m", "m^2", "m^3", "m^4")  # the units of what grows with its width
@@ -43,61 +42,68 @@ def _strip_check(
 
 @dataclass(frozen=True, eq=False)
 class DeckCase:
-    strips: DeckStrips
-    settings: Settings
-    units: Units
+    """Some strips of a deck. Each check is of the worst of them, and `coefficients` has one value a strip."""
 
-    def _worst(
-        self, combinations: Sequence[Combination], loads: Array, effect: Array
-    ) -> tuple[float, str, int]:
+    strips: DeckStrips
+    basis: DesignBasis
+
+    def _worst(self, combinations: Combinations, loads: Array, effect: Array) -> tuple[float, str, int]:
         """The greatest of `effect` times a combined load, with its combination and its row."""
-        names, factors = zip(*combined(combinations, np.abs(loads).sum(axis=0)), strict=True)
-        values = loads @ np.array(factors).T * effect[:, None]
+        own = combinations.on(loads)
+        values = loads @ own.factors * effect[:, None]
         row, column = np.unravel_index(values.argmax(), values.shape)
-        return max(float(values[row, column]), 0.0), names[column], int(row)
+        return max(float(values[row, column]), 0.0), own.names[column], int(row)
 
     def place(self, row: int) -> str:
+        """A strip, in words."""
         kind = "span" if self.strips.continuity[row] > 0 else "overhang"
-        return f"{self.units.length(self.strips.lengths[row])} {kind}"
+        return f"{self.basis.units.length(self.strips.lengths[row])} {kind}"
 
     def moment(self, coefficients: Array) -> tuple[float, str, int]:
+        """The greatest factored moment, with its combination and its row. Coefficients are of w L²."""
         effect = coefficients * self.strips.lengths**2
-        return self._worst(strength_combinations(self.settings.code), self.strips.bending, effect)
+        return self._worst(self.basis.loads.strength, self.strips.bending, effect)
 
     def flexure(self, coefficients: Array, strength: Strength) -> Check:
+        """Coefficients are of w L²."""
         Mu, name, row = self.moment(coefficients)
         return _strip_check("flexure", Mu, "N*m", strength, name, self.place(row))
 
     def shear(self, strength: Strength) -> Check:
+        """At the support of a simple span or an overhang."""
         effect = self.strips.lengths * np.where(self.strips.continuity > 0, 0.5, 1.0)
-        Vu, name, row = self._worst(strength_combinations(self.settings.code), self.strips.shearing, effect)
+        Vu, name, row = self._worst(self.basis.loads.strength, self.strips.shearing, effect)
         return _strip_check("shear", Vu, "N", strength, name, self.place(row))
 
     def deflection(self, coefficients: Array, I: float) -> Check:
+        """Under transient load. Coefficients are of w L⁴ / E I."""
         strips, roof = self.strips, not self.strips.bending[:, L].any()
         lengths = strips.lengths * np.where(strips.continuity > 0, 1, 2)
         effect = coefficients * strips.lengths**4 / (E * I) / lengths
-        share, name, row = self._worst(transient_combinations(self.settings.code), strips.bending, effect)
-        limit = deflection_limit("live_deflection", float(lengths[row]), roof, self.settings, self.units)
+        share, name, row = self._worst(self.basis.loads.transient, strips.bending, effect)
+        limit = deflection_limit(
+            "live_deflection", float(lengths[row]), roof, self.basis.settings, self.basis.units
+        )
         return limit.check(share * lengths[row], name, self.place(row), Term("I", I, "m^4/m"))
 
     def by_continuity(self, value: Callable[[int], float]) -> Array:
+        """For each strip, the value for its number of spans, which is none in an overhang."""
         return np.array([value(spans) for spans in range(4)])[np.maximum(self.strips.continuity, 0)]
 
 
 def roof_checks(case: DeckCase, profile: DeckProfile) -> list[Check]:
+    """Bare deck, under the roof's loads and under a worker."""
+
     def strength(S: float) -> Strength:
         terms = ("Fy", profile.Fy, "Pa"), ("S", S, "m^3")
         return Strength(profile.Fy * S, 0.9, "SDI roof deck", "yielding", "Mn = Fy*S", terms)
 
-    sagging = case.flexure(case.by_continuity((0.0, 0.125, 0.096, 0.094).__getitem__), strength(profile.Sp))
-    hogging = case.flexure(case.by_continuity((0.5, 0.0, 0.125, 0.1).__getitem__), strength(profile.Sn))
-    worker = (
-        1.4
-        * _ROOF_WORKER
-        * case.strips.lengths
-        * case.by_continuity(lambda n: COEFFICIENTS[n][0] if n else 0)
+    sagging = case.flexure(case.by_continuity(lambda n: COEFFICIENTS[n].sagging), strength(profile.Sp))
+    hogging = case.flexure(
+        case.by_continuity(lambda n: COEFFICIENTS[n].hogging_all_loaded), strength(profile.Sn)
     )
+    point = case.by_continuity(lambda n: COEFFICIENTS[n].point)
+    worker = CONSTRUCTION_FACTOR * ROOF_WORKER * case.strips.lengths * point
     row = int(worker.argmax())
     return [
         max(sagging, hogging, key=lambda check: check.ratio),
@@ -106,10 +112,10 @@ def roof_checks(case: DeckCase, profile: DeckProfile) -> list[Check]:
             worker[row],
             "N*m",
             strength(profile.Sp),
-            "1.4 x a worker",
+            f"{CONSTRUCTION_FACTOR} x a worker",
             case.place(row),
         ),
-        case.deflection(case.by_continuity(lambda n: COEFFICIENTS[n][3] if n else 0.125), profile.I),
+        case.deflection(case.by_continuity(lambda n: COEFFICIENTS[n].deflection), profile.I),
     ]
 
 
@@ -125,7 +131,10 @@ def composite_checks(case: DeckCase, profile: DeckProfile, slab: SlabFlange) -> 
 
 def unshored_check(case: DeckCase, profile: DeckProfile, slab: SlabFlange, shores: int = 0) -> Check:
     """With `shores` rows of shoring in each span that needs any."""
-    concrete, live = slab.wc * (slab.tc + slab.hr / 2), max(case.settings.construction_live or 0.0, UNIFORM)
+    concrete, live = (
+        slab.wc * (slab.tc + slab.hr / 2),
+        max(case.basis.settings.construction_live or 0.0, UNIFORM),
+    )
     allowed = case.by_continuity(lambda n: sdi.unshored_span(profile, concrete, max(n, 1), live))
     propped = (case.strips.lengths > allowed) & (shores > 0)
     lengths = np.where(propped, case.strips.lengths / (shores + 1), case.strips.lengths)
@@ -134,8 +143,9 @@ def unshored_check(case: DeckCase, profile: DeckProfile, slab: SlabFlange, shore
     return Check(
         id="unshored_span",
         clause="SDI construction loads",
-        combination="1.6 x wet concrete + 1.2 x deck + 1.4 x construction load",
-        location=f"{case.units.length(case.strips.lengths[row])} span"
+        combination=f"{CONCRETE_FACTOR} x wet concrete + {DECK_FACTOR} x deck"
+        f" + {CONSTRUCTION_FACTOR} x construction load",
+        location=f"{case.basis.units.length(case.strips.lengths[row])} span"
         + ", between shores" * bool(propped[row]),
         demand=float(lengths[row]),
         capacity=float(allowed[row]),
@@ -151,24 +161,24 @@ def unshored_check(case: DeckCase, profile: DeckProfile, slab: SlabFlange, shore
     )
 
 
-def reinforced_checks(case: DeckCase, slab: SlabFlange, overhang: bool) -> tuple[list[Check], str]:
+def reinforced_checks(
+    case: DeckCase, slab: SlabFlange, overhang: bool
+) -> tuple[list[Check], RibBars | OverhangBars]:
     """The slab with bars of its own: in the bottom of a span, or the top of an overhang. ACI 318."""
     h, strips = slab.tc + slab.hr, case.strips
     sideways = bool((strips.continuity < 0).any())
     d = slab.tc / 2 if sideways else max(h - _BAR_DEPTH, h / 2)
     ribs = 1.0 if sideways else 0.5 if slab.hr > 1.75 * INCH else 0.4
     width = ribs if overhang else 1.0  # of the compression face
-    Mu, name, row = case.moment(np.where(strips.continuity > 0, 0.125, 0.5))
+    Mu, name, row = case.moment(np.where(strips.continuity > 0, 1 / 8, 1 / 2))
     # The deepest stress block of a tension-controlled section.
-    deepest = min(
-        0.375 * float(np.interp(slab.fc, (4 * KSI, 8 * KSI), (0.85, 0.65))) * d, d if overhang else slab.tc
-    )
+    deepest = min(0.375 * beta1(slab.fc) * d, d if overhang else slab.tc)
     stress = 0.85 * slab.fc * width
     a = min(d - math.sqrt(max(d**2 - 2 * Mu / (0.9 * stress), 0.0)), deepest)
     step = 0.01 * INCH**2 / FOOT
-    As = math.ceil(max(1.02 * stress * a / _BAR_YIELD, 0.0018 * slab.tc) / step) * step
-    a = min(As * _BAR_YIELD / stress, deepest)
-    terms = ("As", stress * a / _BAR_YIELD, "m^2"), ("fy", _BAR_YIELD, "Pa"), ("d", d, "m"), ("a", a, "m")
+    As = math.ceil(max(1.02 * stress * a / GRADE_60, 0.0018 * slab.tc) / step) * step
+    a = min(As * GRADE_60 / stress, deepest)
+    terms = ("As", stress * a / GRADE_60, "m^2"), ("fy", GRADE_60, "Pa"), ("d", d, "m"), ("a", a, "m")
     bending = Strength(
         stress * a * (d - a / 2),
         0.9,
@@ -196,10 +206,6 @@ def reinforced_checks(case: DeckCase, slab: SlabFlange, overhang: bool) -> tuple
         unit="m",
         limit_state="deflection",
     )
-    area = f"{As * FOOT / INCH**2:.2f} in²/ft" if case.units is Units.US else f"{As * 1e6:.0f} mm²/m"
-    where = f"bars of {area} along the ribs, {case.units.size(d)} below the top"
-    if overhang:
-        reach, way = case.units.length(strips.lengths.max()), "across" if sideways else "along"
-        where = f"top bars of {area} and shoring, where it overhangs up to {reach} {way} the ribs"
+    bars = OverhangBars(As, float(strips.lengths.max()), sideways) if overhang else RibBars(As, d)
     flexure = _strip_check("flexure", Mu, "N*m", bending, name, case.place(row))
-    return [flexure, case.shear(shear), thickness], where
+    return [flexure, case.shear(shear), thickness], bars

@@ -1,7 +1,7 @@
 """A deck cut into strips along its ribs: every span and overhang, with the load on it."""
 
 import math
-from collections.abc import Hashable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -9,15 +9,14 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from design.forces.factors import reduction
-from design.forces.table import DesignForces
-from loadpath.actions.components import COMPONENTS
-from loadpath.actions.reduction import ElementKind
-from loadpath.analysis.member import Member
+from design.basis.design_basis import DesignBasis
+from design.basis.groups import grouped
+from loadpath.actions.cases import CASE_COUNT
+from loadpath.actions.reduction import UNREDUCED
 from loadpath.geometry.shapes import Array, edges, filled
 from loadpath.idealize.supports.panels import SlabAction
 from loadpath.idealize.supports.span_direction import LEAST_SKEW
-from loadpath.loads.transfer import as_points, stacked
+from loadpath.loads.transfer import LoadTransfer, as_points, stacked
 
 EDGE = 0.65  # m: an overhang up to this is the usual slab edge, on a pour stop or an edge angle
 _STRIP = 0.5  # m between strips
@@ -38,54 +37,52 @@ class DeckStrips:
     shearing: Array  # and the one that shears it as they do
 
     def only(self, rows: np.ndarray) -> "DeckStrips":
+        """Those that a mask picks."""
         return DeckStrips(self.lengths[rows], self.continuity[rows], self.bending[rows], self.shearing[rows])
 
 
-def strips_of(member: Member, table: DesignForces, spread: float) -> DeckStrips:
+def strips_of(
+    action: SlabAction, loads: tuple[LoadTransfer, ...], spread: float, basis: DesignBasis
+) -> DeckStrips:
     """`spread` is the least width over which a concentrated load acts, and more on a longer span."""
-    action = member.action
-    assert isinstance(action, SlabAction)
-    key = _layout, _likeness(action)  # typical floors repeat
-    if key not in table.memo:
-        table.memo[key] = _layout(action)
-    if table.memo[key] is None:
-        return DeckStrips(np.zeros(0), np.zeros(0, dtype=int), np.zeros((0, 5)), np.zeros((0, 5)))
-    starts, ends, lengths, continuity = table.memo[key]
-    to_cases = reduction(np.zeros(COMPONENTS), ElementKind.ONE_WAY_SLAB, 1, table.settings).matrix
+    plate, to_cases = action.plate, UNREDUCED.matrix
+    lines = np.array([(line.start, line.end) for line in plate.lines]).reshape(-1, 2, 2)
+    columns = [column.outline for column in plate.columns]
+    layout = _layout(plate.outline, action.one_way_regions, lines, columns, basis)
+    if layout is None:
+        return DeckStrips(np.zeros(0), np.zeros(0, dtype=int), *np.zeros((2, 0, CASE_COUNT)))
+    starts, ends, lengths, continuity = layout
     places = starts[:, None] + _SAMPLES[:, None] * (ends - starts)[:, None]
-    uniform = np.zeros((len(starts), 5))
-    for bearing in member.loads:
-        if bearing.spread is not None and bearing.spread.area:
-            shapely.prepare(bearing.spread)
-            covered = shapely.intersects_xy(bearing.spread, places[..., 0], places[..., 1]) @ _SAMPLE_WEIGHTS
-            uniform += np.outer(covered, bearing.total @ to_cases / bearing.spread.area)
+    uniform = np.zeros((len(starts), CASE_COUNT))
+    for load in loads:
+        if load.spread is not None and load.spread.area:
+            shapely.prepare(load.spread)
+            covered = shapely.intersects_xy(load.spread, places[..., 0], places[..., 1]) @ _SAMPLE_WEIGHTS
+            uniform += np.outer(covered, load.total @ to_cases / load.spread.area)
     bending, shearing = uniform.copy(), uniform.copy()
-    if local := [bearing for bearing in member.loads if bearing.spread is None]:
-        points, loads = as_points(*stacked(local), spacing=0.2)
-        _concentrated(starts, ends, continuity, points[:, :2], loads @ to_cases, spread, bending, shearing)
+    if local := [load for load in loads if load.spread is None]:
+        points, values = as_points(*stacked(local), spacing=0.2)
+        _concentrated(starts, ends, continuity, points[:, :2], values @ to_cases, spread, bending, shearing)
     rows = np.column_stack([lengths.round(4), continuity, bending.round(1), shearing.round(1)])
     rows = np.array(sorted(set(map(tuple, rows[lengths > 0.01].tolist())))).reshape(-1, rows.shape[1])
-    return DeckStrips(rows[:, 0], rows[:, 1].astype(int), rows[:, 2:7], rows[:, 7:])
+    return DeckStrips(rows[:, 0], rows[:, 1].astype(int), *np.hsplit(rows[:, 2:], 2))
 
 
-def _likeness(action: SlabAction) -> Hashable:
-    """All that `_layout` reads."""
-    plate = action.plate
-    return (
-        plate.outline.wkb,
-        tuple((area.wkb, angle) for area, angle in action.one_way_regions),
-        np.array([(line.start, line.end) for line in plate.lines]).tobytes(),
-        tuple(shapely.to_wkb([prop.outline for prop in plate.columns])),
-    )
-
-
-def _layout(action: SlabAction) -> tuple[Array, Array, Array, np.ndarray] | None:
-    """The starts, ends, lengths and continuity of its strips."""
-    found = [one for area, angle in action.one_way_regions for one in _cells(action, area, angle)]
+@grouped
+def _layout(
+    outline: BaseGeometry,
+    regions: tuple[tuple[BaseGeometry, float], ...],
+    lines: Array,
+    columns: list[BaseGeometry],
+    basis: DesignBasis,
+) -> tuple[Array, Array, Array, np.ndarray] | None:
+    """The starts, ends, lengths and continuity of its strips, which typical floors share."""
+    found = [one for area, angle in regions for one in _cells(outline, lines, area, angle)]
     if not found:
         return None
     starts, ends, continuity = (np.array(column) for column in zip(*found, strict=True))
-    return starts, ends, *_beside_supports(action, starts, ends, np.hypot(*(ends - starts).T), continuity)
+    holders = [*shapely.linestrings(lines), *columns]
+    return starts, ends, *_beside_supports(holders, starts, ends, np.hypot(*(ends - starts).T), continuity)
 
 
 def _crossings(segments: Array, across: float) -> Array:
@@ -94,11 +91,13 @@ def _crossings(segments: Array, across: float) -> Array:
     return np.sort(start[:, 0] + (across - start[:, 1]) / run[:, 1] * run[:, 0])
 
 
-def _cells(action: SlabAction, area: BaseGeometry, angle: float) -> Iterator[tuple[Array, Array, int]]:
+def _cells(
+    floor: BaseGeometry, lines: Array, area: BaseGeometry, angle: float
+) -> Iterator[tuple[Array, Array, int]]:
     """An overhang runs from its support to its tip."""
     frame = np.array([[math.cos(angle), -math.sin(angle)], [math.sin(angle), math.cos(angle)]])
-    outline = edges(filled(action.plate.outline, _SLEEVE)) @ frame
-    lines = np.array([(line.start, line.end) for line in action.plate.lines]).reshape(-1, 2, 2) @ frame
+    outline = edges(filled(floor, _SLEEVE)) @ frame
+    lines = lines @ frame
     runs = lines[:, 1] - lines[:, 0]
     lines = lines[np.abs(runs[:, 1]) > LEAST_SKEW * np.hypot(*runs.T)]
     along = (lines[:, 1] - lines[:, 0]) / np.hypot(*(lines[:, 1] - lines[:, 0]).T)[:, None]
@@ -131,14 +130,9 @@ def _under(supports: Array, start: float, end: float) -> Array:
 
 
 def _beside_supports(
-    action: SlabAction, starts: Array, ends: Array, lengths: Array, continuity: np.ndarray
+    holders: list[BaseGeometry], starts: Array, ends: Array, lengths: Array, continuity: np.ndarray
 ) -> tuple[Array, np.ndarray]:
     """A strip along a girder or past the last one is held from the side, and is no span of its own."""
-    plate = action.plate
-    holders = [
-        *(shapely.LineString([one.start, one.end]) for one in plate.lines),
-        *(p.outline for p in plate.columns),
-    ]
     if not holders:
         return lengths, continuity
     places = starts[:, None] + np.array([0.25, 0.5, 0.75, 1.0])[:, None] * (ends - starts)[:, None]

@@ -2,29 +2,27 @@
 
 import math
 from collections import defaultdict
-from dataclasses import replace
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from design.checkers.precast.pci.inputs import SECTIONS
-from design.forces.factors import reduction
 from design.forces.one_way.plank_strips import Cutter, PieceKind, PlankPiece, crossings, frame_of
-from design.forces.table import DesignForces
-from loadpath.actions.components import COMPONENTS
-from loadpath.actions.reduction import ElementKind
+from design.forces.table import DesignForces, tabulated
+from loadpath.actions.cases import CASE_COUNT
+from loadpath.actions.reduction import UNREDUCED
 from loadpath.analysis.member import Member
 from loadpath.geometry.shapes import Array, closed, edges, filled, oriented_box, union
 from loadpath.idealize.supports.panels import SlabAction
 from loadpath.idealize.supports.plates import Plate
 from loadpath.idealize.supports.span_limits import longest_cantilever
 from loadpath.loads.transfer import as_points, stacked
-from loadpath.model.elements import Slab
+from loadpath.model.elements import Element, Slab
 from loadpath.model.planks import WIDEST_PLANK
 from loadpath.units import FOOT
 
-CELLS = 30  # along a piece; every cell's edge is one of the sections that are checked
+CELLS = 30  # along a piece
+SECTIONS = np.linspace(0.0, 1.0, 2 * CELLS + 1)  # where a span is checked: each cell's edges and middle
 _ACROSS = np.array([0.25, 0.75])  # where a strip's area loads are read
 _NARROW_PATCH = 0.35  # m: a narrower patch of load could be missed there, so it counts as concentrated
 _NEIGHBOUR = 1.3  # m: an overhang whose tip is this near a span or support, sideways, is keyed to it
@@ -43,26 +41,26 @@ _CELL_SHEAR[1::2][np.diag_indices(CELLS)] += 0.5  # a section in the middle of a
 _CELL_MOMENT[1::2][np.diag_indices(CELLS)] -= 1 / (8 * CELLS)
 
 
-class Field:
+class PlankFloor:
     """The planks of one floor that span one way."""
 
     def __init__(
-        self, plate: Plate, direction: float, regions: list[tuple[Member, BaseGeometry]], matrix: Array
+        self, plate: Plate, direction: float, regions: list[tuple[Slab, Member, BaseGeometry]]
     ) -> None:
         self.frame, self._plate = frame_of(direction), plate
         self._cutter = Cutter(plate, self.frame)
         self.pieces: list[PlankPiece] = []
         self.hung: set[PlankPiece] = set()  # loose, and carried by the planks beside it
-        self.adrift: set[PlankPiece] = set()  # loose, with nothing in reach
-        found = [(np.zeros((0, 2)), np.zeros((0, 5)))]
-        for member, region in regions:
-            assert isinstance(member.element, Slab)
-            pieces = self._cutter.pieces(member.element, region)
+        self.unsupported: set[PlankPiece] = set()  # loose, with nothing in reach
+        found = [(np.zeros((0, 2)), np.zeros((0, CASE_COUNT)))]
+        for slab, member, region in regions:
+            pieces = self._cutter.pieces(slab, region)
             self.pieces += pieces
-            found += self._load(member, region, pieces, matrix)
+            if pieces:
+                found += self._load(member, region, pieces)
         self._places, self._loads = (np.concatenate(column) for column in zip(*found, strict=True))
         self._hang_loose_pieces()
-        outline = filled(closed(union(region for _, region in regions), 0.1), 0.4)
+        outline = filled(closed(union(region for *_, region in regions), 0.1), 0.4)
         sides = crossings((edges(outline) @ self.frame)[:, :, ::-1], self._places[:, 0]) - self._places[:, 1:]
         self._room = np.array(
             [np.where(side > -0.02, side, np.inf).min(axis=1, initial=np.inf) for side in (-sides, sides)]
@@ -75,24 +73,21 @@ class Field:
         self._room = np.maximum(np.nan_to_num(self._room, posinf=0.0), 0.02)
 
     def _load(
-        self, member: Member, region: BaseGeometry, pieces: list[PlankPiece], matrix: Array
+        self, member: Member, region: BaseGeometry, pieces: list[PlankPiece]
     ) -> list[tuple[Array, Array]]:
         """Gives the pieces their area loads, and returns the concentrated ones."""
-        assert isinstance(member.action, SlabAction)
-        if not pieces:
-            return []
         bounds = np.array(
             [(piece.start, piece.length, piece.low, piece.high - piece.low) for piece in pieces]
         )
         along = (bounds[:, :1] + bounds[:, 1:2] * _CENTRES)[:, :, None]
         across = (bounds[:, 2:3] + bounds[:, 3:] * _ACROSS)[:, None, :]
         x, y = np.moveaxis(np.stack(np.broadcast_arrays(along, across), axis=-1) @ self.frame.T, -1, 0)
-        footprint, cells = member.element.footprint, np.zeros((*x.shape, 5))
+        footprint, cells = member.element.footprint, np.zeros((*x.shape, CASE_COUNT))
         patches: dict[int, tuple[BaseGeometry, Array]] = {}
-        for bearing in member.loads:
-            if bearing.spread is not None and bearing.spread.area:
-                before = patches.get(id(bearing.spread), (None, 0.0))[1]
-                patches[id(bearing.spread)] = bearing.spread, before + bearing.total @ matrix
+        for transfer in member.loads:
+            if transfer.spread is not None and transfer.spread.area:
+                before = patches.get(id(transfer.spread), (None, 0.0))[1]
+                patches[id(transfer.spread)] = transfer.spread, before + transfer.total @ UNREDUCED.matrix
         found = []
         for area, load in patches.values():
             if area.area > 0.999 * footprint.area:
@@ -105,10 +100,10 @@ class Field:
         for piece, own in zip(pieces, cells, strict=True):
             # The heavier side of the strip counts, since the other may lie off the slab.
             piece.cells = own.max(axis=1)
-        if rows := [bearing for bearing in member.loads if bearing.spread is None]:
+        if rows := [transfer for transfer in member.loads if transfer.spread is None]:
             points, loads = as_points(*stacked(rows))
-            found.append((points[:, :2], loads @ matrix))
-        others = [area for area, _ in member.action.one_way_regions if area is not region]
+            found.append((points[:, :2], loads @ UNREDUCED.matrix))
+        others = [area for area, _ in _regions(member) if area is not region]
         kept = []
         for points, loads in found:
             spots = shapely.points(points)
@@ -123,11 +118,11 @@ class Field:
         spans = np.array(
             [(p.start, p.end, p.low, p.high) for p in self.pieces if p.kind is PieceKind.SPAN]
         ).reshape(-1, 4)
-        props = [prop.centre for prop in self._plate.columns]
+        columns = [column.centre for column in self._plate.columns]
         supports = shapely.geometrycollections(
             [
                 *shapely.linestrings(self._cutter.lines),
-                *shapely.points(np.reshape(props, (-1, 2)) @ self.frame),
+                *shapely.points(np.reshape(columns, (-1, 2)) @ self.frame),
             ]
         )
         for piece in self.pieces:
@@ -149,7 +144,7 @@ class Field:
             to_support = np.nan_to_num(supports.distance(shapely.Point(along, across)), nan=np.inf)
             to_support = np.inf if piece.seats and to_support > 0.7 * piece.length else to_support
             if min(to_span, to_support) > (_NEIGHBOUR if piece.kind is PieceKind.OVERHANG else _HEADER):
-                self.adrift |= {piece} if piece.kind is PieceKind.LOOSE else set()
+                self.unsupported |= {piece} if piece.kind is PieceKind.LOOSE else set()
                 continue
             piece.kind = PieceKind.LOOSE
             if to_span < to_support:
@@ -189,7 +184,7 @@ class Field:
         return self._loads[near], (along[near] - piece.start) / piece.length, shares
 
     def span_forces(self, piece: PlankPiece) -> tuple[Array, Array]:
-        """(sections, 5) of shear and of moment, per width, as a simple span."""
+        """(sections, cases) of shear and of moment, per width, as a simple span."""
         spread = np.minimum(4 * np.minimum(SECTIONS, 1 - SECTIONS), 1.0)
         loads, places, shares = self._shares(piece, spread, piece.length / 4)
         shear, moment = _influence(places)
@@ -200,35 +195,34 @@ class Field:
         )
 
     def root_forces(self, piece: PlankPiece) -> tuple[Array, Array]:
-        """(5,) of shear and of moment, per width, at the support of an overhang."""
+        """Shear and moment by load case, per width, at the support of an overhang."""
         loads, places, shares = self._shares(piece, np.zeros(1), 0.0)
         loads = np.concatenate([piece.cells * piece.length / CELLS, loads * shares.T])
         arms = np.abs(piece.start + np.append(_CENTRES, places) * piece.length - piece.seats[0].place)
         return (arms > piece.seats[0].half_width) @ loads, arms @ loads
 
 
-def pieces_of(member: Member, table: DesignForces) -> list[tuple[Field, PlankPiece]]:
-    assert isinstance(member.action, SlabAction)
-    plate = member.action.plate
-    if (key := ("plank floor", plate)) not in table.memo:
-        table.memo[key] = _floor(plate, table)
-    return list(table.memo[key][member.element])
+def pieces_of(member: Member, table: DesignForces) -> list[tuple[PlankFloor, PlankPiece]]:
+    """The spans, overhangs and loose lengths of a slab, each with the floor that gives its forces."""
+    if not isinstance(member.action, SlabAction):
+        return []
+    return _pieces_by_slab(member.action.plate, table).get(member.element, [])
 
 
-def _floor(plate: Plate, table: DesignForces) -> dict[Slab, list[tuple[Field, PlankPiece]]]:
-    unreduced = replace(table.settings, live_reduction=False)
-    matrix = reduction(np.zeros(COMPONENTS), ElementKind.ONE_WAY_SLAB, 1, unreduced).matrix
-    groups: dict[float, list[tuple[Member, BaseGeometry]]] = defaultdict(list)
-    for member in (table.analysis.members[slab] for slab in plate.slabs):
+@tabulated
+def _pieces_by_slab(plate: Plate, table: DesignForces) -> dict[Element, list[tuple[PlankFloor, PlankPiece]]]:
+    groups: dict[float, list[tuple[Slab, Member, BaseGeometry]]] = defaultdict(list)
+    for slab in plate.slabs:
+        member = table.analysis.members[slab]
         for region, direction in _regions(member):
             if not region.is_empty:
                 same = next((one for one in groups if abs(math.sin(one - direction)) < 0.02), direction)
-                groups[same].append((member, region))
-    found: dict[Slab, list[tuple[Field, PlankPiece]]] = defaultdict(list)
+                groups[same].append((slab, member, region))
+    found: dict[Element, list[tuple[PlankFloor, PlankPiece]]] = defaultdict(list)
     for direction, regions in groups.items():
-        field = Field(plate, direction, regions, matrix)
-        for piece in field.pieces:
-            found[piece.slab].append((field, piece))
+        floor = PlankFloor(plate, direction, regions)
+        for piece in floor.pieces:
+            found[piece.slab].append((floor, piece))
     return found
 
 
@@ -236,7 +230,7 @@ def _regions(member: Member) -> tuple[tuple[BaseGeometry, float], ...]:
     """A single plank that seems to lie on the ground spans its length, on supports that are not modeled."""
     if not isinstance(member.action, SlabAction):
         return ()
+    if member.action.one_way_regions:
+        return member.action.one_way_regions
     _, (dx, dy), _, width = oriented_box(member.element.footprint)
-    if not member.action.one_way_regions and width <= WIDEST_PLANK:
-        return ((member.element.footprint, math.atan2(dy, dx)),)
-    return member.action.one_way_regions
+    return ((member.element.footprint, math.atan2(dy, dx)),) if width <= WIDEST_PLANK else ()

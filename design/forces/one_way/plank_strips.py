@@ -9,6 +9,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.actions.cases import CASE_COUNT
 from loadpath.geometry.shapes import Array, edges, filled
 from loadpath.idealize.supports.plates import Plate
 from loadpath.idealize.supports.span_direction import LEAST_SKEW
@@ -21,6 +22,8 @@ _SHORTEST = 0.02  # m
 
 
 class PieceKind(Enum):
+    """How a length of plank is held up."""
+
     SPAN = auto()
     OVERHANG = auto()  # beyond the last support of a span
     LOOSE = auto()  # with no span of its own
@@ -47,14 +50,21 @@ class PlankPiece:
     low: float
     high: float
     seats: tuple[PlankSeat, ...]
-    cells: Array = field(default_factory=lambda: np.zeros((0, 5)))  # loads per area, evenly along it
+    cells: Array = field(default_factory=lambda: np.zeros((0, CASE_COUNT)))  # loads per area, evenly along it
 
     @property
     def length(self) -> float:
+        """From the centres of its supports."""
         return self.end - self.start
 
     @property
+    def clear(self) -> float:
+        """Its length from the faces of its supports."""
+        return self.length - sum(seat.half_width for seat in self.seats)
+
+    @property
     def middle(self) -> tuple[float, float]:
+        """Along the span, and across it."""
         return (self.start + self.end) / 2, (self.low + self.high) / 2
 
     @property

@@ -5,10 +5,11 @@ from dataclasses import dataclass, replace
 
 from design.aci318.prestressed.strand import FPU
 from design.assessment.records import Check
+from design.basis.design_basis import DesignBasis
+from design.basis.groups import grouped
 from design.checkers.precast.pci import service, strength
 from design.checkers.precast.pci.inputs import Build, SimpleSpan, Strands
 from design.checkers.precast.pci.span import Loaded, Prestressed
-from loadpath.codes import Code
 from loadpath.model.planks import WIDTH, PlankSection
 from loadpath.units import INCH
 
@@ -29,10 +30,12 @@ class PlankDesign:
 
     @property
     def ratio(self) -> float:
+        """Of the check that governs."""
         return max(check.ratio for check in self.checks)
 
     @property
     def cracked(self) -> bool:
+        """Whether service load cracks it."""
         return any(check.limit_state == "Class T" for check in self.checks)
 
 
@@ -47,12 +50,14 @@ def patterns(section: PlankSection) -> list[Strands]:
     return [*dict.fromkeys(small), *map(Strands, counts)]
 
 
-def check_span(build: Build, span: SimpleSpan, strands: Strands, code: Code) -> PlankDesign:
-    return _checked(Prestressed(Loaded(build, span, code), strands))
+def check_span(build: Build, span: SimpleSpan, strands: Strands, basis: DesignBasis) -> PlankDesign:
+    """Every check of one span, with these strands."""
+    return _checked(Prestressed(Loaded(build, span, basis), strands))
 
 
+@grouped
 def design_span(
-    build: Build, span: SimpleSpan, code: Code, strands: Strands | None = None, stronger: Sequence[float] = ()
+    build: Build, span: SimpleSpan, strands: Strands | None, stronger: Sequence[float], basis: DesignBasis
 ) -> PlankDesign:
     """The lightest design that holds, uncracked if any is; failing that, the one that comes nearest.
 
@@ -62,7 +67,7 @@ def design_span(
     builds = [build, *(replace(build, fc=fc) for fc in stronger)]
     builds += [replace(builds[-1], topping=0.0)] if build.topping else []
     for one in builds:
-        loaded = Loaded(one, span, code)
+        loaded = Loaded(one, span, basis)
         choices = [strands] if strands else patterns(one.section)
         hopeless = loaded.factored.moment.max() / (0.9 * FPU * one.dp)
         for choice in [choice for choice in choices if choice.area >= hopeless] or choices[-1:]:

@@ -7,22 +7,25 @@ import numpy as np
 
 from design.aci318.materials import elastic_modulus
 from design.aci318.prestressed.strand import FPU, strand_area
+from design.forces.one_way.plank_loads import SECTIONS
 from loadpath.geometry.shapes import Array
 from loadpath.model.planks import PlankSection
 from loadpath.units import INCH, KSI, PCF
 
-SECTIONS = np.linspace(0.0, 1.0, 61)  # where a span is checked, as shares of its length
 JACKING = 0.70 * FPU
 RELEASE_SHARE = 0.70  # f'ci over f'c
 
 
 @dataclass(frozen=True, slots=True)
 class Strands:
+    """The strands of one plank."""
+
     count: float  # in the width of the section
     diameter: float = 0.5 * INCH
 
     @property
     def area(self) -> float:
+        """Of them all."""
         return self.count * strand_area(self.diameter)
 
 
@@ -39,23 +42,27 @@ class Build:
 
     @property
     def height(self) -> float:
+        """With the topping."""
         return self.section.depth + self.topping
 
     @property
     def dp(self) -> float:
+        """From the top to the strands."""
         return self.height - self.section.strand_height
 
     @property
     def plank_weight(self) -> float:
-        """Per area, as is the next."""
+        """Per area."""
         return self.section.area / self.section.width * self.unit_weight
 
     @property
     def topping_weight(self) -> float:
+        """Per area."""
         return self.topping * self.topping_unit_weight
 
     @cached_property
     def Ec(self) -> float:
+        """Of the plank's concrete."""
         return elastic_modulus(self.fc, self.unit_weight)
 
     @cached_property
@@ -70,7 +77,7 @@ class Build:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class SimpleSpan:
-    """Forces per width of floor at `SECTIONS`, in the five columns of `design.forces.factors`.
+    """Forces per width of floor at `SECTIONS`, by load case.
 
     Dead load includes the plank and its topping.
     """

@@ -1,22 +1,17 @@
 """One simple span of one plank with known strands: its prestress, and its forces in every combination."""
 
-from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
 
 from design.aci318.materials import elastic_modulus, lightweight_factor
 from design.aci318.prestressed import bonded_flexural_strength, pretensioning_losses
-from design.checkers.precast.pci.inputs import JACKING, RELEASE_SHARE, SECTIONS, Build, SimpleSpan, Strands
-from design.forces.factors import D, combined
+from design.basis.design_basis import DesignBasis
+from design.checkers.precast.pci.inputs import JACKING, RELEASE_SHARE, Build, SimpleSpan, Strands
+from design.forces.one_way.plank_loads import SECTIONS
 from design.strength import Strength
-from loadpath.actions.asce7.combinations import (
-    service_combinations,
-    strength_combinations,
-    transient_combinations,
-)
-from loadpath.actions.combinations import Combination
-from loadpath.codes import Code
+from loadpath.actions.cases import D
+from loadpath.actions.combinations import Combinations
 from loadpath.geometry.shapes import Array
 
 TRANSFER_DIAMETERS = 50  # 318-19 22.5.7.1, 318-11 11.3.4
@@ -29,17 +24,17 @@ FLEXIBILITY = np.minimum.outer(SECTIONS, SECTIONS) * (1 - np.maximum.outer(SECTI
 class Cases:
     """Shear and moment on one plank, with a column for each combination."""
 
-    def __init__(self, span: SimpleSpan, width: float, combinations: Sequence[Combination]) -> None:
-        self.names, factors = zip(*combined(combinations, np.abs(span.moment).sum(axis=0)), strict=True)
-        weights = np.array(factors).T * width
+    def __init__(self, span: SimpleSpan, width: float, combinations: Combinations) -> None:
+        own = combinations.on(span.moment)
+        self.names, weights = own.names, own.factors * width
         self.shear, self.moment = np.abs(span.shear @ weights), span.moment @ weights
 
 
 class Loaded:
     """What does not depend on the strands."""
 
-    def __init__(self, build: Build, span: SimpleSpan, code: Code) -> None:
-        self.build, self.span, self.code, width = build, span, code, build.section.width
+    def __init__(self, build: Build, span: SimpleSpan, basis: DesignBasis) -> None:
+        self.build, self.span, self.code, width = build, span, basis.code, build.section.width
         self.x = x = SECTIONS * span.length
         self.embedment = np.minimum(x + span.ends[0], span.length - x + span.ends[1])
         self.plank_moment = build.plank_weight * width * x * (span.length - x) / 2
@@ -47,10 +42,10 @@ class Loaded:
         self.bare_moment = self.plank_moment + self.topping_moment
         self.dead_moment = np.maximum(span.moment[:, D] * width, self.bare_moment)
         self.dead_shear = np.abs(span.shear[:, D]) * width
-        self.factored = Cases(span, width, strength_combinations(code))
-        self.service = Cases(span, width, service_combinations(code))
-        self.transient = Cases(span, width, transient_combinations(code))
-        self.lam = lightweight_factor(build.unit_weight, code)
+        self.factored = Cases(span, width, basis.loads.strength)
+        self.service = Cases(span, width, basis.loads.service)
+        self.transient = Cases(span, width, basis.loads.transient)
+        self.lam = lightweight_factor(build.unit_weight, basis.code)
 
     def soffit_tension(self, moments: Array) -> Array:
         """From (sections, cases) of moment, of which the bare plank carries its own weight and topping."""
