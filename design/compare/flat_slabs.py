@@ -43,6 +43,7 @@ Heads = Callable[[float], list[Head | None]]  # for a thickness
 
 
 def require_two_way(brief: Brief) -> None:
+    """Raises `Infeasible` if a slab on the bay would span one way."""
     short, long = sorted((brief.bay.x, brief.bay.y))
     if long > _LONGEST_PANEL * short + 1e-6:
         raise Infeasible("the bay is more than twice as long as it is wide, so a slab on it spans one way")
@@ -67,11 +68,13 @@ def _caps(brief: Brief) -> Heads:
 
 
 def size_flat_plate(brief: Brief) -> SizedSystem:
+    """The cheapest, with shear caps if they pay."""
     require_two_way(brief)
     return _cheapest(brief, _tabled(brief, drops=False), _caps(brief))
 
 
 def size_flat_slab(brief: Brief) -> SizedSystem:
+    """The cheapest, with drop panels a third of the span wide."""
     require_two_way(brief)
     sides = [rounded_up(span / 3, 6 * INCH) for span in (brief.bay.x, brief.bay.y)]
     return _cheapest(
@@ -82,6 +85,7 @@ def size_flat_slab(brief: Brief) -> SizedSystem:
 
 
 def size_post_tensioned(brief: Brief) -> SizedSystem:
+    """The cheapest plate with unbonded tendons, with shear caps if they pay."""
     require_two_way(brief)
     thinnest = max(max(brief.bay.x, brief.bay.y) / _SPAN_OVER_PRESTRESSED, _THINNEST_PRESTRESSED)
     return _cheapest(brief, thinnest, _caps(brief), post_tensioned=True)
@@ -143,7 +147,9 @@ def _least_cost(scheme: Scheme, best: SizedSystem, brief: Brief) -> float:
     """Reinforcement goes with the load over the depth, unless it is already the least allowed."""
 
     def need(one: Scheme) -> float:
-        qu = 1.2 * (one.floor.weight + brief.bay.superimposed_dead) + 1.6 * brief.bay.live
+        qu = brief.basis.loads.strength.of_floor(
+            one.floor.weight + brief.bay.superimposed_dead, brief.bay.live
+        )
         in_span, at_columns = one.floor.thickness - TO_THE_BARS, one.depth - TO_THE_BARS
         # Tendons keep to the slab, and a head attracts about as much moment as it helps them with.
         eased = 0.0 if one.floor.post_tensioned else _OVER_COLUMNS

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from design import aci318
 from design.aci318.bars import STEEL_WEIGHT
 from design.aci318.flexure import tension_controlled_moment
+from design.aci318.two_way.strips import widest_bar_spacing
 from design.basis.design_basis import DesignBasis
 from design.forces.floors.demands import DesignStrip
 from design.forces.floors.panel import Panel
@@ -27,13 +28,10 @@ def face_of(top: bool) -> SlabFace:
     return SlabFace.TOP if top else SlabFace.BOTTOM
 
 
-def widest_spacing(h: float) -> float:
-    """318-19 8.7.2.2, 318-11 13.3.2."""
-    return min(2 * h, 18 * INCH)
-
-
 @dataclass(frozen=True)
 class Designer:
+    """Chooses the bars for a unit width of one slab."""
+
     panel: Panel
     basis: DesignBasis
 
@@ -47,6 +45,7 @@ class Designer:
         return max(h - self.panel.cover - 1.5 * bar.diameter, h / 4)
 
     def least(self, h: float) -> float:
+        """The minimum steel per width."""
         return aci318.minimum_slab_steel(1.0, h, self.panel.fy, self.code)
 
     def most(self, h: float, bar: Rebar) -> float:
@@ -76,13 +75,13 @@ class Designer:
                 if None in needs:
                     break
                 area = max(floor, self.least(max(moments)), *(need or 0.0 for need in needs))
-                spacing = min(bar.area / area, widest_spacing(panel.h))
+                spacing = min(bar.area / area, widest_bar_spacing(panel.h))
                 rounded = math.floor(spacing / step + 1e-9) * step
                 # Rounding must not take a full section past its limit.
                 spacing = (
                     rounded if rounded and bar.area / rounded <= self.most(max(moments), bar) else spacing
                 )
-                if spacing >= min(max(closest, 2 * bar.diameter), widest_spacing(panel.h) - step):
+                if spacing >= min(max(closest, 2 * bar.diameter), widest_bar_spacing(panel.h) - step):
                     return SpacedBars(bar, spacing)
         return None
 
@@ -118,9 +117,11 @@ class Bars:
 
     @property
     def groups(self) -> list[Group]:
+        """Those that have a strip."""
         return sorted(self._moments)
 
     def of(self, group: Group) -> SpacedBars:
+        """The stated bars of a group, or else the lightest that its strips need."""
         if group[0] in self.known:
             return self.known[group[0]]
         if group not in self._chosen:
@@ -155,5 +156,6 @@ class Bars:
 
     @property
     def mass(self) -> float:
+        """Of all the bars with their laps, in kg."""
         volume = sum(self.of(group).area_per_length * area for group, area in self._covers.items())
         return _LAPS * volume * STEEL_WEIGHT / GRAVITY

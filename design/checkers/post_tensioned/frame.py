@@ -5,8 +5,8 @@ from itertools import pairwise
 
 import numpy as np
 
+from design.aci318.two_way.strips import PATTERN
 from design.forces.factors import D, L
-from design.forces.floors.loading import PATTERN
 from loadpath.geometry.shapes import Array
 from loadpath.solvers.beam import Beam, BeamLoads
 from loadpath.solvers.frame import solve_frame

@@ -10,6 +10,7 @@ from design.aci318.post_tensioned.flexure import bonded_steel
 from design.aci318.post_tensioned.punching import EDGE_DISTANCE
 from design.aci318.post_tensioned.service import LEAST_PRECOMPRESSION
 from design.aci318.two_way import punching as two_way
+from design.aci318.two_way.strips import PATTERN
 from design.assessment.checks import strength_check
 from design.assessment.records import Check
 from design.checkers.post_tensioned.basis import Basis
@@ -22,7 +23,7 @@ from design.detailing.slab_sheet import SlabSheet
 from design.forces.factors import L
 from design.forces.floors.demands import PunchingDemand
 from design.forces.floors.floor import Floor
-from design.forces.floors.loading import PATTERN, FloorLoading
+from design.forces.floors.loading import FloorLoading
 from design.forces.floors.perimeters import Perimeter
 from design.strength import Strength
 from loadpath.geometry.shapes import Array, filled

@@ -1,1 +1,5 @@
-"""A cast floor: its model, its solution, and the forces on its design strips and critical sections."""
+"""The forces in cast floors.
+
+`floor`, `framing`, `panel`, `bays` and `finite_model` idealize a floor, and import none of the rest.
+The other modules solve it, and read design strips, shears and critical sections from the solution.
+"""

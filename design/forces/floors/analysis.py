@@ -45,16 +45,10 @@ def _circular(plate: Plate, floor: Floor, table: DesignForces) -> str:
     """Beams are analysed on firm supports, which one that itself stands on the slab is not."""
     members = table.analysis.members
     beams = {line.element for line in plate.lines if line.element.role is Role.BEAM}
-    under = {bearing.target for beam in beams for bearing in members[beam].reactions}
-    for bearing in (one for slab in plate.slabs for one in members[slab].loads):
-        if (
-            bearing.source
-            and bearing.source in under
-            and force(bearing.total) > _SLIGHT * force(floor.spread)
-        ):
-            return (
-                f"its beams bear on {bearing.source.identity.label}, which stands on it; state their supports"
-            )
+    under = {one.target for beam in beams for one in members[beam].reactions}
+    for load in (one for slab in plate.slabs for one in members[slab].loads):
+        if load.source and load.source in under and force(load.total) > _SLIGHT * force(floor.spread):
+            return f"its beams bear on {load.source.identity.label}, which stands on it; state their supports"
     return ""
 
 

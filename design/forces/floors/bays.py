@@ -10,23 +10,20 @@ from functools import cached_property
 import numpy as np
 import shapely
 from scipy.spatial import cKDTree
-from shapely import Point
 from shapely.geometry.base import BaseGeometry
 
-from design.aci318 import two_way as aci
 from design.forces.floors.floor import Floor
-from loadpath.codes import Code
-from loadpath.geometry.shapes import Array, difference, edges, intersection, offset, oriented_box, polygons
+from loadpath.geometry.shapes import Array, difference, intersection, offset, polygons
+from loadpath.idealize.tolerances import SLAB_EDGE, TOUCHING
 
 _TO_CORNERS = 1.45  # of its radius: how far a bay reaches
-_SLAB_EDGE = 0.65  # m past the supports, beyond which a slab is a cantilever
 _STRIP = 0.7  # of the radius: half the span of a square panel on columns, which is a column strip's width
-_WALL = 5.0  # stands for the αf of a wall
-_SEAM = 0.03  # m between supports that meet
 
 
 @dataclass(frozen=True, eq=False)
 class Bays:
+    """The bays of a floor, and the one that each of some places belongs to."""
+
     places: Array  # (n, 2)
     owners: np.ndarray  # (n): the bay of each place
     clearances: Array  # (n): to the nearest support
@@ -43,6 +40,7 @@ class Bays:
         return self.owners[clear], cKDTree(self.places[clear])
 
     def at(self, places: Array) -> np.ndarray:
+        """The index of the bay at each place."""
         owners, tree = self._clear
         return np.asarray(owners[tree.query(places)[1]])
 
@@ -67,28 +65,30 @@ class Bays:
 
     @property
     def strip_widths(self) -> Array:
+        """The width over which each bay's moments are averaged."""
         return _STRIP * self.radii
 
 
 def bays_of(floor: Floor, places: Array) -> Bays:
+    """Found among `places`, which are the nodes of the floor's mesh."""
     spots = shapely.points(places)
     clearances = shapely.distance(floor.supports, spots)
-    clear = difference(floor.suspended, shapely.union_all([offset(body, _SEAM) for body in floor.bodies]))
-    framed = offset(floor.supports.convex_hull, _SLAB_EDGE)
+    clear = difference(floor.suspended, shapely.union_all([offset(body, TOUCHING) for body in floor.bodies]))
+    framed = offset(floor.supports.convex_hull, SLAB_EDGE)
     inner, outer = polygons(intersection(clear, framed)), polygons(difference(clear, framed))
     regions = [*inner, *outer] or [floor.suspended]
     labels = shapely.STRtree(regions).nearest(spots)
     owners = np.full(len(places), -1)
     seeds: list[int] = []
     for index in np.argsort(-clearances.round(6), kind="stable").tolist():
-        if owners[index] < 0 and (clearances[index] > _SEAM or not seeds):
-            near = np.hypot(*(places - places[index]).T) <= max(_TO_CORNERS * clearances[index], _SLAB_EDGE)
+        if owners[index] < 0 and (clearances[index] > TOUCHING or not seeds):
+            near = np.hypot(*(places - places[index]).T) <= max(_TO_CORNERS * clearances[index], SLAB_EDGE)
             # The middle of the next bay on columns is no nearer than 0.9 radii.
             peak = clearances > 0.9 * clearances[index]
             near &= ~peak | (np.hypot(*(places - places[index]).T) <= 0.8 * clearances[index])
             owners[near & (labels == labels[index]) & (owners < 0)] = len(seeds)
             seeds.append(index)
-    radii = np.maximum(clearances[seeds], _SEAM)
+    radii = np.maximum(clearances[seeds], TOUCHING)
     # Each place goes to the bay of its own region whose circle it is deepest in.
     depths = np.hypot(*(places[:, None] - places[seeds]).transpose(2, 0, 1)) / radii
     owners = (depths + 1e3 * (labels[:, None] != labels[seeds])).argmin(axis=1)
@@ -104,28 +104,3 @@ def bays_of(floor: Floor, places: Array) -> Bays:
         labels=labels,
         seeds=np.array(seeds),
     )
-
-
-def least_thickness(floor: Floor, bays: Bays, index: int, code: Code) -> float | None:
-    """Where the bay is a panel that the tables of minimum thickness describe."""
-    centre, radius, region = Point(bays.centres[index]), float(bays.radii[index]), bays.regions[index]
-    panel = floor.panel_at(bays.centres[index])
-    if bays.overhangs[index] or shapely.dwithin(centre, shapely.points(floor.transferred), radius).any():
-        return None
-    _, _, long, short = oriented_box(region)
-    held = region.exterior.intersection(floor.margin).length if short else 0.0
-    if region.area > 0.9 * long * short and held > 0.95 * region.exterior.length and long <= 2 * short:
-        alphas = [one.EI / (panel.EI * long) for one in floor.beams_near(region, 2 * _SEAM)]
-        if (weakest := min(alphas, default=_WALL)) > 0.8:
-            long, short = long + 2 * _SEAM, short + 2 * _SEAM
-            return aci.minimum_thickness_on_beams(long * panel.stretch, long / short, weakest, panel.fy)
-    around = floor.faces[shapely.dwithin(floor.faces, centre, 1.3 * radius)]
-    hull = shapely.MultiPoint([one.centroid for one in around]).convex_hull
-    if len(around) != 4 or not hull.contains(centre):
-        return None
-    sides = np.hypot(*np.diff(edges(hull), axis=1)[:, 0].T)
-    if sides.max() > 2 * sides.min():
-        return None
-    ln = float(sides.max()) - min(oriented_box(one)[3] for one in around)
-    free = not floor.suspended.contains(offset(hull, ln / 4))
-    return aci.minimum_thickness(ln * panel.stretch, panel.fy, code, free_edge=free)

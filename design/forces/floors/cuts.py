@@ -27,6 +27,8 @@ _LEAST_PART = 0.3  # of a cut: with less than this on the slab, its neighbours s
 
 @dataclass(frozen=True, eq=False)
 class Cuts:
+    """A batch of cuts, each sampled across its width."""
+
     centres: Array  # (n, 2)
     normals: Array  # (n, 2): the direction of the bars that cross each
     places: Array  # (n, k, 2)
@@ -54,6 +56,8 @@ def _cuts(
 
 
 class CutLayout:
+    """Where a floor is cut, for a mesh of the given size."""
+
     def __init__(self, floor: Floor, bays: Bays, size: float) -> None:
         self._floor, self._bays, self._size = floor, bays, size
         self._bare = [one for one in floor.columns if not held_by_beams(one, floor)]
@@ -71,6 +75,7 @@ class CutLayout:
         return np.asarray(np.maximum(self._d[self._floor.panels_at(places)] - self._size / 3, _CLEAR))
 
     def bending(self) -> list[Cuts]:
+        """At the faces of supports, in the spans, at steps and across the roots of cantilevers."""
         floor = self._floor
         at_columns, at_lines = self._at_columns(), self._at_lines()
         walls = shapely.union_all([self._faces, *(wall.body for wall in floor.walls)])

@@ -35,6 +35,8 @@ class DesignStrip:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class ShearCut:
+    """A cut at d from a support, for one-way shear."""
+
     panel: int
     place: Point2
     kind: str  # of the strip whose bars cross it
@@ -66,6 +68,8 @@ class Deflection:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Bay:
+    """One bay's deflection, and the span that it is judged by."""
+
     panel: int
     place: Point2
     span: float  # that the limits are a share of
@@ -76,6 +80,8 @@ class Bay:
 
 @dataclass(frozen=True, kw_only=True)
 class SlabDemands:
+    """All the demands on one floor, with the method that found them and why it was chosen."""
+
     method: str
     why: str
     strips: list[DesignStrip]
@@ -84,7 +90,7 @@ class SlabDemands:
     bays: list[Bay]
     closer_bays: Callable[[], list[Bay]] | None = None  # slower and less conservative than `bays`
     live_reduction: float = 1.0  # the least factor that was used
-    column_moments: tuple[Array, ...] = ()  # (2, channels) for each column, if it is solved as a plate
-    wall_moments: tuple[float, ...] = ()  # likewise for each ledge: factored, per length
+    column_moments: tuple[Array, ...] = ()  # (2, components) for each column, if it is solved as a plate
+    wall_moments: tuple[float, ...] = ()  # likewise for each wall: factored, per length
     # With the walls' restraint and without it, if they give any. None if it cannot stand without.
     pinned_fixed_envelope: Callable[[], "SlabDemands | None"] | None = None

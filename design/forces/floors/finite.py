@@ -5,7 +5,7 @@ import shapely
 from scipy.spatial import Delaunay, QhullError, cKDTree
 
 from design.aci318.deflection import long_term_multiplier
-from design.forces.floors.bays import bays_of, least_thickness
+from design.forces.floors.bays import bays_of
 from design.forces.floors.cuts import CutLayout, Cuts
 from design.forces.floors.demands import AT_SUPPORTS, Bay, Deflection, DesignStrip, ShearCut, SlabDemands
 from design.forces.floors.finite_model import plate_loads, plate_model
@@ -13,6 +13,7 @@ from design.forces.floors.finite_punching import column_punches, wall_end_punche
 from design.forces.floors.floor import Floor
 from design.forces.floors.loading import FloorLoading
 from design.forces.floors.restraint import wall_moments
+from design.forces.floors.thickness import least_thickness
 from loadpath.actions.components import COMPONENTS
 from loadpath.codes import Code
 from loadpath.geometry.shapes import Array
@@ -26,6 +27,8 @@ _TRACE = 0.02  # of the greatest moment: less hogging than this needs no top bar
 
 
 class FiniteElements:
+    """A floor solved as a plate. Raises `UnstablePlate` if it is a mechanism."""
+
     def __init__(self, floor: Floor, loading: FloorLoading, code: Code) -> None:
         self._floor, self._loading, self._code = floor, loading, code
         solver = PlateSolver(plate_model(floor))
@@ -37,6 +40,7 @@ class FiniteElements:
         self._layout = CutLayout(floor, self._bays, solver.mesh.size)
 
     def demands(self, why: str) -> SlabDemands:
+        """`why` is the reason for using this method."""
         floor, bays, loading = self._floor, self._bays, self._loading
         strips = self._all_strips()
         at_ends, windows = wall_end_punches(floor, self._plate, bays, loading)
@@ -53,6 +57,7 @@ class FiniteElements:
         )
 
     def bays(self) -> list[Bay]:
+        """The deflections alone."""
         return self._deflections(self._all_strips())
 
     def _all_strips(self) -> list[DesignStrip]:

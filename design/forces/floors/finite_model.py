@@ -12,6 +12,7 @@ from design.forces.floors.floor import Floor
 from design.forces.floors.panel import POISSON
 from loadpath.actions.components import COMPONENTS, LIVE
 from loadpath.geometry.shapes import area_of, difference, intersection, polygons
+from loadpath.idealize.tolerances import SIDE_GAP
 from loadpath.solvers.plate import ColumnSpring, LineSpring, PlateLoads, PlateModel, Soil, Zone
 
 _SUBGRADE = 27e6  # N/m³, or 100 pci: an ordinary subgrade under a slab
@@ -21,7 +22,7 @@ _MOST_ZONES = 24  # of live load; more bays than this share them with bays that 
 
 
 def plate_model(floor: Floor) -> PlateModel:
-    """Its pads begin with the floor's columns, and its lines with the floor's ledges."""
+    """Its columns begin with the floor's columns, and its lines with the floor's walls."""
     corners = shapely.get_coordinates(floor.suspended.segmentize(1.0))
     inner = [shapely.maximum_inscribed_circle(part, 0.05).length for part in _clear_parts(floor)]
     radius = max(*inner, float(shapely.distance(floor.supports, shapely.points(corners)).max()) / 2, 0.3)
@@ -38,8 +39,8 @@ def plate_model(floor: Floor) -> PlateModel:
         for depth, outline, one in sorted(drops, key=lambda d: d[0])
     ]
     beams = shapely.union_all([beam.body for beam in floor.beams])
-    pads = [
-        replace(one.spring, rigid=one.spring.rigid or beams.dwithin(one.spring.outline, 0.05))
+    springs = [
+        replace(one.spring, rigid=one.spring.rigid or beams.dwithin(one.spring.outline, SIDE_GAP))
         for one in floor.columns
     ]
     return PlateModel(
@@ -49,13 +50,13 @@ def plate_model(floor: Floor) -> PlateModel:
         poisson=POISSON,
         zones=tuple(zones),
         columns=(
-            *pads,
+            *springs,
             *(one.spring for one in floor.posts),
-            *(one for one in floor.rests if isinstance(one, ColumnSpring)),
+            *(one for one in floor.beam_supports if isinstance(one, ColumnSpring)),
         ),
         lines=(
             *(one.spring for one in floor.walls),
-            *(one for one in floor.rests if isinstance(one, LineSpring)),
+            *(one for one in floor.beam_supports if isinstance(one, LineSpring)),
         ),
         beams=tuple(beam.stiffness for beam in floor.beams),
         soils=() if floor.soil.is_empty else (Soil(floor.soil, _SUBGRADE),),
@@ -67,7 +68,7 @@ def _clear_parts(floor: Floor) -> list[shapely.Polygon]:
 
 
 def plate_loads(floor: Floor, bays: Bays, patterned: bool) -> PlateLoads:
-    """The channels, followed by the live load on each zone if it is to be arranged."""
+    """The components, followed by the live load on each zone if it is to be arranged."""
     if not patterned:
         return PlateLoads(
             patches=tuple(floor.patches), points=floor.points, forces=floor.forces, moments=floor.moments

@@ -25,6 +25,7 @@ _WALL_END = 1.5  # times d: the length at the end of a wall that acts as a colum
 def column_punches(
     floor: Floor, plate: PlateSolution, loads: PlateLoads, bays: Bays, loading: FloorLoading, code: Code
 ) -> list[PunchingDemand]:
+    """At each column under or on the floor, unless beams or walls take its load."""
     bodies = shapely.STRtree([*floor.bodies, *(one.spring.outline for one in floor.columns), floor.soil])
     patches = shapely.STRtree([area for area, _ in loads.patches])
     found = []

@@ -23,17 +23,20 @@ from design.forces.table import DesignForces, tabulated
 from loadpath.actions.components import COMPONENTS
 from loadpath.geometry.shapes import Array, difference, edges, intersection, offset
 from loadpath.idealize.supports.plates import Plate
-from loadpath.loads.transfer import as_points
-from loadpath.model.elements import FrameElement, Point2, Wall
+from loadpath.loads.transfer import LoadTransfer, as_points
+from loadpath.model.elements import FrameElement, Point2, Slab, Wall
 from loadpath.model.kinds import Role
 from loadpath.solvers.plate import ColumnSpring, LineSpring
 
 _SOIL_MARGIN = 1.5  # m of a slab on the ground that is analysed with the suspended part beside it
+_SUPPORT_MARGIN = 0.3  # m outside the part that is analysed, within which a support still counts
 _HAIR = 0.02  # m: narrower strips are left over by rounding
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Floor:
+    """Slabs that act as one plate, with their supports and their loads by component."""
+
     outline: BaseGeometry  # what is analysed
     suspended: BaseGeometry
     soil: BaseGeometry
@@ -42,11 +45,11 @@ class Floor:
     posts: list[SlabColumn]  # columns that stand on it
     beams: list[SlabBeam]
     walls: list[SlabWall]
-    rests: list[ColumnSpring | LineSpring]  # of its beams
-    patches: list[tuple[BaseGeometry, Array]]  # pressures, by channel
+    beam_supports: list[ColumnSpring | LineSpring]  # other than its columns
+    patches: list[tuple[BaseGeometry, Array]]  # pressures, by component
     points: Array  # (n, 2)
-    forces: Array  # (n, channels)
-    moments: Array  # (n, 2, channels)
+    forces: Array  # (n, components)
+    moments: Array  # (n, 2, components)
     transferred: Array  # (m, 2): where structure stands on it
     deep_walls: list[Wall] = field(compare=False)  # that stand on it and span between its supports
     origin: Point2  # of the building, in the model's world coordinates
@@ -63,6 +66,7 @@ class Floor:
 
     @cached_property
     def supports(self) -> BaseGeometry:
+        """All that holds it up, as one shape in plan."""
         found = shapely.union_all([*self.bodies, *(one.spring.outline for one in self.columns), self.soil])
         shapely.prepare(found)
         return found
@@ -74,9 +78,11 @@ class Floor:
 
     @cached_property
     def faces(self) -> np.ndarray:
+        """The outlines of its columns."""
         return np.array([column.spring.outline for column in self.columns], dtype=object)
 
     def beams_near(self, area: BaseGeometry, gap: float) -> list[SlabBeam]:
+        """Those within `gap` of an area."""
         near = shapely.dwithin(np.array(self.bodies[: len(self.beams)], dtype=object), area, gap)
         return [beam for beam, own in zip(self.beams, near, strict=True) if own]
 
@@ -93,11 +99,12 @@ class Floor:
 
     @cached_property
     def spread(self) -> Array:
-        """The sum of its area loads, by channel."""
+        """The sum of its area loads, by component."""
         totals = [intersection(area, self.suspended).area * pressure for area, pressure in self.patches]
         return np.asarray(np.sum([np.zeros(COMPONENTS), *totals], axis=0))
 
     def pressures(self, places: Array) -> Array:
+        """(places, components): the area load at each place."""
         found = np.zeros((len(places), COMPONENTS))
         for area, pressure in self.patches:
             found[shapely.intersects_xy(area, *places.T)] += pressure
@@ -114,6 +121,7 @@ class Floor:
         return found
 
     def panel_at(self, place: tuple[float, float] | Array) -> Panel:
+        """The panel at or nearest to a place."""
         return self.panels[int(self.panels_at(np.array([place]))[0])]
 
 
@@ -128,49 +136,62 @@ def floor_of(plate: Plate, table: DesignForces) -> Floor:
         outline = intersection(plate.outline, offset(suspended, _SOIL_MARGIN))
     panels = [panel_of(slab, table.basis) for slab in plate.slabs]
     columns = columns_of(plate, analysis)
-    beams, rests = beams_of(plate, panels, columns, analysis)
-    patches: dict[int, tuple[BaseGeometry, Array]] = {}
-    points, forces, moments = [np.zeros((0, 2))], [np.zeros((0, COMPONENTS))], [np.zeros((0, 2, COMPONENTS))]
-    posts, transferred, deep_walls = {}, [np.zeros((0, 2))], []
-    near, walls = offset(outline, 0.3), walls_of(plate)
-    for slab, bearing in ((own, one) for own in plate.slabs for one in analysis.members[own].loads):
-        source, area = bearing.source, bearing.spread
-        if source in plate.slabs or (area is not None and not area.area):
-            continue
-        if area is not None:
-            patches[id(area)] = area, patches.get(id(area), (None, 0.0))[1] + bearing.total / area.area
-            continue
-        places, values = as_points(bearing.starts, bearing.ends, bearing.values)
-        kept = _on_suspended(places[:, :2], outline, plate.soil)
-        if isinstance(source, Wall) and (spanned := kept & _spanned(source, places, plate, table)).any():
-            kept &= ~spanned
-            deep_walls.append(source)
-        turning = np.zeros((len(places), 2, COMPONENTS))
-        turning[:] = 0.0 if bearing.moment is None else bearing.moment / len(places)
-        for found, own in ((points, places[:, :2]), (forces, values), (moments, turning)):
-            found.append(own[kept])
-        if source and source.role.structural and kept.any():
-            transferred.append(points[-1])
-            if isinstance(source, FrameElement) and source.role is Role.COLUMN:
-                posts[source] = post_on(slab, source)
+    beams, beam_supports = beams_of(plate, panels, columns, analysis)
+    near, loads = offset(outline, _SUPPORT_MARGIN), _Loads(plate, outline, table)
     return Floor(
         outline=outline,
         suspended=suspended,
         soil=intersection(plate.soil, outline),
         panels=panels,
         columns=[one for one in columns if plate.soil.is_empty or near.intersects(one.spring.outline)],
-        posts=list(posts.values()),
+        posts=list(loads.posts.values()),
         beams=beams,
-        walls=[one for wall in walls for one in wall.within(near)],
-        rests=rests,
-        patches=list(patches.values()),
-        points=np.concatenate(points),
-        forces=np.concatenate(forces),
-        moments=np.concatenate(moments),
-        transferred=np.concatenate(transferred),
-        deep_walls=deep_walls,
+        walls=[one for wall in walls_of(plate) for one in wall.within(near)],
+        beam_supports=beam_supports,
+        patches=list(loads.patches.values()),
+        points=np.concatenate(loads.points),
+        forces=np.concatenate(loads.forces),
+        moments=np.concatenate(loads.moments),
+        transferred=np.concatenate(loads.transferred),
+        deep_walls=loads.deep_walls,
         origin=analysis.building.origin,
     )
+
+
+class _Loads:
+    """Gathers the loads on a plate's slabs, as the fields of `Floor` that have the same names."""
+
+    def __init__(self, plate: Plate, outline: BaseGeometry, table: DesignForces) -> None:
+        self._plate, self._outline, self._table = plate, outline, table
+        self.patches: dict[int, tuple[BaseGeometry, Array]] = {}  # by the identity of the area
+        self.points, self.transferred = [np.zeros((0, 2))], [np.zeros((0, 2))]
+        self.forces, self.moments = [np.zeros((0, COMPONENTS))], [np.zeros((0, 2, COMPONENTS))]
+        self.posts: dict[FrameElement, SlabColumn] = {}
+        self.deep_walls: list[Wall] = []
+        for slab in plate.slabs:
+            for load in (one for one in table.analysis.members[slab].loads if one.source not in plate.slabs):
+                if (area := load.spread) is None:
+                    self._add_points(slab, load)
+                elif area.area:
+                    before = self.patches.get(id(area), (None, 0.0))[1]
+                    self.patches[id(area)] = area, before + load.total / area.area
+
+    def _add_points(self, slab: Slab, load: LoadTransfer) -> None:
+        source, (places, values) = load.source, as_points(load.starts, load.ends, load.values)
+        kept = _on_suspended(places[:, :2], self._outline, self._plate.soil)
+        if isinstance(source, Wall):
+            spanned = kept & _spanned(source, places, self._plate, self._table)
+            kept &= ~spanned
+            self.deep_walls += [source] if spanned.any() else []
+        moments = np.zeros((len(places), 2, COMPONENTS))
+        moments[:] = 0.0 if load.moment is None else load.moment / len(places)
+        self.points.append(places[kept, :2])
+        self.forces.append(values[kept])
+        self.moments.append(moments[kept])
+        if source and source.role.structural and kept.any():
+            self.transferred.append(self.points[-1])
+            if isinstance(source, FrameElement) and source.role is Role.COLUMN:
+                self.posts[source] = post_on(slab, source)
 
 
 def _spanned(wall: Wall, places: Array, plate: Plate, table: DesignForces) -> np.ndarray:

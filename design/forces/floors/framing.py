@@ -29,7 +29,8 @@ from loadpath.sections import Shape
 from loadpath.solvers.plate import BeamElement, ColumnSpring, LineSpring
 
 _FIRM = 2e9  # N/m, or N/m²: about that of a storey of concrete column, or of wall
-_LEAST_STOREY = 1.5  # m: a shorter column is a capital or a stub
+_SHORTEST_COLUMN = 1.5  # m: a shorter column is a capital or a stub
+_ON_THE_FLOOR = 0.2  # m from a slab up to the foot of a column that is cast with it
 _CRACKED_WALL = 0.35  # of its gross stiffness in bending. 318-19 Table 6.6.3.1.1(a)
 _CRACKED_TORSION = 0.2  # a beam that twists with a slab cracks early and keeps little stiffness
 _MASONRY = 0.3  # of the modulus of concrete
@@ -37,6 +38,8 @@ _MASONRY = 0.3  # of the modulus of concrete
 
 @dataclass(frozen=True)
 class SlabColumn:
+    """A column under a floor, or one that stands on it."""
+
     element: Element = field(compare=False)
     spring: ColumnSpring
     direction: Point2
@@ -45,11 +48,14 @@ class SlabColumn:
 
     @cached_property
     def centre(self) -> Point2:
+        """Of its loaded area."""
         return self.spring.outline.centroid.x, self.spring.outline.centroid.y
 
 
 @dataclass(frozen=True)
 class SlabBeam:
+    """One straight piece of a beam under a floor."""
+
     stiffness: BeamElement
     body: BaseGeometry  # in plan
     width: float
@@ -69,6 +75,7 @@ class SlabWall:
     reinforcement_keys: tuple[str, ...] = ()
 
     def within(self, area: BaseGeometry) -> list["SlabWall"]:
+        """Its parts that lie in an area."""
         parts = shapely.get_parts(LineString([self.spring.start, self.spring.end]).intersection(area))
         ends = [(part.coords[0], part.coords[-1]) for part in parts if part.length > 0.01]
         return [
@@ -89,6 +96,7 @@ def _band(start: Point2, end: Point2, width: float) -> BaseGeometry:
 
 
 def direction_of(element: Element) -> Point2:
+    """Of a column's depth, in plan."""
     x, y, _ = element.depth_direction if isinstance(element, FrameElement) else (1.0, 0.0, 0.0)
     return (x / size, y / size) if (size := math.hypot(x, y)) else (1.0, 0.0)
 
@@ -106,10 +114,10 @@ def loaded_area(element: Element, level: float, side: float | None = None) -> Ba
 
 
 def columns_of(plate: Plate, analysis: Analysis) -> list[SlabColumn]:
-    """With those that carry the slab through beams, which are not among its props."""
+    """With those that carry the slab through beams, which are not among its own supports."""
     beams = {line.element for line in plate.lines if line.element.role is Role.BEAM}
-    under = {bearing.target for beam in beams for bearing in analysis.members[beam].reactions}
-    found = {prop.element for prop in plate.columns} | {
+    under = {reaction.target for beam in beams for reaction in analysis.members[beam].reactions}
+    found = {support.element for support in plate.columns} | {
         one
         for one in under
         if isinstance(one, FrameElement)
@@ -128,8 +136,8 @@ def _column(element: Element, plate: Plate, analysis: Analysis) -> SlabColumn:
     if not isinstance(element, FrameElement):
         return SlabColumn(element, ColumnSpring(outline, _FIRM, rigid=True), (1.0, 0.0))
     shaft = element
-    if element.top - element.bottom < _LEAST_STOREY:
-        below = (bearing.target for bearing in analysis.members[element].reactions)
+    if element.top - element.bottom < _SHORTEST_COLUMN:
+        below = (reaction.target for reaction in analysis.members[element].reactions)
         shaft = next(
             (one for one in below if isinstance(one, FrameElement) and one.role is Role.COLUMN), element
         )
@@ -138,16 +146,20 @@ def _column(element: Element, plate: Plate, analysis: Analysis) -> SlabColumn:
         outline = cone if cone.area else outline
     height = _storey(shaft, level, -1, analysis)
     rotational = _bending(shaft, height)
-    over = (
-        one
-        for one in analysis.verticals
-        if isinstance(one, FrameElement) and one.bottom < level + 0.2 and one.top > level + _LEAST_STOREY
-    )
-    if upper := next((one for one in over if one.footprint.intersects(centre)), None):
+    if upper := _column_above(centre, level, analysis):
         rotational += _bending(upper, _storey(upper, level, 1, analysis))
     (xx, xy), (_, yy) = rotational.tolist()
-    pad = ColumnSpring(outline, _modulus(shaft) * shaft.section.area / height, ((xx, xy), (xy, yy)))
-    return SlabColumn(element, pad, direction_of(element), *_stated(element, slab))
+    spring = ColumnSpring(outline, _modulus(shaft) * shaft.section.area / height, ((xx, xy), (xy, yy)))
+    return SlabColumn(element, spring, direction_of(element), *_stated(element, slab))
+
+
+def _column_above(centre: Point, level: float, analysis: Analysis) -> FrameElement | None:
+    """One that starts at this floor or runs through it."""
+    for one in analysis.model.site.structure.near(centre, 0.0, level, level + _SHORTEST_COLUMN):
+        rises = one.bottom < level + _ON_THE_FLOOR and one.top > level + _SHORTEST_COLUMN
+        if rises and isinstance(one, FrameElement) and one.role in (Role.COLUMN, Role.WALL):
+            return one
+    return None
 
 
 def post_on(slab: Element, column: FrameElement) -> SlabColumn:
@@ -171,7 +183,7 @@ def _storey(column: FrameElement, level: float, sense: int, analysis: Analysis) 
     sources = [one.source for one in member.loads if one.source] if member else []
     levels = [one.bottom if one.role in (Role.COLUMN, Role.WALL) else one.top for one in sources]
     gaps = [sense * (other - level) for other in (*levels, column.bottom, column.top)]
-    return min((gap for gap in gaps if gap > _LEAST_STOREY), default=_LEAST_STOREY)
+    return min((gap for gap in gaps if gap > _SHORTEST_COLUMN), default=_SHORTEST_COLUMN)
 
 
 def _bending(column: FrameElement, height: float) -> np.ndarray:
@@ -186,13 +198,14 @@ def _bending(column: FrameElement, height: float) -> np.ndarray:
 
 
 def walls_of(plate: Plate) -> list[SlabWall]:
-    return [_ledge(line, plate) for line in plate.lines if line.element.role is not Role.BEAM]
+    """All its line supports other than beams."""
+    return [_wall(line, plate) for line in plate.lines if line.element.role is not Role.BEAM]
 
 
-def _ledge(line: LineSupport, plate: Plate) -> SlabWall:
+def _wall(line: LineSupport, plate: Plate) -> SlabWall:
     wall, spring = line.element, LineSpring(line.start, line.end, _FIRM)
     if isinstance(wall, Wall):
-        stiffness = _modulus(wall) * wall.thickness / max(wall.top - wall.bottom, _LEAST_STOREY)
+        stiffness = _modulus(wall) * wall.thickness / max(wall.top - wall.bottom, _SHORTEST_COLUMN)
         fixity = _CRACKED_WALL * wall.material.substance.is_concrete
         spring = LineSpring(line.start, line.end, stiffness, fixity * 4 * stiffness * wall.thickness**2 / 12)
     body = _band(line.start, line.end, 2 * line.half_width)
@@ -204,43 +217,45 @@ def beams_of(
     plate: Plate, panels: list[Panel], columns: list[SlabColumn], analysis: Analysis
 ) -> tuple[list[SlabBeam], list[ColumnSpring | LineSpring]]:
     """Each over its whole span, and their supports other than the floor's own columns and beams."""
-    bars = dict.fromkeys(line.element for line in plate.lines if line.element.role is Role.BEAM)
-    own = {Sink.UNSUPPORTED, *bars, *(column.element for column in columns)}
+    under = dict.fromkeys(line.element for line in plate.lines)
+    elements = [one for one in under if isinstance(one, FrameElement) and one.role is Role.BEAM]
+    own = {Sink.UNSUPPORTED, *elements, *(column.element for column in columns)}
     beams: list[SlabBeam] = []
-    rests: list[ColumnSpring | LineSpring] = []
-    for bar in bars:
-        assert isinstance(bar, FrameElement)
-        member = analysis.members[bar]
-        action, extent = member.action, [0.0, bar.plan.length]
+    supports: list[ColumnSpring | LineSpring] = []
+    for beam in elements:
+        member = analysis.members[beam]
+        action, extent = member.action, [0.0, beam.plan.length]
         if isinstance(action, SpanAction):
             extent = sorted(map(action.piece.in_element, action.extent))
-        points = [point[:2] for point in bar.plan.between(*extent)]
-        index = int(np.argmin([slab.footprint.distance(bar.plan.line) for slab in plate.slabs]))
-        beams += _beam(bar, points, plate.slabs[index], panels[index], plate.outline)
-        for bearing in (one for one in member.reactions if one.target not in own):
-            for (x0, y0, _), (x1, y1, _) in zip(bearing.starts.tolist(), bearing.ends.tolist(), strict=True):
+        points = [point[:2] for point in beam.plan.between(*extent)]
+        index = int(np.argmin([slab.footprint.distance(beam.plan.line) for slab in plate.slabs]))
+        beams += _beam(beam, points, plate.slabs[index], panels[index], plate.outline)
+        for reaction in (one for one in member.reactions if one.target not in own):
+            for (x0, y0, _), (x1, y1, _) in zip(
+                reaction.starts.tolist(), reaction.ends.tolist(), strict=True
+            ):
                 long = math.hypot(x1 - x0, y1 - y0) > 0.1
-                rests.append(
+                supports.append(
                     LineSpring((x0, y0), (x1, y1), _FIRM) if long else ColumnSpring(Point(x0, y0), _FIRM)
                 )
-    return beams, list(dict.fromkeys(rests))
+    return beams, list(dict.fromkeys(supports))
 
 
 def _beam(
-    bar: FrameElement, points: list[Point2], slab: Slab, panel: Panel, outline: BaseGeometry
+    beam: FrameElement, points: list[Point2], slab: Slab, panel: Panel, outline: BaseGeometry
 ) -> list[SlabBeam]:
-    bw, (x, y, _) = 2 * bar.half_width, bar.plan.point(bar.plan.length / 2)
-    EI = alone = bar.rigidity
-    EC, cast = 0.0, bar.material.substance.is_concrete
+    bw, (x, y, _) = 2 * beam.half_width, beam.plan.point(beam.plan.length / 2)
+    EI = alone = beam.rigidity
+    EC, cast = 0.0, beam.material.substance.is_concrete
     if cast:
-        (low, high), top = bar.levels_at(x, y), slab.top_at(x, y)
+        (low, high), top = beam.levels_at(x, y), slab.top_at(x, y)
         depth = max(high, top - slab.thickness + panel.h) - min(low, top - panel.h)
-        dx, dy = np.multiply(bar.plan.direction(bar.plan.length / 2), bw / 2 + 2 * panel.h)
+        dx, dy = np.multiply(beam.plan.direction(beam.plan.length / 2), bw / 2 + 2 * panel.h)
         sides = sum(outline.intersects(Point(x - sign * dy, y + sign * dx)) for sign in (1, -1))
-        web = min(bw, bar.section.area / bar.section.depth)
+        web = min(bw, beam.section.area / beam.section.depth)
         flange = beam_flange(web, depth, panel.h, max(sides, 1))
-        EI = _modulus(bar) * gross_section(web, depth, flange)[0]
-        EC = _modulus(bar) * torsional_constant(web, depth, beam_flange(web, depth, panel.h, 1))
+        EI = _modulus(beam) * gross_section(web, depth, flange)[0]
+        EC = _modulus(beam) * torsional_constant(web, depth, beam_flange(web, depth, panel.h, 1))
         alone = max(EI - panel.EI * flange.width, 0.01 * EI)  # the plate is there too
     GJ = _CRACKED_TORSION * EC / (2 + 2 * POISSON)
     hinges = [(not cast and at == 0, not cast and at == len(points) - 2) for at in range(len(points) - 1)]

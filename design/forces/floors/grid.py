@@ -11,12 +11,12 @@ from design.forces.floors.floor import Floor
 from design.forces.floors.framing import SlabBeam
 from loadpath.actions.components import CASES, DEAD, LIVE, LoadComponent
 from loadpath.geometry.shapes import Array, filled
+from loadpath.idealize.tolerances import SMALL_HOLE
 
 _OFFSET = 0.1  # of the span, from a column to its grid line
 _OVERHANG = 0.06  # of the span, past the outer faces: the method's coefficients know no cantilever
 _UNIFORM = 1.1  # the heaviest area load over the mean
 _CONCENTRATED = 0.02  # of all the load: less than this is spread evenly
-_SLEEVE = 0.1  # m²: a smaller hole cuts few bars
 
 
 class Irregular(Exception):
@@ -34,7 +34,7 @@ class Grid:
     beams: tuple[
         list[SlabBeam | None], list[SlabBeam | None]
     ]  # those that run along each axis, by their line
-    pressure: Array  # by channel, without the drops
+    pressure: Array  # by component, without the drops
     drops: Array  # (columns): the weight of each one's drops
 
     def limits(self, axis: int) -> Array:
@@ -54,6 +54,7 @@ def _require(holds: object, otherwise: str) -> None:
 
 
 def grid_of(floor: Floor) -> Grid:
+    """Raises `Irregular` if the floor is outside the method's limits."""
     first, outline = floor.panels[0], floor.outline
     _require(not floor.walls and floor.soil.is_empty, "it bears on walls or on the ground")
     _require(len(floor.columns) >= 16, "it has fewer than three spans between columns each way")
@@ -64,7 +65,7 @@ def grid_of(floor: Floor) -> Grid:
     corners = shapely.get_coordinates(outline) @ floor.axes.T
     edges = np.stack([corners.min(axis=0), corners.max(axis=0)], axis=1)
     faces = [column.spring.outline for column in floor.columns]
-    solid = filled(shapely.union_all([outline, *faces]), _SLEEVE)
+    solid = filled(shapely.union_all([outline, *faces]), SMALL_HOLE)
     _require(isinstance(solid, Polygon) and not solid.interiors, "it has openings")
     _require(solid.area > 0.995 * np.diff(edges).prod(), "its outline is not a rectangle")
     centres = np.array([column.centre for column in floor.columns]) @ floor.axes.T

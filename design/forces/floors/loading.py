@@ -1,15 +1,14 @@
-"""Live load reduction and load combinations on a floor's effects, which come by channel."""
+"""Live load reduction and load combinations on a floor's effects, which come by component."""
 
 import numpy as np
 
+from design.aci318.two_way.strips import PATTERN
 from design.basis.design_basis import DesignBasis
 from design.forces.floors.floor import Floor
 from loadpath.actions.cases import CASE_COUNT, D, L
 from loadpath.actions.components import COMPONENTS, DEAD, LIVE
 from loadpath.actions.reduction import ElementKind, Reduction
 from loadpath.geometry.shapes import Array
-
-PATTERN = 0.75  # of the live load on alternate panels; and of the dead load, the live load that calls for it
 
 
 class FloorLoading:
@@ -33,6 +32,7 @@ class FloorLoading:
 
     @property
     def least_reduction(self) -> float:
+        """The least factor on live load among the areas asked for so far."""
         return min(one.live for one in self._reductions.values())
 
     def patterned(self, places: Array) -> bool:
@@ -41,7 +41,7 @@ class FloorLoading:
         return bool((pressures[:, LIVE].sum(axis=1) > PATTERN * pressures[:, DEAD].sum(axis=1)).any())
 
     def reduced(self, effects: Array, areas: Array) -> tuple[Array, Array]:
-        """Rows of channels followed by live load zones, as (n, cases) and (n, zones)."""
+        """Rows of components followed by live load zones, as (n, cases) and (n, zones)."""
         sizes, index = np.unique(areas, return_inverse=True)
         found = [self.reduction(size) for size in sizes.tolist()]
         matrices = np.array([one.matrix for one in found]).reshape(-1, COMPONENTS, CASE_COUNT)[index]
@@ -53,7 +53,8 @@ class FloorLoading:
     def greatest(self, effects: Array, areas: Array) -> tuple[Array, list[str]]:
         """The greatest factored value of each row, and its combination."""
         cases, zones = self.reduced(effects, areas)
-        arranged = PATTERN * np.maximum(zones, 0.0).sum(axis=1) if zones.size else cases[:, L]
+        by_zone = zones[..., None] * np.eye(CASE_COUNT)[L]
+        arranged = PATTERN * self._rules.patterns.envelope(by_zone)[:, L] if zones.size else cases[:, L]
         pattern = arranged > cases[:, L]
         cases[:, L] = np.maximum(cases[:, L], arranged)
         values = cases @ self.strength.factors
@@ -68,7 +69,7 @@ class FloorLoading:
         cases, zones = self.reduced(actions, np.full(3, area))
         states, names = [cases @ self.strength.factors], list(self.strength.names)
         for loaded in (*(zones > 0), *(zones < 0)) if zones.size else ():
-            cases[:, L] = PATTERN * zones @ loaded
+            cases[:, L] = PATTERN * zones @ self._rules.patterns.presence(loaded)[:, L]
             states.append(cases @ self.strength.factors)
             names += [f"{name} (pattern)" for name in self.strength.names]
         return np.hstack(states), names

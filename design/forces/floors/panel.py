@@ -23,6 +23,8 @@ _COVER = 0.75 * INCH  # not exposed to weather or ground. 318-19 Table 20.5.1.3.
 
 @dataclass(frozen=True, kw_only=True)
 class Panel:
+    """One slab of a floor."""
+
     footprint: BaseGeometry
     h: float
     fc: float
@@ -45,6 +47,7 @@ class Panel:
         return self.Ec * self.h**3 / 12
 
     def drop_at(self, places: Array) -> Array:
+        """The depth that drop panels add at each place."""
         depths = np.zeros(places.shape[:-1])
         for outline, depth in self.drops:
             depths = np.maximum(

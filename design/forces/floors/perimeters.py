@@ -14,14 +14,16 @@ from design.forces.floors.floor import Floor
 from design.forces.floors.framing import SlabColumn
 from loadpath.codes import Code
 from loadpath.geometry.shapes import Array, intersection, offset
+from loadpath.idealize.tolerances import SIDE_GAP, SLAB_EDGE
 
 _IN_LINE = math.cos(math.radians(15))
-_SLAB_EDGE = 0.65  # m past a column's face
 _LONGEST_DROP = 16  # times d, from the column: further out the slab fails as a wide beam if at all
 
 
 @dataclass(frozen=True, slots=True)
 class Perimeter:
+    """A critical section, with the words for where it is and the thickness there."""
+
     where: str
     section: CriticalSection
     h: float
@@ -30,6 +32,7 @@ class Perimeter:
 
 
 def perimeters(column: SlabColumn, floor: Floor, code: Code) -> list[Perimeter]:
+    """The critical sections around one column, from its face outwards."""
     panel = floor.panel_at(column.centre)
     # Columns that nearly touch punch out together.
     peers = [one.spring.outline for one in (floor.columns if column.spring.vertical else floor.posts)]
@@ -80,7 +83,7 @@ def _arms(column: SlabColumn, floor: Floor) -> list[tuple[float, Array]]:
     others = np.array([one.centre for one in floor.columns]).reshape(-1, 2) - centre
     distances = np.hypot(*others.T)
     arms = []
-    for beam in floor.beams_near(outline, 0.05):
+    for beam in floor.beams_near(outline, SIDE_GAP):
         for end in (beam.stiffness.start, beam.stiffness.end):
             if not outline.dwithin(Point(end), beam.width):
                 length = math.dist(end, centre)
@@ -97,4 +100,4 @@ def held_by_beams(column: SlabColumn, floor: Floor) -> bool:
         return bool(stiff)
     centre, outwards = np.array(column.centre), -stiff[0]
     face = ((shapely.get_coordinates(column.spring.outline) - centre) @ outwards).max()
-    return not floor.suspended.intersects(Point(centre + (face + _SLAB_EDGE) * outwards))
+    return not floor.suspended.intersects(Point(centre + (face + SLAB_EDGE) * outwards))

@@ -19,12 +19,13 @@ _LEAST_WIDTH = 1.0  # m of wall that share a moment
 
 
 def on_pinned_walls(floor: Floor) -> Floor:
+    """The same floor, free to rotate on its walls."""
     walls = [replace(one, spring=replace(one.spring, rotational=0.0)) for one in floor.walls]
     return replace(floor, walls=walls)
 
 
 def wall_moments(floor: Floor, plate: PlateSolution, bays: Bays, loading: FloorLoading) -> tuple[float, ...]:
-    """For each ledge, the greatest factored moment per length, averaged over the width of a design strip."""
+    """For each wall, the greatest factored moment per length, averaged over the width of a design strip."""
     found = []
     for wall, row in zip(floor.walls, plate.rows, strict=False):
         line, lengths = wall.spring, np.diff(row.limits)

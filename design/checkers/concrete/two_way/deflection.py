@@ -87,6 +87,7 @@ def reinforce_for_deflection(bays: list[Bay], bars: Bars, sheet: SlabSheet) -> N
 
 
 def check_deflection(bays: list[Bay], bars: Bars, sheet: SlabSheet) -> None:
+    """Adds the worst live and total deflections, and the thickness that waives them."""
     deciding, waived = _deciding(bays, bars, sheet)
     h = bars.designer.panel.h
     for check in {one.id: one for one in sorted(deciding, key=lambda one: (one.id, one.ratio))}.values():

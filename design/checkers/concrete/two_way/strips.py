@@ -4,9 +4,10 @@ import math
 
 from design import aci318
 from design.aci318.materials import clause
+from design.aci318.two_way.strips import widest_bar_spacing
 from design.assessment.checks import strength_check
 from design.assessment.records import Check, Term
-from design.detailing.slab_bars import Bars, Group, face_of, widest_spacing
+from design.detailing.slab_bars import Bars, Group, face_of
 from design.detailing.slab_sheet import SlabSheet, built_thickness
 from design.forces.floors.demands import DesignStrip, ShearCut
 from design.requirements.two_way import (
@@ -69,7 +70,7 @@ def _check_detailing(top: bool, bars: Bars, sheet: SlabSheet) -> None:
         (
             "bar_spacing",
             own.spacing,
-            widest_spacing(h) + 1e-9,
+            widest_bar_spacing(h) + 1e-9,
             "m",
             clause(code, "8.7.2.2", "13.3.2"),
             "s_max = min(2*h, 18 in)",
@@ -104,6 +105,7 @@ def _shear_strength(cut: ShearCut, bars: Bars) -> Strength:
 
 
 def governing_shears(cuts: list[ShearCut]) -> list[ShearCut]:
+    """The worst cut of each kind of strip and face."""
     return list(
         {(cut.kind, cut.top): cut for cut in sorted(cuts, key=lambda one: one.Vu / one.width)}.values()
     )
@@ -120,6 +122,7 @@ def reinforce_for_shear(cuts: list[ShearCut], bars: Bars) -> None:
 
 
 def check_shear(cuts: list[ShearCut], bars: Bars, sheet: SlabSheet) -> None:
+    """Adds one-way shear at each cut, which the concrete takes alone."""
     panel = bars.designer.panel
     for cut in cuts:
         where = f"{cut.kind}, {sheet.place(cut.place)}"
