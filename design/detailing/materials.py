@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import Protocol
 
 from design.aci318.bars import STEEL_WEIGHT
 from design.aci318.materials import GRADE_60, elastic_modulus, lightweight_factor
@@ -10,12 +11,12 @@ from design.basis.design_basis import DesignBasis
 from design.requirements.concrete import AsReinforcedConcrete
 from loadpath.codes import Code
 from loadpath.display import Units
-from loadpath.model.elements import Element, FrameElement, Slab
+from loadpath.model.elements import Element, FrameElement, Material, Slab
 from loadpath.model.inputs import Input, Origin
 from loadpath.model.kinds import Substance
 from loadpath.model.reinforcement import Reinforcement
 from loadpath.model.requirements import Requirement
-from loadpath.model.settings import DEFAULT_CONCRETE_DENSITY, DEFAULT_CONCRETE_STRENGTH
+from loadpath.model.settings import DEFAULT_CONCRETE_DENSITY, DEFAULT_CONCRETE_STRENGTH, Overrides
 from loadpath.sections import Shape
 from loadpath.units import GRAVITY, INCH, PCF
 
@@ -46,6 +47,21 @@ class Materials:
         return lightweight_factor(self.wc, self.code)
 
 
+class Specified(Protocol):
+    """An element, or its properties with no trace of where it is."""
+
+    @property
+    def material(self) -> Material:
+        """What it is made of."""
+
+    @property
+    def overrides(self) -> Overrides:
+        """What the project file says of it."""
+
+    def detail(self, kind: type[Reinforcement]) -> Reinforcement | None:
+        """Its bars, if any are known."""
+
+
 def is_concrete(element: Element) -> bool:
     """A solid of unknown material is weighed as concrete, so it is checked as that too."""
     if element.material.substance is not Substance.UNKNOWN:
@@ -56,13 +72,13 @@ def is_concrete(element: Element) -> bool:
     return bool(getattr(element, "thickness", 0.0) >= _THINNEST)
 
 
-def known_bars(element: Element) -> Reinforcement:
+def known_bars(element: Specified) -> Reinforcement:
     """Those that are modeled or stated; empty if there are none."""
     return element.detail(Reinforcement) or Reinforcement()
 
 
 def materials_of(
-    element: Element, cover: float, basis: DesignBasis
+    element: Specified, cover: float, basis: DesignBasis
 ) -> tuple[Materials, list[Input], list[Requirement]]:
     """With the inputs that they rest on, and what must be true of a member of unknown material."""
     known, settings, units = known_bars(element), basis.settings, basis.units
@@ -89,7 +105,7 @@ def materials_of(
     return made, inputs, [AsReinforcedConcrete(made.fc)]
 
 
-def yield_input(element: Element, fy: float, basis: DesignBasis) -> Input:
+def yield_input(element: Specified, fy: float, basis: DesignBasis) -> Input:
     """The record of the bars' yield strength, and where it came from."""
     known = known_bars(element)
     keys = element.overrides.cite("bar_yield") if known.bar_yield else basis.settings.cite("bar_yield")

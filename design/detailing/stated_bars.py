@@ -3,28 +3,29 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
+from design.detailing.materials import Specified
 from loadpath.display import Units
-from loadpath.model.elements import Element
 from loadpath.model.inputs import Input, as_stated
 from loadpath.model.reinforcement import BarGroup, Mesh, PlacedBar, SpacedBars
 
 
-def stated_bars(element: Element, units: Units, *names: str) -> list[Input]:
+def stated_bars(element: Specified, units: Units, *names: str) -> list[Input]:
     """Of these keys, those that are stated."""
     own, found = element.overrides, []
     for name in names:
         if keys := own.cite(name):
-            text = _worded(getattr(own, name), units)
+            text = bars_text(getattr(own, name), units)
             found += as_stated(keys, name, text, "", f"{name.replace('_', ' ')} {text}")
     return found
 
 
-def stated_stirrups(element: Element, units: Units) -> list[Input]:
+def stated_stirrups(element: Specified, units: Units) -> list[Input]:
     """One thing goes by two names."""
     return stated_bars(element, units, "stirrups") or stated_bars(element, units, "ties")
 
 
-def _worded(bars: Mesh | SpacedBars | tuple[BarGroup, ...], units: Units) -> str:
+def bars_text(bars: Mesh | SpacedBars | tuple[BarGroup, ...], units: Units) -> str:
+    """For the text of an input, however they are stated."""
     if isinstance(bars, Mesh):
         return " by ".join(dict.fromkeys(spaced_text(one, units) for one in (bars.main, bars.cross) if one))
     return spaced_text(bars, units) if isinstance(bars, SpacedBars) else groups_text(bars)

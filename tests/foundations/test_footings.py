@@ -140,7 +140,7 @@ def wall_on_strip(offset=0.0, point=0.0):
     wall = model.wall((0, offset), (8, offset), 0.0, 4.0, 0.3, material="Concrete", tag="wall")
     points = (MemberPointLoad(load=Added(dead=point)),) if point else None
     stated = entry(wall, role=Role.WALL, line_load=Added(dead=200e3), point_loads=points)
-    return Run(model, plain(stated, allowable_bearing=250e3, units=Units.SI))
+    return Run(model, plain(stated, allowable_bearing=250e3, bar_catalogue="soft_metric"))
 
 
 def test_a_strip_is_two_cantilevers():

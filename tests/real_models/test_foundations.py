@@ -5,9 +5,9 @@ import math
 import pytest
 
 from design.assessment.checks import worst_ratio
-from design.checkers.foundations.cases import reducer
-from design.checkers.foundations.footing import FootingChecker
+from design.checkers.foundations.footing import CHECKER
 from design.checking.registry import load_checkers
+from design.forces.foundations.loads import reducer
 from design.forces.table import design_forces
 from loadpath.model.kinds import Role
 from loadpath.model.settings import Settings
@@ -44,7 +44,7 @@ def test_the_most_loaded_inl_pad_by_statics(traced):
     (pad,) = (m for e, m in context.analysis.members.items() if e.identity.guid == "0yMfV7OHv3EA2Vg_hwHCU$")
     (load,) = (one for one in pad.loads if one.source)
     D, L, Lr, *_ = load.total @ reducer(pad, context)
-    shears = [check for check in FootingChecker().check(pad, context).checks if check.id == "shear"]
+    shears = [check for check in CHECKER.assess(pad, context).checks if check.id == "shear"]
     shear = max(shears, key=lambda check: check.demand)
     d = next(term.value for term in shear.terms if term.symbol == "d")
     overhang = (1.8 - load.source.section.depth - 3 * INCH) / 2 - d

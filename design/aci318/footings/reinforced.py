@@ -48,3 +48,11 @@ def deep_shear_limit(bw: float, d: float, fc: float, code: Code) -> Strength:
     terms = (("sqrt_fc", root(fc), "Pa"), ("bw", bw, "m"), ("d", d, "m"))
     where, state = clause(code, "9.9.2.1", "11.7.3"), "shear of a deep member"
     return Strength(10 * root(fc) * bw * d, PHI_SHEAR, where, state, "Vn = 10*sqrt_fc*bw*d", terms)
+
+
+def band_factor(length: float, width: float) -> float:
+    """On the short bars of an oblong footing, so that evenly spaced they give the middle band its share.
+    318-19 13.3.3.3, 318-11 15.4.4.2.
+    """
+    require_positive(length=length, width=width)
+    return 2 * length / (length + width)

@@ -2,26 +2,29 @@
 
 from dataclasses import dataclass
 
-from design.aci318 import BARS, concrete_shear_strength, minimum_slab_steel, required_steel
+from design.aci318 import concrete_shear_strength, minimum_slab_steel, required_steel
 from design.aci318.flexure import tension_controlled_moment
-from design.checkers.foundations.demands import FootingCut
+from design.basis.catalogue import CATALOGUES, BarCatalogue
 from design.detailing.materials import Materials
-from design.detailing.transitional import buildable, groups_text, spaced_text
-from loadpath.display import Units
-from loadpath.model.reinforcement import Rebar, Reinforcement, SpacedBars
+from design.forces.foundations.demands import FootingCut
+from loadpath.model.reinforcement import BarGroup, Rebar, Reinforcement, SpacedBars
 from loadpath.units import INCH
 
 _WIDEST, _ROOMY = 18 * INCH, 6 * INCH
-_SIZES = [BARS[size] for size in range(4, 12)]
+_SIZES = range(4, 12)
 _MOST_FOR_SHEAR = 0.015  # of b d: more bars than this only to raise Vc is no design
 
 
 @dataclass(frozen=True, slots=True)
 class Layer:
+    """The bars that run one way at one face."""
+
     area: float  # per width
     bar: Rebar
-    text: str
-    stated: bool = False
+    bars: SpacedBars | tuple[BarGroup, ...]
+
+
+Layers = dict[tuple[int, bool], Layer]  # by their axis, and whether they are at the top
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -41,16 +44,16 @@ class FootingSection:
 
     @property
     def least(self) -> float:
+        """The minimum steel, per width."""
         return minimum_slab_steel(1.0, self.h, self.materials.fy, self.materials.code)
 
 
-def usual_bar(h: float) -> Rebar:
-    return BARS[8 if h > 23 * INCH else 6 if h > 15 * INCH else 5]
+def usual_bar(h: float, catalogue: BarCatalogue) -> Rebar:
+    """The size that d is first worked out with, for this thickness."""
+    return catalogue[8 if h > 23 * INCH else 6 if h > 15 * INCH else 5]
 
 
-def stated_layers(
-    known: Reinforcement, size: tuple[float, float], one_way: bool, units: Units
-) -> dict[tuple[int, bool], Layer]:
+def stated_layers(known: Reinforcement, size: tuple[float, float], one_way: bool) -> Layers:
     """A mesh's main bars run the long way, or across a strip. A count holds each way, or along a strip."""
     found = {}
     for top, mesh, groups in (
@@ -61,14 +64,14 @@ def stated_layers(
             pair = (mesh.main, mesh.cross) if mesh.direction is None else (mesh.weaker, mesh.weaker)
             for axis, bars in enumerate(pair[::-1] if one_way else pair):
                 if bars:
-                    found[axis, top] = Layer(bars.area_per_length, bars.bar, spaced_text(bars, units), True)
+                    found[axis, top] = Layer(bars.area_per_length, bars.bar, bars)
         elif groups:
             area, bar = (
                 sum(one.area for one in groups),
                 max((one.bar for one in groups), key=lambda b: b.area),
             )
             for axis in (0,) if one_way else (0, 1):
-                found[axis, top] = Layer(area / size[1 - axis], bar, groups_text(groups), True)
+                found[axis, top] = Layer(area / size[1 - axis], bar, groups)
     return found
 
 
@@ -90,14 +93,13 @@ def area_for_shear(cut: FootingCut, plate: FootingSection) -> float:
     return 0.0 if low == high else 1.001 * most * min(share, 1.0) ** 3
 
 
-def designed_layer(area: float, plate: FootingSection, units: Units) -> Layer:
+def designed_layer(area: float, plate: FootingSection, catalogue: BarCatalogue) -> Layer:
     """The smallest bar that leaves room, and larger than the one that set d only if it must be."""
-    area = max(area, plate.least)
-    usual = [bar for bar in _SIZES if bar.diameter <= plate.bar.diameter + 1e-6]
+    area, sizes = max(area, plate.least), [catalogue[size] for size in _SIZES]
+    usual = [bar for bar in sizes if bar.diameter <= plate.bar.diameter + 1e-6]
     fitting = [bar for bar in usual if bar.area / area >= 1.9 * _ROOMY]
-    roomy = [bar for bar in _SIZES[max(len(usual) - 1, 0) :] if bar.area / area >= 0.7 * _ROOMY]
-    bar = (fitting or roomy or _SIZES[-1:])[0]
-    # Set out in inches, so that a verdict does not depend on the model's units. Metric text rounds down.
-    bars = SpacedBars(bar, buildable(min(bar.area / area, _WIDEST, 3 * plate.h), Units.US))
-    shown = bars if units is Units.US else SpacedBars(bar, int(bars.spacing / 0.005) * 0.005)
-    return Layer(bars.area_per_length, bar, spaced_text(shown, units))
+    roomy = [bar for bar in sizes[max(len(usual) - 1, 0) :] if bar.area / area >= 0.7 * _ROOMY]
+    bar = (fitting or roomy or sizes[-1:])[0]
+    bars = SpacedBars(bar, CATALOGUES["inch"].rounded_down(min(bar.area / area, _WIDEST, 3 * plate.h)))
+    shown = bars if catalogue.in_inches else SpacedBars(bar, int(bars.spacing / 0.005) * 0.005)
+    return Layer(bars.area_per_length, bar, shown)

@@ -1,10 +1,11 @@
 """Shear in a reinforced footing. Only mats, and footings shaped like beams, are given stirrups."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
 
-from design.aci318 import BARS, concrete_shear_strength
-from design.aci318.footings.reinforced import LEAST_DEPTH
+from design.aci318 import concrete_shear_strength
+from design.aci318.footings.reinforced import LEAST_DEPTH, deep_shear_limit
 from design.aci318.materials import clause
 from design.aci318.shear import (
     greatest_stirrup_shear,
@@ -19,29 +20,31 @@ from design.aci318.two_way.punching import (
     reinforced_strength,
 )
 from design.assessment.checks import strength_check
-from design.assessment.records import Check, Term
-from design.checkers.foundations.bars import FootingSection, Layer, area_for_shear
-from design.checkers.foundations.base import Base
-from design.checkers.foundations.demands import FootingCut, FootingPunching
-from design.checkers.foundations.loads import LoadKind
+from design.assessment.records import Assessment, Check, Term
+from design.basis.design_basis import DesignBasis
+from design.checkers.foundations.bars import FootingSection, Layer, Layers, area_for_shear
 from design.detailing.materials import known_bars
 from design.detailing.stated_bars import stated_stirrups
-from design.detailing.transitional import buildable, spaced_text
+from design.forces.foundations.base import Base
+from design.forces.foundations.demands import FootingCut, FootingDemands, FootingPunching
+from design.forces.foundations.loads import LoadKind
+from design.requirements.concrete import SpanBars
+from design.requirements.foundations import PunchingStirrups, StirrupGrid
 from design.strength import Strength
-from loadpath.display import Units
-from loadpath.model.inputs import Input
 from loadpath.model.reinforcement import SpacedBars
+from loadpath.model.requirements import Requirement
 
 _BEAM_WIDTH, _BEAM_LENGTH = 2.5, 3.0  # depths and widths: a footing this narrow and long is a beam
-_LEG = BARS[4]
+_LEG = 4  # the size of stirrups
 _MOST_BARS = 0.01  # of b d: a mat that needs more only to raise Vc gets stirrups
 
 
-class Shear:
-    def __init__(self, base: Base, plate: FootingSection, mat: bool, units: Units) -> None:
-        self._base, self._plate, self._m, self._units = base, plate, plate.materials, units
-        self._mat = mat and plate.d >= LEAST_DEPTH
-        self.inputs: list[Input] = []
+class FootingShear:
+    """The shear checks of one section, and the stirrups that they call for."""
+
+    def __init__(self, base: Base, plate: FootingSection, mat: bool, basis: DesignBasis) -> None:
+        self._base, self._plate, self._m, self._basis = base, plate, plate.materials, basis
+        self._mat, self._leg = mat and plate.d >= LEAST_DEPTH, basis.bars[_LEG]
         self._stirrups: list[SpacedBars] = []
         self._around: list[tuple[int, float]] = []  # legs on a line, and the spacing of lines
 
@@ -55,10 +58,25 @@ class Shear:
         area = area_for_shear(cut, self._plate)
         return 0.0 if self._is_beam(cut) or (self._mat and area > _MOST_BARS * self._plate.d) else area
 
-    def one_way(self, cut: FootingCut, layer: Layer) -> Check:
+    def assessment(self, demands: FootingDemands, layers: Layers) -> Assessment:
+        """One-way shear, the limit on a deep cap, and punching at each column and at the worst pile."""
+        m, d = self._m, self._plate.d
+        checks = [self._one_way(cut, layers[cut.axis, cut.top]) for cut in demands.shears]
+        checks += [
+            cut_check("shear", cut, "N", deep_shear_limit(cut.width, d, m.fc, m.code))
+            for cut in demands.face_shears
+        ]
+        checks += [self._two_way(one) for one in demands.punches if one.load.kind is not LoadKind.PILE]
+        piles = [self._two_way(one) for one in demands.punches if one.load.kind is LoadKind.PILE]
+        checks += sorted(piles, key=lambda check: check.ratio)[-1:]
+        beam = any(map(self._is_beam, demands.shears))
+        inputs = stated_stirrups(self._base.properties, self._basis.units) if beam else []
+        return Assessment(
+            checks=tuple(checks), requirements=tuple(self._requirements()), inputs=tuple(inputs)
+        )
+
+    def _one_way(self, cut: FootingCut, layer: Layer) -> Check:
         m, d, beam = self._m, self._plate.d, self._is_beam(cut)
-        if beam:
-            self.inputs = stated_stirrups(self._base.element, self._units)
         section = cut.width, d, layer.area * cut.width, m.fc, m.code
         Vc = concrete_shear_strength(*section, lam=m.lam, sized=self._plate.on_piles)
         if cut.value <= Vc.design or not (beam or self._mat):
@@ -68,59 +86,57 @@ class Shear:
             concrete_shear_strength(*section, lam=m.lam, stirrups=True),
             greatest_stirrup_shear(b, d, m.fc),
         )
-        if (stirrups := known_bars(self._base.element).stirrups if beam else None) is None:
+        if (stirrups := known_bars(self._base.properties).stirrups if beam else None) is None:
             Vs = min((cut.value / Vc.phi - Vc.nominal) * b / cut.width, most)
             area = max(Vs / stirrup_shear(1.0, d, m.fy), minimum_stirrups(b, m.fc, m.fy))
             along, across = stirrup_spacing_limits(Vs, b, d, m.fc, m.code)
-            legs = max(2, math.ceil(b / across), math.ceil(area * along / (1 + beam) / _LEG.area))
-            stirrups = SpacedBars(_LEG, buildable(min(legs * _LEG.area / area, along), self._units), legs)
+            legs = max(2, math.ceil(b / across), math.ceil(area * along / (1 + beam) / self._leg.area))
+            stirrups = SpacedBars(
+                self._leg, self._basis.bars.rounded_down(min(legs * self._leg.area / area, along)), legs
+            )
             self._stirrups.append(stirrups)
         Vs = min(stirrup_shear(stirrups.area_per_length, d, m.fy), most) * cut.width / b
         terms = (("Vc", Vc.nominal, "N"), ("Vs", Vs, "N"))
         both = replace(Vc, nominal=Vc.nominal + Vs, equation="Vn = Vc + Vs", terms=terms)
         return cut_check("shear", cut, "N", replace(both, clause=clause(m.code, "22.5.1.1", "11.1.1")))
 
-    def two_way(self, punch: FootingPunching) -> Check:
+    def _two_way(self, punch: FootingPunching) -> Check:
         m, d, bo = self._m, self._plate.d, punch.section.bo
         shape = punch.section.beta, punch.section.sides
         vc = punching_strength(bo, d, *shape, m.fc, m.code, lam=m.lam, sized=self._plate.on_piles)
-        if punch.stress <= vc.design or not self._mat or d < 16 * _LEG.diameter:
+        if punch.stress <= vc.design or not self._mat or d < 16 * self._leg.diameter:
             return punch_check(punch, vc)
         vn = min(punch.stress / vc.phi, greatest_stress(m.fc, studs=False))
         vs, s = (
             vn - min(outer_strength(d, m.fc, m.code, m.lam).nominal, vc.nominal),
-            buildable(d / 2, self._units),
+            self._basis.bars.rounded_down(d / 2),
         )
-        legs = 4 * math.ceil(max(vs * bo * s / stirrup_shear(_LEG.area, 1.0, m.fy), bo / (2 * d)) / 4)
+        legs = 4 * math.ceil(max(vs * bo * s / stirrup_shear(self._leg.area, 1.0, m.fy), bo / (2 * d)) / 4)
         self._around.append((legs, s))
-        tied = reinforced_strength(vc, bo, d, legs * _LEG.area, s, m.fy, m.fc, m.code, studs=False, lam=m.lam)
+        tied = reinforced_strength(
+            vc, bo, d, legs * self._leg.area, s, m.fy, m.fc, m.code, studs=False, lam=m.lam
+        )
         return punch_check(punch, tied)
 
-    def requirements(self) -> list[str]:
-        needs, units = [], self._units
+    def _requirements(self) -> Iterator[Requirement]:
         if self._stirrups:
             bars = max(self._stirrups, key=lambda one: one.area_per_length)
-            if self._base.breadth <= _BEAM_WIDTH * self._plate.h:
-                needs.append(spaced_text(bars, units, "stirrups"))
-            else:
-                grid = f"{units.size(bars.spacing)} by {units.size(1 / bars.legs)}"
-                needs.append(f"{_LEG.name} stirrup legs at {grid} wherever Vu exceeds φVc")
+            narrow = self._base.breadth <= _BEAM_WIDTH * self._plate.h
+            yield SpanBars(stirrups=bars) if narrow else StirrupGrid(bars.bar, bars.spacing, 1 / bars.legs)
         if self._around:
-            legs, s = max(self._around)
-            needs.append(
-                f"up to {legs} {_LEG.name} stirrup legs on lines {units.size(s)} apart around "
-                f"{len(self._around)} of its columns or piles, out to where the concrete is enough"
-            )
-        return needs
+            legs, spacing = max(self._around)
+            yield PunchingStirrups(legs, self._leg, spacing, len(self._around))
 
 
 def cut_check(check_id: str, cut: FootingCut, unit: str, strength: Strength) -> Check:
+    """The force on a section against a strength."""
     return strength_check(check_id, cut.value, unit, strength, cut.combination, cut.location)
 
 
 def punch_check(punch: FootingPunching, strength: Strength) -> Check:
+    """The stress around a column, wall or pile against a strength."""
     load = punch.load
     where = "around a " + {LoadKind.PILE: "pile", LoadKind.COLUMN: "column"}.get(load.kind, "wall or beam")
     check = strength_check("punching", punch.stress, "Pa", strength, punch.combination, where)
-    at = load.source.identity.guid if load.source else None
+    at = load.source.element.identity.guid
     return replace(check, at=at, terms=(*check.terms, Term("Vu", punch.force, "N")))

@@ -1,51 +1,56 @@
 """A foundation in its own axes, with what stands on it and the piles under it."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from design.checkers.foundations.cases import DEAD_ONLY, Cases, cases, reducer
-from design.checkers.foundations.loads import (
+from design.forces.foundations.loads import (
     Load,
     LoadKind,
     is_own_weight,
     loads_on,
     piles_under,
+    reducer,
     reducer_for,
     within,
 )
+from design.forces.foundations.properties import FoundationProperties, foundation_properties
 from design.forces.table import DesignForces
+from loadpath.actions.cases import CASE_COUNT, DEAD_ONLY
+from loadpath.actions.combinations import Combinations
 from loadpath.analysis.member import Member
 from loadpath.geometry.shapes import Array, oriented_box
-from loadpath.model.elements import Element
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Base:
     """The origin is at its centroid, and x runs along its long side."""
 
-    element: Element
+    properties: FoundationProperties
     outline: BaseGeometry
     loads: tuple[Load, ...]
     piles: tuple[Load, ...]
     patches: tuple[tuple[BaseGeometry, Array], ...]  # pressures on a slab
-    weight: Array  # (5): its own, per area
-    service: Cases
-    strength: Cases
+    weight: Array  # (cases): its own, per area
+    service: Combinations = field(compare=False)  # those that matter to these loads
+    strength: Combinations = field(compare=False)
 
     @cached_property
     def columns(self) -> list[Load]:
+        """The loads of columns."""
         return [load for load in self.loads if load.kind is LoadKind.COLUMN]
 
     @cached_property
     def lines(self) -> list[Load]:
+        """The loads of walls and beams."""
         return [load for load in self.loads if load.kind is LoadKind.LINE]
 
     @cached_property
     def size(self) -> tuple[float, float]:
+        """The length and width of its box."""
         x0, y0, x1, y1 = self.outline.bounds
         return x1 - x0, y1 - y0
 
@@ -60,7 +65,7 @@ class Base:
         """The points and values of all its loads."""
         return (
             np.concatenate([np.zeros((0, 2)), *(load.points for load in self.loads)]),
-            np.concatenate([np.zeros((0, 5)), *(load.values for load in self.loads)]),
+            np.concatenate([np.zeros((0, CASE_COUNT)), *(load.values for load in self.loads)]),
         )
 
 
@@ -84,7 +89,7 @@ def base_of(member: Member, table: DesignForces, *, wide: bool, part: BaseGeomet
             points=(load.points - centre) @ axes,
             seat=local(load.seat),
             face=local(load.face),
-            headings=None if load.headings is None else load.headings @ axes,
+            headings=load.headings @ axes,
         )
 
     loads = loads_on(member, None if wide else own, table)
@@ -97,14 +102,13 @@ def base_of(member: Member, table: DesignForces, *, wide: bool, part: BaseGeomet
     ]
     weight = DEAD_ONLY * element.weight / element.footprint.area
     present = [weight, *(load.total for load in loads), *(pressure for _, pressure in patches)]
-    service, strength = cases(np.array(present), table)
     return Base(
-        element=element,
+        properties=foundation_properties(element),
         outline=local(plan),
         loads=tuple(map(moved, loads)),
         piles=tuple(map(moved, piles_under(member, own))),
         patches=tuple(patches),
         weight=weight,
-        service=service,
-        strength=strength,
+        service=table.basis.loads.service.on(np.array(present)),
+        strength=table.basis.loads.strength.on(np.array(present)),
     )

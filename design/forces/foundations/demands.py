@@ -1,8 +1,8 @@
 """What an analysis of a foundation hands to its design."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
-from typing import Protocol
 
 import numpy as np
 import shapely
@@ -11,13 +11,13 @@ from shapely.geometry.base import BaseGeometry
 from design.aci318.footings import pile_share
 from design.aci318.two_way import CriticalSection, critical_section, punching_stresses
 from design.assessment.records import Term
-from design.checkers.foundations.base import Base
-from design.checkers.foundations.loads import Load, LoadKind
+from design.forces.foundations.base import Base
+from design.forces.foundations.loads import Load, LoadKind
+from loadpath.actions.cases import CASE_COUNT
+from loadpath.actions.combinations import Peak, peak
 from loadpath.geometry.shapes import Array
-from loadpath.model.elements import FrameElement
 from loadpath.model.inputs import Input
-
-Pressure = tuple[float, str]  # gross, with its service combination
+from loadpath.model.requirements import Requirement
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -35,6 +35,8 @@ class FootingCut:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class FootingPunching:
+    """The greatest shear stress on the perimeter around a load or a pile, and the force with it."""
+
     stress: float
     force: float
     combination: str
@@ -44,19 +46,27 @@ class FootingPunching:
 
 @dataclass(frozen=True, kw_only=True)
 class FootingDemands:
+    """Those that govern each layer of bars, and each punching perimeter."""
+
     moments: list[FootingCut]
     shears: list[FootingCut]
     punches: list[FootingPunching] = field(default_factory=list)
     face_shears: list[FootingCut] = field(default_factory=list)  # of a pile cap, as a deep member
 
 
-class FootingAnalysis(Protocol):
-    pressure: Pressure | None  # None on piles
-    requirements: list[str]
-    inputs: list[Input]
-    figures: list[Term]
+class FootingAnalysis(ABC):
+    """A solved foundation. Its critical sections move with the effective depth, so are cut on request."""
 
-    def demands(self, d: float) -> FootingDemands: ...
+    def __init__(self, base: Base, method: Input) -> None:
+        self.base = base
+        self.pressure: Peak | None = None  # gross, in service; None on piles
+        self.requirements: list[Requirement] = []
+        self.inputs = [method]
+        self.figures: list[Term] = []
+
+    @abstractmethod
+    def demands(self, d: float) -> FootingDemands:
+        """The factored forces at the critical sections for this effective depth."""
 
 
 def governing(cuts: Iterable[FootingCut]) -> list[FootingCut]:
@@ -72,11 +82,6 @@ def governing(cuts: Iterable[FootingCut]) -> list[FootingCut]:
 def resultant(points: Array, values: Array) -> Array:
     """(3, ...): the force, and its first moments about the origin."""
     return np.asarray(np.column_stack([np.ones(len(points)), points]).T @ values)
-
-
-def diameter(pile: Load) -> float:
-    assert isinstance(pile.source, FrameElement)
-    return pile.source.section.depth
 
 
 def punches(
@@ -95,7 +100,7 @@ def punches(
     """
     found, (points, values), piles = [], base.rows, list(piles)
     heads = np.array([pile.points[0] for pile in piles]).reshape(-1, 2)
-    reactions = np.array([pile.total for pile in piles]).reshape(-1, 5)
+    reactions = np.array([pile.total for pile in piles]).reshape(-1, CASE_COUNT)
     for load in loads:
         section = critical_section(load.seat, base.outline, d, 4 * d)
         if section is None or section.sides < 2 or (section.sides == 2 and not all(section.cut_short)):
@@ -108,7 +113,7 @@ def punches(
             gaps = shapely.distance(lines, shapely.points(heads))
             gaps *= np.where(shapely.intersects_xy(region, *heads.T), -1, 1)
             shares = [
-                1.0 if pile is load else 1 - pile_share(gap, diameter(pile))
+                1.0 if pile is load else 1 - pile_share(gap, pile.source.depth)
                 for pile, gap in zip(piles, gaps.tolist(), strict=True)
             ]
             net = net - resultant(heads, reactions * np.array(shares)[:, None])
@@ -116,7 +121,7 @@ def punches(
         moment = section.about_centroid(net[0], net[1:] - np.outer(section.centre, net[0]))
         direct = held or load.kind is not LoadKind.COLUMN
         stresses = np.abs(punching_stresses(section, net[0], moment * (not direct)))
-        stress, name = base.strength.peak(stresses)
+        stress, name = peak(stresses, base.strength.names)
         force = abs(float(net[0, base.strength.names.index(name)]))
         found.append(
             FootingPunching(stress=stress, force=force, combination=name, section=section, load=load)

@@ -6,13 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from design.assessment.records import Term
-from design.checkers.foundations.base import Base
-from design.checkers.foundations.demands import FootingCut, FootingDemands, Pressure, governing
-from design.checkers.foundations.loads import Load
-from design.forces.table import DesignForces
+from design.basis.design_basis import DesignBasis
+from design.forces.foundations.base import Base
+from design.forces.foundations.demands import FootingAnalysis, FootingCut, FootingDemands, governing
+from design.forces.foundations.loads import Load, LoadKind
+from design.requirements.foundations import HeldLevel
+from loadpath.actions.combinations import Peak, peak
 from loadpath.geometry.shapes import Array
-from loadpath.model.inputs import Input, inference
+from loadpath.model.inputs import inference
 from loadpath.units import FOOT
 
 _REACH = 1.5  # widths to each side of a slice, over which its load is averaged
@@ -30,18 +31,20 @@ class Slice:
     """Offsets are across the strip, from the wall that it was cut at. Loads are per length."""
 
     edges: tuple[float, float]
-    net: Array  # (5): the pressure without the strip's own weight
+    net: Array  # (cases): the pressure without the strip's own weight
     offsets: Array
-    loads: Array  # (n, 5): of the walls that run along it
+    loads: Array  # (n, cases): of the walls that run along it
     face: float  # half widths of the wall
     seat: float
 
     @property
     def width(self) -> float:
+        """Of the strip here."""
         return self.edges[1] - self.edges[0]
 
     @property
     def turning(self) -> Array:
+        """The moment of its walls about its middle, by load case."""
         return np.asarray((self.offsets - sum(self.edges) / 2) @ self.loads)
 
     def share(self, low: float, high: float) -> float:
@@ -57,27 +60,25 @@ class Slice:
         return self.net * length - (arms > 0) @ self.loads, self.net * length**2 / 2 - arms @ self.loads
 
 
-class StripFooting:
-    def __init__(self, base: Base, table: DesignForces) -> None:
-        self._base, self._width = base, FOOT if table.units == "us" else 1.0
-        self._per = f"per {'ft' if table.units == 'us' else 'm'} of its length"
+class StripFooting(FootingAnalysis):
+    """Its forces are given per foot or per metre, as its bars are set out."""
+
+    def __init__(self, base: Base, basis: DesignBasis) -> None:
         self._reach = max(_REACH * base.breadth, _LEAST_REACH)
-        self._headings = np.concatenate(
-            [np.zeros((len(one.points), 2)) if one.headings is None else one.headings for one in base.loads]
-        )
+        text = f"loads spread through the walls, and averaged over {basis.units.length(2 * self._reach)}"
+        super().__init__(base, inference("method", "strip", text))
+        self._width = basis.bars.step(FOOT, 1.0)
+        self._per = f"per {'ft' if basis.bars.in_inches else 'm'} of its length"
+        self._headings = np.concatenate([load.headings for load in base.loads])
         self._pressures = [base.rows[1].sum(axis=0) / base.outline.area]
         self.slices = [one for line in base.lines for one in self._sliced(line)]
         for load in base.loads:
-            if load.headings is None:
+            if load.kind is not LoadKind.LINE:
                 self._pressures += [self._window(at, np.array([1.0, 0.0]))[0] for at in load.points[::_EVERY]]
-        self.requirements: list[str] = []
-        self.figures: list[Term] = []
-        text = f"loads spread through the walls, and averaged over {table.units.length(2 * self._reach)}"
-        self.inputs: list[Input] = [inference("method", "strip", text)]
-        self.pressure: Pressure | None = self._peak(table)
+        self.pressure = self._peak_pressure()
 
-    def _peak(self, table: DesignForces) -> Pressure:
-        base, held = self._base, 0.0
+    def _peak_pressure(self) -> Peak:
+        base, held = self.base, 0.0
         gross = [(net + base.weight) @ base.service.factors for net in self._pressures]
         for one in self.slices:
             mean = (one.net + base.weight) @ base.service.factors
@@ -87,24 +88,20 @@ class StripFooting:
             else:
                 held = max(held, float(np.abs(one.turning @ base.strength.factors).max()))
         if held:
-            self.requirements.append(
-                "the wall on it tied in to keep it level under its off-centre load, "
-                f"a factored moment of {table.units.quantity(held, 'N*m/m')}"
-            )
-        return base.service.peak(np.array(gross))
+            self.requirements.append(HeldLevel(held))
+        return peak(np.array(gross), base.service.names)
 
     def _window(self, place: Array, along: Array) -> tuple[Array, Array]:
         """The net pressure in a square about a place, and each load's share in it."""
-        (points, values), axes = self._base.rows, np.array([along, along[::-1] * (-1, 1)])
+        (points, values), axes = self.base.rows, np.array([along, along[::-1] * (-1, 1)])
         corners = place + self._reach * np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]]) @ axes
-        area = max(self._base.outline.intersection(shapely.Polygon(corners)).area, 1e-6)
+        area = max(self.base.outline.intersection(shapely.Polygon(corners)).area, 1e-6)
         lengths = np.maximum(np.abs(self._headings @ axes.T), 1e-6)
         shares = np.clip((self._reach - np.abs((points - place) @ axes.T)) / lengths + 0.5, 0, 1).prod(axis=1)
         return shares @ values / area, shares
 
     def _sliced(self, line: Load) -> Iterator[Slice]:
-        assert line.headings is not None
-        base, (points, values) = self._base, self._base.rows
+        base, (points, values) = self.base, self.base.rows
         sizes = np.maximum(np.hypot(*self._headings.T), 1e-9)
         count = len(line.points)
         for index in np.unique(np.linspace(0, count - 1, count // _EVERY + 2).round().astype(int)):
@@ -136,7 +133,8 @@ class StripFooting:
             yield Slice(edges, net, offsets[own], loads, (face[1] - face[0]) / 2, (seat[1] - seat[0]) / 2)
 
     def demands(self, d: float) -> FootingDemands:
-        moments, shears, strength = [], [], self._base.strength
+        """At each wall and at d from it, and between walls that share the strip."""
+        moments, shears, strength = [], [], self.base.strength
 
         def cut(loads: Array, where: str, top: bool = False, anchorage: float = np.inf) -> FootingCut:
             value, name = strength.greatest(loads * self._width)

@@ -10,9 +10,12 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from design.aci318.two_way import equivalent_square
-from design.checkers.foundations.cases import DEAD_ONLY, reducer, unreduced
-from design.checkers.foundations.dispersal import dispersed, share_of
+from design.forces.foundations.dispersal import Rows, dispersed, share_of
+from design.forces.foundations.properties import Source, source_of
+from design.forces.kinds import element_kind
 from design.forces.table import DesignForces
+from loadpath.actions.cases import DEAD_ONLY
+from loadpath.actions.reduction import UNREDUCED
 from loadpath.analysis.member import Member
 from loadpath.geometry.shapes import Array, intersection, merged, offset
 from loadpath.idealize.targets import Sink, Target
@@ -26,10 +29,13 @@ from loadpath.units import INCH
 PLATE_PROJECTION = 3 * INCH  # of a base plate that is not stated: room for the anchor rods
 _TOUCHING = 0.02  # m
 _JOINT = 0.3  # m between footings that a wall crosses as if they were one
+_APART = 0.2  # m between the points of a loose load
 _NONE = shapely.Polygon()
 
 
 class LoadKind(Enum):
+    """How a load bears on a foundation."""
+
     COLUMN = auto()
     LINE = auto()  # a wall or a beam
     LOOSE = auto()  # anything else
@@ -38,70 +44,91 @@ class LoadKind(Enum):
 
 @dataclass(frozen=True, eq=False)
 class Load:
-    source: Element | None
+    """All that one member puts on a foundation, as loads at points."""
+
+    source: Source
     kind: LoadKind
     points: Array  # (n, 2)
-    values: Array  # (n, 5), reduced
+    values: Array  # (n, cases), reduced
     seat: BaseGeometry  # shear is measured from its edge; empty for a loose load
     face: BaseGeometry  # and moment from this one's. ACI 318-19 Table 13.2.7.1, 318-11 15.4.2
-    headings: Array | None = None  # (n, 2): along a line, each as long as the stretch of its point
+    headings: Array  # (n, 2): along a line, each as long as the stretch of its point; zero for other kinds
 
     @cached_property
     def total(self) -> Array:
+        """By load case."""
         return np.asarray(self.values.sum(axis=0))
 
     @property
     def is_structure(self) -> bool:
-        return self.kind is not LoadKind.LOOSE and self.source is not None and self.source.role.structural
+        """Whether it has a face at which the foundation is checked, as a partition has not."""
+        return self.kind is not LoadKind.LOOSE and self.source.role.structural
 
 
-def is_own_weight(bearing: LoadTransfer) -> bool:
-    return bearing.source is None and bearing.label == LABEL
+def is_own_weight(load: LoadTransfer) -> bool:
+    """Whether it is the weight of the member that it acts on."""
+    return load.source is None and load.label == LABEL
+
+
+def reducer(member: Member, table: DesignForces) -> Array:
+    """(components, cases): reduces live load for the member's own area."""
+    kind = element_kind(member, table.analysis)
+    return table.basis.loads.reduction(member.total, kind, member.floors).matrix
 
 
 def reducer_for(source: Element | None, common_to_all: Array | None, table: DesignForces) -> Array:
+    """The foundation's own, if it has one for all its loads; or else that of the column or wall."""
     if common_to_all is not None:
         return common_to_all
     if source is not None and source.role in (Role.COLUMN, Role.WALL):
         return reducer(table.analysis.members[source], table)
-    return unreduced(table)
+    return UNREDUCED.matrix
 
 
 def loads_on(member: Member, matrix: Array | None, table: DesignForces) -> list[Load]:
+    """Its point and line loads, each reduced by `matrix`, or for its own source if that is None."""
     footprint = member.element.footprint
-    grouped: dict[Element | None, list[LoadTransfer]] = defaultdict(list)
-    for bearing in member.loads:
-        if bearing.spread is None and not is_own_weight(bearing):
-            grouped[bearing.source].append(bearing)
-    rows = {}
-    for source, bearings in grouped.items():
-        starts, ends, values = stacked(bearings)
-        rows[source] = starts, ends, values @ reducer_for(source, matrix, table)
+    rows = _rows_by_source(member, matrix, table)
     if matrix is None or member.element.system is System.STRIP:
-        walls = [one for one in rows if isinstance(one, Wall) and one.role is Role.WALL]
-        for column in [one for one in rows if isinstance(one, FrameElement) and one.role is Role.COLUMN]:
-            if wall := next((wall for wall in walls if _is_pilaster(column, wall)), None):
-                first, second, third = map(np.concatenate, zip(rows[wall], rows.pop(column), strict=True))
-                rows[wall] = first, second, third
+        _join_pilasters(rows)
     loads = []
-    for source, (starts, ends, values) in rows.items():
-        if source is not None and source.role is Role.FOOTING and _is_step(source, member, table):
+    for source, own in rows.items():
+        if source is None:
+            loads.append(_loose(_as_weight(member.element), *as_points(*own, _APART)))
+        elif source.role is Role.FOOTING and _is_step(source, member, table):
             loads += _through(table.analysis.members[source], matrix, table)
+        elif isinstance(source, Wall) and (beside := _on_neighbours(source, member, table)):
+            others = _reduced_rows(beside, reducer_for(source, matrix, table))
+            loads.append(_line(source, *share_of(source, own, others), footprint))
         else:
-            beside = _on_neighbours(source, member, table)
-            if isinstance(source, Wall) and beside:
-                firsts, lasts, more = stacked(beside)
-                others = firsts, lasts, more @ reducer_for(source, matrix, table)
-                loads.append(_line(source, *share_of(source, (starts, ends, values), others), footprint))
-            else:
-                loads.append(_load(source, starts, ends, values, footprint))
+            loads.append(_load(source, *own, footprint))
     return [replace(load, points=_clamped(load.points, footprint)) for load in loads]
 
 
-def _on_neighbours(source: Element | None, member: Member, table: DesignForces) -> list[LoadTransfer]:
+def _reduced_rows(loads: list[LoadTransfer], matrix: Array) -> Rows:
+    starts, ends, values = stacked(loads)
+    return starts, ends, values @ matrix
+
+
+def _rows_by_source(member: Member, matrix: Array | None, table: DesignForces) -> dict[Element | None, Rows]:
+    loads: dict[Element | None, list[LoadTransfer]] = defaultdict(list)
+    for load in member.loads:
+        if load.spread is None and not is_own_weight(load):
+            loads[load.source].append(load)
+    return {source: _reduced_rows(own, reducer_for(source, matrix, table)) for source, own in loads.items()}
+
+
+def _join_pilasters(rows: dict[Element | None, Rows]) -> None:
+    """A column that is built into a wall spreads its load through that wall."""
+    walls = [one for one in rows if isinstance(one, Wall) and one.role is Role.WALL]
+    for column in [one for one in rows if isinstance(one, FrameElement) and one.role is Role.COLUMN]:
+        if wall := next((wall for wall in walls if _is_pilaster(column, wall)), None):
+            starts, ends, values = map(np.concatenate, zip(rows[wall], rows.pop(column), strict=True))
+            rows[wall] = starts, ends, values
+
+
+def _on_neighbours(source: Wall, member: Member, table: DesignForces) -> list[LoadTransfer]:
     """What a wall puts on other footings, where it runs without a break from one to the next on the soil."""
-    if not isinstance(source, Wall):
-        return []
     seats = [one for one in table.analysis.members[source].reactions if _is_on_soil(one.target, table)]
     others = [one for one in seats if one.target is not member.element]
     if not others or len(others) == len(seats):
@@ -140,56 +167,69 @@ def _through(step: Member, matrix: Array | None, table: DesignForces) -> list[Lo
         for load in loads_on(step, matrix, table)
     ]
     weight = DEAD_ONLY[None] * step.element.weight
-    return [*loads, Load(None, LoadKind.LOOSE, shapely.get_coordinates(plan.centroid), weight, _NONE, _NONE)]
+    return [*loads, _loose(_as_weight(step.element), shapely.get_coordinates(plan.centroid), weight)]
 
 
-def _load(source: Element | None, starts: Array, ends: Array, values: Array, footprint: BaseGeometry) -> Load:
+def _as_weight(foundation: Element) -> Source:
+    """For a load that comes from no member, such as one that the project file puts on it."""
+    return replace(source_of(foundation), role=Role.NONSTRUCTURAL)
+
+
+def _loose(source: Source, points: Array, values: Array) -> Load:
+    return Load(source, LoadKind.LOOSE, points[:, :2], values, _NONE, _NONE, np.zeros((len(points), 2)))
+
+
+def _point(source: Element, kind: LoadKind, point: Array, total: Array, seat: BaseGeometry) -> Load:
+    return Load(source_of(source), kind, point[None], total[None], seat, seat, np.zeros((1, 2)))
+
+
+def _load(source: Element, starts: Array, ends: Array, values: Array, footprint: BaseGeometry) -> Load:
     if isinstance(source, FrameElement) and source.role in (Role.COLUMN, Role.BRACE) and source.vertical:
-        seat = column_seat(source, source.bottom)
-        return Load(source, LoadKind.COLUMN, starts[:1, :2], values.sum(axis=0)[None], seat, seat)
+        seat = _column_seat(source, source.bottom)
+        return _point(source, LoadKind.COLUMN, starts[0, :2], values.sum(axis=0), seat)
     if isinstance(source, Wall) or (isinstance(source, FrameElement) and source.role is Role.BEAM):
         return _line(source, *dispersed(source, starts, ends, values), footprint)
-    points, values = as_points(starts, ends, values, 0.2)
-    return Load(source, LoadKind.LOOSE, points[:, :2], values, _NONE, _NONE)
+    return _loose(source_of(source), *as_points(starts, ends, values, _APART))
 
 
 def _line(source: Wall | FrameElement, limits: Array, cells: Array, footprint: BaseGeometry) -> Load:
     places = source.plan.points_at(limits)[:, :2]
     middles, seat = (places[1:] + places[:-1]) / 2, intersection(source.footprint, footprint)
     if seat.is_empty:
-        return Load(source, LoadKind.LOOSE, middles, cells, _NONE, _NONE)
+        return _loose(source_of(source), middles, cells)
     face = seat
     if isinstance(source, Wall) and not source.material.substance.is_concrete:
         core = shapely.LineString(places).buffer(source.thickness / 4, cap_style="square")
         face = intersection(core, seat) or seat
-    return Load(source, LoadKind.LINE, middles, cells, seat, face, np.diff(places, axis=0))
+    return Load(source_of(source), LoadKind.LINE, middles, cells, seat, face, np.diff(places, axis=0))
 
 
-def outline_of(bar: FrameElement, level: float) -> BaseGeometry:
-    if bar.section.shape in (Shape.CIRCLE, Shape.PIPE):
-        return equivalent_square(bar.centre_at(level), bar.section.depth)
-    return bar.outline_at(level)
+def _outline_of(element: FrameElement, level: float) -> BaseGeometry:
+    if element.section.shape in (Shape.CIRCLE, Shape.PIPE):
+        return equivalent_square(element.centre_at(level), element.section.depth)
+    return element.outline_at(level)
 
 
-def column_seat(column: FrameElement, level: float) -> BaseGeometry:
+def _column_seat(column: FrameElement, level: float) -> BaseGeometry:
     """Of a steel column, halfway to the edge of its base plate."""
     if column.material.substance is not Substance.STEEL:
-        return outline_of(column, level)
+        return _outline_of(column, level)
     side, section = column.overrides.base_plate, column.section
     projection = (
         PLATE_PROJECTION if side is None else max((side - max(section.depth, section.width)) / 2, 0.0)
     )
-    return offset(outline_of(column, level), projection / 2)
+    return offset(_outline_of(column, level), projection / 2)
 
 
 def piles_under(member: Member, matrix: Array) -> list[Load]:
+    """Each with its reaction from the load path, reduced by `matrix`."""
     totals: dict[FrameElement, Array] = {}
     for one in member.reactions:
         if isinstance(one.target, FrameElement) and one.target.role is Role.PILE:
             totals[one.target] = totals.get(one.target, 0.0) + one.total @ matrix
-    heads = {pile: outline_of(pile, pile.top) for pile in totals}
+    heads = {pile: _outline_of(pile, pile.top) for pile in totals}
     return [
-        Load(pile, LoadKind.PILE, shapely.get_coordinates(head.centroid), totals[pile][None], head, head)
+        _point(pile, LoadKind.PILE, np.array(head.centroid.coords[0]), totals[pile], head)
         for pile, head in heads.items()
     ]
 
@@ -204,10 +244,10 @@ def _clamped(points: Array, footprint: BaseGeometry) -> Array:
 
 
 def within(load: Load, part: BaseGeometry) -> Load | None:
+    """What there is of a load on a part of a slab."""
     kept = shapely.dwithin(part, shapely.points(load.points), _TOUCHING)
-    headings = None if load.headings is None else load.headings[kept]
     return (
-        replace(load, points=load.points[kept], values=load.values[kept], headings=headings)
+        replace(load, points=load.points[kept], values=load.values[kept], headings=load.headings[kept])
         if kept.any()
         else None
     )

@@ -1,0 +1,1 @@
+"""The loads on foundations, and the analyses of footings, caps and mats."""
