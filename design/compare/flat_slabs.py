@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 
 from design.aci318.materials import GRADE_60
 from design.aci318.two_way.thickness import minimum_thickness
-from design.checkers.post_tensioned.basis import EFFECTIVE_PRESTRESS
+from design.checkers.post_tensioned.specification import EFFECTIVE_PRESTRESS
 from design.compare.bay import Brief, rounded_up
 from design.compare.heads import (
     TO_THE_BARS,

@@ -4,7 +4,9 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
+from design.aci318.phi import PHI_SHEAR
 from design.assessment.records import Check
+from design.basis.design_basis import design_basis
 from design.compare.bay import Brief, rounded_up
 from design.compare.scheme import Head, Scheme
 from design.compare.trial import Trial
@@ -20,14 +22,17 @@ _SHALLOWEST_HEAD = 2 * INCH
 
 
 def slab_checks(trial: Trial) -> tuple[Check, ...]:
+    """Those of the trial's slab."""
     return trial.verdicts("slab")[0].checks
 
 
 def worst(checks: Iterable[Check]) -> Check | None:
+    """The one with the highest ratio, if there are any."""
     return max(checks, key=lambda check: check.ratio, default=None)
 
 
 def at_the_edge(check: Check) -> bool:
+    """Whether it is made at an edge or corner column."""
     return (check.at or "").startswith(("edge", "corner"))
 
 
@@ -40,8 +45,8 @@ def punches_through(scheme: Scheme, brief: Brief) -> bool:
     """At an interior column, even with no moment, and with the most that any shape of section resists."""
     bay, floor = brief.bay, scheme.floor
     dead = floor.weight + bay.superimposed_dead
-    qu = max(1.4 * dead, 1.2 * dead + 1.6 * brief.reduced_live(1, bay.area))
-    d, phi_vc = scheme.depth - TO_THE_BARS, 0.75 * 4 * math.sqrt(floor.fc / PSI) * PSI
+    qu = design_basis(brief.settings).loads.strength.of_floor(dead, brief.reduced_live(1, bay.area))
+    d, phi_vc = scheme.depth - TO_THE_BARS, PHI_SHEAR * 4 * math.sqrt(floor.fc / PSI) * PSI
     side = bay.column_side + d
     return (
         qu * (bay.area - side**2) > phi_vc * (_PRESTRESSED_GAIN if floor.post_tensioned else 1) * 4 * side * d
@@ -56,6 +61,7 @@ class Miss:
     check: Check | None
 
     def rules_out(self, other: Scheme) -> bool:
+        """Whether the other is too little deeper to cure what failed."""
         if self.check is None:
             return False
         own, floor = self.scheme.floor, other.floor

@@ -9,7 +9,7 @@ from pytest import approx
 import ifc_bridge
 from design.aci318 import BARS
 from design.checkers.post_tensioned import solution
-from design.forces.factors import D, L
+from loadpath.actions.cases import D, L
 from loadpath.codes import Code
 from loadpath.model.reinforcement import BarGroup
 from loadpath.model.settings import Settings

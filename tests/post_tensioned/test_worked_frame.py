@@ -1,35 +1,47 @@
 """Three 30 ft spans of 8 in slab on knife edges, from a floor system study, and cases from statics."""
 
-from dataclasses import replace
-
 import numpy as np
 import pytest
 from pytest import approx
+from shapely import Polygon
 
+from design.aci318 import elastic_modulus
 from design.aci318 import post_tensioned as aci
 from design.aci318.two_way import punching_strength
-from design.checkers.post_tensioned.basis import plain_basis
-from design.checkers.post_tensioned.frame import Response, uniform_frame
+from design.basis import design_basis
 from design.checkers.post_tensioned.sizing import design_frame
-from design.checkers.post_tensioned.trial import Demand
-from design.forces.factors import D, L
+from design.checkers.post_tensioned.specification import Specification
+from design.forces.equivalent_frames.envelope import FrameEnvelope
+from design.forces.equivalent_frames.frame import EquivalentFrame
+from design.forces.floors.panel import Panel
+from loadpath.actions.cases import D, L
 from loadpath.codes import Code
 from loadpath.model.stated.tendons import TendonHeights
+from loadpath.settings import Settings
+from loadpath.solvers.beam import BeamLoads
 from loadpath.units import FOOT, INCH, KIP, KSI, PSF, PSI
 
 KFT, KLF, IN2 = KIP * FOOT, KIP / FOOT, INCH**2
 HEIGHTS = TendonHeights(support=7 * INCH, span=1 * INCH, end_span=1.75 * INCH)
 
 
-def demand(spans=(30, 30, 30), live=50, code=Code.IBC2012, overhang=False, **stated):
-    basis = replace(plain_basis(8 * INCH, 5 * KSI, code), **stated)
-    pressures = np.array([115, live, 0, 0, 0, 100]) * PSF
-    frame = uniform_frame([span * FOOT for span in spans], 25 * FOOT, pressures, basis.panel.EI)
-    if overhang:
-        frame = replace(
-            frame, supports=frame.supports[:-1], faces=frame.faces[:-1], springs=frame.springs[:-1]
-        )
-    return Demand(Response(frame), basis)
+def frame(spans=(30, 30, 30), live=50, code=Code.IBC2012, overhang=False, **stated):
+    """Its forces and its specification: 25 ft wide, with #4 bars."""
+    basis, fc, width = design_basis(Settings(code=code)), 5 * KSI, 25 * FOOT
+    concrete = {"h": 8 * INCH, "fc": fc, "lam": 1.0, "Ec": elastic_modulus(fc), "stretch": 1.0}
+    panel = Panel(footprint=Polygon(), fy=60 * KSI, cover=0.75 * INCH, db=0.5 * INCH, drops=(), **concrete)
+    cuts, pressures = np.cumsum([0, *spans]) * FOOT, np.array([115, live, 0, 0, 0, 100]) * PSF
+    supports = cuts[:-1] if overhang else cuts
+    found = EquivalentFrame(
+        supports=supports,
+        faces=0 * supports,
+        springs=0 * supports,
+        cuts=cuts,
+        widths=np.full(len(spans), width),
+        loads=BeamLoads(cuts[:-1], cuts[1:], np.outer(np.diff(cuts) * width, pressures)),
+        EI=panel.EI,
+    )
+    return FrameEnvelope(found, basis.loads), Specification(panel=panel, basis=basis, fci=3 * KSI, **stated)
 
 
 def at(trial, feet):
@@ -38,7 +50,7 @@ def at(trial, feet):
 
 @pytest.fixture(scope="module", params=list(Code))
 def worked(request):
-    return design_frame(demand(code=request.param, heights=HEIGHTS), 25)
+    return design_frame(*frame(code=request.param, heights=HEIGHTS), 25)
 
 
 def test_force_and_balanced_load(worked):
@@ -57,9 +69,8 @@ def test_moments_at_the_first_interior_support(worked):
 
 
 def test_service_stresses(worked):
-    tension, compression = (
-        worked.stresses[f"service_{kind}"].values / PSI for kind in ("tension", "compression")
-    )
+    tension = worked.stresses.service_tension.values / PSI
+    compression = worked.stresses.service_compression.values / PSI
     assert (tension[0, at(worked, 30)], compression[0, at(worked, 30)]) == approx((304, 858), rel=5e-3)
     assert (tension[1, at(worked, 12)], compression[1, at(worked, 12)]) == approx((412, 967), rel=5e-3)
 
@@ -67,11 +78,11 @@ def test_service_stresses(worked):
 def test_transfer_has_own_weight_and_the_force_before_losses(worked):
     # At the support: 0.1 x 2.5 klf x 30² against 216.3 x 189/174, on S of 3,200 in³.
     expected = (216.3 * 189 / 174 - 225) * 12 / 3.2 - 277.3 * 189 / 174
-    assert worked.stresses["transfer_tension"].values[1, at(worked, 30)] / PSI == approx(expected, rel=5e-3)
+    assert worked.stresses.transfer_tension.values[1, at(worked, 30)] / PSI == approx(expected, rel=5e-3)
 
 
 def test_minimum_bonded_steel(worked):
-    assert worked.demand.least_top[1] / IN2 == approx(2.16)
+    assert worked.least_top[1] / IN2 == approx(2.16)
     Nc = 0.412 / 2 * 8 * 412 / (412 + 967) * 300
     assert worked.least_bottom[at(worked, 12)] / IN2 == approx(Nc / 30, rel=0.01)
     assert aci.minimum_bottom_steel(140 * PSI, -600 * PSI, 1.0, 0.2, 5 * KSI, 60 * KSI) == 0
@@ -116,13 +127,13 @@ def test_secondary_reactions_balance(worked):
 
 
 def test_a_determinate_frame_has_no_secondary_moment():
-    trial = design_frame(demand((26, 8), overhang=True))
+    trial = design_frame(*frame((26, 8), overhang=True))
     assert trial.profile.highs[1] > 5 * INCH
     assert np.abs(trial.profile.secondary).max() < 1e-6 * np.abs(trial.profile.balanced).max()
 
 
 def test_deflection_of_a_simple_span():
-    trial = design_frame(demand((24,), heights=HEIGHTS), 25)
+    trial = design_frame(*frame((24,), heights=HEIGHTS), 25)
     per_klf = 5 / 12 * 288**4 / (384 * 57 * 5000**0.5 * 12_800)
     lift = 8 * 665.55 * 2.25 / 12 / 24**2
     live, total = (one[0] / INCH for one in trial.deflections)
@@ -130,14 +141,14 @@ def test_deflection_of_a_simple_span():
 
 
 def test_heavy_live_load_is_patterned():
-    found = demand(live=100)
+    found, _ = frame(live=100)
     middle = int(np.abs(found.response.x - 45 * FOOT).argmin())
     assert found.service[1][0][middle] / KFT == approx((0.025 * 2.875 + 0.075 * 0.75 * 2.5) * 900)
 
 
 def test_the_design_lands_near_the_study_and_one_tendon_fewer_does_not_work():
-    found = demand()
-    trial = design_frame(found)
+    found = frame()
+    trial = design_frame(*found)
     assert trial.shortfall <= 1
     assert trial.count == approx(25, abs=1)
-    assert design_frame(found, trial.count - 1).shortfall > 1
+    assert design_frame(*found, trial.count - 1).shortfall > 1

@@ -6,9 +6,9 @@ from functools import cached_property
 import numpy as np
 
 from design.aci318.post_tensioned import balanced_load
-from design.checkers.post_tensioned.basis import Basis
-from design.checkers.post_tensioned.frame import Response
-from design.forces.factors import D
+from design.checkers.post_tensioned.specification import Specification
+from design.forces.equivalent_frames.frame import FrameResponse
+from loadpath.actions.cases import D
 from loadpath.geometry.shapes import Array
 from loadpath.units import INCH
 
@@ -21,7 +21,7 @@ _STUB = 4  # thicknesses: in a shorter overhang a tendon stays at the height of 
 class Profile:
     """One parabola in each span. In an overhang it leaves the anchor level, at mid-depth."""
 
-    response: Response
+    response: FrameResponse
     h: float
     P: float
     highs: Array  # at the limits of the segments
@@ -29,14 +29,17 @@ class Profile:
 
     @cached_property
     def drapes(self) -> Array:
+        """From the chord, at the middle of each segment."""
         return np.asarray((self.highs[1:] + self.highs[:-1]) / 2 - self.lows)
 
     @cached_property
     def lifts(self) -> Array:
+        """The balanced load on each segment, in N/m."""
         spans = zip(self.drapes.tolist(), self.response.lengths.tolist(), strict=True)
         return np.array([balanced_load(self.P, drape, span) for drape, span in spans])
 
     def effect(self, effects: Array) -> Array:
+        """The share of prestress in some effects of the response."""
         return np.asarray(effects[:, self.response.lifts] @ self.lifts)
 
     @cached_property
@@ -46,6 +49,7 @@ class Profile:
 
     @cached_property
     def parabola(self) -> Array:
+        """The height at each station."""
         at, x = self.response.segment, self.response.share
         return np.asarray(
             self.highs[at] * (1 - x) + self.highs[at + 1] * x - 4 * self.drapes[at] * x * (1 - x)
@@ -53,15 +57,17 @@ class Profile:
 
     @cached_property
     def secondary(self) -> Array:
+        """The moment from the supports' restraint of prestress, at each station."""
         return np.asarray(self.balanced - self.P * (self.parabola - self.h / 2))
 
     @cached_property
     def secondary_reactions(self) -> Array:
+        """At each support. They add up to nothing."""
         response = self.response
         starts = np.searchsorted(response.segment, np.arange(len(response.lengths)))
         shears = (self.secondary[np.append(starts[1:], 0) - 1] - self.secondary[starts]) / response.lengths
         steps = np.diff(shears, prepend=0.0, append=0.0)
-        return np.asarray(steps[response.first : response.first + len(response.frame.supports)])
+        return np.asarray(steps[response.supported])
 
     @cached_property
     def placed(self) -> Array:
@@ -74,10 +80,10 @@ class Profile:
         return np.where(self.response.overhangs[at], self.parabola, high - (high - self.lows[at]) * fall)
 
 
-def draped(response: Response, basis: Basis, P: float, balance: float) -> Profile:
+def draped(response: FrameResponse, spec: Specification, P: float, balance: float) -> Profile:
     """With the stated heights, or to lift a share of each span's dead load as far as the cover allows."""
-    h, stated, step = basis.panel.h, basis.heights, basis.step
-    clear = min(basis.panel.cover + basis.strand / 2, h / 2)
+    h, stated, step = spec.panel.h, spec.heights, spec.basis.bars.step(INCH / 4, 0.005)
+    clear = min(spec.panel.cover + spec.strand / 2, h / 2)
     highs = np.full(len(response.limits), stated.support if stated else h - clear)
     highs[[0, -1]] = h / 2
     for end, root in ((0, 1), (-1, -2)):
@@ -94,7 +100,7 @@ def draped(response: Response, basis: Basis, P: float, balance: float) -> Profil
     if stated:
         lows = np.where(outer, stated.end_span, stated.span)
     else:
-        lowest = np.where(outer, min(max(clear, _END_SPAN_COVER + basis.strand / 2), h / 2), clear)
+        lowest = np.where(outer, min(max(clear, _END_SPAN_COVER + spec.strand / 2), h / 2), clear)
         wanted = chords - balance * response.dead * response.lengths / (8 * P)
         lows = np.minimum(np.maximum(step * np.round(wanted / step), lowest), chords)
     return Profile(response, h, P, highs, np.where(response.overhangs, (chords + h / 2) / 2, lows))

@@ -1,14 +1,23 @@
-"""The tendons and bars that a design needs, in words and by mass."""
-
-import math
+"""The tendons and bars that a design needs, as requirements and by mass."""
 
 import numpy as np
 
 from design.aci318.bars import STEEL_WEIGHT
-from design.checkers.post_tensioned.basis import Basis
+from design.checkers.post_tensioned.specification import Specification
 from design.checkers.post_tensioned.trial import TendonTrial
-from loadpath.display import Units
+from design.requirements.post_tensioned import (
+    BandedTendons,
+    BarsForTransfer,
+    BarsInSpans,
+    BarsOverColumns,
+    BondedBars,
+    TendonCount,
+    TendonProfile,
+    TransferStrength,
+)
 from loadpath.geometry.shapes import Array
+from loadpath.model.elements import Slab
+from loadpath.model.requirements import Requirement
 from loadpath.units import GRAVITY
 
 _DENSITY = STEEL_WEIGHT / GRAVITY
@@ -24,76 +33,58 @@ def tendon_mass(trial: TendonTrial) -> float:
 
 def top_reaches(trial: TendonTrial) -> Array:
     """How far the bars over each support run past its faces."""
-    response, basis = trial.demand.response, trial.demand.basis
+    response, spec = trial.demand.response, trial.spec
     frame, spans = response.frame, np.diff(response.frame.supports)
     reaches = _TOP_REACH * np.maximum(np.append(spans, 0.0), np.append(0.0, spans))
-    needed = trial.bending[0].needed > basis.meshes[0] * response.b
+    needed = trial.bending[0].needed > spec.meshes[0] * response.b
     past = np.abs(response.x - frame.supports[response.nearest]) - frame.faces[response.nearest]
     step = response.lengths[response.segment] / 20  # to the next station
-    np.maximum.at(reaches, response.nearest[needed], (past + step + _ANCHORAGE * basis.bar.diameter)[needed])
+    np.maximum.at(reaches, response.nearest[needed], (past + step + _ANCHORAGE * spec.bar.diameter)[needed])
     return np.asarray(reaches)
 
 
 def bar_mass(trial: TendonTrial, top: Array) -> float:
+    """Of one frame, with this much `top` steel over each support."""
     response = trial.demand.response
     frame, reaches = response.frame, top_reaches(trial) + response.frame.faces
     ends = np.clip([frame.supports - reaches, frame.supports + reaches], frame.cuts[0], frame.cuts[-1])
     for_strength = response.by_segment(trial.bending[1].needed) > 0
     bottom = response.lengths * np.where(for_strength, 1.0, _BOTTOM_LENGTH)
-    meshes = sum(trial.demand.basis.meshes) * float(frame.widths @ np.diff(frame.cuts))
+    meshes = sum(trial.spec.meshes) * float(frame.widths @ np.diff(frame.cuts))
     return float(top @ (ends[1] - ends[0]) + trial.steel[1] @ bottom + meshes) * _DENSITY
 
 
-def series(values: list[str]) -> str:
-    """Numbers that share a unit or a bar's size name it once."""
-    return "/".join(value.split(" ")[0] for value in values) + " " + values[0].split(" ", 1)[1]
-
-
-def heights(trial: TendonTrial, units: Units) -> str:
+def heights(trial: TendonTrial) -> TendonProfile:
+    """Of its tendons, at the supports and the middle of each span."""
     profile, response = trial.profile, trial.demand.response
-    highs = profile.highs[response.first :][: len(response.frame.supports)]
-    return (
-        f"tendon heights {series(list(map(units.size, highs)))} at the supports and "
-        f"{series(list(map(units.size, profile.lows[~response.overhangs])))} at midspans"
-    )
+    highs, lows = profile.highs[response.supported], profile.lows[~response.overhangs]
+    return TendonProfile(tuple(highs.tolist()), tuple(lows.tolist()))
 
 
-def frame_needs(trial: TendonTrial, top: Array, counted: bool, units: Units) -> list[str]:
-    """In order along the frame."""
-    basis, profile, response = trial.demand.basis, trial.profile, trial.demand.response
-    found = []
-
-    def bars(areas: Array) -> str:
-        return series([f"{math.ceil(area / basis.bar.area - 1e-6)} {basis.bar.name}" for area in areas])
-
+def frame_needs(trial: TendonTrial, top: Array, counted: bool) -> tuple[Requirement, ...]:
+    """What is not stated of one frame, with this much `top` steel over each support."""
+    spec, profile, bottom = trial.spec, trial.profile, trial.steel[1]
+    found: list[Requirement] = []
     if not counted:
-        force, fpc = profile.P / trial.demand.width, profile.P / (trial.demand.width * profile.h)
-        found.append(
-            f"{trial.count:g} tendons ({units.quantity(force, 'N/m')}, {units.quantity(fpc, 'Pa', 'fpc')})"
-        )
-    if not basis.heights:
-        found.append(heights(trial, units))
-    if basis.top_steel is None:
-        found.append(
-            f"top bars {bars(top)} to {units.length(float(top_reaches(trial).max()))} past the faces"
-        )
-    if basis.bottom_steel is None and trial.steel[1].any():
-        shown = ~response.overhangs | (trial.steel[1] > 0)
-        found.append(f"bottom bars {bars(trial.steel[1][shown])} through the spans")
+        force = profile.P / trial.demand.width
+        found.append(TendonCount(trial.count, force, force / profile.h))
+    if not spec.heights:
+        found.append(heights(trial))
+    if spec.top_steel is None:
+        found.append(BarsOverColumns(tuple(map(spec.bars_for, top)), float(top_reaches(trial).max())))
+    if spec.bottom_steel is None and bottom.any():
+        shown = ~trial.demand.response.overhangs | (bottom > 0)
+        found.append(BarsInSpans(tuple(map(spec.bars_for, bottom[shown]))))
     if trial.transfer_steel:
-        found.append(f"{bars(np.array([trial.transfer_steel]))} wherever stressing puts a face in tension")
-    return found
+        found.append(BarsForTransfer(spec.bars_for(trial.transfer_steel)))
+    return tuple(found)
 
 
-def general_needs(basis: Basis, units: Units, tendons: bool, stressing: bool) -> list[str]:
-    found = []
-    if tendons:
-        found.append(
-            f"unbonded {units.size(basis.strand)} tendons of {units.force(basis.force)} effective force, "
-            "banded one way and spread the other, with two through each column each way"
-        )
-    if stressing:
-        found.append(f"f'ci {units.stress(basis.fci)} at stressing")
-    if basis.top_steel is None:
-        found.append("top bars within 1.5 thicknesses of each column, hooked at free edges")
+def general_needs(slab: Slab, spec: Specification, designed: bool) -> list[Requirement]:
+    """Of a two-way slab as a whole. `designed` says that some frame's tendons are not stated or modeled."""
+    found: list[Requirement] = [BandedTendons(spec.strand, spec.force)] if designed else []
+    if not slab.overrides.transfer_strength:
+        found.append(TransferStrength(spec.fci))
+    if spec.top_steel is None:
+        found.append(BondedBars.TOP_NEAR_COLUMNS)
     return found

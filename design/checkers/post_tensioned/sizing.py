@@ -6,7 +6,9 @@ import numpy as np
 
 from design.aci318.post_tensioned.service import LEAST_PRECOMPRESSION, widest_tendon_spacing
 from design.checkers.post_tensioned.profile import draped
-from design.checkers.post_tensioned.trial import Demand, TendonTrial
+from design.checkers.post_tensioned.specification import Specification
+from design.checkers.post_tensioned.trial import TendonTrial
+from design.forces.equivalent_frames.envelope import FrameEnvelope
 from loadpath.units import PSI
 
 _LEAST_BALANCE = 0.6  # of the slab's own weight, the low end of usual practice
@@ -18,14 +20,17 @@ THROUGH_A_COLUMN = 2  # 318-19 8.7.5.6.1, 318-11 18.12.6
 
 
 def design_frame(
-    demand: Demand, count: float | None = None, least: float = LEAST_PRECOMPRESSION
+    demand: FrameEnvelope,
+    spec: Specification,
+    count: float | None = None,
+    least: float = LEAST_PRECOMPRESSION,
 ) -> TendonTrial:
     """The first trial that works, or else the nearest to working. `least` is a precompression."""
     trials = []
-    for number in _counts(demand, least) if count is None else [count]:
-        for balance in BALANCES[: 1 if demand.basis.heights else None]:
-            trial = TendonTrial(demand, number, balance)
-            if trial.stress_ratio <= 1 and trial.shortfall <= 1:
+    for number in _counts(demand, spec, least) if count is None else [count]:
+        for balance in BALANCES[: 1 if spec.heights else None]:
+            trial = TendonTrial(demand, spec, number, balance)
+            if trial.works:
                 return trial
             trials.append(trial)
     best = trials[0]
@@ -35,17 +40,16 @@ def design_frame(
     return best
 
 
-def _counts(demand: Demand, least: float) -> list[float]:
+def _counts(demand: FrameEnvelope, spec: Specification, least: float) -> list[float]:
     """Upwards from what balances enough of the slab's weight, and then downwards."""
-    response, basis = demand.response, demand.basis
-    h = basis.panel.h
-    per_stress = demand.width * h / basis.force
+    response, h = demand.response, spec.panel.h
+    per_stress = demand.width * h / spec.force
     spaced = demand.width / widest_tendon_spacing(h)
     fewest = math.ceil(max(least * per_stress, spaced, THROUGH_A_COLUMN))
     most = max(math.floor(MOST_PRECOMPRESSION * per_stress), fewest)
-    drapes = np.maximum(draped(response, basis, 1.0, 1.0).drapes, 1e-3)
+    drapes = np.maximum(draped(response, spec, 1.0, 1.0).drapes, 1e-3)
     forces = (_LEAST_BALANCE * response.own * response.lengths / (8 * drapes))[~response.overhangs]
-    start = max(math.ceil(min(forces.max() / basis.force, _USUAL_MOST * per_stress)), fewest)
+    start = max(math.ceil(min(forces.max() / spec.force, _USUAL_MOST * per_stress)), fewest)
     counts = [start]
     while counts[-1] < most:
         counts.append(min(max(counts[-1] + 1, math.floor(counts[-1] * _GROWTH)), most))

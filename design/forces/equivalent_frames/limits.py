@@ -8,8 +8,8 @@ import shapely
 from shapely import Point
 from shapely.geometry.base import BaseGeometry
 
-from design.checkers.post_tensioned.lines import GREATEST_OFFSET, Direction
-from design.checkers.post_tensioned.strips import Division, TendonStrip
+from design.forces.equivalent_frames.lines import GREATEST_OFFSET, Direction
+from design.forces.equivalent_frames.strips import Division, FrameStrip
 from design.forces.floors.floor import Floor
 from loadpath.actions.components import CASES
 from loadpath.geometry.shapes import Array, offset, polygons
@@ -24,25 +24,30 @@ _TWISTING = 0.005  # of that load times the span
 
 
 def misfits(directions: Sequence[Direction], divisions: Sequence[Division]) -> list[Misfit]:
+    """Each reason, with its place if it has one."""
     floor, span, h = directions[0].floor, directions[0].span, directions[0].h
     found = list(_of_the_slab(floor, span))
     for direction, division in zip(directions, divisions, strict=True):
-        name = "xy"[direction.axis]
-        if not division.strips:
-            found.append((f"no line of two or more supports runs along {name}", None))
-            continue
-        found += [(f"no frame along {name} reaches the slab", at) for at in _patches(division.left_out, h)]
-        seated = {rest.column for strip in division.strips for rest in strip.line.rests}
-        found += [
-            (f"a column is on no line of supports along {name}", column.centre)
-            for index, column in enumerate(floor.columns)
-            if index not in seated
-        ]
-        found += [one for strip in division.strips for one in _of_a_strip(strip, direction)]
+        found += _of_a_direction(direction, division)
     corners = shapely.intersection(*(offset(division.outlying, 1e-6) for division in divisions))
     return found + [
         ("the slab lies outside the frames of both directions", at) for at in _patches(corners, h)
     ]
+
+
+def _of_a_direction(direction: Direction, division: Division) -> Iterator[Misfit]:
+    name = "xy"[direction.axis]
+    if not division.strips:
+        yield f"no line of two or more supports runs along {name}", None
+        return
+    for place in _patches(division.left_out, direction.h):
+        yield f"no frame along {name} reaches the slab", place
+    on_lines = {support.column for strip in division.strips for support in strip.line.supports}
+    for index, column in enumerate(direction.floor.columns):
+        if index not in on_lines:
+            yield f"a column is on no line of supports along {name}", column.centre
+    for strip in division.strips:
+        yield from _of_a_strip(strip, direction)
 
 
 def _patches(shape: BaseGeometry, h: float) -> list[Point2]:
@@ -79,19 +84,18 @@ def _first(text: str, places: Array) -> Iterator[Misfit]:
         yield text, (x, y)
 
 
-def _of_a_strip(strip: TendonStrip, direction: Direction) -> Iterator[Misfit]:
+def _of_a_strip(strip: FrameStrip, direction: Direction) -> Iterator[Misfit]:
     frame, name = strip.frame, "xy"[strip.axis]
-    for rest in strip.line.rests:
-        if rest.column is not None:
-            aside = abs(direction.centres[rest.column, 1] - strip.line.across)
+    for support in strip.line.supports:
+        if support.column is not None:
+            aside = abs(direction.centres[support.column, 1] - strip.line.across)
             if aside > GREATEST_OFFSET * direction.span:
                 yield (
                     f"a column is far off its line along {name}",
-                    direction.floor.columns[rest.column].centre,
+                    direction.floor.columns[support.column].centre,
                 )
     middles = (frame.cuts[1:] + frame.cuts[:-1]) / 2
     for start, end in pairwise(frame.supports):
         own = (middles > start) & (middles < end)
-        necks = middles[own & (frame.widths < _NECK * frame.widths[own].max(initial=0.0))] + strip.start
-        places = np.column_stack([necks, np.full(len(necks), strip.line.across)]) @ direction.axes
-        yield from _first(f"an opening or an edge cuts away most of a strip along {name}", places)
+        for neck in middles[own & (frame.widths < _NECK * frame.widths[own].max(initial=0.0))][:1].tolist():
+            yield f"an opening or an edge cuts away most of a strip along {name}", strip.place(neck)

@@ -5,22 +5,20 @@ from itertools import pairwise
 
 import numpy as np
 
-from design.aci318.two_way.strips import PATTERN
-from design.forces.factors import D, L
+from loadpath.actions.cases import CASE_COUNT, D, L
 from loadpath.geometry.shapes import Array
 from loadpath.solvers.beam import Beam, BeamLoads
 from loadpath.solvers.frame import solve_frame
 
-OWN = 5  # the column of the slab's own weight, after the five of a reduced load
-CASES = 6
+OWN = CASE_COUNT  # the column of the slab's own weight, after those of the load cases
+_COLUMNS = OWN + 1
 _ROUNDING = 1e-4
 _BESIDE = 1e-3  # m: a load at a support's station is somewhere across the strip, and reaches it by shear
 _FARTHEST_FACE = 0.175  # of the span. 318-11 13.7.7.1
-_LONG_OVERHANG = 0.15  # of the longest span: live load on it alone matters
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Frame:
+class EquivalentFrame:
     """Stations run from one end of its slab to the other."""
 
     supports: Array
@@ -28,14 +26,12 @@ class Frame:
     springs: Array  # the moment per radian of each equivalent column
     cuts: Array  # (n + 1): the limits of its slices, from end to end
     widths: Array  # (n)
-    loads: BeamLoads  # (CASES) columns
+    loads: (
+        BeamLoads  # a column for each load case, and then the slab's own weight, which the dead load includes
+    )
     EI: float  # per width
 
-    @property
-    def beam(self) -> Beam:
-        return Beam(self.cuts[[0, -1]], np.ones(1), self.supports, (False,) * len(self.supports))
-
-    def matches(self, other: "Frame") -> bool:
+    def matches(self, other: "EquivalentFrame") -> bool:
         """Whether they differ only by rounding."""
         pairs = zip(self._numbers, other._numbers, strict=True)
         return all(
@@ -58,57 +54,30 @@ class Frame:
         )
 
 
-def uniform_frame(
-    spans: list[float], width: float, pressures: Array, EI: float, column: float = 0.0, spring: float = 0.0
-) -> Frame:
-    """`pressures` are D, L, Lr, uniform and drifted S, and the slab's own weight, which D includes."""
-    supports = np.cumsum([0.0, *spans])
-    return Frame(
-        supports=supports,
-        faces=np.full(len(supports), column / 2),
-        springs=np.full(len(supports), spring),
-        cuts=supports,
-        widths=np.full(len(spans), width),
-        loads=BeamLoads(supports[:-1], supports[1:], np.outer(np.diff(supports) * width, pressures)),
-        EI=EI,
-    )
+class FrameResponse:
+    """The effects at stations along a frame. A segment is a span or an overhang.
 
+    Effects have a column for each of the frame's loads, for each case on each segment, and for a unit lift
+    on each segment.
+    """
 
-class Response:
-    """Effects have a column for each case, for live load on each segment, and for a unit lift on each."""
-
-    def __init__(self, frame: Frame) -> None:
-        self.frame, self.limits = frame, frame.beam.segments
+    def __init__(self, frame: EquivalentFrame) -> None:
+        beam = Beam(frame.cuts[[0, -1]], np.ones(1), frame.supports, (False,) * len(frame.supports))
+        self.frame, self.limits = frame, beam.segments
         self.lengths, count = np.diff(self.limits), len(self.limits) - 1
         middles = (self.limits[1:] + self.limits[:-1]) / 2
         self.overhangs = (middles < frame.supports[0]) | (middles > frame.supports[-1])
-        self.first = int(self.overhangs[0])  # the index of the first support among the limits
-        self.live, self.lifts = slice(CASES, CASES + count), slice(CASES + count, None)
-        loads, owner = self._by_segment(frame.loads)
-        self.dead = np.bincount(owner, loads.values[:, D], count)
-        self.own = np.bincount(owner, loads.values[:, OWN], count)
-        heavy = np.bincount(owner, loads.values[:, L], count) > PATTERN * self.dead
-        reach = self.lengths[self.overhangs].max(initial=0.0)
-        self.patterned = bool(heavy.any() or reach > _LONG_OVERHANG * self.lengths.max())
-
-        halves = np.zeros(count + 1)
-        halves[self.first : self.first + len(frame.supports)] = frame.faces
-        most = np.where(self.overhangs, 1.0, _FARTHEST_FACE) * self.lengths
-        self.clear = np.column_stack(
-            [self.limits[:-1] + np.minimum(halves[:-1], most), self.limits[1:] - np.minimum(halves[1:], most)]
+        first = int(self.overhangs[0])
+        self.supported = slice(first, first + len(frame.supports))  # the limits that are supports
+        self.lifts = slice(-count, None)
+        loads, owner = self._split(frame.loads)
+        self.dead, self.live, self.own = (
+            np.bincount(owner, loads.values[:, one], count) for one in (D, L, OWN)
         )
-        values = np.zeros((len(owner) + 3 * count, CASES + 2 * count))
-        values[: len(owner), :CASES] = loads.values
-        values[np.arange(len(owner)), CASES + owner] = loads.values[:, L]
-        values[len(owner) : len(owner) + count, self.lifts] = -np.diag(self.lengths)
-        faces = self.clear.ravel()  # as empty loads, to get stations there
-        starts = np.concatenate([loads.starts, self.limits[:-1], faces])
-        ends = np.concatenate([loads.ends, self.limits[1:], faces])
+        clear = self._clear_spans()
         areas = np.append(0.0, np.cumsum(frame.widths * np.diff(frame.cuts)))
         mean_widths = np.diff(np.interp(self.limits, frame.cuts, areas)) / self.lengths
-        solved = solve_frame(
-            frame.beam, frame.EI * mean_widths, frame.springs, BeamLoads(starts, ends, values)
-        )
+        solved = solve_frame(beam, frame.EI * mean_widths, frame.springs, self._columns(loads, owner, clear))
         spans = solved.spans
         self.x = np.concatenate([one.stations for one in spans])
         self.segment = np.repeat(np.arange(count), [len(one.stations) for one in spans])
@@ -118,20 +87,40 @@ class Response:
             [np.vstack([one.shear_after[:-1], one.shear_before[-1:]]) for one in spans]
         )
         self.joint_moments = solved.joint_moments
-        reactions = np.zeros((count + 1, values.shape[1]))
+        reactions = np.zeros((count + 1, self.moment.shape[1]))
         reactions[:-1] += [one.shear_after[0] for one in spans]
         reactions[1:] -= [one.shear_before[-1] for one in spans]
-        self.reactions = reactions[self.first : self.first + len(frame.supports)]
+        self.reactions = reactions[self.supported]
 
         self.share = (self.x - self.limits[self.segment]) / self.lengths[self.segment]
-        low, high = self.clear[self.segment].T
+        low, high = clear[self.segment].T
         self.critical = (self.x > low - 1e-4) & (self.x < high + 1e-4) & (high - low > 0.02)
         inwards = self.x + np.where(self.share < 0.5, 1e-4, -1e-4)
         slices = np.clip(np.searchsorted(frame.cuts, inwards) - 1, 0, len(frame.widths) - 1)
         self.b = frame.widths[slices]
         self.nearest = np.abs(self.x[:, None] - frame.supports).argmin(axis=1)
 
-    def _by_segment(self, loads: BeamLoads) -> tuple[BeamLoads, np.ndarray]:
+    def _clear_spans(self) -> Array:
+        """(segments, 2): from face to face."""
+        halves = np.zeros(len(self.limits))
+        halves[self.supported] = self.frame.faces
+        most = np.where(self.overhangs, 1.0, _FARTHEST_FACE) * self.lengths
+        return np.column_stack(
+            [self.limits[:-1] + np.minimum(halves[:-1], most), self.limits[1:] - np.minimum(halves[1:], most)]
+        )
+
+    def _columns(self, loads: BeamLoads, owner: np.ndarray, clear: Array) -> BeamLoads:
+        """The loads, then the lifts, then empty loads that put a station at each face."""
+        rows, count = len(owner), len(self.lengths)
+        zones = np.zeros((rows, count, CASE_COUNT))
+        zones[np.arange(rows), owner] = loads.values[:, :OWN]
+        values = np.zeros((rows + 3 * count, _COLUMNS + count * CASE_COUNT + count))
+        values[:rows, :-count] = np.hstack([loads.values, zones.reshape(rows, -1)])
+        values[rows : rows + count, self.lifts] = -np.diag(self.lengths)
+        starts = np.concatenate([loads.starts, self.limits[:-1], clear.ravel()])
+        return BeamLoads(starts, np.concatenate([loads.ends, self.limits[1:], clear.ravel()]), values)
+
+    def _split(self, loads: BeamLoads) -> tuple[BeamLoads, np.ndarray]:
         loads = loads.split(self.limits)
         owner = np.clip(np.searchsorted(self.limits, loads.middles) - 1, 0, len(self.lengths) - 1)
         inside = np.clip(loads.starts, self.limits[owner] + _BESIDE, self.limits[owner + 1] - _BESIDE)
@@ -140,15 +129,9 @@ class Response:
             np.where(point, inside, loads.starts), np.where(point, inside, loads.ends), loads.values
         ), owner
 
-    def greatest(self, effects: Array, factors: Array) -> tuple[Array, np.ndarray]:
-        """Each row's greatest value under the (5, k) combinations, and which that is."""
-        cases = effects[:, :OWN].copy()
-        if self.patterned:
-            cases[:, L] = np.maximum(
-                cases[:, L], PATTERN * np.maximum(effects[:, self.live], 0.0).sum(axis=1)
-            )
-        values = cases @ factors
-        return values.max(axis=1), values.argmax(axis=1)
+    def zones(self, effects: Array) -> Array:
+        """(rows, segments, cases): what the load on each segment adds to the effects."""
+        return effects[:, _COLUMNS : self.lifts.start].reshape(len(effects), -1, CASE_COUNT)
 
     def by_segment(self, values: Array) -> Array:
         """The greatest in each."""

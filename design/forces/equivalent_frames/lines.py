@@ -1,7 +1,9 @@
 """The lines of supports that frames follow. Places are (along, across) the frames' direction."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -28,15 +30,19 @@ _COVERED = 0.5  # of a strip's width, for a wall that is on no column line to ca
 
 @dataclass(frozen=True, slots=True)
 class FrameSupport:
+    """A column or a wall under a frame."""
+
     station: float
-    half: float
+    half: float  # of its size along the frame
     column: int | None = None  # among the floor's; None on a wall
 
 
 @dataclass(frozen=True, eq=False)
 class SupportLine:
+    """Two or more supports in a row."""
+
     across: float
-    rests: list[FrameSupport]
+    supports: list[FrameSupport]
     reach: tuple[float, float]  # where it takes load
     on_wall: bool  # whether a wall runs along it
 
@@ -61,12 +67,15 @@ class Direction:
         self.pressures = np.reshape([pressure for _, pressure in floor.patches], (-1, COMPONENTS))
 
     def turned(self, shape: BaseGeometry) -> BaseGeometry:
+        """From plan to (along, across)."""
         return shapely.transform(shape, lambda points: points @ self.axes.T)
 
     def in_plan(self, shape: BaseGeometry) -> BaseGeometry:
+        """From (along, across) to plan."""
         return shapely.transform(shape, lambda points: points @ self.axes)
 
     def size(self, column: int) -> Array:
+        """c1 and c2 of a column."""
         corners = shapely.get_coordinates(self.floor.columns[column].spring.outline) @ self.axes.T
         return np.asarray(np.ptp(corners, axis=0))
 
@@ -97,44 +106,48 @@ class Direction:
 
     @cached_property
     def lines(self) -> list[SupportLine]:
+        """In order across the floor."""
         positions, crossing = np.array(self._positions(1)), self._positions(0)
         if not len(positions):
             return []
-        x0, y0, x1, y1 = self.outline.bounds
+        _, y0, _, y1 = self.outline.bounds
         limits = [y0, *(positions[1:] + positions[:-1]) / 2, y1]
         owner = np.abs(self.centres[:, 1, None] - positions).argmin(axis=1)
-        found = []
+        found: list[SupportLine] = []
         for index, across in enumerate(positions.tolist()):
             columns = np.flatnonzero(owner == index).tolist()
-            rests = [
+            supports = [
                 FrameSupport(float(self.centres[one, 0]), float(self.size(one)[0]) / 2, one)
                 for one in columns
             ]
             on_walls, on_wall = self._on_walls(across, (limits[index], limits[index + 1]), crossing)
-            for rest in on_walls:
-                if all(abs(rest.station - other.station) > _ONE_SUPPORT * self.h for other in rests):
-                    rests.append(rest)
-            rests.sort(key=lambda rest: rest.station)
-            band = LineString([(x0 - 1, across), (x1 + 1, across)]).buffer(self.near / 2, cap_style="flat")
-            pieces = shapely.get_parts(band.intersection(offset(self.solid, 1e-6)))
-            for low, high in merged(((one.bounds[0], one.bounds[2]) for one in pieces if one.area), 1e-3):
-                own = [one for one in rests if low - self.near < one.station < high + self.near]
-                own = [
-                    b
-                    for a, b in zip([None, *own], own, strict=False)
-                    if not a or b.station - a.station > self.h
-                ]
-                if len(own) > 1:
-                    first, last, most = own[0].station, own[-1].station, _OVERHANG * self.span
-                    reach = (low if first - low < most else first, high if high - last < most else last)
-                    found.append(SupportLine(across, own, reach, on_wall))
+            for support in on_walls:
+                if all(abs(support.station - other.station) > _ONE_SUPPORT * self.h for other in supports):
+                    supports.append(support)
+            supports.sort(key=lambda support: support.station)
+            found += self._through_the_slab(across, supports, on_wall)
         return found
+
+    def _through_the_slab(
+        self, across: float, supports: list[FrameSupport], on_wall: bool
+    ) -> Iterator[SupportLine]:
+        """A line for each stretch of slab along a row of supports, which a large opening breaks."""
+        x0, _, x1, _ = self.outline.bounds
+        band = LineString([(x0 - 1, across), (x1 + 1, across)]).buffer(self.near / 2, cap_style="flat")
+        pieces = shapely.get_parts(band.intersection(offset(self.solid, 1e-6)))
+        for low, high in merged(((one.bounds[0], one.bounds[2]) for one in pieces if one.area), 1e-3):
+            own = [one for one in supports if low - self.near < one.station < high + self.near]
+            own = own[:1] + [b for a, b in pairwise(own) if b.station - a.station > self.h]
+            if len(own) > 1:
+                first, last, most = own[0].station, own[-1].station, _OVERHANG * self.span
+                reach = (low if first - low < most else first, high if high - last < most else last)
+                yield SupportLine(across, own, reach, on_wall)
 
     def _on_walls(
         self, across: float, strip: tuple[float, float], crossing: list[float]
     ) -> tuple[list[FrameSupport], bool]:
         """A wall along the line is like a row of columns, at its ends and where other lines cross."""
-        rests, lengthwise, column_lines = [], [], self._column_lines(0)
+        supports, lengthwise, column_lines = [], [], self._column_lines(0)
         for ends, wall in zip(self.walls, self.floor.walls, strict=True):
             (x0, y0), (x1, y1) = ends[ends[:, 1].argsort()].tolist()
             if y1 - y0 < min(self.near, abs(x1 - x0)):
@@ -144,7 +157,9 @@ class Direction:
                 station = float(np.interp(across, (y0, y1), (x0, x1)))
                 covered = (min(y1, strip[1]) - max(y0, strip[0])) / (strip[1] - strip[0])
                 if covered >= _COVERED - 0.05 or any(abs(station - one) <= self.near for one in column_lines):
-                    rests.append(FrameSupport(station, wall.width / 2))
+                    supports.append(FrameSupport(station, wall.width / 2))
         for low, high in merged(lengthwise, self.h):
-            rests += [FrameSupport(one, 0.0) for one in (low, high, *(x for x in crossing if low < x < high))]
-        return rests, bool(lengthwise)
+            supports += [
+                FrameSupport(one, 0.0) for one in (low, high, *(x for x in crossing if low < x < high))
+            ]
+        return supports, bool(lengthwise)

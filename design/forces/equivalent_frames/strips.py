@@ -1,6 +1,7 @@
 """Divides a floor among the lines of one direction, and makes an equivalent frame of each strip."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -10,11 +11,12 @@ from shapely.geometry.base import BaseGeometry
 
 from design.aci318 import Flange
 from design.aci318.two_way import torsional_constant
-from design.checkers.post_tensioned.frame import OWN, Frame
-from design.checkers.post_tensioned.lines import Direction, FrameSupport, SupportLine
+from design.forces.equivalent_frames.frame import OWN, EquivalentFrame
+from design.forces.equivalent_frames.lines import Direction, FrameSupport, SupportLine
 from design.forces.floors.loading import FloorLoading
 from loadpath.actions.components import COMPONENTS, LoadComponent
 from loadpath.geometry.shapes import Array, merged, offset, polygons
+from loadpath.model.elements import Point2
 from loadpath.solvers.beam import BeamLoads
 
 _SLICES = 5  # in a usual span
@@ -25,25 +27,37 @@ Cell = tuple[float, float, float, float]  # bounds
 
 
 @dataclass(frozen=True, eq=False)
-class TendonStrip:
+class FrameStrip:
+    """The part of a floor that one line of supports carries."""
+
     axis: int
+    axes: Array  # (2, 2): along it and across it, in plan
     line: SupportLine
     start: float  # the station that is zero in its frame
-    frame: Frame
+    frame: EquivalentFrame
     area: BaseGeometry  # in plan
     helped: bool  # by beams, walls or drops that its frame leaves out
+
+    def place(self, station: float) -> Point2:
+        """A station of its frame, in plan."""
+        x, y = (np.array([station + self.start, self.line.across]) @ self.axes).tolist()
+        return x, y
 
 
 @dataclass(frozen=True, eq=False)
 class Division:
-    strips: list[TendonStrip]
+    """A floor, shared among the frames of one direction."""
+
+    strips: list[FrameStrip]
     left_out: BaseGeometry  # in plan: what no strip takes
     outlying: BaseGeometry  # what hangs off the side of the outermost spans
 
 
 def divided(direction: Direction, loading: FloorLoading) -> Division:
+    """Slice by slice, each line takes the slab halfway to the next."""
     cells: dict[SupportLine, list[Cell]] = defaultdict(list)
-    left_out, outlying = [], []
+    left_out: list[Cell] = []
+    outlying: list[Cell] = []
     _, bottom, _, top = direction.outline.bounds
     for x0, x1 in pairwise(_cuts(direction).tolist()):
         pieces = polygons(direction.solid.intersection(shapely.box(x0, bottom - 1, x1, top + 1)))
@@ -55,17 +69,19 @@ def divided(direction: Direction, loading: FloorLoading) -> Division:
             limits = np.clip([y0, *((a.across + b.across) / 2 for a, b in pairwise(lines)), y1], y0, y1)
             for line, (low, high) in zip(lines, pairwise(limits.tolist()), strict=True):
                 cells[line] += [(x0, low, x1, high)] if high > low else []
-            for line, sign, edge in ((lines[0], -1, y0), (lines[-1], 1, y1)):
-                inner = line.across + sign * max(_BESIDE * direction.h, direction.near)
-                if (
-                    sign * (edge - inner) > 0
-                    and line.rests[0].station < (x0 + x1) / 2 < line.rests[-1].station
-                ):
-                    outlying.append((x0, min(inner, edge), x1, max(inner, edge)))
+            outlying += _outlying(direction, lines, (x0, y0, x1, y1))
     cells = {line: cells[line] for line in direction.lines if cells[line]}
     points = _points(direction, cells)
     strips = [_strip(direction, line, np.array(own), points[line], loading) for line, own in cells.items()]
     return Division(strips, _covered(direction, left_out), _covered(direction, outlying))
+
+
+def _outlying(direction: Direction, lines: list[SupportLine], cell: Cell) -> Iterator[Cell]:
+    x0, y0, x1, y1 = cell
+    for line, sign, edge in ((lines[0], -1, y0), (lines[-1], 1, y1)):
+        inner = line.across + sign * max(_BESIDE * direction.h, direction.near)
+        if sign * (edge - inner) > 0 and line.supports[0].station < (x0 + x1) / 2 < line.supports[-1].station:
+            yield x0, min(inner, edge), x1, max(inner, edge)
 
 
 def _ranges(pieces: list[shapely.Polygon]) -> list[tuple[float, float]]:
@@ -81,7 +97,10 @@ def _cuts(direction: Direction) -> Array:
     low, _, high, _ = direction.outline.bounds
     corners = shapely.get_coordinates(direction.outline.simplify(direction.h / 2))[:, 0]
     cuts = [low, high]
-    for cut in (*(rest.station for line in direction.lines for rest in line.rests), *corners.tolist()):
+    for cut in (
+        *(support.station for line in direction.lines for support in line.supports),
+        *corners.tolist(),
+    ):
         if low < cut < high and np.abs(np.subtract(cuts, cut)).min() > _THINNEST:
             cuts.append(cut)
     slices = (
@@ -120,9 +139,9 @@ def _points(
 
 def _strip(
     direction: Direction, line: SupportLine, cells: Array, points: tuple[Array, Array], loading: FloorLoading
-) -> TendonStrip:
+) -> FrameStrip:
     floor = direction.floor
-    supports = np.array([rest.station for rest in line.rests])
+    supports = np.array([support.station for support in line.supports])
     cuts = np.unique(cells[:, [0, 2]])
     slices = np.searchsorted(cuts, cells[:, 0])
     boxes = shapely.box(*cells.T)
@@ -140,18 +159,18 @@ def _strip(
     forces = np.zeros((len(stations), COMPONENTS))
     np.add.at(forces, which, points[1])
     starts, ends = np.append(cuts[:-1], stations), np.append(cuts[1:], stations)
-    channels, values = np.vstack([spread, forces]), np.zeros((len(starts), OWN + 1))
+    components, values = np.vstack([spread, forces]), np.zeros((len(starts), OWN + 1))
     spans = np.searchsorted(supports, (starts + ends) / 2)
     for span in np.unique(spans):  # live load is reduced span by span
         area = float(areas[spans[: len(areas)] == span].sum()) if 0 < span < len(supports) else 0.0
-        values[spans == span, :OWN] = channels[spans == span] @ loading.reduction(area).matrix
+        values[spans == span, :OWN] = components[spans == span] @ loading.reduction(area).matrix
     values[: len(areas), OWN] = spread[:, LoadComponent.STRUCTURE]
 
     start = float(cuts[0])
-    springs = [_equivalent_column(direction, line, rest, cells) for rest in line.rests]
-    frame = Frame(
+    springs = [_equivalent_column(direction, line, support, cells) for support in line.supports]
+    frame = EquivalentFrame(
         supports=supports - start,
-        faces=np.array([rest.half for rest in line.rests]),
+        faces=np.array([support.half for support in line.supports]),
         springs=np.array(springs),
         cuts=cuts - start,
         widths=widths,
@@ -159,12 +178,14 @@ def _strip(
         EI=floor.panels[0].EI,
     )
     area = _covered(direction, cells)
-    return TendonStrip(direction.axis, line, start, frame, area, _helped(direction, line, area))
+    return FrameStrip(
+        direction.axis, direction.axes, line, start, frame, area, _helped(direction, line, area)
+    )
 
 
 def _helped(direction: Direction, line: SupportLine, area: BaseGeometry) -> bool:
     """A beam or wall across a support takes no moment off the frame; any other does, as does a wide drop."""
-    floor, supports = direction.floor, np.array([rest.station for rest in line.rests])
+    floor, supports = direction.floor, np.array([support.station for support in line.supports])
     others = [
         outline
         for panel in floor.panels
@@ -178,19 +199,19 @@ def _helped(direction: Direction, line: SupportLine, area: BaseGeometry) -> bool
     return line.on_wall or bool(others and shapely.intersects(others, offset(area, 0.01)).any())
 
 
-def _equivalent_column(direction: Direction, line: SupportLine, rest: FrameSupport, cells: Array) -> float:
+def _equivalent_column(direction: Direction, line: SupportLine, support: FrameSupport, cells: Array) -> float:
     """Kec: the columns above and below, in series with the slab that twists beside them. 318-11 R13.7.4."""
-    if rest.column is None:
+    if support.column is None:
         return 0.0
     along, panel = direction.axes[0], direction.floor.panels[0]
-    Kc = float(along @ np.array(direction.floor.columns[rest.column].spring.rotational) @ along)
-    c1, c2 = direction.size(rest.column).tolist()
-    gaps = np.maximum(np.maximum(cells[:, 0] - rest.station, rest.station - cells[:, 2]), 0.0)
+    Kc = float(along @ np.array(direction.floor.columns[support.column].spring.rotational) @ along)
+    c1, c2 = direction.size(support.column).tolist()
+    gaps = np.maximum(np.maximum(cells[:, 0] - support.station, support.station - cells[:, 2]), 0.0)
     beside = cells[gaps < gaps.min() + _THINNEST]
     arms = [2 * side for side in (line.across - beside[:, 1].min(), beside[:, 3].max() - line.across)]
     # An arm ends halfway to the next line. One that only reaches a free edge stiffens nothing.
     arms = [l2 for l2 in arms if l2 > max(2 * c2, 0.7 * max(arms))] or [max(*arms, 2 * c2)]
-    centre = np.array([direction.floor.columns[rest.column].centre])
+    centre = np.array([direction.floor.columns[support.column].centre])
     depth = panel.h + float(direction.floor.panel_at(centre[0]).drop_at(centre)[0])
     C = torsional_constant(c1, depth, Flange(width=c1, thickness=panel.h))
     Kt = sum(9 * panel.Ec * C / (l2 * (1 - c2 / l2) ** 3) for l2 in arms)

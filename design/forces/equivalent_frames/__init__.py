@@ -1,0 +1,1 @@
+"""Post-tensioned slabs as equivalent frames, with their forces before any tendon is chosen."""
