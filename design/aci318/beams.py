@@ -52,6 +52,7 @@ def torsion_stress(Vu: float, Tu: float, bw: float, d: float, x: float, y: float
 
 
 def torsion_stress_limit(fc: float, lam: float) -> float:
+    """The most that `torsion_stress` may be, with φ, in Pa. 318-19 Eq. 22.7.7.1a, 318-11 Eq. 11-18."""
     return PHI_SHEAR * (2 * lam + 8) * root(fc)
 
 

@@ -46,10 +46,12 @@ class ColumnSection:
 
     @property
     def Ag(self) -> float:
+        """The gross area, in m²."""
         return math.pi * self.depth**2 / 4 if self.round else self.width * self.depth
 
     @cached_property
     def Ast(self) -> float:
+        """The area of all the bars, in m²."""
         return sum(area for *_, area in self.bars)
 
     @cached_property
@@ -59,11 +61,13 @@ class ColumnSection:
 
     @cached_property
     def Ise(self) -> Array:
+        """The bars' moments of inertia about the section's x and y axes, in m⁴."""
         x, y, area = np.array(self.bars).T
         return np.array([area @ y**2, area @ x**2])
 
     @cached_property
     def corners(self) -> Array:
+        """(n, 2): the outline, anticlockwise. A circle is a polygon of the same area."""
         if not self.round:
             return np.array([(1, 1), (-1, 1), (-1, -1), (1, -1)]) * (self.width / 2, self.depth / 2)
         step = 2 * math.pi / _SIDES

@@ -17,6 +17,7 @@ def clause(code: Code, in_2019: str, in_2011: str) -> str:
 
 
 def require_positive(**values: float) -> None:
+    """Raises ValueError, naming the symbol, unless each is positive and finite."""
     for symbol, value in values.items():
         if not 0 < value < math.inf:
             raise ValueError(f"{symbol} must be positive, not {value}")

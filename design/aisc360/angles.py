@@ -17,6 +17,8 @@ from loadpath.sections import Section
 
 
 class Principal(NamedTuple):
+    """An angle's properties about its major axis w and its minor axis z, in m and radians."""
+
     Iw: float
     Iz: float
     α: float  # between the x axis and the major axis

@@ -45,6 +45,7 @@ def round_slenderness(section: Section, Fy: float) -> float:
 
 
 def require_yield(Fy: float) -> None:
+    """Raises ValueError unless Fy, in Pa, is in the range of structural steels."""
     if not YIELD_RANGE[0] <= Fy <= YIELD_RANGE[1]:
         raise ValueError(f"Fy of {Fy:g} Pa is not the yield stress of a structural steel")
 
@@ -61,12 +62,14 @@ def require_covered(section: Section, Fy: float) -> None:
 
 
 def require_positive(**values: float) -> None:
+    """Raises ValueError, naming the symbol, unless each is positive and finite."""
     for symbol, value in values.items():
         if not 0 < value < math.inf:
             raise ValueError(f"{symbol} must be positive and finite, not {value}")
 
 
 def require_not_negative(**values: float) -> None:
+    """Raises ValueError, naming the symbol, unless each is finite and at least zero."""
     for symbol, value in values.items():
         if not 0 <= value < math.inf:
             raise ValueError(f"{symbol} must be finite and not negative, not {value}")

@@ -8,6 +8,8 @@ from design.aisc360.composite import concrete_modulus
 
 
 class Mode(NamedTuple):
+    """A beam or girder panel: its deflection Δ in m, effective weight W in N and effective width B in m."""
+
     deflection: float
     weight: float
     width: float

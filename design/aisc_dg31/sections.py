@@ -13,6 +13,8 @@ from loadpath.units import PSI
 
 @dataclass(frozen=True, slots=True)
 class Tees:
+    """What is left of an expanded beam above and below an opening. Lengths are in m."""
+
     net: tuple[Section, Section]  # top and bottom, at the middle of an opening
     critical: tuple[Section, Section]  # where Vierendeel bending is worst
     length: float  # over which they bend

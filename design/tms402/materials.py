@@ -14,10 +14,12 @@ _RUPTURE = {Code.IBC2012: (100, 63, 163), Code.IBC2024: (133, 84, 163)}
 
 
 def clause(code: Code, in_2022: str, in_2011: str) -> str:
+    """A reference to the edition that the building code names."""
     return f"{code.tms402} {in_2022 if code is Code.IBC2024 else in_2011}"
 
 
 def require_positive(**values: float) -> None:
+    """Raises ValueError, naming the symbol, unless each is positive and finite."""
     for symbol, value in values.items():
         if not 0 < value < math.inf:
             raise ValueError(f"{symbol} must be positive, not {value}")

@@ -18,6 +18,7 @@ class Losses:
 
     @property
     def total(self) -> float:
+        """The four losses together, in Pa."""
         return self.elastic + self.creep + self.shrinkage + self.relaxation
 
 

@@ -37,10 +37,12 @@ class CriticalSection:
 
     @cached_property
     def bo(self) -> float:
+        """The length of the perimeter, in m."""
         return float(self._lengths.sum())
 
     @cached_property
     def centroid(self) -> Array:
+        """Of the perimeter, in the coordinates of `segments`."""
         return np.asarray(self._lengths @ self.segments.mean(axis=1) / self.bo)
 
     def Jc(self, thin: bool = False) -> Array:

@@ -36,6 +36,7 @@ def gamma_v(b1: float, b2: float) -> float:
 
 
 def gammas(section: CriticalSection) -> Array:
+    """γv along each of the section's two axes. 318-19 Eq. 8.4.4.2.2, 318-11 Eq. 11-37."""
     return np.array([gamma_v(*section.b), gamma_v(*section.b[::-1])])
 
 
