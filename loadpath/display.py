@@ -107,6 +107,10 @@ class Units(StrEnum):
     def stress(self, value: float) -> str:
         return self._show(value, (KSI, "ksi"), (1e6, "MPa"))
 
+    def masonry_stress(self, value: float) -> str:
+        """In psi or MPa, as f'm is specified."""
+        return self._show(value, (PSI, "psi"), (1e6, "MPa"))
+
     def unit_weight(self, value: float) -> str:
         return self._show(value, (PCF, "pcf"), (1e3, "kN/m³"))
 

@@ -1,8 +1,10 @@
 """Walls, deep beams and bearing. 318-19 Chapter 11, 9.9 and 22.8; 318-11 Chapter 14, 11.7 and 10.14."""
 
+from dataclasses import replace
+
 from design.aci318.bars import BARS
 from design.aci318.materials import GRADE_60, clause, require_positive, root
-from design.aci318.phi import PHI_BEARING, PHI_SHEAR, PHI_TIED
+from design.aci318.phi import PHI_BEARING, PHI_SHEAR, PHI_STRUT, PHI_TIED
 from design.strength import Strength
 from loadpath.codes import Code
 from loadpath.model.reinforcement import Rebar
@@ -27,6 +29,11 @@ def wall_strength(h: float, length: float, lc: float, k: float, fc: float, code:
     )
 
 
+def loaded_length(bearing: float, h: float) -> float:
+    """Of a wall of thickness h, that takes a concentrated load, in m. 318-19 11.2.3.1, 318-11 14.2.4."""
+    return bearing + 4 * h
+
+
 def least_wall_thickness(unsupported: float) -> float:
     """For `wall_strength` to apply. 318-19 Table 11.3.1.1, 318-11 14.5.3.1."""
     return max(4 * INCH, unsupported / 25)
@@ -36,6 +43,11 @@ def least_wall_steel(bar: Rebar, fy: float) -> tuple[float, float]:
     """Vertical and horizontal ratios. 318-19 Table 11.6.1, 318-11 14.3.2 and 14.3.3."""
     small = bar.diameter <= 1.01 * BARS[5].diameter and fy >= 0.998 * GRADE_60
     return (0.0012, 0.0020) if small else (0.0015, 0.0025)
+
+
+def widest_wall_spacing(h: float) -> float:
+    """Of vertical or horizontal bars, in m. 318-19 11.7.2.1 and 11.7.3.1, 318-11 14.3.5."""
+    return min(3 * h, 18 * INCH)
 
 
 def bearing_strength(A1: float, fc: float, code: Code) -> Strength:
@@ -58,3 +70,27 @@ def deep_shear_limit(bw: float, d: float, fc: float, code: Code) -> Strength:
 def deep_lever_arm(span: float, h: float) -> float:
     """From the tie to the top strut of a simple span. ACI leaves it to the designer; this is the CEB rule."""
     return min(0.6 * span, 0.2 * (span + 2 * h), 0.8 * h)
+
+
+def deep_tie_strength(As: float, z: float, bw: float, h: float, fc: float, fy: float, code: Code) -> Strength:
+    """Mn of a tie of area As at a lever arm z, in N*m. 318-19 23.7.2 and 23.9.2, 318-11 A.4.1 and A.5.2.
+
+    The tie's force has to be met by the strut's, at a node no deeper than the lever arm leaves room for.
+    """
+    As = min(As, 0.85 * 0.8 * fc * bw * min(h - z, z) / fy)
+    terms = ("As", As, "m^2"), ("fy", fy, "Pa"), ("z", z, "m")
+    return Strength(
+        As * fy * z, PHI_STRUT, clause(code, "23.7.2", "A.4.1"), "tie of a deep beam", "Mn = As*fy*z", terms
+    )
+
+
+def doweled_bearing_strength(A1: float, As: float, fc: float, fy: float, code: Code) -> Strength:
+    """Bn where dowels of area As take what the concrete cannot, in N. 318-19 16.3.1.2, 318-11 15.8.1.2."""
+    plain = bearing_strength(A1, fc, code)
+    return replace(
+        plain,
+        nominal=plain.nominal + As * (fy - 0.85 * fc),
+        limit_state="bearing with dowels",
+        equation="Bn = 0.85*fc*(A1 - As) + As*fy",
+        terms=(*plain.terms, ("As", As, "m^2"), ("fy", fy, "Pa")),
+    )

@@ -10,12 +10,12 @@ from design.forces.one_way.plank_strips import PieceKind
 from design.forces.spans import SpanDemands
 from design.forces.storeys import ColumnDemands
 from design.forces.table import DesignForces
-from design.forces.walls import WallDemands
+from design.forces.walls.forces import wall_forces
 from loadpath.actions.asce7.combinations import strength_combinations
 from loadpath.analysis.member import Member, SpanAction
 from loadpath.geometry.shapes import Array
 from loadpath.idealize.supports.panels import SlabAction
-from loadpath.model.elements import FrameElement, Wall
+from loadpath.model.elements import FrameElement
 from loadpath.model.kinds import Role
 from loadpath.units import FOOT
 
@@ -39,7 +39,7 @@ def greatest_forces(member: Member, table: DesignForces) -> tuple[Term, ...]:
         column, combinations = ColumnDemands(member, table), strength_combinations(table.code)
         axial = np.concatenate([column.actions(one, combinations).axial for one in column.storeys])
         return (Term("Pu", float(axial[np.abs(axial).argmax()]), "N"),)
-    if isinstance(element, Wall) and (strips := WallDemands(member, table).strips):
+    if (wall := wall_forces(member, table)) and (strips := wall.strips):
         return (Term("pu", max(_greatest(strip.load, table) for strip in strips), "N/m"),)
     if isinstance(action, SlabAction) and action.one_way_regions and (found := _floor(member, table)):
         return found

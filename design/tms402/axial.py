@@ -33,6 +33,11 @@ def axial_strength(
     )
 
 
+def spread_length(bearing: float, h: float) -> float:
+    """Of wall under a concentrated load, which spreads one across for two down as far as half the height."""
+    return bearing + h / 2
+
+
 def bearing_strength(fm: float, A1: float, A2: float, code: Code) -> Strength:
     """Bn in N, on solid or grouted masonry. 402-22 9.1.8, 402-11 3.1.7 and 1.9.5."""
     require_positive(fm=fm, A1=A1, A2=A2)

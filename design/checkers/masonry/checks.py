@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 from design import tms402
-from design.aci318 import BARS
 from design.assessment.checks import strength_check
 from design.assessment.records import Check
 from design.strength import Strength
@@ -12,17 +11,18 @@ from design.tms402.materials import FY, clause
 from design.tms402.reinforced import ductile_compression_2011, most_axial_load_2011
 from loadpath.codes import Code
 from loadpath.model.masonry import Wythe
-from loadpath.model.stated.precast import MasonryBars
+from loadpath.model.reinforcement import SpacedBars
 
 _BUCKLED = 100.0  # ψ at the buckling load, kept finite so that it can be reported
-_LEAST_FACTOR = 1.2  # a factored load over this is at least the service load
 
 
 @dataclass(frozen=True, slots=True)
 class Construction:
+    """A wythe as it is to be built, with its strength and any vertical bars."""
+
     wythe: Wythe
     fm: float
-    bars: MasonryBars | None = None
+    bars: SpacedBars | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,9 +36,11 @@ class Action:
     free_top: bool = False
     combination: str = ""
     location: str = ""
+    dead_factor: float = 1.0  # a factored load over this is at least the service load
 
     @property
     def effective_height(self) -> float:
+        """Doubled under a free top."""
         return self.height * (2 if self.free_top else 1)
 
     @property
@@ -48,6 +50,7 @@ class Action:
 
 
 def strip_checks(built: Construction, action: Action, code: Code) -> list[Check]:
+    """Compression, and then bending if it holds that."""
     section, h = tms402.wall_section(built.wythe), action.effective_height
     axial = tms402.axial_strength(section, built.fm, h, code, reinforced=built.bars is not None)
     checks = [strength_check("compression", action.foot, "N/m", axial, action.combination, action.location)]
@@ -79,8 +82,8 @@ def _plain(built: Construction, action: Action, code: Code) -> list[Check]:
     return checks
 
 
-def _reinforced(built: Construction, bars: MasonryBars, action: Action, code: Code) -> list[Check]:
-    wythe, fm, Ab, h = built.wythe, built.fm, BARS[bars.size].area, action.effective_height
+def _reinforced(built: Construction, bars: SpacedBars, action: Action, code: Code) -> list[Check]:
+    wythe, fm, Ab, h = built.wythe, built.fm, bars.bar.area, action.effective_height
     P, M = action.middle
     psi = min(tms402.reinforced_magnifier(wythe, fm, Ab, bars.spacing, P, M, h, code), _BUCKLED)
     labels = action.combination, action.location
@@ -101,7 +104,7 @@ def _reinforced(built: Construction, bars: MasonryBars, action: Action, code: Co
             ("axial_limit", P, most, "3.3.5", "axial stress of a slender wall"),
             (
                 "ductility",
-                P / _LEAST_FACTOR + Ab / bars.spacing * FY,
+                P / action.dead_factor + Ab / bars.spacing * FY,
                 ductile,
                 "3.3.3.5",
                 "most reinforcement",

@@ -5,205 +5,184 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from design import tms402
-from design.aci318.bars import BARS, STEEL_WEIGHT
+from design.aci318.bars import BARS
 from design.assessment.checks import strength_check
 from design.assessment.records import Assessment, Check, Term
-from design.checkers.masonry.actions import TIE_SPACING, actions_on, is_veneer, spread_to_mid_height
+from design.basis.design_basis import DesignBasis
+from design.checkers.masonry.actions import actions_on
 from design.checkers.masonry.checks import Action, Construction
 from design.checkers.masonry.choice import Stated, WallDesign, added_weight, design_wall
-from design.checkers.procedure import Legacy
-from design.forces.factors import combined
+from design.checkers.procedure import Procedure
+from design.detailing.materials import bar_mass
 from design.forces.storeys import stated_length
-from design.forces.table import DesignForces
-from design.forces.wall_spans import wall_spans
-from design.forces.walls import WallDemands
-from loadpath.actions.asce7.combinations import strength_combinations
-from loadpath.analysis.member import Member
+from design.forces.walls.forces import WallForces, is_bearing_wall, wall_forces
+from design.requirements import walls as needs
 from loadpath.display import Units
-from loadpath.geometry.shapes import Array
-from loadpath.model.elements import Wall
+from loadpath.model.elements import Element, Wall
 from loadpath.model.inputs import Input, Origin, as_stated, inference
-from loadpath.model.kinds import Role
-from loadpath.model.masonry import CELL, Masonry, MasonryUnit
-from loadpath.units import GRAVITY, INCH, PSI
+from loadpath.model.masonry import Masonry, MasonryUnit
+from loadpath.model.reinforcement import SpacedBars
+from loadpath.model.requirements import Requirement
+from loadpath.units import INCH
 
+_TIE_SPACING = 24 * INCH
 _LONGEST_PLATE = 1.0  # m
 
 
-class MasonryWallChecker:
-    def accepts(self, member: Member) -> bool:
-        wall = member.element
-        return isinstance(wall, Wall) and wall.role is Role.WALL and wall.detail(Masonry) is not None
-
-    def check(self, member: Member, table: DesignForces) -> Assessment:
-        wall, units = member.element, table.units
-        masonry = wall.detail(Masonry)
-        assert isinstance(wall, Wall) and masonry is not None
-        if masonry.wythe.unit is MasonryUnit.AERATED:
-            return Assessment(
-                unchecked=("aerated concrete masonry has rules of its own, which are not applied",)
-            )
-        demands = WallDemands(member, table, spread_to_mid_height)
-        actions = list(dict.fromkeys(actions_on(demands, masonry, table)))
-        if not actions:
-            return Assessment(unchecked=("no part of it is wide enough to be a pier",))
-        fm, source = _stated_strength(wall, masonry, table)
-        stated = Stated(masonry.wythe, masonry.grout_stated, fm, wall.overrides.masonry_bars)
-        needs = []
-        if veneer := is_veneer(member, masonry, table):
-            actions = [replace(one, height=min(one.height, TIE_SPACING), free_top=False) for one in actions]
-            needs.append(f"ties to the wall behind it, at most {units.size(TIE_SPACING)} apart")
-        design, details = _with_details(stated, actions, table)
-        if design.ratio > 1 and not veneer:
-            shared = list(dict.fromkeys(actions_on(demands, masonry, table, bonded=True)))
-            if shared != actions and (found := _with_details(stated, shared, table))[0].ratio < design.ratio:
-                actions, (design, details) = shared, found
-                needs.append("its short piers bonded to the walls that meet them")
-        bearings, plates = _bearings(demands, design.built, table)
-        checks = (*design.checks, *bearings)
-        text = "pinned at each floor, in running bond, with the floors' reactions off centre"
-        return Assessment(
-            checks=checks,
-            requirements=(
-                *_requirements(stated, design, units),
-                *needs,
-                *details,
-                *plates,
-                *_lintels(member, demands, table),
-            ),
-            remedy=_remedy(max(checks, key=lambda check: check.ratio), stated, actions, table),
-            inputs=(
-                inference("wall_ends", "pinned", text),
-                *source,
-                *_stated_bars(wall, units),
-                *stated_length(wall, units),
-            ),
-            figures=tuple(_figures(wall, design.built)),
-        )
+def _accepts(element: Element) -> bool:
+    return is_bearing_wall(element) and element.detail(Masonry) is not None
 
 
-def _stated_strength(wall: Wall, masonry: Masonry, table: DesignForces) -> tuple[float | None, list[Input]]:
+def check_wall(forces: WallForces, basis: DesignBasis) -> Assessment:
+    """With the plainest construction that holds, where the model leaves that open."""
+    wall, masonry = forces.wall, forces.wall.detail(Masonry)
+    assert masonry is not None
+    if masonry.wythe.unit is MasonryUnit.AERATED:
+        return Assessment(unchecked=("aerated concrete masonry has rules of its own, which are not applied",))
+    if all(strip.upstand for strip in forces.strips):
+        return Assessment(unchecked=("no part of it is wide enough to be a pier",))
+    fm, source = _stated_strength(wall, masonry, basis)
+    bars, bars_source = _stated_bars(wall, basis.units)
+    stated = Stated(masonry.wythe, masonry.grout_stated, fm, bars)
+    actions, design, details = _with_neighbours(forces, masonry, stated, basis)
+    bearings, plates = _bearings(forces, design.built, basis)
+    checks = (*design.checks, *bearings)
+    text = "pinned at each floor, in running bond, with the floors' reactions off centre"
+    return Assessment(
+        checks=checks,
+        requirements=(*_requirements(stated, design), *details, *plates, *_lintels(forces, basis)),
+        remedy=_remedy(max(checks, key=lambda check: check.ratio), stated, actions, basis),
+        inputs=(
+            inference("wall_ends", "pinned", text),
+            *source,
+            *bars_source,
+            *stated_length(wall, basis.units),
+        ),
+        figures=tuple(_figures(wall, design.built)),
+    )
+
+
+def _stated_strength(wall: Wall, masonry: Masonry, basis: DesignBasis) -> tuple[float | None, list[Input]]:
     for fm, origin, keys in (
         (wall.overrides.masonry_strength, Origin.PROJECT, wall.overrides.cite("masonry_strength")),
         (masonry.strength, Origin.MODEL, ()),
-        (table.settings.masonry_strength, Origin.PROJECT, table.settings.cite("masonry_strength")),
+        (basis.settings.masonry_strength, Origin.PROJECT, basis.settings.cite("masonry_strength")),
     ):
         if fm:
-            return fm, [Input("f'm", fm, "Pa", origin, f"f'm {_strength(fm, table.units)}", keys)]
+            return fm, [Input("f'm", fm, "Pa", origin, f"f'm {basis.units.masonry_stress(fm)}", keys)]
     return None, []
 
 
-def _stated_bars(wall: Wall, units: Units) -> list[Input]:
-    bars = wall.overrides.masonry_bars
-    text = f"#{bars.size} vertical bars at {units.size(bars.spacing)}" if bars and bars.size else "no bars"
-    return as_stated(wall.overrides.cite("masonry_bars"), "masonry_bars", text, "", text)
+def _stated_bars(wall: Wall, units: Units) -> tuple[tuple[SpacedBars, ...] | None, list[Input]]:
+    """The project file names them by their inch sizes, whatever the catalogue."""
+    if (stated := wall.overrides.masonry_bars) is None:
+        return None, []
+    bars = (SpacedBars(BARS[stated.size], stated.spacing),) if stated.size else ()
+    text = f"#{stated.size} vertical bars at {units.size(stated.spacing)}" if bars else "no bars"
+    return bars, as_stated(wall.overrides.cite("masonry_bars"), "masonry_bars", text, "", text)
 
 
-def _strength(fm: float, units: Units) -> str:
-    return f"{fm / PSI:,.0f} psi" if units is Units.US else units.stress(fm)
+def _with_neighbours(
+    forces: WallForces, masonry: Masonry, stated: Stated, basis: DesignBasis
+) -> tuple[list[Action], WallDesign, list[Requirement]]:
+    """A veneer is tied to its backing. Short piers are bonded to cross walls only if they fail alone."""
+    actions = actions_on(forces, masonry)
+    if forces.veneer:
+        tied = [replace(one, height=min(one.height, _TIE_SPACING), free_top=False) for one in actions]
+        design, details = _with_details(stated, tied, basis)
+        return tied, design, [needs.VeneerTies(_TIE_SPACING), *details]
+    design, details = _with_details(stated, actions, basis)
+    if design.ratio > 1 and (shared := actions_on(forces, masonry, bonded=True)) != actions:
+        bonded, its_details = _with_details(stated, shared, basis)
+        if bonded.ratio < design.ratio:
+            return shared, bonded, [needs.MasonryDetail.BONDED_PIERS, *its_details]
+    return actions, design, details
 
 
-def _with_details(stated: Stated, actions: list[Action], table: DesignForces) -> tuple[WallDesign, list[str]]:
+def _with_details(
+    stated: Stated, actions: list[Action], basis: DesignBasis
+) -> tuple[WallDesign, list[Requirement]]:
     """A wall that fails as drawn may hold with a detail that models seldom show."""
-    drawn = design_wall(stated, actions, table.code)
-    kern = stated.wythe.thickness / 6
-    seated: tuple[str, Callable[[Action], Action]] = (
-        "floors and beams that bear on its full thickness",
-        lambda one: replace(one, moment=min(one.moment, one.top * kern)),
-    )
-    held: tuple[str, Callable[[Action], Action]] = (
-        "lateral restraint at its top, which the model does not show",
-        lambda one: replace(one, free_top=False),
-    )
+    drawn, kern = design_wall(stated, actions, basis), stated.wythe.thickness / 6
+    seated, held = needs.MasonryDetail.FULL_BEARING, needs.MasonryDetail.TOP_RESTRAINT
+    effects: dict[Requirement, Callable[[Action], Action]] = {
+        seated: lambda one: replace(one, moment=min(one.moment, one.top * kern)),
+        held: lambda one: replace(one, free_top=False),
+    }
     for details in ([seated], [held], [seated, held]) if drawn.ratio > 1 else ():
         eased = actions
-        for _, ease in details:
-            eased = list(map(ease, eased))
-        if eased != actions and (design := design_wall(stated, eased, table.code)).ratio <= 1:
-            return design, [text for text, _ in details]
+        for detail in details:
+            eased = list(map(effects[detail], eased))
+        if eased != actions and (design := design_wall(stated, eased, basis)).ratio <= 1:
+            return design, [*details]
     return drawn, []
 
 
-def _factored(load: Array, table: DesignForces) -> tuple[float, str]:
-    return max(
-        (float(load @ factors), name)
-        for name, factors in combined(strength_combinations(table.code), abs(load))
-    )
-
-
 def _bearings(
-    demands: WallDemands, built: Construction, table: DesignForces
-) -> tuple[list[Check], list[str]]:
+    forces: WallForces, built: Construction, basis: DesignBasis
+) -> tuple[list[Check], list[Requirement]]:
     """A beam is taken to reach two thirds of the way across, and is given a plate where it needs one."""
-    checks, longest, t = [], 0.0, built.wythe.thickness
-    for reaction in demands.reactions:
-        Pu, name = _factored(reaction.load, table)
-        length, width = (
-            max(reaction.length, 0.01),
-            min(reaction.width, t if reaction.source.vertical else 2 * t / 3),
-        )
-        strength = tms402.bearing_strength(built.fm, length * width, length * width, table.code)
+    checks, longest, t, step = [], 0.0, built.wythe.thickness, INCH
+    for load in forces.concentrated:
+        Pu, name = basis.loads.strength.greatest(load.load)
+        length, width = max(load.length, 0.01), min(load.width, t if load.source.vertical else 2 * t / 3)
+        strength = tms402.bearing_strength(built.fm, length * width, length * width, basis.code)
         if Pu > strength.design:
-            needed = math.ceil(Pu / strength.design * length * width / t / INCH) * INCH
-            length = min(max(needed, length), _LONGEST_PLATE, demands.wall.plan.length)
-            strength = tms402.bearing_strength(built.fm, length * t, length * t, table.code)
+            needed = math.ceil(Pu / strength.design * length * width / t / step) * step
+            length = min(max(needed, length), _LONGEST_PLATE, forces.wall.plan.length)
+            strength = tms402.bearing_strength(built.fm, length * t, length * t, basis.code)
             longest = max(longest, length)
         check = strength_check(
-            "masonry_bearing", Pu, "N", strength, name, f"at {table.units.length(reaction.station)}"
+            "masonry_bearing", Pu, "N", strength, name, f"at {basis.units.length(load.station)}"
         )
-        checks.append(replace(check, at=reaction.source.identity.guid))
-    needs = [f"bearing plates {table.units.size(longest)} long and of its full thickness"] if longest else []
+        checks.append(replace(check, at=load.source.identity.guid))
+    details: list[Requirement] = [needs.WallBearingPlates(longest)] if longest else []
     if checks and built.wythe.unit is MasonryUnit.HOLLOW and built.wythe.bedded_share < 1:
-        needs.append("cells grouted solid under each beam or column")
-    return checks, needs
+        details.append(needs.MasonryDetail.GROUT_UNDER_BEARINGS)
+    return checks, details
 
 
-def _lintels(member: Member, demands: WallDemands, table: DesignForces) -> Iterator[str]:
-    spans = [(_factored(span.moment, table)[0], span) for span in wall_spans(member, demands, table)]
-    if spans:
-        Mu, span = max(spans, key=lambda one: one[0])
-        units, Vu = table.units, max(_factored(one.shear, table)[0] for _, one in spans)
-        what = "a lintel or beam" if len(spans) == 1 else f"{len(spans)} lintels or beams"
-        forces = f"Mu {units.moment(Mu)} over {units.length(span.length)} and Vu {units.force(Vu)}"
-        yield f"{what} where it spans, for {forces}"
+def _lintels(forces: WallForces, basis: DesignBasis) -> Iterator[Requirement]:
+    if spans := forces.spans:
+        greatest = basis.loads.strength.greatest
+        Mu, length = max(
+            ((greatest(span.moment).value, span.length) for span in spans), key=lambda one: one[0]
+        )
+        yield needs.Lintels(len(spans), Mu, length, max(greatest(span.shear).value for span in spans))
 
 
-def _requirements(stated: Stated, design: WallDesign, units: Units) -> Iterator[str]:
+def _requirements(stated: Stated, design: WallDesign) -> Iterator[Requirement]:
     built = design.built
     if stated.fm is None:
-        yield f"f'm of at least {_strength(built.fm, units)}"
+        yield needs.MasonryStrength(built.fm)
     if built.bars and stated.bars is None:
-        yield f"#{built.bars.size} vertical bars at {units.size(built.bars.spacing)}, centred in the wall"
+        yield needs.CentredBars(built.bars)
     if built.wythe != stated.wythe:
-        spacing = built.wythe.grout_spacing
-        cells = "all cells grouted" if spacing <= CELL else f"cells grouted at {units.size(spacing)}"
-        added = units.pressure(added_weight(stated, built))
-        yield f"{cells}, which adds {added} that the members below do not carry until `grout` is stated"
+        yield needs.GroutedCells(built.wythe.grout_spacing, added_weight(stated, built))
     if any(check.id == "flexural_tension" and check.demand > 0 for check in design.checks):
-        yield "Type M or S portland cement and lime mortar"
+        yield needs.MasonryDetail.CEMENT_LIME_MORTAR
 
 
-def _remedy(worst: Check, stated: Stated, actions: list[Action], table: DesignForces) -> str:
+def _remedy(worst: Check, stated: Stated, actions: list[Action], basis: DesignBasis) -> Requirement:
     if worst.ratio <= 1:
         return ""
     if worst.id == "masonry_bearing":
-        return f"a pier or column under the load {worst.location}"
-    free, units = Stated(stated.wythe), table.units
-    if free != stated and (design := design_wall(free, actions, table.code)).ratio <= 1:
-        return ", ".join(_requirements(free, design, units))
-    for inches in range(2, 13, 2):
-        thickness = stated.wythe.thickness + inches * INCH
+        return needs.PierUnderLoad(worst.location)
+    free = Stated(stated.wythe)
+    if free != stated and (design := design_wall(free, actions, basis)).ratio <= 1:
+        return needs.OtherMasonry(tuple(_requirements(free, design)))
+    for steps in range(1, 7):
+        thickness = stated.wythe.thickness + steps * 2 * INCH
         scaled = [replace(one, moment=one.moment * thickness / stated.wythe.thickness) for one in actions]
-        if design_wall(Stated(replace(stated.wythe, thickness=thickness)), scaled, table.code).ratio <= 1:
-            return f"a wall about {units.size(thickness)} thick, or a column, in {worst.location}"
-    return f"a column or a longer pier in {worst.location}"
+        if design_wall(Stated(replace(stated.wythe, thickness=thickness)), scaled, basis).ratio <= 1:
+            return needs.ThickerMasonry(thickness, worst.location)
+    return needs.LongerPier(worst.location)
 
 
 def _figures(wall: Wall, built: Construction) -> Iterator[Term]:
     yield Term("f'm", built.fm, "Pa")
     if built.bars:
-        volume = BARS[built.bars.size].area / built.bars.spacing * wall.face.area
-        yield Term("bar_mass", volume * STEEL_WEIGHT / GRAVITY, "kg")
+        yield bar_mass(built.bars.area_per_length * wall.face.area)
 
 
-CHECKER = Legacy(MasonryWallChecker())
+CHECKER = Procedure(_accepts, wall_forces, check_wall)

@@ -8,7 +8,6 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from design.forces.deep_walls import deep_gaps
 from design.forces.floors.framing import (
     SlabBeam,
     SlabColumn,
@@ -20,6 +19,7 @@ from design.forces.floors.framing import (
 )
 from design.forces.floors.panel import Panel, panel_of
 from design.forces.table import DesignForces, tabulated
+from design.forces.walls.deep import deep_gaps
 from loadpath.actions.components import COMPONENTS
 from loadpath.geometry.shapes import Array, difference, edges, intersection, offset
 from loadpath.idealize.supports.plates import Plate

@@ -3,7 +3,8 @@
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from design.forces.table import DesignForces
+from design.aci318.walls import DEEP
+from design.forces.table import DesignForces, tabulated
 from loadpath.analysis.member import Member
 from loadpath.geometry.shapes import Interval, offset
 from loadpath.idealize.supports.panels import SlabAction
@@ -11,7 +12,6 @@ from loadpath.idealize.supports.plates import Plate
 from loadpath.model.elements import FrameElement, Wall
 from loadpath.model.kinds import Role, System
 
-_DEEP = 4  # span over depth of a deep beam. 318-19 9.9.1.1
 _AT_AN_END = 0.02  # m
 
 
@@ -28,16 +28,16 @@ def deep_gaps(wall: Wall, plate: Plate, table: DesignForces) -> list[Interval]:
     gaps = []
     for part in (one for one in parts if one.length > wall.thickness):
         start, end = sorted(wall.plan.station(*part.coords[at]) for at in (0, -1))
-        web = shapely.box(start, wall.bottom, end, wall.bottom + (end - start) / _DEEP)
+        web = shapely.box(start, wall.bottom, end, wall.bottom + (end - start) / DEEP)
         between = start > _AT_AN_END and end < wall.plan.length - _AT_AN_END
         if between and wall.face.intersection(web).area > 0.98 * web.area:
             gaps.append((start, end))
     return gaps
 
 
-def gaps_over_slabs(member: Member, table: DesignForces) -> list[Interval]:
-    wall, members = member.element, table.analysis.members
-    assert isinstance(wall, Wall)
+def gaps_over_slabs(wall: Wall, member: Member, table: DesignForces) -> list[Interval]:
+    """The same, over all the suspended two-way slabs that it stands on."""
+    members = table.analysis.members
     slabs = [members[one.target] for one in member.reactions if one.target in members]
     plates = dict.fromkeys(
         slab.action.plate
@@ -48,20 +48,15 @@ def gaps_over_slabs(member: Member, table: DesignForces) -> list[Interval]:
     return [gap for plate in plates for gap in deep_gaps(wall, plate, table)]
 
 
+@tabulated
 def _firm(plate: Plate, table: DesignForces) -> BaseGeometry:
     """The walls and columns under a floor, with the columns that carry it through beams."""
-    if (_firm, plate) not in table.memo:
-        beams = {line.element for line in plate.lines if line.element.role is Role.BEAM}
-        under = {one.target for beam in beams for one in table.analysis.members[beam].reactions}
-        table.memo[_firm, plate] = shapely.union_all(
-            [
-                *(
-                    shapely.LineString([line.start, line.end]).buffer(line.half_width, cap_style="flat")
-                    for line in plate.lines
-                    if line.element not in beams
-                ),
-                *(prop.outline for prop in plate.columns),
-                *(one.footprint for one in under if isinstance(one, FrameElement) and one.vertical),
-            ]
-        )
-    return table.memo[_firm, plate]
+    beams = {line.element for line in plate.lines if line.element.role is Role.BEAM}
+    under = {one.target for beam in beams for one in table.analysis.members[beam].reactions}
+    walls = [
+        shapely.LineString([line.start, line.end]).buffer(line.half_width, cap_style="flat")
+        for line in plate.lines
+        if line.element not in beams
+    ]
+    columns = [one.footprint for one in under if isinstance(one, FrameElement) and one.vertical]
+    return shapely.union_all([*walls, *(column.outline for column in plate.columns), *columns])

@@ -1,9 +1,10 @@
 """The floors that brace a wall, and so its storeys."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
-from shapely import clip_by_rect, shortest_line
+import shapely
 
 from design.forces.nearby import nearby
 from design.forces.table import DesignForces
@@ -23,6 +24,8 @@ _HELD = 0.4  # of its length: a landing or a lone beam holds less, and does not 
 
 @dataclass(frozen=True, slots=True)
 class WallStorey:
+    """The part of a wall between two floors."""
+
     label: str
     bottom: float  # of the part of this wall that lies in it
     top: float
@@ -32,13 +35,15 @@ class WallStorey:
 
 @dataclass(frozen=True, slots=True)
 class Abutment:
+    """Where another bearing wall meets it."""
+
     station: float
     braces: bool  # it is a cross wall long enough to hold this one's edge
 
 
-def wall_storeys(member: Member, table: DesignForces) -> list[WallStorey]:
-    wall, length = member.element, table.units.length
-    assert isinstance(wall, Wall)
+def wall_storeys(wall: Wall, table: DesignForces) -> list[WallStorey]:
+    """From the lowest."""
+    member, length = table.analysis.members[wall], table.basis.units.length
     foot, head = _reach(member, table, upwards=False), _reach(member, table, upwards=True)
     floors = _floors(wall, foot, head, table)
     inner = [top for _, top in floors if wall.bottom + ONE_FLOOR < top < wall.top - ONE_FLOOR]
@@ -62,10 +67,10 @@ def abutments(wall: Wall, storey: WallStorey, table: DesignForces) -> list[Abutm
     for other in nearby(table, Role.WALL, wall.footprint, _JOINED):
         if other is wall or not isinstance(other, Wall):
             continue
-        joint = shortest_line(wall.plan.line, other.plan.line)
+        joint = shapely.shortest_line(wall.plan.line, other.plan.line)
         station, theirs = wall.plan.station(*joint.coords[0]), other.plan.station(*joint.coords[1])
         reach = max(wall.thickness, _JOINED) + 0.1
-        beside = clip_by_rect(other.face, theirs - reach, storey.bottom, theirs + reach, storey.top)
+        beside = shapely.clip_by_rect(other.face, theirs - reach, storey.bottom, theirs + reach, storey.top)
         if not beside.is_empty and beside.bounds[3] - beside.bounds[1] > _MOST_OF * height:
             (ax, ay), (bx, by) = wall.plan.direction(station), other.plan.direction(theirs)
             across = abs(ax * by - ay * bx) * other.plan.length
@@ -89,11 +94,11 @@ def buckling_length(storey: WallStorey, station: float, pier: Interval, returns:
 def _reach(member: Member, table: DesignForces, upwards: bool) -> float:
     """The top or bottom of the stack of walls that it is in."""
     while True:
-        bearings = member.loads if upwards else member.reactions
+        transfers = member.loads if upwards else member.reactions
         walls = [
-            (float(bearing.total[0]), other)
-            for bearing in bearings
-            if isinstance(other := bearing.source if upwards else bearing.target, Wall)
+            (float(one.total[0]), other)
+            for one in transfers
+            if isinstance(other := one.source if upwards else one.target, Wall)
             and other.role is Role.WALL
             and (other.top > member.element.top if upwards else other.bottom < member.element.bottom)
         ]
@@ -103,22 +108,29 @@ def _reach(member: Member, table: DesignForces, upwards: bool) -> float:
     return member.element.top if upwards else member.element.bottom
 
 
-def _floors(wall: Wall, foot: float, head: float, table: DesignForces) -> list[Interval]:
-    """The soffit and top of each, from the lowest."""
+def _contacts(
+    wall: Wall, foot: float, head: float, table: DesignForces
+) -> Iterator[tuple[float, float, Interval]]:
+    """The soffit and top of each slab and beam that touches it, with the stations that it holds."""
     reach = wall.thickness / 2 + _TOUCHES
-    found: list[tuple[float, float, Interval]] = []
-    for role in (Role.SLAB, Role.BEAM):
-        for other in nearby(table, role, wall.plan.line, reach):
-            if other.top < foot or other.bottom > head + ONE_FLOOR:
-                continue
-            extra = _BEAM_HOLDS if isinstance(other, FrameElement) else 0.0
-            beside = wall.plan.line.buffer(reach, cap_style="square").intersection(other.footprint)
-            for part in getattr(beside, "geoms", [beside]):
-                if part.area > 0:
-                    stations = [wall.plan.station(x, y) for x, y in part.exterior.coords]
-                    start, end = max(min(stations) - extra, 0.0), min(max(stations) + extra, wall.plan.length)
-                    x, y, _ = wall.plan.point((start + end) / 2)
-                    found.append((*other.levels_at(x, y), (start, max(end, start))))
+    around = wall.plan.line.buffer(reach, cap_style="square")
+    for other in (
+        one for role in (Role.SLAB, Role.BEAM) for one in nearby(table, role, wall.plan.line, reach)
+    ):
+        if other.top < foot or other.bottom > head + ONE_FLOOR:
+            continue
+        extra = _BEAM_HOLDS if isinstance(other, FrameElement) else 0.0
+        for part in shapely.get_parts(around.intersection(other.footprint)):
+            if part.area > 0:
+                stations = [wall.plan.station(x, y) for x, y in part.exterior.coords]
+                start, end = max(min(stations) - extra, 0.0), min(max(stations) + extra, wall.plan.length)
+                x, y, _ = wall.plan.point((start + end) / 2)
+                yield *other.levels_at(x, y), (start, max(end, start))
+
+
+def _floors(wall: Wall, foot: float, head: float, table: DesignForces) -> list[Interval]:
+    """The soffit and top of each that braces it, from the lowest."""
+    found = list(_contacts(wall, foot, head, table))
     floors = []
     for low, high in merged(((top, top) for _, top, _ in found), ONE_FLOOR):
         own = [one for one in found if low <= one[1] <= high]
