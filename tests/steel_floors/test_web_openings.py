@@ -63,7 +63,7 @@ def cut_in_the_body(model, tag, parent, depth, span, openings):
         Prism(Rect(s.width, s.tf), Frame((0.1, 0.0, z), X, Y), length - 0.2)
         for z in (-s.tf / 2, s.tf / 2 - d)
     ]
-    model.elements[model.find(tag)] = replace(model[tag], solids=(web, *flanges), openings=(), bar=False)
+    model.elements[model.find(tag)] = replace(model[tag], solids=(web, *flanges), openings=(), linear=False)
 
 
 def test_cb27x35_of_the_makers_program():
