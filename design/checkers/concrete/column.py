@@ -84,6 +84,9 @@ def check_column(forces: ConcreteColumnForces, basis: DesignBasis) -> Assessment
     designs, bars, cures, volume = {}, {}, {}, 0.0
     for part in forces.parts:
         cage, hoops = _known_cage(outline, known, *part.extent, made), _known_ties(known, *part.extent)
+        if (cage or buildable_cages(outline, made, basis.bars)[0]).section.Ast >= outline.area:
+            size = f"{units.size(outline.width)} by {units.size(outline.depth)}"
+            return Assessment(unchecked=(f"its least section, {size}, is too small to hold its bars",))
         design = designs[part.label] = design_column(outline, part.forces, made, basis.bars, cage, hoops)
         bars[part.name] = design.bars
         hoop = 2 * (outline.width + outline.depth) * design.ties.bar.area / design.ties.spacing
