@@ -168,7 +168,5 @@ def across_the_span(
             area,
             broken_rule("minimum_steel", rule, "shrinkage steel, least over given", least / area, 1.0, ""),
         )
-    sizes = section.catalogue
-    bar = next((sizes[size] for size in (3, 4, 5, 6) if sizes[size].area / least >= 10 * INCH), sizes[7])
-    bars = SpacedBars(bar, sizes.rounded_down(min(bar.area / least, 5 * section.h, 18 * INCH)))
+    bars = providing(least, spaced_options(section.catalogue, range(3, 8), min(5 * section.h, 18 * INCH)))
     return bars, bars.area_per_length, []

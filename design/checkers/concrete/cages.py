@@ -14,6 +14,7 @@ from loadpath.model.reinforcement import BarGroup, PlacedBar, Rebar
 from loadpath.units import INCH
 
 _WIDEST = 14 * INCH  # between the bars of a designed column
+_CLOSEST = 2 * INCH  # no two bars fit closer than this
 _STEP = 1.08  # between the areas of two cages worth trying
 
 
@@ -43,7 +44,15 @@ class Cage:
     @property
     def least_pitch(self) -> float:
         """ACI 318-19 25.2.3, 318-11 7.6.3."""
-        return self.bar.diameter + max(1.5 * INCH, 1.5 * self.bar.diameter)
+        return _least_pitch(self.bar)
+
+
+def _least_pitch(bar: Rebar) -> float:
+    return bar.diameter + max(1.5 * INCH, 1.5 * bar.diameter)
+
+
+def _inset(bar: Rebar, tie: Rebar | None, made: Materials) -> float:
+    return made.cover + (tie or least_tie(bar)).diameter + bar.diameter / 2
 
 
 def _places(outline: Outline, count: int, inset: float) -> tuple[list[tuple[float, float]], float]:
@@ -70,8 +79,7 @@ def _section(outline: Outline, bars: Sequence[tuple[float, float, float]], made:
 def stated_cage(outline: Outline, groups: Sequence[BarGroup], tie: Rebar | None, made: Materials) -> Cage:
     """The largest bars go in the corners."""
     bars = sorted((one.bar for one in groups for _ in range(one.count)), key=lambda bar: -bar.area)
-    inset = made.cover + (tie or least_tie(bars[0])).diameter + bars[0].diameter / 2
-    places, pitch = _places(outline, len(bars), inset)
+    places, pitch = _places(outline, len(bars), _inset(bars[0], tie, made))
     section = _section(outline, [(x, y, bar.area) for (x, y), bar in zip(places, bars, strict=True)], made)
     return Cage(section, bars[-1], tuple(groups), pitch if len(bars) > 1 else math.inf)
 
@@ -89,21 +97,15 @@ def buildable_cages(outline: Outline, made: Materials, catalogue: BarCatalogue) 
     """From 1% of steel to 8%, or to the most that fits."""
     perimeter = math.pi * outline.depth if outline.round else 2 * (outline.width + outline.depth)
     fewest = max(6 if outline.round else 4, 2 * math.ceil((perimeter - 20 * INCH) / _WIDEST / 2))
-    options = []
-    for size in (5, 6, 7, 8, 9, 10, 11, 14, 18):
-        bar = catalogue[size]
-        for count in range(fewest, int(MOST_STEEL * outline.area / bar.area) + 1, 2):
-            if count * bar.area >= LEAST_STEEL * outline.area:
-                options.append(
-                    (count * bar.area * (1 + 0.12 * count / fewest + 0.5 * (size > 11)), count, bar)
-                )
-    ladder: list[Cage] = []
-    heaviest: Cage | None = None
-    for _, count, bar in sorted(options, key=lambda option: option[0]):
-        if heaviest is None or count * bar.area > heaviest.section.Ast:
-            cage = stated_cage(outline, [BarGroup(count, bar)], None, made)
-            if cage.pitch >= cage.least_pitch:
-                heaviest = cage
-                ladder += [cage] if not ladder or cage.section.Ast > _STEP * ladder[-1].section.Ast else []
-    ladder += [heaviest] if heaviest and heaviest is not ladder[-1] else []
-    return tuple(ladder) or (stated_cage(outline, [BarGroup(4, catalogue[4])], None, made),)
+    groups = [
+        group
+        for sizes in (range(5, 12), (14, 18))  # the largest cannot be lapped, so they come last
+        for group in counted_options(catalogue, sizes, range(fewest, int(perimeter / _CLOSEST) + 1, 2))
+        if LEAST_STEEL * outline.area <= group.area <= MOST_STEEL * outline.area and _fits(outline, group, made)
+    ]
+    rungs = ladder(groups, lambda group: group.area, _STEP) or [BarGroup(4, catalogue[4])]
+    return tuple(stated_cage(outline, [group], None, made) for group in rungs)
+
+
+def _fits(outline: Outline, group: BarGroup, made: Materials) -> bool:
+    return _places(outline, group.count, _inset(group.bar, None, made))[1] >= _least_pitch(group.bar)

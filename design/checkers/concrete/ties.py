@@ -20,26 +20,27 @@ from design.forces.column_forces import ColumnForces
 from loadpath.model.reinforcement import SpacedBars
 from loadpath.units import INCH
 
-_CLOSEST = 3 * INCH
+_CLOSEST = 2.5 * INCH  # the last resort, closer than is usually drawn
 
 
-def _widest(cage: Cage, ties: SpacedBars) -> float:
-    return columns.tie_spacing_limit(cage.bar, ties.bar, min(cage.section.width, cage.section.depth))
+def _widest(cage: Cage, tie: Rebar) -> float:
+    return columns.tie_spacing_limit(cage.bar, tie, min(cage.section.width, cage.section.depth))
 
 
 def choose_ties(cage: Cage, forces: ColumnForces, made: Materials, catalogue: BarCatalogue) -> SpacedBars:
     """The lightest that hold the bars and carry the shear, or else the heaviest."""
     least = columns.least_tie(cage.bar).diameter
-    ties = SpacedBars(
-        next(catalogue[size] for size in (3, 4, 5) if catalogue[size].diameter >= least), 1.0, 2
-    )
-    for bar, legs in ((ties.bar, 2), (catalogue[4], 2), (catalogue[4], 4)):
-        ties = SpacedBars(bar, catalogue.rounded_down(_widest(cage, replace(ties, bar=bar))), legs)
-        while worst_ratio(shear_checks(cage, ties, forces, made)) > 1 and ties.spacing > _CLOSEST:
-            ties = replace(ties, spacing=catalogue.rounded_down(0.85 * ties.spacing))
-        if worst_ratio(shear_checks(cage, ties, forces, made)) <= 1:
-            break
-    return ties
+    smallest = next(size for size in (3, 4, 5) if catalogue[size].diameter >= least)
+    largest, options = max(smallest, 4), []
+    for sizes, legs in (({smallest, largest}, 2), ({largest}, 4)):
+        options += cheapest_first(
+            ties
+            for size in sizes
+            for ties in spaced_options(catalogue, [size], _widest(cage, catalogue[size]), legs=legs)
+        )
+    if options[-1].spacing > _CLOSEST:
+        options.append(replace(options[-1], spacing=catalogue.rounded_down(_CLOSEST)))
+    return first_that(lambda ties: worst_ratio(shear_checks(cage, ties, forces, made)) <= 1, options) or options[-1]
 
 
 def shear_checks(cage: Cage, ties: SpacedBars, forces: ColumnForces, made: Materials) -> list[Check]:
@@ -110,5 +111,5 @@ def tie_rules(cage: Cage, ties: SpacedBars, made: Materials) -> list[Check]:
         *broken_rule(
             "tie_size", where, "least tie", columns.least_tie(cage.bar).diameter, ties.bar.diameter, "m"
         ),
-        *broken_rule("tie_spacing", where, "spacing of ties", ties.spacing, _widest(cage, ties), "m"),
+        *broken_rule("tie_spacing", where, "spacing of ties", ties.spacing, _widest(cage, ties.bar), "m"),
     ]

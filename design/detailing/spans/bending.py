@@ -67,11 +67,11 @@ def choose_face(
 
     `other` is the opposite face, if that is known.
     """
-    ladder = buildable_faces(section)
-    strongest: tuple[float, Face, Face | None] = (0.0, ladder[0], None)
-    for face in ladder:
+    faces = buildable_faces(section)
+    strongest: tuple[float, Face, Face | None] = (0.0, faces[0], None)
+    for face in faces:
         hopeless = 0.9 * face.area * section.materials.fy * (section.h - face.inset) < Mu
-        if face.area < at_least or (hopeless and face is not ladder[-1]):
+        if face.area < at_least or (hopeless and face is not faces[-1]):
             continue
         found, help_ = _with_help(section, face, other, sagging)
         if not _ductile(section, found):
@@ -81,7 +81,7 @@ def choose_face(
         ):
             return face, help_
         strongest = max(strongest, (found.strength.design, face, help_), key=lambda one: one[0])
-    for face in reversed(ladder) if not strongest[0] else ():
+    for face in reversed(faces) if not strongest[0] else ():
         found, help_ = _with_help(section, face, other, sagging)
         if _ductile(section, found):
             return face, help_

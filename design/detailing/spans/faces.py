@@ -16,10 +16,10 @@ from loadpath.display import Units
 from loadpath.model.reinforcement import BarGroup, PlacedBar, Rebar, SpacedBars
 from loadpath.units import INCH
 
-_MOST_LAYERS = 3
+_MOST_LAYERS, _MOST_BARS = 3, 120
+_DEEPEST = 0.42  # of the section: the innermost layer stays clear of mid-depth
 _ONE_BAR = 6 * INCH  # a narrower web may have one bar in a layer
 _STEP = 1.03  # between the areas of two arrangements worth trying
-_BAR_COST = 0.012  # of the area, for each bar: fewer and larger bars are easier to place
 
 
 @dataclass(frozen=True, slots=True)
@@ -114,37 +114,29 @@ def buildable_faces(section: SpanSection) -> tuple[Face, ...]:
 
 @lru_cache(maxsize=1024)
 def _buildable(section: SpanSection) -> tuple[Face, ...]:
-    options = _slab_options(section) if section.slab else _beam_options(section)
-    ladder: list[Face] = []
-    for _, face in sorted(options, key=lambda option: option[0]):
-        if not ladder or face.area > _STEP * ladder[-1].area:
-            ladder.append(face)
-    return tuple(ladder)
+    faces = _slab_faces(section) if section.slab else _beam_faces(section)
+    return tuple(ladder(faces, lambda face: face.area, _STEP))
 
 
-def _slab_options(section: SpanSection) -> list[tuple[float, Face]]:
-    widest = widest_spacing(section)
-    faces = [
-        slab_face(SpacedBars(section.catalogue[size], spacing), section)
-        for size in range(3, 12)
-        for spacing in [one for one in section.catalogue.spacings if one <= widest + 1e-6] or [widest]
-        if size == 3 or section.catalogue[size].diameter <= section.h / 6
-    ]
-    return [(face.area * (1 + 0.01 / face.spacing), face) for face in faces]
+def _slab_faces(section: SpanSection) -> list[Face]:
+    catalogue = section.catalogue
+    sizes = [3, *(size for size in range(4, 12) if catalogue[size].diameter <= section.h / 6)]
+    return [slab_face(bars, section) for bars in spaced_options(catalogue, sizes, widest_spacing(section))]
 
 
-def _beam_options(section: SpanSection) -> list[tuple[float, Face]]:
-    options, widest = [], widest_spacing(section)
-    for size in (4, 5, 6, 7, 8, 9, 10, 11, 14):
-        for count in range(1 if section.bw < _ONE_BAR else 2, 121):
-            face = beam_face([BarGroup(count, section.catalogue[size])], section)
-            layers = math.ceil(count / _in_layer(section.catalogue[size].diameter, section))
-            fits = layers <= _MOST_LAYERS and 2 * face.inset - face.outer < 0.42 * section.h
-            if not (fits and section.catalogue[size].diameter <= section.bw - 2 * section.bar_cover):
-                break
-            if face.spacing <= widest:
-                cost = 1 + _BAR_COST * count + 0.15 * (layers - 1) + 0.3 * (size > 11)
-                options.append((face.area * cost, face))
+def _beam_faces(section: SpanSection) -> list[Face]:
+    """Fewer layers come first, as they lie deeper. A #14 cannot be lapped, which counts as one more."""
+    catalogue, room, widest = section.catalogue, section.bw - 2 * section.bar_cover, widest_spacing(section)
+    most = _MOST_LAYERS * _in_layer(catalogue[4].diameter, section)
+    counts = range(1 if section.bw < _ONE_BAR else 2, min(most, _MOST_BARS) + 1)
+    by_layers: dict[int, list[Face]] = defaultdict(list)
+    for group in counted_options(catalogue, (*range(4, 12), 14), counts):
+        layers = math.ceil(group.count / _in_layer(group.bar.diameter, section))
+        if layers <= _MOST_LAYERS and group.bar.diameter <= room:
+            face = beam_face([group], section)
+            if 2 * face.inset - face.outer < _DEEPEST * section.h and face.spacing <= widest:
+                by_layers[layers + (group.bar == catalogue[14])].append(face)
+    faces = [face for layers in sorted(by_layers) for face in by_layers[layers]]
     # Too small to hold a cage: its strength is then that of one bar in the middle.
-    one = BarGroup(1, section.catalogue[4])
-    return options or [(0.0, Face(one.area, section.h / 2, section.h / 2, 0.0, GroupedBars((one,))))]
+    one = BarGroup(1, catalogue[4])
+    return faces or [Face(one.area, section.h / 2, section.h / 2, 0.0, GroupedBars((one,)))]

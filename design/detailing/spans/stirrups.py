@@ -30,7 +30,6 @@ from loadpath.model.requirements import Requirement
 from loadpath.units import INCH
 
 SHEAR_CHECKS = ("shear", "minimum_stirrups", "stirrup_spacing")  # the ids that `shear_checks` gives
-_CLOSEST = 4 * INCH  # of stirrups, while a larger size or more legs would do
 _SHALLOW = 10 * INCH  # needs no minimum stirrups. ACI 318-19 Table 9.6.3.1, 318-11 11.4.6.1
 
 
@@ -49,13 +48,14 @@ def choose_stirrups(section: SpanSection, Vu: float, tension: Face) -> SpacedBar
     needed = max(Vs / stirrup_shear(1.0, d, made.fy), minimum_stirrups(bw, made.fc, made.fy))
     along, across = stirrup_spacing_limits(Vs, bw, d, made.fc, made.code)
     fewest = max(math.ceil((bw - 2 * made.cover) / across) + 1, 2)
-    for legs in range(fewest, max(int(bw / (3 * INCH)), fewest) + 1):
-        for size in (3, 4):
-            spacing = min(legs * section.catalogue[size].area / needed, along)
-            found = SpacedBars(section.catalogue[size], section.catalogue.rounded_down(spacing), legs)
-            if spacing >= min(_CLOSEST, along):
-                return found
-    return found
+    catalogue, most = section.catalogue, max(int(bw / (3 * INCH)), fewest)
+    closest = min(catalogue.step(4 * INCH, 0.1), along)  # while more legs would do
+    for legs in range(fewest, most + 1):
+        found = providing(needed, spaced_options(catalogue, (3, 4), along, closest, legs))
+        if found.area_per_length >= needed * (1 - 1e-9):
+            return found
+    bar = catalogue[4]
+    return SpacedBars(bar, catalogue.rounded_down(min(most * bar.area / needed, along)), most)
 
 
 def shear_checks(section: SpanSection, Vu: Peak, tension: Face, stirrups: SpacedBars | None) -> list[Check]:

@@ -7,7 +7,7 @@ from loadpath.model.reinforcement import SpacedBars
 
 def hoops_in_words(bars: SpacedBars, noun: str, words: Words) -> str:
     """Such as "4-leg #4 stirrups at 6 in"."""
-    legs = f"{bars.legs}-leg " if noun == "stirrups" and bars.legs != 2 else ""
+    legs = f"{bars.legs}-leg " if bars.legs != 2 else ""
     return f"{legs}{bars.bar.name} {noun} at {words.units.size(bars.spacing)}"
 
 
