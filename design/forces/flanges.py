@@ -12,10 +12,10 @@ from design.forces.table import DesignForces, tabulated
 from loadpath.geometry.shapes import Array
 from loadpath.idealize.supports.panels import SlabAction
 from loadpath.idealize.supports.plates import Plate
+from loadpath.idealize.tolerances import TOUCHING
 from loadpath.model.elements import Element, FrameElement, Slab
 from loadpath.model.kinds import Role, Substance, System
 
-_TOUCHES = 0.03  # m
 _PLACES = np.array([0.25, 0.5, 0.75])
 _REACHES = np.linspace(0.0, 8.0, 17)  # thicknesses
 
@@ -44,13 +44,13 @@ def is_poured_slab(element: object) -> bool:
 @tabulated
 def slab_over(beam: FrameElement, table: DesignForces) -> SlabOver | None:
     """None unless it is there along the middle half of the beam. An upstand has none."""
-    slabs = nearby(table, Role.SLAB, beam.plan.line, beam.half_width + _TOUCHES)
+    slabs = nearby(table, Role.SLAB, beam.plan.line, beam.half_width + TOUCHING)
     found = [over for slab in slabs if (over := _over(beam, slab, table))]
     return min(found, key=lambda one: (one.slab.thickness, one.above), default=None)
 
 
 def _over(beam: FrameElement, slab: Element, table: DesignForces) -> SlabOver | None:
-    if not isinstance(slab, Slab) or slab.bottom > beam.top + _TOUCHES or slab.top < beam.bottom:
+    if not isinstance(slab, Slab) or slab.bottom > beam.top + TOUCHING or slab.top < beam.bottom:
         return None
     action = table.analysis.members[slab].action
     if not is_poured_slab(slab) or not isinstance(action, SlabAction):
@@ -58,10 +58,10 @@ def _over(beam: FrameElement, slab: Element, table: DesignForces) -> SlabOver | 
     stations = _PLACES * beam.plan.length
     centres = beam.plan.points_at(stations)
     above = slab.plane[0] + centres[:, :2] @ slab.plane[1:] - centres[:, 2] - beam.height / 2
-    if above.min() < -_TOUCHES or above.max() > slab.thickness + _TOUCHES + slab.slope * beam.half_width:
+    if above.min() < -TOUCHING or above.max() > slab.thickness + TOUCHING + slab.slope * beam.half_width:
         return None
     normals = np.array([beam.plan.direction(station) for station in stations])[:, ::-1] * (-1, 1)
-    offsets = np.outer((1, -1), beam.half_width + np.maximum(_REACHES * slab.thickness - 1e-3, _TOUCHES))
+    offsets = np.outer((1, -1), beam.half_width + np.maximum(_REACHES * slab.thickness - 1e-3, TOUCHING))
     points = centres[:, None, None, :2] + offsets[:, :, None] * normals[:, None, None]
     shapely.prepare(action.plate.outline)
     inside = shapely.contains_xy(action.plate.outline, points[..., 0], points[..., 1]).all(axis=0)

@@ -12,6 +12,7 @@ from design.forces.stacks import Level
 from design.forces.storeys import ColumnStorey, column_demands
 from design.forces.table import DesignForces
 from loadpath.actions.cases import CASE_COUNT, D
+from loadpath.actions.patterns import Patterns
 from loadpath.actions.reduction import ElementKind
 from loadpath.analysis.member import SpanAction
 from loadpath.geometry.shapes import Array
@@ -31,6 +32,7 @@ _BALANCED = 0.5  # of the live load counts as one-sided in Eq. 13-7
 class JointMoments:
     """Moments on both columns, about x and y, as load times offset, by load case."""
 
+    patterns: Patterns
     whole: Array  # (2, cases), with everything loaded
     most: Array  # with variable load placed to make them most positive
     least: Array
@@ -40,15 +42,14 @@ class JointMoments:
     def add(self, parts: Array) -> None:
         """(n, 2, cases): moments whose variable loads may each be there or not."""
         self.whole += parts.sum(axis=0)
-        for total, extreme in ((self.most, np.maximum), (self.least, np.minimum)):
-            total[:, D] += parts[:, :, D].sum(axis=0)
-            total[:, D + 1 :] += extreme(parts[:, :, D + 1 :], 0.0).sum(axis=0)
+        self.most += self.patterns.envelope(parts.swapaxes(0, 1))
+        self.least -= self.patterns.envelope(-parts.swapaxes(0, 1))
 
     def correct_to(self, whole: Array) -> None:
         """What loading one side alone adds is kept."""
-        for total, extreme in ((self.most, np.maximum), (self.least, np.minimum)):
-            total += extreme(whole, 0.0) - extreme(self.whole, 0.0)
-            total[:, D] = whole[:, D]
+        envelope, new, old = self.patterns.envelope, whole[:, None], self.whole[:, None]
+        self.most += envelope(new) - envelope(old)
+        self.least -= envelope(-new) - envelope(-old)
         self.whole = whole
 
     def join(self, other: "JointMoments") -> None:
@@ -59,9 +60,9 @@ class JointMoments:
         self.stiffness += other.stiffness
 
 
-def _unloaded() -> JointMoments:
+def _unloaded(patterns: Patterns) -> JointMoments:
     return JointMoments(
-        np.zeros((2, CASE_COUNT)), np.zeros((2, CASE_COUNT)), np.zeros((2, CASE_COUNT)), np.zeros(2)
+        patterns, np.zeros((2, CASE_COUNT)), np.zeros((2, CASE_COUNT)), np.zeros((2, CASE_COUNT)), np.zeros(2)
     )
 
 
@@ -69,7 +70,7 @@ def joint_at(
     column: FrameElement, level: Level | None, storey: ColumnStorey, table: DesignForces
 ) -> JointMoments:
     """What the beams, slabs and columns at a level put on a column, for one storey's reduction."""
-    joint = _unloaded()
+    joint = _unloaded(table.basis.loads.patterns)
     if level is None:
         return joint
     arms, eccentric, _ = column_demands(column, table).end_loads(level, storey.reduction)
@@ -93,7 +94,7 @@ def joint_at(
             for total in (joint.whole, joint.most, joint.least):
                 total += moments
     if slabs:
-        own = _unloaded()
+        own = _unloaded(table.basis.loads.patterns)
         _add_slabs(own, column, level, slabs, table)
         if (analysed := _plate_moments(column, slabs, table)) is not None:
             own.correct_to(analysed)
@@ -209,7 +210,9 @@ def _share(
         factor = by_stiffness
     positive, negative = factor * fixed
     whole, alone = positive - negative, _BALANCED if spanning.all() else 1.0
-    most, least = np.maximum(alone * positive, whole), np.minimum(-alone * negative, whole)
+    left_on = np.array(joint.patterns.left_on)
+    most = np.maximum(alone * (positive - left_on * negative), whole)
+    least = np.minimum(alone * (left_on * positive - negative), whole)
     most[D] = least[D] = whole[D]
     joint.whole[axis] += whole
     joint.most[axis] += most

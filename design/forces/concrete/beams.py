@@ -138,10 +138,5 @@ def _torque(member: Member, beam: FrameElement, action: SpanAction, span: Span, 
         parts.append(
             np.outer((1, 1), load * math.dist((a + b) / 2, middle) / (1.5 if span.cantilever else 3))
         )
-    both = np.array([parts, -np.array(parts)])
-    worse = (
-        np.concatenate([both[..., :1], np.maximum(both[..., 1:], 0.0)], axis=-1)
-        .sum(axis=1)
-        .reshape(-1, CASE_COUNT)
-    )
-    return rules.strength.greatest(worse)
+    twists = np.array(parts).swapaxes(0, 1)  # (ends, zones, cases)
+    return rules.strength.greatest(rules.patterns.envelope(np.array([twists, -twists])))
