@@ -8,6 +8,7 @@ from design.aci318.materials import clause
 from design.assessment.checks import broken_rule, worst_ratio
 from design.assessment.records import Assessment, Check
 from design.basis.design_basis import DesignBasis
+from design.detailing.bars import providing, spaced_options
 from design.detailing.materials import (
     PLATE_COVER,
     bar_mass,

@@ -60,3 +60,15 @@ def test_a_slender_column_has_its_least_moment_magnified(run, bars, Ast):
     assert terms["Mu"] / (KIP * INCH) == pytest.approx(delta * Pu * e, rel=0.01)
     assert any(step.startswith("δ = Cm/") for step in worked(slenderness, Units.US).steps)
     assert any(step.startswith("ratio = Mu/φMn") for step in worked(combined, Units.US).steps)
+
+
+def test_a_column_too_small_to_hold_its_bars_is_not_checked(run):
+    model, column, project = post(rect(4, 4), 3, 1)
+    found = run(model, project + 'bars = "8 #14"\n')[column]  # 18 in² of bars in 16 in²
+    assert found.status == "not_checked" and "too small to hold its bars" in found.reason
+
+
+def test_the_metric_catalogue_gives_metric_bars(run):
+    model, column, project = post(rect(20, 30), 10, 500)
+    found = run(model, project + '[reinforcement]\ncatalogue = "metric"\n')[column]
+    assert " mm ties at " in found.requirement and "#" not in found.requirement

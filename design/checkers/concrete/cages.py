@@ -8,6 +8,7 @@ from functools import lru_cache
 from design.aci318.columns import LEAST_STEEL, MOST_STEEL, least_tie
 from design.aci318.interaction import ColumnSection
 from design.basis.catalogue import BarCatalogue
+from design.detailing.bars import counted_options, ladder
 from design.detailing.materials import Materials
 from design.detailing.stated_bars import by_size
 from loadpath.model.reinforcement import BarGroup, PlacedBar, Rebar
@@ -101,7 +102,8 @@ def buildable_cages(outline: Outline, made: Materials, catalogue: BarCatalogue) 
         group
         for sizes in (range(5, 12), (14, 18))  # the largest cannot be lapped, so they come last
         for group in counted_options(catalogue, sizes, range(fewest, int(perimeter / _CLOSEST) + 1, 2))
-        if LEAST_STEEL * outline.area <= group.area <= MOST_STEEL * outline.area and _fits(outline, group, made)
+        if LEAST_STEEL * outline.area <= group.area <= MOST_STEEL * outline.area
+        and _fits(outline, group, made)
     ]
     rungs = ladder(groups, lambda group: group.area, _STEP) or [BarGroup(4, catalogue[4])]
     return tuple(stated_cage(outline, [group], None, made) for group in rungs)

@@ -15,9 +15,10 @@ from design.assessment.checks import broken_rule, strength_check, worst_ratio
 from design.assessment.records import Check
 from design.basis.catalogue import BarCatalogue
 from design.checkers.concrete.cages import Cage
+from design.detailing.bars import cheapest_first, first_that, spaced_options
 from design.detailing.materials import Materials
 from design.forces.column_forces import ColumnForces
-from loadpath.model.reinforcement import SpacedBars
+from loadpath.model.reinforcement import Rebar, SpacedBars
 from loadpath.units import INCH
 
 _CLOSEST = 2.5 * INCH  # the last resort, closer than is usually drawn
@@ -40,7 +41,10 @@ def choose_ties(cage: Cage, forces: ColumnForces, made: Materials, catalogue: Ba
         )
     if options[-1].spacing > _CLOSEST:
         options.append(replace(options[-1], spacing=catalogue.rounded_down(_CLOSEST)))
-    return first_that(lambda ties: worst_ratio(shear_checks(cage, ties, forces, made)) <= 1, options) or options[-1]
+    return (
+        first_that(lambda ties: worst_ratio(shear_checks(cage, ties, forces, made)) <= 1, options)
+        or options[-1]
+    )
 
 
 def shear_checks(cage: Cage, ties: SpacedBars, forces: ColumnForces, made: Materials) -> list[Check]:

@@ -1,6 +1,7 @@
 """The bars at the top or bottom of a beam or slab: those that are known, and those that could be built."""
 
 import math
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -9,6 +10,7 @@ from itertools import pairwise
 from design.aci318.beams import clear_spacing, crack_control_spacing
 from design.aci318.flexure import Flange
 from design.basis.catalogue import BarCatalogue
+from design.detailing.bars import counted_options, ladder, spaced_options
 from design.detailing.materials import Materials
 from design.detailing.stated_bars import by_size, groups_text, spaced_text
 from design.requirements.concrete import GroupedBars

@@ -20,6 +20,7 @@ from design.aci318.shear import (
 )
 from design.assessment.checks import broken_rule, strength_check
 from design.assessment.records import Check
+from design.detailing.bars import providing, spaced_options
 from design.detailing.spans.faces import Face, SpanSection
 from design.requirements.concrete import TorsionBars
 from design.strength import Strength
