@@ -8,7 +8,7 @@ from design.aci318.materials import CRUSHING_STRAIN, clause, root
 from design.aci318.phi import least_flexural_strain
 from design.assessment.checks import broken_rule, strength_check
 from design.assessment.records import Check
-from design.detailing.spans.faces import Face, SpanSection, buildable_faces, widest_spacing
+from design.detailing.spans.faces import Face, SpanSection, buildable_faces, spare_faces, widest_spacing
 from design.strength import Strength
 from loadpath.actions.combinations import Peak
 
@@ -69,7 +69,7 @@ def choose_face(
     """
     faces = buildable_faces(section)
     strongest: tuple[float, Face, Face | None] = (0.0, faces[0], None)
-    for face in faces:
+    for face in (*faces, *spare_faces(section)):
         hopeless = 0.9 * face.area * section.materials.fy * (section.h - face.inset) < Mu
         if face.area < at_least or (hopeless and face is not faces[-1]):
             continue

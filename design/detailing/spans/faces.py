@@ -110,14 +110,20 @@ def widest_spacing(section: SpanSection) -> float:
 
 
 def buildable_faces(section: SpanSection) -> tuple[Face, ...]:
-    """From the lightest to the heaviest that fits."""
-    return _buildable(replace(section, flange=None))
+    """Those worth trying first, from the lightest to the heaviest that fits."""
+    return _buildable(replace(section, flange=None))[0]
+
+
+def spare_faces(section: SpanSection) -> tuple[Face, ...]:
+    """All the others that fit. Near the limit of a section, one of these may be the only one that works."""
+    return _buildable(replace(section, flange=None))[1]
 
 
 @lru_cache(maxsize=1024)
-def _buildable(section: SpanSection) -> tuple[Face, ...]:
+def _buildable(section: SpanSection) -> tuple[tuple[Face, ...], tuple[Face, ...]]:
     faces = _slab_faces(section) if section.slab else _beam_faces(section)
-    return tuple(ladder(faces, lambda face: face.area, _STEP))
+    rungs = dict.fromkeys(ladder(faces, lambda face: face.area, _STEP))
+    return tuple(rungs), tuple(face for face in faces if face not in rungs)
 
 
 def _slab_faces(section: SpanSection) -> list[Face]:
