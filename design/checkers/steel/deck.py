@@ -17,10 +17,10 @@ from design.checkers.steel.deck_checks import (
     unshored_check,
 )
 from design.forces.one_way.deck import DeckForces, deck_forces
-from design.forces.one_way.deck_strips import EDGE
 from design.forces.steel.flange import SlabFlange
 from design.requirements.deck import DeckRemedy, DeckShoring, GenericDeck, LightestDeck, Outriggers
 from design.sdi.construction import UNIFORM
+from loadpath.idealize.tolerances import SLAB_EDGE
 from loadpath.model.elements import Element, Slab
 from loadpath.model.inputs import Input, Origin, as_stated, inference
 from loadpath.model.kinds import Role
@@ -92,7 +92,9 @@ def check_deck(forces: DeckForces, basis: DesignBasis) -> Assessment:
 def _overhangs(forces: DeckForces, rib: float, basis: DesignBasis) -> tuple[list[Check], list[Requirement]]:
     """Those longer than the usual slab edge."""
     strips = forces.strips
-    along, across = (strips.only((strips.continuity == kind) & (strips.lengths > EDGE)) for kind in (0, -1))
+    along, across = (
+        strips.only((strips.continuity == kind) & (strips.lengths > SLAB_EDGE)) for kind in (0, -1)
+    )
     if forces.concrete is None:
         return [], [Outriggers(float(across.lengths.max()))] if across.lengths.size else []
     slab = _on_ribs(forces.concrete, rib)
@@ -177,7 +179,9 @@ def _inputs(sheet: DeckSheet, slab: Slab, deck: Deck, basis: DesignBasis) -> Ite
         load, keys = basis.settings.construction_live or 0.0, basis.settings.cite("construction_live")
         text = f"{units.pressure(max(load, UNIFORM))} of construction live load"
         yield from as_stated(keys, "construction_live", max(load, UNIFORM), "Pa", text)
-        yield inference("deck_edges", "pour stop", f"pour stops carry edges of up to {units.length(EDGE)}")
+        yield inference(
+            "deck_edges", "pour stop", f"pour stops carry edges of up to {units.length(SLAB_EDGE)}"
+        )
 
 
 CHECKER = Procedure(accepts, deck_forces, check_deck)

@@ -30,4 +30,6 @@ def deck_forces(member: Member, table: DesignForces) -> DeckForces | None:
     if not (isinstance(slab, Slab) and deck and isinstance(action, SlabAction) and action.one_way_regions):
         return None
     concrete = None if deck.kind is DeckKind.ROOF else concrete_of(slab, table)
-    return DeckForces(slab, deck, concrete, strips_of(action, member.loads, _SPREAD[deck.kind], table.basis))
+    return DeckForces(
+        slab, deck, concrete, strips_of(slab, action, member.loads, _SPREAD[deck.kind], table.basis)
+    )

@@ -14,15 +14,15 @@ from design.basis.groups import grouped
 from loadpath.actions.cases import CASE_COUNT
 from loadpath.actions.reduction import UNREDUCED
 from loadpath.geometry.shapes import Array, edges, filled
+from loadpath.geometry.strips import StripCut, StripCutter, crossings
 from loadpath.idealize.supports.panels import SlabAction
-from loadpath.idealize.supports.span_direction import LEAST_SKEW
+from loadpath.idealize.supports.strips import cutter_of, line_ends
+from loadpath.idealize.tolerances import ONE_SUPPORT, SLAB_EDGE, SLEEVE
 from loadpath.loads.transfer import LoadTransfer, as_points, stacked
+from loadpath.model.elements import Slab
 
-EDGE = 0.65  # m: an overhang up to this is the usual slab edge, on a pour stop or an edge angle
 _STRIP = 0.5  # m between strips
 _MOST_STRIPS = 300
-_SLEEVE = 0.4  # m²
-_ONE_SUPPORT = 0.3  # m: supports this close are one, and one this near an edge holds it
 _SAMPLES = np.array([0.1, 0.3, 0.5, 0.7, 0.9])
 _SAMPLE_WEIGHTS = np.array([0.04, 0.24, 0.44, 0.24, 0.04])  # about their influence on moment and deflection
 
@@ -42,13 +42,12 @@ class DeckStrips:
 
 
 def strips_of(
-    action: SlabAction, loads: tuple[LoadTransfer, ...], spread: float, basis: DesignBasis
+    slab: Slab, action: SlabAction, loads: tuple[LoadTransfer, ...], spread: float, basis: DesignBasis
 ) -> DeckStrips:
     """`spread` is the least width over which a concentrated load acts, and more on a longer span."""
     plate, to_cases = action.plate, UNREDUCED.matrix
-    lines = np.array([(line.start, line.end) for line in plate.lines]).reshape(-1, 2, 2)
-    columns = [column.outline for column in plate.columns]
-    layout = _layout(plate.outline, action.one_way_regions, lines, columns, basis)
+    regions = [(area, cutter_of(slab, plate, angle)) for area, angle in action.one_way_regions]
+    layout = _layout(regions, line_ends(plate), [column.outline for column in plate.columns], basis)
     if layout is None:
         return DeckStrips(np.zeros(0), np.zeros(0, dtype=int), *np.zeros((2, 0, CASE_COUNT)))
     starts, ends, lengths, continuity = layout
@@ -70,14 +69,13 @@ def strips_of(
 
 @grouped
 def _layout(
-    outline: BaseGeometry,
-    regions: tuple[tuple[BaseGeometry, float], ...],
+    regions: list[tuple[BaseGeometry, StripCutter]],
     lines: Array,
     columns: list[BaseGeometry],
     basis: DesignBasis,
 ) -> tuple[Array, Array, Array, np.ndarray] | None:
     """The starts, ends, lengths and continuity of its strips, which typical floors share."""
-    found = [one for area, angle in regions for one in _cells(outline, lines, area, angle)]
+    found = [one for area, cutter in regions for one in _cells(area, cutter)]
     if not found:
         return None
     starts, ends, continuity = (np.array(column) for column in zip(*found, strict=True))
@@ -85,48 +83,34 @@ def _layout(
     return starts, ends, *_beside_supports(holders, starts, ends, np.hypot(*(ends - starts).T), continuity)
 
 
-def _crossings(segments: Array, across: float) -> Array:
-    crossed = segments[(segments[:, 0, 1] <= across) != (segments[:, 1, 1] <= across)]
-    start, run = crossed[:, 0], crossed[:, 1] - crossed[:, 0]
-    return np.sort(start[:, 0] + (across - start[:, 1]) / run[:, 1] * run[:, 0])
-
-
-def _cells(
-    floor: BaseGeometry, lines: Array, area: BaseGeometry, angle: float
-) -> Iterator[tuple[Array, Array, int]]:
-    """An overhang runs from its support to its tip."""
-    frame = np.array([[math.cos(angle), -math.sin(angle)], [math.sin(angle), math.cos(angle)]])
-    outline = edges(filled(floor, _SLEEVE)) @ frame
-    lines = lines @ frame
-    runs = lines[:, 1] - lines[:, 0]
-    lines = lines[np.abs(runs[:, 1]) > LEAST_SKEW * np.hypot(*runs.T)]
-    along = (lines[:, 1] - lines[:, 0]) / np.hypot(*(lines[:, 1] - lines[:, 0]).T)[:, None]
-    lengthened = lines + EDGE * np.stack([-along, along], axis=1)
-    own = edges(filled(area, _SLEEVE)) @ frame
+def _cells(area: BaseGeometry, cutter: StripCutter) -> Iterator[tuple[Array, Array, int]]:
+    """The ends in plan and the continuity of each span and overhang in one region."""
+    own, frame = edges(filled(area, SLEEVE)) @ cutter.frame, cutter.frame
     if not len(own):
         return
+    lengthened = cutter.lengthened(SLAB_EDGE)
     low, high = own[..., 1].min() + 0.01, own[..., 1].max() - 0.01
     for across in np.linspace(low, high, min(max(math.ceil((high - low) / _STRIP), 2) + 1, _MOST_STRIPS)):
-        limits, supports, mine = (_crossings(one, across) for one in (outline, lines, own))
-        for start, end in zip(limits[::2], limits[1::2], strict=False):
-            held = _under(supports, start, end)
-            if not len(held):  # the edge just past the tips of outriggers spans with the strip beside it
-                held = _under(_crossings(lengthened, across), start, end)
-            held = held[np.diff(held, prepend=-np.inf) > _ONE_SUPPORT].tolist()
-            cells = [(a, b, min(len(held) - 1, 3)) for a, b in pairwise(held)]
-            if held:
-                cells += [(held[0], start, 0)] * bool(start < held[0]) + [(held[-1], end, 0)] * bool(
-                    end > held[-1]
-                )
-            else:
-                cells.append((start, end, -1))
-            for a, b, continuity in cells:
-                if np.searchsorted(mine, (a + b) / 2) % 2:
-                    yield frame @ (a, across), frame @ (b, across), continuity
+        limits = crossings(own, across)[0]
+        for index, cut in enumerate(cutter.cut(across)):
+            # The edge just past the tips of outriggers spans with the strip beside it.
+            held = cut if len(cut.supports) else list(lengthened.cut(across))[index]
+            for start, end, continuity in _divided(held.merged(ONE_SUPPORT)):
+                if np.searchsorted(limits, (start + end) / 2) % 2:
+                    yield frame @ (start, across), frame @ (end, across), continuity
 
 
-def _under(supports: Array, start: float, end: float) -> Array:
-    return supports[(supports > start - _ONE_SUPPORT) & (supports < end + _ONE_SUPPORT)]
+def _divided(cut: StripCut) -> list[tuple[float, float, int]]:
+    """An overhang runs from its support to its tip."""
+    held = cut.supports.tolist()
+    if not held:
+        return [(cut.start, cut.end, -1)]
+    cells = [(a, b, min(len(held) - 1, 3)) for a, b in pairwise(held)]
+    if cut.start < held[0]:
+        cells.append((held[0], cut.start, 0))
+    if cut.end > held[-1]:
+        cells.append((held[-1], cut.end, 0))
+    return cells
 
 
 def _beside_supports(
@@ -140,7 +124,7 @@ def _beside_supports(
     far = shapely.STRtree(holders).query_nearest(points, return_distance=True, all_matches=False)[1]
     furthest = far.reshape(-1, 4).max(axis=1)
     reach = np.where(continuity > 0, lengths / 2, lengths)
-    sideways = (continuity < 0) | ((furthest < 0.5 * reach) & ((furthest <= EDGE) | (continuity == 0)))
+    sideways = (continuity < 0) | ((furthest < 0.5 * reach) & ((furthest <= SLAB_EDGE) | (continuity == 0)))
     return np.where(sideways, furthest, lengths), np.where(sideways, -1, continuity)
 
 

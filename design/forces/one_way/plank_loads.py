@@ -7,15 +7,18 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from design.forces.one_way.plank_strips import Cutter, PieceKind, PlankPiece, crossings, frame_of
+from design.forces.one_way.plank_strips import PieceKind, PlankPiece, plank_pieces
 from design.forces.table import DesignForces, tabulated
 from loadpath.actions.cases import CASE_COUNT
 from loadpath.actions.reduction import UNREDUCED
 from loadpath.analysis.member import Member
 from loadpath.geometry.shapes import Array, closed, edges, filled, oriented_box, union
+from loadpath.geometry.strips import crossings, span_frame
 from loadpath.idealize.supports.panels import SlabAction
 from loadpath.idealize.supports.plates import Plate
 from loadpath.idealize.supports.span_limits import longest_cantilever
+from loadpath.idealize.supports.strips import cutter_of, line_ends
+from loadpath.idealize.tolerances import SLEEVE
 from loadpath.loads.transfer import as_points, stacked
 from loadpath.model.elements import Element, Slab
 from loadpath.model.planks import WIDEST_PLANK
@@ -41,36 +44,42 @@ _CELL_SHEAR[1::2][np.diag_indices(CELLS)] += 0.5  # a section in the middle of a
 _CELL_MOMENT[1::2][np.diag_indices(CELLS)] -= 1 / (8 * CELLS)
 
 
+def _room_beside(places: Array, outline: Array) -> Array:
+    """(2, places): the width of floor to each side of each place, across the span."""
+    turned, room = outline[:, :, ::-1], np.zeros((2, len(places)))
+    stations, station = np.unique(places[:, 0], return_inverse=True)
+    for index, along in enumerate(stations.tolist()):
+        own = station == index
+        offsets = crossings(turned, along)[0] - places[own, 1:]
+        sides = np.stack([-offsets, offsets])
+        nearest, further = (
+            np.where(sides > least, sides, np.inf).min(axis=2, initial=np.inf) for least in (-0.02, 0.05)
+        )
+        # A load on the very edge has the floor on one side of it.
+        room[:, own] = np.where(nearest.max(axis=0) < 0.05, further, nearest)
+    return np.asarray(np.maximum(np.nan_to_num(room, posinf=0.0), 0.02))
+
+
 class PlankFloor:
     """The planks of one floor that span one way."""
 
     def __init__(
         self, plate: Plate, direction: float, regions: list[tuple[Slab, Member, BaseGeometry]]
     ) -> None:
-        self.frame, self._plate = frame_of(direction), plate
-        self._cutter = Cutter(plate, self.frame)
+        self.frame, self._plate = span_frame(direction), plate
         self.pieces: list[PlankPiece] = []
         self.hung: set[PlankPiece] = set()  # loose, and carried by the planks beside it
         self.unsupported: set[PlankPiece] = set()  # loose, with nothing in reach
         found = [(np.zeros((0, 2)), np.zeros((0, CASE_COUNT)))]
         for slab, member, region in regions:
-            pieces = self._cutter.pieces(slab, region)
+            pieces = plank_pieces(slab, region, cutter_of(slab, plate, direction))
             self.pieces += pieces
             if pieces:
                 found += self._load(member, region, pieces)
         self._places, self._loads = (np.concatenate(column) for column in zip(*found, strict=True))
         self._hang_loose_pieces()
-        outline = filled(closed(union(region for *_, region in regions), 0.1), 0.4)
-        sides = crossings((edges(outline) @ self.frame)[:, :, ::-1], self._places[:, 0]) - self._places[:, 1:]
-        self._room = np.array(
-            [np.where(side > -0.02, side, np.inf).min(axis=1, initial=np.inf) for side in (-sides, sides)]
-        )
-        # A load on the very edge has the floor on one side of it.
-        on_edge = self._room.max(axis=0) < 0.05
-        for room, side in zip(self._room, (-sides, sides), strict=True):
-            further = np.where(side > 0.05, side, np.inf).min(axis=1, initial=np.inf)
-            room[on_edge] = further[on_edge]
-        self._room = np.maximum(np.nan_to_num(self._room, posinf=0.0), 0.02)
+        outline = filled(closed(union(region for *_, region in regions), 0.1), SLEEVE)
+        self._room = _room_beside(self._places, edges(outline) @ self.frame)
 
     def _load(
         self, member: Member, region: BaseGeometry, pieces: list[PlankPiece]
@@ -121,7 +130,7 @@ class PlankFloor:
         columns = [column.centre for column in self._plate.columns]
         supports = shapely.geometrycollections(
             [
-                *shapely.linestrings(self._cutter.lines),
+                *shapely.linestrings(line_ends(self._plate) @ self.frame),
                 *shapely.points(np.reshape(columns, (-1, 2)) @ self.frame),
             ]
         )

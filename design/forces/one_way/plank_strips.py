@@ -11,13 +11,11 @@ from shapely.geometry.base import BaseGeometry
 
 from loadpath.actions.cases import CASE_COUNT
 from loadpath.geometry.shapes import Array, edges, filled
-from loadpath.idealize.supports.plates import Plate
-from loadpath.idealize.supports.span_direction import LEAST_SKEW
-from loadpath.idealize.tolerances import SIDE_GAP
+from loadpath.geometry.strips import StripCut, StripCutter
+from loadpath.idealize.tolerances import SLEEVE
 from loadpath.model.elements import Slab
 
 _STRIP = 0.62  # m: half a plank
-_SLEEVE = 0.4  # m²: a hole this small does not interrupt the span, as in the load path
 _SHORTEST = 0.02  # m
 
 
@@ -73,69 +71,28 @@ class PlankPiece:
         return self.start if self.seats[0].place > self.middle[0] else self.end
 
 
-def frame_of(direction: float) -> Array:
-    """plan @ frame is (along, across)."""
-    cosine, sine = math.cos(direction), math.sin(direction)
-    return np.array([[cosine, -sine], [sine, cosine]])
+def plank_pieces(slab: Slab, region: BaseGeometry, cutter: StripCutter) -> list[PlankPiece]:
+    """Those of one region of a slab. They run on to their supports, wherever its own edge lies."""
+    across = (edges(region) @ cutter.frame)[:, :, 1]
+    width = float(np.ptp(across))
+    limits = np.linspace(across.min(), across.max(), max(math.ceil(width / _STRIP - 1e-3), 1) + 1)
+    found = [
+        PlankPiece(slab, kind, start, end, low, high, seats)
+        for low, high in pairwise(limits.tolist())
+        for cut in cutter.cut((low + high) / 2)
+        for kind, start, end, seats in _divided(cut)
+        if end - start > _SHORTEST
+    ]
+    if region.area > 0.999 * slab.footprint.area or not found:
+        return found
+    centres = np.array([piece.middle for piece in found]) @ cutter.frame.T
+    inside = shapely.contains_xy(filled(region, SLEEVE), *centres.T)
+    return [piece for piece, kept in zip(found, inside, strict=True) if kept]
 
 
-def crossings(segments: Array, across: Array) -> Array:
-    """(lines, segments): where each segment crosses each line along the span, or NaN."""
-    start, end, level = segments[:, 0], segments[:, 1], across[:, None]
-    crossed = (start[:, 1] <= level) != (end[:, 1] <= level)
-    share = (level - start[:, 1]) / np.where(crossed, end[:, 1] - start[:, 1], np.nan)
-    return np.asarray(start[:, 0] + share * (end[:, 0] - start[:, 0]))
-
-
-class Cutter:
-    def __init__(self, plate: Plate, frame: Array) -> None:
-        self._frame = frame
-        self.lines = np.array([(line.start, line.end) for line in plate.lines]).reshape(-1, 2, 2) @ frame
-        runs = self.lines[:, 1] - self.lines[:, 0]
-        skew = np.abs(runs[:, 1]) / np.hypot(*runs.T)
-        across = skew > LEAST_SKEW
-        self._crossing = self.lines[across]
-        self._halves = np.array([line.half_width for line in plate.lines])[across] / skew[across]
-        self._gaps = 2 * SIDE_GAP / skew[across]
-
-    def pieces(self, slab: Slab, region: BaseGeometry) -> list[PlankPiece]:
-        """A region's planks run on to their supports, wherever its own edge lies."""
-        outline, own = edges(filled(slab.footprint, _SLEEVE)) @ self._frame, edges(region) @ self._frame
-        low, high = own[:, :, 1].min(), own[:, :, 1].max()
-        limits = np.linspace(low, high, math.ceil((high - low) / _STRIP - 1e-3) + 1 + (high - low < 1e-3))
-        middles = (limits[1:] + limits[:-1]) / 2
-        found = []
-        for (low, high), cuts, places in zip(
-            pairwise(limits.tolist()),
-            crossings(outline, middles),
-            crossings(self._crossing, middles),
-            strict=True,
-        ):
-            ends = np.sort(cuts[~np.isnan(cuts)]).tolist()
-            for start, end in zip(ends[::2], ends[1::2], strict=False):
-                parts = _divided(start, end, self._seats(start, end, places))
-                found += [
-                    PlankPiece(slab, kind, a, b, low, high, s) for kind, a, b, s in parts if b - a > _SHORTEST
-                ]
-        if region.area > 0.999 * slab.footprint.area or not found:
-            return found
-        centres = np.array([piece.middle for piece in found]) @ self._frame.T
-        inside = shapely.contains_xy(filled(region, _SLEEVE), *centres.T)
-        return [piece for piece, kept in zip(found, inside, strict=True) if kept]
-
-    def _seats(self, start: float, end: float, places: Array) -> list[tuple[float, float]]:
-        reach = self._halves + self._gaps
-        near = (places >= start - reach) & (places <= end + reach)
-        seats: list[tuple[float, float]] = []
-        for place, half in sorted(zip(places[near].tolist(), self._halves[near].tolist(), strict=True)):
-            if not seats or place - seats[-1][0] > 1e-3:
-                seats.append((place, half))
-        return seats
-
-
-def _divided(
-    start: float, end: float, supports: list[tuple[float, float]]
-) -> list[tuple[PieceKind, float, float, tuple[PlankSeat, ...]]]:
+def _divided(cut: StripCut) -> list[tuple[PieceKind, float, float, tuple[PlankSeat, ...]]]:
+    start, end = cut.start, cut.end
+    supports = list(zip(cut.supports.tolist(), cut.half_widths.tolist(), strict=True))
     if not supports:
         return [(PieceKind.LOOSE, start, end, ())]
     parts: list[tuple[PieceKind, float, float, tuple[PlankSeat, ...]]] = []

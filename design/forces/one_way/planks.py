@@ -9,11 +9,11 @@ from loadpath.actions.components import LoadComponent
 from loadpath.analysis.member import Member
 from loadpath.geometry.shapes import Array, oriented_box
 from loadpath.idealize.supports.panels import SlabAction
+from loadpath.idealize.tolerances import TOUCHING
 from loadpath.loads.transfer import LoadTransfer
 from loadpath.model.elements import Slab
 from loadpath.model.planks import WIDEST_PLANK, Plank
 
-_TOUCH = 0.03  # m between a plank and a topping that lies on it
 _FLUSH = 0.1  # m past the face of a support: a shorter overhang is no cantilever
 _SHORTEST_HUNG = 1.0  # m: the grouted joints carry a shorter plank with a free end
 
@@ -98,7 +98,7 @@ def _separate_topping(slab: Slab, loads: tuple[LoadTransfer, ...]) -> tuple[floa
         if isinstance(layer, Slab) and load.spread is not None and layer.material.substance.is_concrete:
             x, y = load.spread.representative_point().coords[0]
             if (
-                abs(layer.levels_at(x, y)[0] - slab.top_at(x, y)) < _TOUCH
+                abs(layer.levels_at(x, y)[0] - slab.top_at(x, y)) < TOUCHING
                 and layer.thickness < slab.thickness
             ):
                 covered += load.spread.area

@@ -1,6 +1,5 @@
 """A one-way slab as strips of unit width, continuous over the beams and walls that they cross."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
@@ -10,31 +9,33 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from design.forces.continuous import End, SpanEnvelope
-from design.forces.factors import reduction
 from design.forces.flanges import is_poured
 from design.forces.table import DesignForces
+from loadpath.actions.cases import CASE_COUNT, L
 from loadpath.actions.components import COMPONENTS
 from loadpath.actions.reduction import ElementKind
 from loadpath.analysis.member import Member
-from loadpath.geometry.shapes import Interval, filled, merged
+from loadpath.geometry.shapes import Interval, merged
+from loadpath.geometry.strips import StripCut
 from loadpath.idealize.supports.panels import SlabAction
+from loadpath.idealize.supports.span_limits import longest_cantilever
+from loadpath.idealize.supports.strips import cutter_of
+from loadpath.idealize.tolerances import ONE_SUPPORT
 from loadpath.loads.transfer import as_points, stacked
 from loadpath.model.elements import Slab
 from loadpath.solvers.beam import Beam, BeamLoads
 from loadpath.solvers.frame import solve_frame
 
-_SLEEVE = 0.4  # m²: a smaller hole does not interrupt the span
-_ONE_SUPPORT = 0.35  # m
 _FLUSH = 0.05  # m past the face of a support: a shorter overhang is no cantilever
-_CROSSES = 0.3  # sine of a support's angle to the span
 _NARROWEST = 0.2  # m between two strips
-_LONGEST_OVERHANG = 12.0  # thicknesses, and at least 2.5 m: beyond it the takedown sheds load sideways
 _SPREAD = 0.5  # of the span: the width that carries a concentrated load
 _WIDEST_AREA = 1.5  # spans, for live load reduction. ASCE 7 Section 4.7.6
 
 
 @dataclass(frozen=True, eq=False)
 class StripSpan:
+    """One span or overhang of a strip."""
+
     envelope: SpanEnvelope  # per metre of width, with EI = 1
     direction: float
     place: tuple[float, float]  # its middle, in plan
@@ -47,25 +48,26 @@ class LoadedStrip:
 
     beam: Beam
     ends: list[End]  # one for each support
-    loads: BeamLoads  # reduced, in five columns a span
+    loads: BeamLoads  # reduced, with a column for each load case of each span
     across: float  # its place across the span
 
 
 class OneWayStrips:
+    """The strips of one region of a slab. Those with the same spans and loads are kept once."""
+
     def __init__(self, member: Member, region: BaseGeometry, direction: float, table: DesignForces) -> None:
-        assert isinstance(member.action, SlabAction) and isinstance(member.element, Slab)
-        self._slab, self._table, self.direction = member.element, table, direction
-        plate, cosine, sine = member.action.plate, math.cos(direction), math.sin(direction)
-        self._frame = np.array([[cosine, -sine], [sine, cosine]])  # plan @ frame is (along, across)
-        self._region, self._outline = self._turned(region), self._turned(filled(plate.outline, _SLEEVE))
-        ends = np.array([(line.start, line.end) for line in plate.lines]).reshape(-1, 2, 2) @ self._frame
-        sines = np.abs(ends[:, 1, 1] - ends[:, 0, 1]) / np.hypot(*(ends[:, 1] - ends[:, 0]).T)
-        self._ends = ends[sines > _CROSSES]
-        self._supports = [
-            End(line.half_width / sine, is_poured(line.element) and is_poured(self._slab))
-            for line, sine in zip(plate.lines, sines.tolist(), strict=True)
-            if sine > _CROSSES
-        ]
+        slab, action = member.element, member.action
+        if not isinstance(slab, Slab) or not isinstance(action, SlabAction):
+            raise TypeError("only a slab that spans is cut into strips")
+        plate, self._basis, self.direction = action.plate, table.basis, direction
+        cutter = cutter_of(slab, plate, direction)
+        # A strip that passes the end of a beam or wall by about its width is still held by it.
+        self._cutter = cutter.lengthened(cutter.half_widths + ONE_SUPPORT / 2)
+        self._frame, self._longest_overhang = cutter.frame, longest_cantilever(plate)
+        self._region = self._turned(region)
+        self._corners = np.concatenate([cutter.outline, cutter.lines])[:, :, 1].ravel()
+        self._sides = float(cutter.outline[:, :, 1].min()), float(cutter.outline[:, :, 1].max())
+        self._integral = [is_poured(line.element) and is_poured(slab) for line in plate.lines]
         received = [one for slab in plate.slabs for one in table.analysis.members[slab].loads]
         self._patches = [
             (self._turned(one.spread), one.total / one.spread.area)
@@ -83,9 +85,11 @@ class OneWayStrips:
 
     @property
     def spans(self) -> list[StripSpan]:
+        """Of every strip, solved over knife edges."""
         return [span for strip in self.loaded for span in self._solved(strip)]
 
     def in_plan(self, along: float, across: float) -> tuple[float, float]:
+        """The x and y of a place on a strip."""
         x, y = self._frame @ (along, across)
         return float(x), float(y)
 
@@ -94,8 +98,8 @@ class OneWayStrips:
 
     def _loaded(self) -> Iterator[LoadedStrip]:
         _, low, _, high = self._region.bounds
-        areas = [self._region, self._outline, *(area for area, _ in self._patches)]
-        corners = np.concatenate([shapely.get_coordinates(areas)[:, 1], self._ends[:, :, 1].ravel()])
+        areas = [self._region, *(area for area, _ in self._patches)]
+        corners = np.concatenate([shapely.get_coordinates(areas)[:, 1], self._corners])
         limits = np.unique(np.clip(corners, low, high).round(2))
         bands = [(a, b) for a, b in pairwise(limits.tolist()) if b - a > 0.05] or [(low, high)]
         # A skew band is longest at one edge, and a concentrated load is worst for the strip under it.
@@ -107,8 +111,9 @@ class OneWayStrips:
         seen = set()
         for y, width in cuts:
             own = _along(self._region, y)
-            for start, end in _along(self._outline, y):
-                beam, ends = self._beam(start, end, y)
+            for cut in self._cutter.cut(y):
+                start, end = cut.start, cut.end
+                beam, ends = self._beam(cut.merged(ONE_SUPPORT))
                 first, last = beam.limits[[0, -1]] if beam else (end, end)
                 # What lies on an end support, past its centre line, needs no strip.
                 near, far = (ends[0].reach + _FLUSH, ends[-1].reach + _FLUSH) if beam else (0.0, 0.0)
@@ -124,35 +129,23 @@ class OneWayStrips:
                         seen.add(key)
                         yield LoadedStrip(beam, ends, loads, y)
 
-    def _beam(self, start: float, end: float, y: float) -> tuple[Beam | None, list[End]]:
-        (x0, y0), (x1, y1) = self._ends[:, 0].T, self._ends[:, 1].T
-        stations = x0 + (x1 - x0) * (y - y0) / (y1 - y0)
-        found: list[tuple[float, End]] = []
-        for index in np.argsort(stations).tolist():
-            station, support = float(stations[index]), self._supports[index]
-            reach = support.reach + _ONE_SUPPORT / 2
-            crosses = min(y0[index], y1[index]) - reach <= y <= max(y0[index], y1[index]) + reach
-            if (
-                crosses
-                and start - reach <= station <= end + reach
-                and (not found or station - found[-1][0] > _ONE_SUPPORT)
-            ):
-                found.append((station, support))
-        if not found:
+    def _beam(self, cut: StripCut) -> tuple[Beam | None, list[End]]:
+        """Without an overhang that is too short to matter, or too long to have a load path."""
+        if not len(cut.supports):
             return None, []
-        longest = max(_LONGEST_OVERHANG * self._slab.thickness, 2.5)
-        (first, near), (last, far) = found[0], found[-1]
-        start = start if near.reach + _FLUSH < first - start <= longest + near.reach else first
-        end = end if far.reach + _FLUSH < end - last <= longest + far.reach else last
+        ends = [
+            End(half, self._integral[line])
+            for half, line in zip(cut.half_widths.tolist(), cut.lines, strict=True)
+        ]
+        first, last = cut.supports[[0, -1]].tolist()
+        start = cut.start if _FLUSH < first - cut.start - ends[0].reach <= self._longest_overhang else first
+        end = cut.end if _FLUSH < cut.end - last - ends[-1].reach <= self._longest_overhang else last
         if end - start < 0.05:
             return None, []
-        supports = np.array([station for station, _ in found])
-        return Beam(np.array([start, end]), np.ones(1), supports, (False,) * len(found)), [
-            one for _, one in found
-        ]
+        return Beam(np.array([start, end]), np.ones(1), cut.supports, (False,) * len(ends)), ends
 
     def _loads_on(self, beam: Beam, y: float, slab_width: float) -> BeamLoads:
-        """Reduced, in five columns a span."""
+        """Reduced, with a column for each load case of each span."""
         limits = beam.segments
         lengths, count = np.diff(limits), len(limits) - 1
         rows = [
@@ -162,7 +155,7 @@ class OneWayStrips:
             for a, b in [(max(start, limits[0]), min(end, limits[-1]))]
             if b > a
         ]
-        _, low, _, high = self._outline.bounds
+        low, high = self._sides
         for (x, across), load in zip(self._points.tolist(), self._loads, strict=True):
             half = max(_SPREAD * lengths[min(max(np.searchsorted(limits, x) - 1, 0), count - 1)], 0.8) / 2
             if limits[0] < x < limits[-1] and -half <= across - y < half:
@@ -170,11 +163,11 @@ class OneWayStrips:
         rows = rows or [(limits[0], limits[-1], np.zeros(COMPONENTS))]
         loads = BeamLoads(*(np.array(column) for column in zip(*rows, strict=True))).split(limits[1:-1])
         owner = np.clip(np.searchsorted(limits, loads.middles) - 1, 0, count - 1)
-        columns = np.zeros((len(owner), count, 5))
+        columns = np.zeros((len(owner), count, CASE_COUNT))
         for index in range(count):
             own = loads.values[owner == index]
             total = own.sum(axis=0) * min(_WIDEST_AREA * lengths[index], slab_width)
-            reduced = reduction(total, ElementKind.ONE_WAY_SLAB, 1, self._table.settings)
+            reduced = self._basis.loads.reduction(total, ElementKind.ONE_WAY_SLAB, 1)
             columns[owner == index, index] = own @ reduced.matrix
         return BeamLoads(loads.starts, loads.ends, columns.reshape(len(owner), -1))
 
@@ -187,11 +180,11 @@ class OneWayStrips:
             for index, (station, end) in enumerate(zip(beam.supports.tolist(), ends, strict=True))
         }
         for index, (start, end) in enumerate(pairwise(limits.tolist())):
-            if _shared(own, start, end) > min(_ONE_SUPPORT, (end - start) / 2):
+            if _shared(own, start, end) > min(ONE_SUPPORT, (end - start) / 2):
                 envelope = SpanEnvelope(
-                    solution.spans[index], (at.get(start), at.get(end)), (start, end), self._table.basis.loads
+                    solution.spans[index], (at.get(start), at.get(end)), (start, end), self._basis.loads
                 )
-                live = loads.values[:, 5 * index + 1].sum()
+                live = loads.values[:, CASE_COUNT * index + L].sum()
                 place = self.in_plan((start + end) / 2, strip.across)
                 yield StripSpan(envelope, self.direction, place, bool(live <= 0))
 

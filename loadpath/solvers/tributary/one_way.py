@@ -13,56 +13,33 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from loadpath.actions.components import COMPONENTS, RELIEF
-from loadpath.geometry.shapes import Array, edges, filled
+from loadpath.geometry.shapes import Array, edges
+from loadpath.geometry.strips import crossings
 from loadpath.idealize.supports.plates import Plate
-from loadpath.idealize.supports.span_direction import LEAST_SKEW
 from loadpath.idealize.supports.span_limits import FURTHEST, SIDEWAYS, longest_cantilever, usual_span
+from loadpath.idealize.supports.strips import cutter_of, line_ends
 from loadpath.idealize.targets import Sink, Target
-from loadpath.idealize.tolerances import END_GAP
 from loadpath.model.elements import Slab
-from loadpath.model.kinds import System
 from loadpath.solvers.tributary.share import Patch, Share
 
 _SKEW_STRIP = 0.25  # m: the widest strip where an edge is not square to the span
 _ORPHAN_PIECE = 1.0  # m
-_SLEEVE = 0.4  # m²: a hole this small does not interrupt the span
 _NEGLIGIBLE_RELIEF = 0.05  # of a support's own live load
 _COLUMN_STRIP = 0.9  # m
 _SAME_CUT = 1e-5  # m
 
 
 class OneWaySpans:
+    """One slab that spans in one direction, and how its loads reach its supports."""
+
     def __init__(self, slab: Slab, plate: Plate, direction: float) -> None:
         self._plate = plate
-        cosine, sine = math.cos(direction), math.sin(direction)
-        self._frame = np.array([[cosine, -sine], [sine, cosine]])  # plan @ frame is (along, across)
-        continuous = (
-            plate.outline
-            if slab.system in (System.DECK, System.ROOF_DECK, System.ONE_WAY)
-            else slab.footprint
-        )
-        self._outline = edges(filled(continuous, _SLEEVE)) @ self._frame
-        self._all = np.array([(line.start, line.end) for line in plate.lines]).reshape(-1, 2, 2)
-        ends = self._all @ self._frame
-        skew = np.abs(ends[:, 1, 1] - ends[:, 0, 1]) / np.hypot(*(ends[:, 1] - ends[:, 0]).T)
-        self._crossing = np.flatnonzero(skew > LEAST_SKEW)
-        self._lines = ends[self._crossing]
-        widths = np.array([line.half_width for line in plate.lines])
-        self._reaches = (widths[self._crossing] + END_GAP) / skew[self._crossing]
+        self._cutter = cutter_of(slab, plate, direction)
+        self._frame, self._all = self._cutter.frame, line_ends(plate)
+        self._turned = self._all @ self._frame
         self._longest = 2 * FURTHEST
         self._overhang = longest_cantilever(plate)
         self.overreach = 0.0  # the area that got to a support further away than is usual
-
-    def _chords(self, across: float) -> Iterator[tuple[float, float, Array, np.ndarray]]:
-        """Each unbroken length of slab on a line along the span, with its supports and their lines."""
-        limits = np.sort(_crossings(self._outline, across)[0]).tolist()
-        places, lines = _crossings(self._lines, across)
-        order = places.argsort()
-        places, lines = places[order], lines[order]
-        for start, end in zip(limits[::2], limits[1::2], strict=False):
-            near = (places >= start - self._reaches[lines]) & (places <= end + self._reaches[lines])
-            near[1:] &= ~near[:-1] | (np.diff(places) > 1e-3)
-            yield start, end, places[near], lines[near]
 
     def _lever(self, supports: Array, start: float, end: float, places: Array) -> Array:
         """(places, supports): the share that each support takes. A row of zeros has no support in reach."""
@@ -92,7 +69,7 @@ class OneWaySpans:
         return shares
 
     def _strips(self, load_edges: Array) -> Iterator[tuple[float, float]]:
-        every = np.concatenate([load_edges, self._outline, self._lines])
+        every = np.concatenate([load_edges, self._cutter.outline, self._cutter.lines])
         low, high = load_edges[:, :, 1].min(), load_edges[:, :, 1].max()
         cuts = np.sort(np.clip(every[:, :, 1].ravel(), low, high))
         cuts = cuts[np.append(True, np.diff(cuts) > _SAME_CUT)]
@@ -107,6 +84,7 @@ class OneWaySpans:
             )
 
     def share_patches(self, patches: list[Patch]) -> list[Share]:
+        """What each support takes of loads per area."""
         outlines = [edges(area) @ self._frame for area, _ in patches]
         if not any(map(len, outlines)):
             return []
@@ -119,13 +97,9 @@ class OneWaySpans:
         rows: dict[int, list[list]] = {}
         orphans = []
         for low, high in self._strips(load_edges):
-            jumps, crossed = _crossings(load_edges, (low + high) / 2)
-            order = jumps.argsort()
-            jumps, levels = (
-                jumps[order],
-                np.vstack([np.zeros(COMPONENTS), steps[crossed[order]].cumsum(axis=0)]),
-            )
-            for start, end, supports, lines in self._chords((low + high) / 2):
+            jumps, crossed = crossings(load_edges, (low + high) / 2)
+            levels = np.vstack([np.zeros(COMPONENTS), steps[crossed].cumsum(axis=0)])
+            for start, end, supports, _, lines in self._cutter.cut((low + high) / 2):
                 tips = [supports[0] - self._overhang, supports[-1] + self._overhang] if len(supports) else []
                 limits = np.unique(np.clip(np.concatenate([jumps, supports, tips, (start, end)]), start, end))
                 middles = (limits[1:] + limits[:-1]) / 2
@@ -151,16 +125,19 @@ class OneWaySpans:
         return [*(self._line_share(line, own) for line, own in rows.items()), *self._shed(orphans)]
 
     def share_points(self, points: Array, loads: Array) -> list[Share]:
+        """What each support takes of loads at points in plan."""
         shares, orphans = [], []
         for (along, across), load in zip((points @ self._frame).tolist(), loads, strict=True):
-            chords = list(self._chords(across + 1e-6))
-            start, end, supports, lines = min(
-                chords,
-                key=lambda c: max(c[0] - along, along - c[1]),
-                default=(0.0, 0.0, points[:0, 0], points[:0, 0]),
+            cut = min(
+                self._cutter.cut(across + 1e-6),
+                key=lambda one: max(one.start - along, along - one.end),
+                default=None,
             )
-            on_it = max(start - along, along - end) < _ORPHAN_PIECE
-            lever = self._lever(supports, start, end, np.array([min(max(along, start), end)])) * on_it
+            if cut is None or max(cut.start - along, along - cut.end) >= _ORPHAN_PIECE:
+                orphans.append((along, along, across, across, load))
+                continue
+            start, end, supports, _, lines = cut
+            lever = self._lever(supports, start, end, np.array([min(max(along, start), end)]))
             for index in np.flatnonzero(lever[0]).tolist():
                 place = self._on_line(lines[index], np.array([across]))
                 shares.append(
@@ -176,10 +153,10 @@ class OneWaySpans:
         return shares + self._shed(orphans)
 
     def _element(self, line: int) -> Target:
-        return self._plate.lines[self._crossing[line]].element
+        return self._plate.lines[line].element
 
     def _on_line(self, line: int, across: Array) -> Array:
-        (start, end), (a, b) = self._lines[line], self._all[self._crossing[line]]
+        (start, end), (a, b) = self._turned[line], self._all[line]
         return np.asarray(a + ((across - start[1]) / (end[1] - start[1]))[:, None] * (b - a))
 
     def _boxes(self, bounds: Array) -> tuple[BaseGeometry, ...]:
@@ -195,7 +172,7 @@ class OneWaySpans:
     def _past_beam_ends(self, bounds: Array) -> np.ndarray:
         """Beams stop at a column's face, and the strip from column to column spans like the one beside it."""
         along, across = bounds[:, :2].mean(axis=1), bounds[:, 2:].mean(axis=1)
-        ends = self._lines.reshape(-1, 2)
+        ends = self._cutter.lines.reshape(-1, 2)
         beside = np.abs(across[:, None] - ends[:, 1]) <= _COLUMN_STRIP
         ahead, span = ends[:, 0] - along[:, None], usual_span(self._plate)
         before = np.where(beside & (ahead <= 0), -ahead, np.inf).min(axis=1, initial=np.inf)
@@ -210,13 +187,15 @@ class OneWaySpans:
         bounds, values = np.array([piece[:4] for piece in pieces]), np.array([piece[4] for piece in pieces])
         corners = bounds[:, [[0, 2], [1, 3]]] @ self._frame.T
         centres = corners.mean(axis=1)
-        props = np.array([(prop.centre, prop.centre) for prop in self._plate.columns]).reshape(-1, 2, 2)
-        supports = np.concatenate([self._all, props])
+        columns = np.array([(column.centre, column.centre) for column in self._plate.columns]).reshape(
+            -1, 2, 2
+        )
+        supports = np.concatenate([self._all, columns])
         elements = self._plate.holders
         chosen = np.full(len(pieces), -1)
         if elements:
             tree = shapely.STRtree(
-                [*shapely.linestrings(self._all), *(prop.outline for prop in self._plate.columns)]
+                [*shapely.linestrings(self._all), *(column.outline for column in self._plate.columns)]
             )
             places = shapely.points(centres)
             (rows, found), distances = tree.query_nearest(
@@ -247,15 +226,6 @@ class OneWaySpans:
                 )
             )
         return shares
-
-
-def _crossings(segments: Array, across: float) -> tuple[Array, np.ndarray]:
-    """Where segments cross a line along the span, and which ones do."""
-    crossed = np.flatnonzero((segments[:, 0, 1] <= across) != (segments[:, 1, 1] <= across))
-    start, end = segments[crossed, 0], segments[crossed, 1]
-    return start[:, 0] + (across - start[:, 1]) / (end[:, 1] - start[:, 1]) * (
-        end[:, 0] - start[:, 0]
-    ), crossed
 
 
 def _with_relief(shares: Array, loads: Array) -> Array:
