@@ -3,8 +3,6 @@
 from dataclasses import dataclass
 
 from design.assessment.records import Check, Term
-from design.forces.spans import Envelope, Span
-from design.forces.table import DesignForces
 from loadpath.display import Units
 from loadpath.model.settings import DEFAULT_LIVE_DEFLECTION, DEFAULT_TOTAL_DEFLECTION, Settings
 
@@ -14,6 +12,8 @@ _FLOOR_LIMITS = {"live_deflection": DEFAULT_LIVE_DEFLECTION, "total_deflection":
 
 @dataclass(frozen=True, slots=True)
 class DeflectionLimit:
+    """How far a span may deflect, and who says so."""
+
     check_id: str
     allowed: float
     length: float
@@ -22,6 +22,7 @@ class DeflectionLimit:
     keys: tuple[str, ...] = ()
 
     def check(self, demand: float, combination: str, location: str, *terms: Term) -> Check:
+        """A deflection against it."""
         return Check(
             id=self.check_id,
             clause=self.clause,
@@ -38,12 +39,14 @@ class DeflectionLimit:
 
 
 def has_perimeter_limits(settings: Settings) -> bool:
+    """Whether the project gives beams at the edge of a floor limits of their own."""
     return any(getattr(settings, f"perimeter_{key}{kind}") for key in _FLOOR_LIMITS for kind in ("", "_most"))
 
 
 def deflection_limit(
     check_id: str, length: float, roof: bool, settings: Settings, units: Units, perimeter: bool = False
 ) -> DeflectionLimit:
+    """For `live_deflection` or `total_deflection` of a floor or roof member."""
     usual = (_ROOF_LIMITS if roof else _FLOOR_LIMITS)[check_id]
     return stated_limit(check_id, length, usual, "IBC Table 1604.3", settings, units, perimeter)
 
@@ -69,21 +72,3 @@ def stated_limit(
     return DeflectionLimit(
         check_id, length / ratio, length, "project file" if stated else clause, f"L/{ratio:g}", keys
     )
-
-
-def deflection_length(span: Span, stretch: float) -> float:
-    """`stretch` is true length over plan length. A cantilever counts as a span of twice its length."""
-    return span.length * stretch * (2 if span.cantilever else 1)
-
-
-def deflection_check(
-    check_id: str,
-    span: Span,
-    envelope: Envelope,
-    stretch: float,
-    table: DesignForces,
-    perimeter: bool = False,
-) -> Check:
-    length = deflection_length(span, stretch)
-    limit = deflection_limit(check_id, length, span.roof_only, table.settings, table.units, perimeter)
-    return limit.check(*envelope.peak(envelope.diagrams.deflection, span.start, span.end), span.label)

@@ -9,6 +9,7 @@ import numpy as np
 from design.audit.doubt import Doubt, onto
 from design.audit.record import Audit
 from design.audit.unsupported import other_supports, scattered
+from design.requirements.audit import FixityConfirmed, SoundSupport
 from loadpath.actions.components import force
 from loadpath.analysis.analysis import Analysis
 from loadpath.analysis.member import Member, SpanAction
@@ -64,14 +65,17 @@ def _too_long(beam: Element, audit: Audit) -> str:
         return ""
     if audit.holds(beam.identity) or not _carried_by(beam, audit.analysis):
         return ""
-    return f"spans {audit.table.units.length(span)}, which is {span / action.line.depth:.0f} times its depth"
+    return (
+        f"spans {audit.table.basis.units.length(span)}, which is {span / action.line.depth:.0f} times its "
+        "depth"
+    )
 
 
 def _carried_by(element: Element, analysis: Analysis) -> list[Element]:
     """The heaviest first."""
     loads = {
-        above: sum(force(one.total) for one in bearings)
-        for above, _, bearings in analysis.graph.in_edges(element, data="transfers")
+        above: sum(force(one.total) for one in transfers)
+        for above, _, transfers in analysis.graph.in_edges(element, data="transfers")
         if above.role.structural and above.identity != element.identity
     }
     return sorted((above for above, load in loads.items() if load > 0), key=lambda above: -loads[above])
@@ -117,25 +121,26 @@ def _report(signs: dict[Element, str], audit: Audit) -> None:
 def _relieved_by(absurd: Element, others: set[Element], audit: Audit) -> Iterator[Doubt]:
     """What it cannot carry stays on the member above, and goes to that one's other supports."""
     analysis, name = audit.analysis, absurd.identity.label
-    need = f"a sound support in place of {name}"
+    need = SoundSupport(absurd.identity)
     for above in _carried_by(absurd, analysis):
-        sound = [one for one in other_supports(above, analysis) if one not in others]
-        action = analysis.members[above].action
-        if isinstance(action, SpanAction):
-            held = [
-                rest
-                for rest in action.line.supports
-                if isinstance(rest.target, Element) and rest.target not in others
-            ]
-            sound = list(dict.fromkeys(rest.target for rest in held if isinstance(rest.target, Element)))
-            sound = sound if len(held) > 1 else []
+        sound, action = _sound_supports(above, others, analysis), analysis.members[above].action
         if sound and isinstance(action, SpanAction):
             audit.notes.obstruct(above, f"it is propped by {name}, which cannot carry it")
         else:
             audit.notes.require(above, need)
-        bearings = analysis.graph.edges[above, absurd]["transfers"]
-        loads = [load for one in bearings for load in onto(sound, *scattered(one), one.floors)]
+        transfers = analysis.graph.edges[above, absurd]["transfers"]
+        loads = [load for one in transfers for load in onto(sound, *scattered(one), one.floors)]
         yield Doubt(absurd, need, loads)
+
+
+def _sound_supports(element: Element, absurd: set[Element], analysis: Analysis) -> list[Element]:
+    """None for a beam that is left with only one."""
+    action = analysis.members[element].action
+    if not isinstance(action, SpanAction):
+        return [one for one in other_supports(element, analysis) if one not in absurd]
+    targets = (support.target for support in action.line.supports)
+    held = [one for one in targets if isinstance(one, Element) and one not in absurd]
+    return list(dict.fromkeys(held)) if len(held) > 1 else []
 
 
 def _prying(member: Member, audit: Audit) -> Doubt | None:
@@ -152,7 +157,7 @@ def _prying(member: Member, audit: Audit) -> Doubt | None:
     pried, lifted = max(totals, key=totals.__getitem__), min(totals, key=totals.__getitem__)
     if greatest < _PRYING * load or not (isinstance(pried, Element) and isinstance(lifted, Element)):
         return None
-    units, names = audit.table.units, (beam.identity.label, pried.identity.label, lifted.identity.label)
+    units, names = audit.table.basis.units, (beam.identity.label, pried.identity.label, lifted.identity.label)
     message = (
         f"{names[0]} carries {units.force(load)}, and puts {units.force(greatest)} on {names[1]} by prying "
         f"against {names[2]}. It is probably not continuous there, or a support is missing: "
@@ -163,4 +168,4 @@ def _prying(member: Member, audit: Audit) -> Doubt | None:
     audit.notes.obstruct(beam, f"it holds only by prying against {names[2]}")
     pulls = [one for one in reactions if one.target is lifted]
     loads = [given for one in pulls for given in onto([lifted], one.middles, -one.values, one.floors)]
-    return Doubt(beam, f"a look at how {names[0]} is held", loads)
+    return Doubt(beam, FixityConfirmed(beam.identity), loads)

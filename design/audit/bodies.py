@@ -3,8 +3,9 @@
 import math
 
 from design.audit.record import Audit
+from design.requirements.audit import NoHole, NoLoadFrom
 from loadpath.model.faults import BodyFault, Fault
-from loadpath.model.findings import FindingKind, listed
+from loadpath.model.findings import FindingKind
 from loadpath.model.kinds import Role
 
 _FRAMING = 1.0  # m: what ends this close under the next storey belongs to that storey
@@ -47,7 +48,7 @@ def audit_bodies(audit: Audit) -> None:
             if found.fault in (Fault.DAMAGED, Fault.SHORT_BODY):
                 notes.obstruct(element, found.text)
             elif found.fault is Fault.STRAY_OPENING:
-                notes.require(element, f"no hole where the model shows none, since {found.text}")
+                notes.require(element, NoHole(found.text))
     _note_lost_floors(audit)
 
 
@@ -63,4 +64,4 @@ def _note_lost_floors(audit: Audit) -> None:
     ceiling = min((level for level in levels.values() if level > highest), default=math.inf)
     for element in audit.analysis.elements:
         if element.role.structural and element.role is not Role.SLAB and element.bottom < ceiling - _FRAMING:
-            audit.notes.require(element, f"no load from {listed(floors, 3)}, which cannot be read")
+            audit.notes.require(element, NoLoadFrom(tuple(floors)))

@@ -9,6 +9,7 @@ import numpy as np
 
 from design.audit.record import TRIFLING, Audit, fails, holds
 from design.forces.table import DesignForces
+from design.requirements.audit import MissedLoad
 from design.results.records import CASES as CASE_NAMES
 from design.results.records import CaseLoads
 from loadpath.actions.components import CASES, force
@@ -19,6 +20,7 @@ from loadpath.idealize.contacts.nearest import nearest
 from loadpath.idealize.targets import Target
 from loadpath.loads.transfer import LoadTransfer, by_target
 from loadpath.model.elements import Element, FrameElement, Identity, Point3
+from loadpath.model.requirements import Requirement
 
 LABEL = "doubtful load"
 _NOTHING = 1.0  # N
@@ -27,7 +29,7 @@ _NOTHING = 1.0  # N
 @dataclass(frozen=True, eq=False)
 class Doubt:
     cause: Element
-    need: str  # what would settle it, as a condition of the members that it reaches
+    need: Requirement  # what would settle it, as a condition of the members that it reaches
     loads: list[LoadTransfer]
     otherwise: list[LoadTransfer] | None = None  # a second way that the same load may go
 
@@ -71,7 +73,7 @@ def check_with_doubts(audit: Audit, doubts: list[Doubt]) -> None:
 
 
 def _traced(audit: Audit, way: dict[Doubt, list[LoadTransfer]]) -> dict[Identity, _Share]:
-    added = [bearing for bearings in way.values() for bearing in bearings]
+    added = [load for loads in way.values() for load in loads]
     if not added:
         return {}
     before, after = audit.analysis, audit.analysis.with_loads(added)
@@ -83,8 +85,8 @@ def _traced(audit: Audit, way: dict[Doubt, list[LoadTransfer]]) -> dict[Identity
     paths = nx.DiGraph((element, target) for element, own in gains.items() for target in own)
     paths.add_nodes_from(gains)
     causes: dict[Identity, dict[Doubt, None]] = defaultdict(dict)
-    for doubt, bearings in way.items():
-        for element in downstream((one.target for one in bearings if isinstance(one.target, Element)), paths):
+    for doubt, loads in way.items():
+        for element in downstream((one.target for one in loads if isinstance(one.target, Element)), paths):
             causes[element.identity][doubt] = None
     table, found = DesignForces(after, audit.table.basis), {}
     for identity in audit.parts.keys() & {element.identity for element in gains}:
@@ -118,22 +120,25 @@ def _check(audit: Audit, identity: Identity, share: _Share) -> None:
     more = carried(parts, share.table.analysis) - own
     audit.doubtful[identity] = CaseLoads(**dict(zip(CASE_NAMES, more.round(3).tolist(), strict=True)))
     doubt = min(share.doubts, key=lambda one: _distance(one.cause, parts[0]))
-    amount = f"it may miss about {notes.units.force(share.size)} of load"
     if share.size <= TRIFLING * abs(own.sum()):
-        notes.assume(parts[0], "missing_load", f"{amount} on account of {doubt.cause.identity.label}")
+        amount = notes.units.force(share.size)
+        notes.assume(
+            parts[0],
+            "missing_load",
+            f"it may miss about {amount} of load on account of {doubt.cause.identity.label}",
+        )
         return
     if audit.holds(identity):
         found = audit.assessed_in(identity, share.table)
         if holds(found):
             audit.assessments[identity], audit.checked_in[identity] = found, share.table
-            amount += ", which its checks include"
         else:
             outcome = "would not hold" if fails(found) else "could not be checked"
             notes.obstruct(
                 parts[0],
                 f"it {outcome} with load that it may miss on account of {doubt.cause.identity.label}",
             )
-    notes.require(parts[0], f"{doubt.need} ({amount})")
+    notes.require(parts[0], MissedLoad(doubt.need, share.size, identity in audit.checked_in))
 
 
 def _distance(cause: Element, element: Element) -> tuple[float, float]:

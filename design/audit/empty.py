@@ -8,6 +8,7 @@ import shapely
 
 from design.audit.doubt import Doubt, onto
 from design.audit.record import Audit
+from design.requirements.audit import BearingConfirmed
 from loadpath.actions.components import force
 from loadpath.analysis.analysis import Analysis
 from loadpath.analysis.member import Member
@@ -66,7 +67,7 @@ def bypassing_doubts(empties: dict[Element, list[Element]], analysis: Analysis) 
         points, values = _share(under, member)
         for load in onto(under, points, held * values, floors_of([*member.loads])):
             assert isinstance(load.target, Element)
-            need = f"a look at whether {above.identity.label} bears on {load.target.identity.label}"
+            need = BearingConfirmed(above.identity, load.target.identity)
             yield Doubt(load.target, need, [load])
 
 

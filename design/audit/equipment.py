@@ -6,6 +6,7 @@ import numpy as np
 
 from design.audit.doubt import LABEL, Doubt, onto
 from design.audit.record import Audit
+from design.requirements.audit import WeightAtMost
 from loadpath.actions.components import LoadComponent, vector
 from loadpath.geometry.shapes import closed, difference, intersection, polygons, tiles, union
 from loadpath.idealize.site import Site
@@ -30,8 +31,7 @@ def equipment_doubts(audit: Audit) -> Iterator[Doubt]:
     for unit, under in carriers.items():
         if unit.allowance > _LEAST_WEIGHT or large.contains(unit.footprint.centroid):
             audit.notes.report(FindingKind.UNWEIGHED, _CAUSE, unit)
-            weight = audit.table.units.force(unit.allowance)
-            need = f"a weight of at most {weight} for {unit.identity.label}, which is not weighed"
+            need = WeightAtMost(unit.identity, unit.allowance)
             yield Doubt(unit, need, list(_loads(unit, unit.allowance / unit.footprint.area, under)))
 
 

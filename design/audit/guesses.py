@@ -89,5 +89,5 @@ def _heaviest_over(element: Element, heavy: list[Element], audit: Audit) -> Elem
 def _withhold(audit: Audit, identity: Identity, why: str, cause: Element) -> None:
     worst = governing_check(audit.assessments[identity])
     assert worst is not None
-    audit.void(identity, f"{why}; {failure(worst, audit.table.units)}")
+    audit.void(identity, f"{why}; {failure(worst, audit.table.basis.units)}")
     audit.notes.report(FindingKind.GUESSED_MATERIAL, _CAUSE, cause)

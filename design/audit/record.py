@@ -29,7 +29,7 @@ class Audit:
 
     @lazy
     def notes(self) -> Notes:
-        return Notes(self.table.units)
+        return Notes(self.table.basis.units)
 
     @property
     def analysis(self) -> Analysis:
@@ -59,7 +59,7 @@ class Audit:
 
     def verdict(self, identity: Identity) -> Verdict:
         notes = [self.analysis.notes, self.notes]
-        return decide(self.assessments[identity], identity, notes, self.table.units)
+        return decide(self.assessments[identity], identity, notes, self.table.basis.units)
 
 
 def holds(found: list[Assessment]) -> bool:

@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 
 from design.audit.doubt import Doubt, onto
+from design.requirements.audit import SupportFor
 from loadpath.actions.components import force
 from loadpath.analysis.analysis import Analysis
 from loadpath.geometry.shapes import Array, tiles, union
@@ -39,7 +40,7 @@ def unsupported_doubts(analysis: Analysis, empties: Mapping[Element, list[Elemen
         others = (
             [*other_supports(source, analysis), *empties.get(source, ())] if source.role.structural else []
         )
-        need = f"a support for {source.identity.label}"
+        need = SupportFor(source.identity)
         yield Doubt(source, need, below, onto(others, points, values, stop.floors) if others else None)
 
 

@@ -2,6 +2,7 @@
 
 from design.audit.record import Audit
 from design.forces.vibration import stated_vibration
+from design.requirements.audit import Unproven
 from loadpath.actions.components import LoadComponent
 from loadpath.geometry.shapes import intersection
 from loadpath.idealize.supports.panels import SlabAction
@@ -9,13 +10,12 @@ from loadpath.loads.rooms.levels import Fit, fit_of
 from loadpath.model.elements import Element, Slab
 from loadpath.model.findings import FindingKind
 
-_NEED = "vibration within the stated limit, which is checked only for concrete on steel beams"
 _CAUSE = "The project file's limit on vibration is not checked for these floors"
 _LEAST_ROOM = 1.0  # m²
 
 
 def audit_vibration(audit: Audit) -> None:
-    analysis, settings = audit.analysis, audit.table.settings
+    analysis, settings = audit.analysis, audit.table.basis.settings
     for slab in (part for parts in audit.parts.values() for part in parts if isinstance(part, Slab)):
         if not (slab.overrides.vibration_limit or settings.vibration_limit or settings.vibration_rooms):
             continue
@@ -31,7 +31,7 @@ def audit_vibration(audit: Audit) -> None:
         ]
         limited = member.total[LoadComponent.AREA_FLOOR] > 0 and stated_vibration(slab, rooms, settings)[1]
         if suspended and limited and not _is_checked(slab, audit):
-            audit.notes.require(slab, _NEED)
+            audit.notes.require(slab, Unproven.VIBRATION)
             audit.notes.report(FindingKind.UNUSED_SETTING, _CAUSE, slab)
 
 

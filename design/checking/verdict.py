@@ -34,7 +34,7 @@ class Verdict:
 def judge(parts: list[Member], checkers: Mapping[str, Assess], table: DesignForces, errors: Notes) -> Verdict:
     """`parts` are the elements of one product. This verdict has not been audited."""
     found = assess(parts, checkers, table, errors)
-    return decide(found, parts[0].element.identity, [table.analysis.notes], table.units)
+    return decide(found, parts[0].element.identity, [table.analysis.notes], table.basis.units)
 
 
 def assess(

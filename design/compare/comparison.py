@@ -58,7 +58,7 @@ class Measures:
     def column_load(self, brief: Brief) -> float:
         """The same, factored."""
         bay, dead = brief.bay, self.weight + self.walls + brief.bay.superimposed_dead
-        return max(1.4 * dead, 1.2 * dead + 1.6 * bay.live) * bay.area
+        return brief.basis.loads.strength.of_floor(dead, bay.live) * bay.area
 
 
 @dataclass(frozen=True, kw_only=True)

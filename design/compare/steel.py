@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 
-from design.checkers.steel import vibration
+from design.checkers.steel.vibration import is_steady
 from design.compare.bay import Brief, rounded_up
 from design.compare.decks import DeckSlab, concrete_over, deck_floors, lightest_deck
 from design.compare.layout import BAYS
@@ -17,6 +17,7 @@ from design.compare.scheme import Floor, Scheme, Size
 from design.compare.search import Infeasible, Option, SizedSystem, confirmed, limits_text
 from design.compare.steel_frame import framed
 from design.compare.steel_spans import Catalogue, SteelSpan, castellated, joists, rolled
+from design.forces.steel.bays import DAILY_LOAD, DAMPING, Girder, VibrationBay
 from loadpath.model.steel import DeckKind
 from loadpath.sections.joists import STEEL_WEIGHT
 from loadpath.units import FOOT, INCH, PSF
@@ -169,9 +170,9 @@ class _Search:
         settings, floor = self._brief.settings, layout.slab.floor
         if settings.vibration_limit is None:
             return True
-        load = vibration.DAILY_LOAD if settings.vibration_load is None else settings.vibration_load
-        for girders in ((vibration.Girder(girder.section, layout.u, layout.v),), ()):
-            bay = vibration.VibrationBay(
+        load = DAILY_LOAD if settings.vibration_load is None else settings.vibration_load
+        for girders in ((Girder(girder.section, layout.u, layout.v),), ()):
+            bay = VibrationBay(
                 span=layout.v,
                 spacing=layout.u / layout.spaces,
                 slab=concrete_over(floor),
@@ -179,11 +180,11 @@ class _Search:
                 girders=girders,
                 floor_width=BAYS * layout.u,
                 floor_length=BAYS * layout.v,
-                damping=(settings.vibration_damping or vibration.DAMPING) / self._margin,
+                damping=(settings.vibration_damping or DAMPING) / self._margin,
                 pace=settings.vibration_walking or "moderate",
                 stated=settings.vibration_limit,
             )
-            if not bay.holds(beam.section):
+            if not is_steady(bay, beam.section):
                 self._shaken = True
                 return False
         return True

@@ -21,7 +21,7 @@ _MOST_TRIES = 8
 
 def _columns(scheme: Scheme, brief: Brief) -> list[Section]:
     bay, code = brief.bay, brief.settings.code
-    Pu = bay.area * (1.4 * (weight_of(scheme) + bay.superimposed_dead) + 1.6 * bay.live)
+    Pu = bay.area * brief.basis.loads.strength.of_floor(weight_of(scheme) + bay.superimposed_dead, bay.live)
     stocky = [
         one for one in family(Shape.I) if one.name[:3] in _COLUMN_SERIES and one.width > 0.75 * one.depth
     ]

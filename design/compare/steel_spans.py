@@ -117,7 +117,7 @@ class SteelSpan:
     def _case(self) -> BeamCase:
         slab, superimposed, live = self._loads
         return simple_case(
-            self.brief.settings,
+            self.brief.basis,
             self.catalogue.span,
             slab=slab,
             superimposed=superimposed,
@@ -135,7 +135,7 @@ class SteelSpan:
         moment = self.width * L**2 / 8 * (1 - 1 / n**2 if n > 1 and n % 2 else 1.0)
         sag = 5 * self.width * L**4 / (384 * aisc360.E) * (1 - 1 / n**2 if n > 1 else 1.0)
         dead = slab + superimposed
-        Mu = moment * max(1.4 * dead, 1.2 * dead + 1.6 * live)
+        Mu = moment * self.brief.basis.loads.strength.of_floor(dead, live)
         live_limit, total_limit = (
             deflection_limit(name, L, False, settings, self.brief.units).allowed
             for name in ("live_deflection", "total_deflection")
@@ -146,7 +146,7 @@ class SteelSpan:
             holds = (book.moments >= Mu) & (book.inertias >= I)
         else:
             arms = book.depths / 2 + self.flange.tc + self.flange.hr
-            wet = moment * max(1.4 * slab, 1.2 * slab + 1.6 * construction_live(settings))
+            wet = moment * self.brief.basis.loads.construction.of_floor(slab, construction_live(settings))
             holds = (book.moments >= wet) & (0.9 * FY * book.areas * arms >= Mu)
             holds &= book.inertias + book.areas / 2 * arms**2 >= sag * live / live_limit
             # The slab adds no more to the plastic moment than its force times this arm.

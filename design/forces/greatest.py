@@ -3,15 +3,15 @@
 import numpy as np
 
 from design.assessment.records import Term
-from design.forces.factors import combined, reduction
-from design.forces.kinds import element_kind
+from design.forces.kinds import member_reduction
 from design.forces.one_way.plank_loads import pieces_of
 from design.forces.one_way.plank_strips import PieceKind
-from design.forces.spans import SpanDemands
-from design.forces.storeys import ColumnDemands
+from design.forces.spans import loaded_line
+from design.forces.storeys import column_demands
 from design.forces.table import DesignForces
 from design.forces.walls.forces import wall_forces
 from loadpath.actions.asce7.combinations import strength_combinations
+from design.forces.walls import WallDemands
 from loadpath.analysis.member import Member, SpanAction
 from loadpath.geometry.shapes import Array
 from loadpath.idealize.supports.panels import SlabAction
@@ -36,14 +36,14 @@ def greatest_forces(member: Member, table: DesignForces) -> tuple[Term, ...]:
     if isinstance(action, SpanAction):
         return _beam(member, table)
     if isinstance(element, FrameElement) and element.role is Role.COLUMN:
-        column, combinations = ColumnDemands(member, table), strength_combinations(table.code)
+        column, combinations = column_demands(element, table), table.basis.loads.strength
         axial = np.concatenate([column.actions(one, combinations).axial for one in column.storeys])
         return (Term("Pu", float(axial[np.abs(axial).argmax()]), "N"),)
     if (wall := wall_forces(member, table)) and (strips := wall.strips):
         return (Term("pu", max(_greatest(strip.load, table) for strip in strips), "N/m"),)
     if isinstance(action, SlabAction) and action.one_way_regions and (found := _floor(member, table)):
         return found
-    reduced = reduction(member.total, element_kind(member, table.analysis), member.floors, table.settings)
+    reduced = member_reduction(member, table)
     load = _greatest(member.total @ reduced.matrix, table)
     if (
         isinstance(element, FrameElement)
@@ -61,7 +61,7 @@ def greatest_of(forces: list[Term]) -> tuple[Term, ...]:
 
 
 def forces_text(forces: tuple[Term, ...], table: DesignForces) -> str:
-    units, parts = table.units, []
+    units, parts = table.basis.units, []
     for term in forces:
         value = units.quantity(round(term.value, 3), term.unit)
         if term.symbol == "mu":
@@ -73,15 +73,13 @@ def forces_text(forces: tuple[Term, ...], table: DesignForces) -> str:
 
 def _greatest(loads: Array, table: DesignForces) -> float:
     """Of any size of force whose last axis is the five columns of a reduced load."""
-    present = np.abs(loads).reshape(-1, 5).sum(axis=0)
-    factors = np.array([one for _, one in combined(strength_combinations(table.code), present)])
-    return float(np.abs(loads @ factors.T).max())
+    return float(np.abs(loads @ table.basis.loads.strength.on(loads).factors).max())
 
 
 def _beam(member: Member, table: DesignForces) -> tuple[Term, ...]:
-    demands = SpanDemands(member, table)
-    envelope = demands.envelope(strength_combinations(table.code))
-    start, end, moment = demands.spans[0].start, demands.spans[-1].end, np.abs(envelope.diagrams.moment)
+    line = loaded_line(member, table)
+    envelope = line.envelope(line.diagrams(), table.basis.loads.strength)
+    start, end, moment = line.spans[0].start, line.spans[-1].end, np.abs(envelope.diagrams.moment)
     Mu, Vu = envelope.peak(moment, start, end)[0], envelope.peak_shear(start, end)[0]
     return Term("Mu", Mu, "N*m"), Term("Vu", Vu, "N")
 

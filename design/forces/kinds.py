@@ -6,6 +6,8 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+
+from design.forces.table import DesignForces
 from loadpath.actions.components import LoadComponent
 from loadpath.actions.reduction import ElementKind
 from loadpath.analysis.analysis import Analysis
@@ -74,3 +76,8 @@ def element_kind(member: Member, analysis: Analysis) -> ElementKind:
         if inside < _AT_A_CORNER
         else ElementKind.EDGE_COLUMN_WITH_CANTILEVER
     )
+
+
+def member_reduction(member: Member, table: DesignForces) -> Reduction:
+    """For all that it carries."""
+    return table.basis.loads.reduction(member.total, element_kind(member, table.analysis), member.floors)

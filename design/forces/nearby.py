@@ -1,18 +1,29 @@
-"""Finds the structure around a place, from one index for the whole run."""
+"""Finds the structure and the rooms around a place."""
 
-import shapely
+import math
+
 from shapely.geometry.base import BaseGeometry
 
-from design.forces.table import DesignForces
-from loadpath.model.elements import Element
+from design.forces.table import DesignForces, tabulated
+from loadpath.loads.occupancy import Room
+from loadpath.loads.rooms.levels import Fit, fit_of
+from loadpath.model.elements import Element, Slab
 from loadpath.model.kinds import Role
+
+_BESIDE = 0.3  # m
 
 
 def nearby(table: DesignForces, role: Role, place: BaseGeometry, reach: float) -> list[Element]:
     """The elements of a role that come within reach of a place in plan, at any height."""
-    key = nearby, role
-    if key not in table.memo:
-        elements = [element for element in table.analysis.elements if element.role is role]
-        table.memo[key] = elements, shapely.STRtree([element.footprint for element in elements])
-    elements, tree = table.memo[key]
-    return [elements[index] for index in sorted(tree.query(place, "dwithin", reach))]
+    found = table.analysis.model.site.structure.within(place.bounds, reach, -math.inf, math.inf)
+    return [one for one in found if one.role is role and one.footprint.dwithin(place, reach)]
+
+
+def rooms_over(slab: Slab, place: BaseGeometry, table: DesignForces) -> list[Room]:
+    """Those on a slab that lie over or beside a place in plan."""
+    return [room for room in _rooms_on(slab, table) if room.space.footprint.dwithin(place, _BESIDE)]
+
+
+@tabulated
+def _rooms_on(slab: Slab, table: DesignForces) -> list[Room]:
+    return [room for room in table.analysis.rooms if fit_of(room.space, slab) in (Fit.ON, Fit.NEAR)]

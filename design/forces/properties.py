@@ -21,6 +21,7 @@ class FrameProperties:
     overrides: Overrides
     details: tuple[object, ...]
     irregularity: str
+    rigidity: float
     weight: float
     length: float
     plan_length: float
@@ -41,6 +42,7 @@ def properties_of(element: FrameElement) -> FrameProperties:
         element.overrides,
         element.details,
         element.irregularity,
+        element.rigidity,
         element.weight,
         element.length,
         0.0 if element.vertical else element.plan.length,

@@ -2,24 +2,26 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
 
 import numpy as np
 
-from design.forces.factors import Reduction, combination_table, reduction
+from design.basis.design_basis import DesignBasis
+from design.basis.groups import grouped
+from loadpath.actions.combinations import Peak, peak
+
 from design.forces.kinds import element_kind
-from design.forces.table import DesignForces
-from loadpath.actions.combinations import Combination
+from design.forces.table import DesignForces, tabulated
+from loadpath.actions.cases import CASE_COUNT
+from loadpath.actions.combinations import Combinations
 from loadpath.actions.components import LoadComponent
+from loadpath.actions.patterns import span_patterns
 from loadpath.actions.reduction import ElementKind
+from loadpath.actions.rules import LoadRules
 from loadpath.analysis.member import Member, SpanAction
 from loadpath.geometry.shapes import Array
-from loadpath.idealize.tolerances import ONE_SUPPORT
-from loadpath.lazy import lazy
-from loadpath.solvers.beam import BeamLoads, Diagrams
+from loadpath.solvers.beam import Beam, BeamLoads, Diagrams
 
 _DIVISIONS = 40  # of each span, so that a peak between load points is missed by under 0.1%
-_SNOW_LEFT_ON = 0.5  # ASCE 7 Section 7.5: partial loading takes away half
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +44,7 @@ class Envelope:
 
     names: list[str]
     diagrams: Diagrams
+    dead: Array  # the factor on dead load in each
 
     def within(self, start: float, end: float) -> np.ndarray:
         """Where a station repeats at either end, the moment jumps, and only the inner value is meant."""
@@ -52,14 +55,12 @@ class Envelope:
             inside[1:] &= ~repeats | (stations[1:] < end - 2e-5)
         return np.asarray(inside)
 
-    def peak(self, values: Array, start: float, end: float) -> tuple[float, str]:
+    def peak(self, values: Array, start: float, end: float) -> Peak:
         """The greatest of a diagram between two stations, and its case."""
-        highest = values[self.within(start, end)].max(axis=0)
-        most = float(highest.max())
-        case = int((highest >= most - 1e-9 * abs(most)).argmax())
-        return float(highest[case]), self.names[case]
+        return peak(values[self.within(start, end)], self.names)
 
-    def peak_shear(self, start: float, end: float) -> tuple[float, str]:
+    def peak_shear(self, start: float, end: float) -> Peak:
+        """The greatest size of shear between two stations, and its case."""
         stations = self.diagrams.stations[:, None]
         before, after = np.abs(self.diagrams.shear_before), np.abs(self.diagrams.shear_after)
         return self.peak(
@@ -67,88 +68,83 @@ class Envelope:
         )
 
     def moment_at(self, station: float) -> Array:
+        """For each case."""
         stations, moment = self.diagrams.stations, self.diagrams.moment
         index = min(max(int(stations.searchsorted(station)) - 1, 0), len(stations) - 2)
         share = (station - stations[index]) / (stations[index + 1] - stations[index])
         return np.asarray((1 - share) * moment[index] + share * moment[index + 1])
 
 
-def reduced_spans(member: Member, table: DesignForces) -> tuple[list[Span], BeamLoads]:
-    """The member's spans, and the run's loads in five columns a span, each reduced for its own area."""
-    assert isinstance(member.action, SpanAction)
-    action, beam = member.action, member.action.beam
-    limits, kind = beam.segments, element_kind(member, table.analysis)
-    loads = action.loads.split(limits[1:-1])
-    owner = np.clip(np.searchsorted(limits, loads.middles) - 1, 0, len(limits) - 2)
-    first, last = action.extent
-    columns = np.zeros((len(owner), len(limits) - 1, 5))
-    spans = []
-    for index, (start, end) in enumerate(pairwise(limits.tolist())):
-        own = owner == index
-        total = loads.values[own].sum(axis=0)
-        cantilever = end <= beam.supports[0] + 1e-6 or start >= beam.supports[-1] - 1e-6
-        reduced = reduction(
-            total, ElementKind.CANTILEVER_BEAM if cantilever else kind, member.floors, table.settings
-        )
-        columns[own, index] = loads.values[own] @ reduced.matrix
-        if min(end, last) - max(start, first) > 1e-4:
-            roof_only = total[LoadComponent.AREA_ROOF] > 0 and total[LoadComponent.AREA_FLOOR] < 1e-6
-            spans.append(
-                Span(
-                    "", index, max(start, first), min(end, last), end - start, cantilever, roof_only, reduced
-                )
-            )
-    spans = [span for span in spans if span.length > ONE_SUPPORT] or [
-        max(spans, key=lambda span: span.length)
-    ]
-    return _labelled(spans), BeamLoads(loads.starts, loads.ends, columns.reshape(len(owner), -1))
+class LoadedLine:
+    """A beam line under its loads, for one of its members. Like members share one."""
 
+    def __init__(
+        self, beam: Beam, loads: BeamLoads, index: int, kind: ElementKind, floors: int, rules: LoadRules
+    ) -> None:
+        self.beam, self.loads, self._rules = beam, loads, rules
+        self.extent = float(beam.limits[index]), float(beam.limits[index + 1])
+        limits = beam.segments
+        loads = loads.split(limits[1:-1])
+        owner = np.clip(np.searchsorted(limits, loads.middles) - 1, 0, len(limits) - 2)
+        columns = np.zeros((len(owner), len(limits) - 1, CASE_COUNT))
+        spans = []
+        for number in range(len(limits) - 1):
+            own = loads.values[owner == number]
+            spans.append(self._span(number, own.sum(axis=0), kind, floors))
+            columns[owner == number, number] = own @ spans[-1].reduction.matrix
+        spans = [span for span in spans if span.end - span.start > 1e-4]
+        real = [span for span in spans if span.length > SAME_PLACE]
+        self.spans = _labelled(real or [max(spans, key=lambda span: span.length)])  # the member's own
+        # The load cases of each span in turn, reduced for that span's area.
+        self.reduced = BeamLoads(loads.starts, loads.ends, columns.reshape(len(owner), -1))
 
-class SpanDemands:
-    def __init__(self, member: Member, table: DesignForces, stations: Sequence[float] = ()) -> None:
-        """`stations` are places where the diagrams must have a value."""
-        assert isinstance(member.action, SpanAction)
-        beam = member.action.beam
-        self.spans, loads = reduced_spans(member, table)
-        self._present = np.abs(loads.values).reshape(-1, 5).sum(axis=0)
-        self._long = np.diff(beam.segments) > ONE_SUPPORT
+    def _span(self, index: int, total: Array, kind: ElementKind, floors: int) -> Span:
+        (start, end), supports = self.beam.segments[index : index + 2].tolist(), self.beam.supports
+        cantilever = end <= supports[0] + 1e-6 or start >= supports[-1] - 1e-6
+        roof_only = total[LoadComponent.AREA_ROOF] > 0 and total[LoadComponent.AREA_FLOOR] < 1e-6
+        reduced = self._rules.reduction(total, ElementKind.CANTILEVER_BEAM if cantilever else kind, floors)
+        first, last = max(start, self.extent[0]), min(end, self.extent[1])
+        return Span("", index, first, last, end - start, cantilever, roof_only, reduced)
+
+    def diagrams(self, stations: Sequence[float] = ()) -> Diagrams:
+        """Under each column of `reduced`. `stations` are places where they must have a value."""
         divisions = [np.linspace(span.start, span.end, _DIVISIONS // 2 + 1) for span in self.spans]
-        self._diagrams = beam.diagrams(
-            loads, np.concatenate([*divisions, np.clip(stations, *beam.limits[[0, -1]])])
+        return self.beam.diagrams(
+            self.reduced, np.concatenate([*divisions, np.clip(stations, *self.beam.limits[[0, -1]])])
         )
 
-    def _patterns(self) -> list[tuple[str, Array]]:
-        """The loaded spans: all, every other one, and the two beside a support with every other beyond."""
-        order = np.cumsum(self._long) - 1
-        found = {(True,) * len(order): ""}
-        if self._long.sum() > 1:
-            for odd in (0, 1):
-                found.setdefault(tuple(order % 2 == odd), ", alternate spans")
-            for left in range(
-                max(order[self.spans[0].index] - 1, 0), min(order[self.spans[-1].index] + 1, order[-1])
-            ):
-                found.setdefault(
-                    tuple(np.where(order <= left, left - order, order - left - 1) % 2 == 0),
-                    ", adjacent spans",
-                )
-        return [(name, np.array(loaded, dtype=float)) for loaded, name in found.items()]
+    def envelope(self, diagrams: Diagrams, combinations: Combinations) -> Envelope:
+        """From `diagrams`, with a column for each combination in each pattern of loaded spans."""
+        own, counted = combinations.on(self.reduced.values), np.diff(self.beam.segments) > SAME_PLACE
+        patterns = span_patterns(counted, self.spans[0].index, self.spans[-1].index)
+        presence = self._rules.patterns.presence(np.array(list(patterns)))
+        weights = (presence[:, None] * own.factors.T[:, None]).reshape(len(patterns) * len(own.names), -1)
+        names = [name + pattern for pattern in patterns.values() for name in own.names]
+        return Envelope(names, diagrams.combined(weights.T), np.tile(own.dead, len(patterns)))
 
-    @lazy
-    def _presence(self) -> list[tuple[str, Array]]:
-        """(spans, 5) for each pattern: the share of each load that is there."""
-        found = []
-        for pattern, loaded in self._patterns():
-            snow = np.maximum(loaded, _SNOW_LEFT_ON)
-            found.append((pattern, np.array([np.ones_like(loaded), loaded, loaded, snow, snow]).T))
-        return found
 
-    def envelope(self, combinations: Sequence[Combination]) -> Envelope:
-        plain, factors = combination_table(combinations, self._present)
-        names = [name + pattern for pattern, _ in self._presence for name in plain]
-        weights = [(presence * factors[:, None]).reshape(len(plain), -1) for _, presence in self._presence]
-        cases, found = np.concatenate(weights).T, self._diagrams
-        diagrams = (found.shear_before, found.shear_after, found.moment, found.deflection)
-        return Envelope(names, Diagrams(found.stations, *(diagram @ cases for diagram in diagrams)))
+@tabulated
+def loaded_line(member: Member, table: DesignForces) -> LoadedLine:
+    """Of a member that spans."""
+    action = member.action
+    assert isinstance(action, SpanAction)
+    loads = action.loads
+    order = np.lexsort(np.round([loads.values.sum(axis=1), loads.ends, loads.starts], 3))
+    in_order = BeamLoads(loads.starts[order], loads.ends[order], loads.values[order])
+    kind = element_kind(member, table.analysis)
+    return _shared_line(action.beam, in_order, action.index, kind, member.floors, table.basis)
+
+
+@grouped
+def _shared_line(
+    beam: Beam, loads: BeamLoads, index: int, kind: ElementKind, floors: int, basis: DesignBasis
+) -> LoadedLine:
+    return LoadedLine(beam, loads, index, kind, floors, basis.loads)
+
+
+def reduced_spans(member: Member, table: DesignForces) -> tuple[list[Span], BeamLoads]:  # TRANSITIONAL
+    line = loaded_line(member, table)
+    return line.spans, line.reduced
 
 
 def _labelled(spans: list[Span]) -> list[Span]:

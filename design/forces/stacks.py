@@ -1,12 +1,11 @@
 """Columns that are spliced to each other, and the levels at which they are loaded and held."""
 
 from dataclasses import dataclass, field
-from itertools import pairwise
 
 import numpy as np
 
 from design.forces.restraint import restraint
-from design.forces.table import DesignForces
+from design.forces.table import DesignForces, tabulated
 from loadpath.actions.components import COMPONENTS
 from loadpath.analysis.member import Member
 from loadpath.geometry.shapes import Array
@@ -21,6 +20,8 @@ ONE_FLOOR = 1.0  # m: girders, the beams on them and the slab are one level
 
 @dataclass(eq=False)
 class Level:
+    """The loads that reach a column at one floor, and whether they hold it."""
+
     height: float
     bearings: list[tuple[FrameElement, LoadTransfer]] = field(default_factory=list)
     holds: list[bool] = field(default_factory=lambda: [False, False])  # along the depth, and along the width
@@ -28,6 +29,7 @@ class Level:
 
     @lazy
     def from_columns(self) -> list[int]:
+        """The places among its loads of those that columns bring."""
         return [index for index, (_, one) in enumerate(self.bearings) if _is_column(one.source)]
 
     @lazy
@@ -64,37 +66,33 @@ class Stack:
 
 
 def stack_of(member: Member, table: DesignForces) -> Stack:
-    known: dict[Member, Stack] = table.memo.setdefault(Stack, {})
-    if member not in known:
-        members = [member]
-        while (below := _below(members[0], table)) and below not in members:
-            members.insert(0, below)
-        while above := [one for one in _above(members[-1], table) if one not in members]:
-            members.append(_tallest(above))
-        known[member] = Stack(members, table)
-        if _is_one_line(members, table):
-            known |= dict.fromkeys(members, known[member])
-    return known[member]
+    """Down to its foot, and up through the tallest column on each."""
+    members = [member]
+    while (below := _below(members[0], table)) and below not in members:
+        members.insert(0, below)
+    while above := _above(members[-1], table):
+        if (tallest := _tallest(above)) in members:
+            break
+        members.append(tallest)
+    return _stack(tuple(members), table)
 
 
-def _is_one_line(members: list[Member], table: DesignForces) -> bool:
-    """Whether each of them would find the same stack. Two columns that stand on one do not."""
-    ends = _below(members[0], table) or _above(members[-1], table)
-    return not ends and all(
-        _below(upper, table) is lower and (above := _above(lower, table)) and _tallest(above) is upper
-        for lower, upper in pairwise(members)
-    )
+@tabulated
+def _stack(members: tuple[Member, ...], table: DesignForces) -> Stack:
+    return Stack(list(members), table)
 
 
 def _is_column(element: object) -> bool:
     return isinstance(element, FrameElement) and element.role is Role.COLUMN
 
 
+@tabulated
 def _below(member: Member, table: DesignForces) -> Member | None:
     target = member.reactions[0].target
     return table.analysis.members[target] if isinstance(target, Element) and _is_column(target) else None
 
 
+@tabulated
 def _above(member: Member, table: DesignForces) -> list[Member]:
     return [table.analysis.members[b.source] for b in member.loads if b.source and _is_column(b.source)]
 

@@ -2,18 +2,21 @@
 
 import math
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 
-from design.forces.factors import D, Reduction, combination_table, reduction
+
 from design.forces.kinds import element_kind
+from design.forces.properties import FrameProperties
 from design.forces.stacks import ONE_FLOOR, Level, stack_of
-from design.forces.table import DesignForces
-from loadpath.actions.combinations import Combination
+from design.forces.table import DesignForces, tabulated
+from loadpath.actions.cases import CASE_COUNT
+from loadpath.actions.combinations import Combinations
 from loadpath.actions.components import COMPONENTS
+from loadpath.actions.patterns import side_patterns
 from loadpath.analysis.member import Member
 from loadpath.display import Units
 from loadpath.geometry.shapes import Array
@@ -23,8 +26,6 @@ from loadpath.model.elements import Element, FrameElement
 from loadpath.model.inputs import Input, as_stated
 
 _FREE_TOP = 2.1  # K of a column that nothing holds at its top, AISC 360 Commentary Table C-A-7.1
-_SIDES = np.array([(math.cos(turn * math.pi / 4), math.sin(turn * math.pi / 4)) for turn in range(8)])
-_VARIABLE = np.arange(5) != D
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,6 +40,8 @@ class Actions:
 
 @dataclass(frozen=True, eq=False)
 class ColumnStorey:
+    """The part of a column between two floors."""
+
     label: str
     bottom: float
     top: float
@@ -53,12 +56,16 @@ class ColumnStorey:
 
 @dataclass(frozen=True, slots=True)
 class Leg:
+    """A column above or below a joint."""
+
     bar: FrameElement
     length: float
     held: bool  # its far end is at a floor, not at the foot
 
 
 class ColumnDemands:
+    """One column's storeys, and the levels that load and hold them."""
+
     def __init__(self, member: Member, table: DesignForces) -> None:
         assert isinstance(member.element, FrameElement)
         self._bar, self._table = member.element, table
@@ -119,7 +126,7 @@ class ColumnDemands:
         self, received: Iterable[tuple[LoadTransfer, float]], bottom: float, top: float, number: int
     ) -> ColumnStorey:
         """`received` gives each load with its height."""
-        bar, units, heights = self._bar, self._table.units, self._stack.heights
+        bar, units, heights = self._bar, self._table.basis.units, self._stack.heights
         lower = self._level_at(bottom) if bottom > bar.bottom else None
         gone = {bearing for _, bearing in lower.bearings} if lower else set()
         total, above = np.zeros(COMPONENTS), []
@@ -129,7 +136,7 @@ class ColumnDemands:
             elif bearing not in gone and (bottom == bar.bottom or height > bottom - ONE_FLOOR / 10):
                 total += bearing.total
                 above.append(bearing)
-        reduced = reduction(total, self._kind, floors_of(above).bit_count(), self._table.settings)
+        reduced = self._table.basis.loads.reduction(total, self._kind, floors_of(above).bit_count())
         middle = (bottom + top) / 2
         lengths = [
             bar.overrides.unbraced_length or self._unbraced(middle, axis) * self._lean for axis in (0, 1)
@@ -164,22 +171,23 @@ class ColumnDemands:
         share = 0.0 if under <= 0 else 1.0 if math.isinf(over) else over / (under + over)
         return share if below else 1 - share
 
-    def actions(self, storey: ColumnStorey, combinations: Sequence[Combination]) -> Actions:
+    def actions(self, storey: ColumnStorey, combinations: Combinations) -> Actions:
         """With live load on every beam, and on the beams of one side at a time."""
         axial = storey.total @ storey.reduction.matrix * self._lean
         arms, top, loads = self.end_loads(storey.upper, storey.reduction)
         lower_arms, bottom, _ = self.end_loads(storey.lower, storey.reduction)
         # What each bearing adds to the axial load, to the two moments at the top, and to those at the bottom.
-        parts = np.zeros((len(top) + len(bottom), 5, 5))
+        parts = np.zeros((len(top) + len(bottom), 5, CASE_COUNT))
         if storey.upper is not None and storey.upper.height <= storey.top + ONE_FLOOR:
             parts[: len(top), 0] = loads
         parts[: len(top), 1:3], parts[len(top) :, 3:] = top * storey.shares[0], bottom * storey.shares[1]
         whole = parts.sum(axis=0)
         whole[0] = axial
-        sides = (_SIDES @ np.concatenate([arms, lower_arms]).T < -1e-4).tolist()
-        unloaded = np.array(list(dict.fromkeys([(False,) * len(parts), *map(tuple, sides)])), dtype=float)
-        patterns = whole - (unloaded @ parts.reshape(-1, 25)).reshape(-1, 5, 5) * _VARIABLE
-        names, factors = combination_table(combinations, np.abs(axial))
+        loaded = side_patterns(np.concatenate([arms, lower_arms]))
+        absent = 1 - self._table.basis.loads.patterns.presence(loaded)
+        patterns = whole - np.einsum("pbc,bec->pec", absent, parts)
+        own = combinations.on(axial)
+        names, factors = own.names, own.factors.T
         # Unlike a matrix product, this gives equal cases equal values, so that the first of them is named.
         factored = (patterns[:, None] * factors[:, None]).sum(axis=3).reshape(-1, 5)
         one_sided = [f"{name}, live load on one side" for name in names] * (len(patterns) - 1)
@@ -188,9 +196,9 @@ class ColumnDemands:
     def end_loads(self, level: Level | None, whole: Reduction) -> tuple[Array, Array, Array]:
         """For each bearing at a level: its arm, its moments (2, 5) and its load (5,)."""
         if level is None:
-            return np.zeros((0, 2)), np.zeros((0, 2, 5)), np.zeros((0, 5))
+            return np.zeros((0, 2)), np.zeros((0, 2, CASE_COUNT)), np.zeros((0, CASE_COUNT))
         total, floors = level.framing
-        own = reduction(total, self._kind, floors, self._table.settings)
+        own = self._table.basis.loads.reduction(total, self._kind, floors)
         along, across = self._bar.components(1.0, 0.0)
         turned = np.array([(along, -across), (across, along)]) @ level.loads[:, 1:]
         moments, loads = turned @ own.matrix, level.loads[:, 0] @ whole.matrix
@@ -200,15 +208,13 @@ class ColumnDemands:
         return moments[:, :, D] / dead[:, None], moments, loads
 
 
+@tabulated
 def column_demands(column: FrameElement, table: DesignForces) -> ColumnDemands:
-    key = ColumnDemands, column
-    if key not in table.memo:
-        table.memo[key] = ColumnDemands(table.analysis.members[column], table)
-    demands: ColumnDemands = table.memo[key]
-    return demands
+    """Storey by storey."""
+    return ColumnDemands(table.analysis.members[column], table)
 
 
-def stated_length(vertical: Element, units: Units) -> list[Input]:
+def stated_length(vertical: Element | FrameProperties, units: Units) -> list[Input]:
     """The record that a column or wall is checked with the project file's unbraced length."""
     length, keys = vertical.overrides.unbraced_length or 0.0, vertical.overrides.cite("unbraced_length")
     return as_stated(keys, "unbraced_length", length, "m", f"unbraced length {units.length(length)}") * bool(

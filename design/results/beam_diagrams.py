@@ -11,18 +11,16 @@ import numpy as np
 import shapely
 
 from design.assessment.records import Check, Curve, Diagram
-from design.forces.factors import combined
-from design.forces.likeness import span_likeness
-from design.forces.spans import SpanDemands
+from design.basis.design_basis import DesignBasis
+from design.basis.groups import grouped
+from design.forces.spans import LoadedLine, loaded_line
 from design.forces.table import DesignForces
 from design.results.drawings import Loading, Numbers
-from loadpath.actions.asce7.combinations import (
-    service_combinations,
-    strength_combinations,
-    transient_combinations,
-)
-from loadpath.actions.combinations import Combination
-from loadpath.analysis.member import Member, SpanAction
+from loadpath.actions.asce7.rules import asce7_rules
+from loadpath.actions.cases import CASE_COUNT
+from loadpath.actions.combinations import Combinations
+from loadpath.actions.rules import LoadRules
+from loadpath.analysis.member import Member
 from loadpath.codes import Code
 from loadpath.geometry.shapes import Array
 from loadpath.idealize.tolerances import ONE_SUPPORT
@@ -32,35 +30,34 @@ _DIVISIONS = 20
 _AGREES = 0.02  # a deflection this near to the checked one was found in the same way
 _STRAIGHT = 1e-3  # of a diagram's height: a point this near to the line through its neighbours is left out
 _SAME_LOAD = 1e-3
-_DEFLECTIONS = {"live_deflection": transient_combinations, "total_deflection": service_combinations}
-
-Solve = Callable[[Sequence[Combination]], Diagrams]
+Solve = Callable[[Combinations], Diagrams]
 
 
-def loading(action: SpanAction, reduced: BeamLoads) -> Loading:
-    """`reduced` are the run's loads as `reduced_spans` gives them."""
-    beam, (start, end) = action.beam, action.extent
+@grouped
+def loading(line: LoadedLine, basis: DesignBasis) -> Loading:
+    """The reduced loads along one member."""
+    beam, reduced, (start, end) = line.beam, line.reduced, line.extent
     lone = len(beam.rigidities) == 1 and np.count_nonzero(np.diff(beam.segments) > ONE_SUPPORT) <= 1
     if len(beam.rigidities) > 1:
         reduced = reduced.split(np.array([start, end]))
-    forces = reduced.values.reshape(len(reduced.starts), -1, 5).sum(axis=1)
-    forces_along = np.column_stack([reduced.starts - start, reduced.ends - start, forces])
+    forces = reduced.values.reshape(len(reduced.starts), -1, CASE_COUNT).sum(axis=1)
+    placed = np.column_stack([reduced.starts - start, reduced.ends - start, forces])
     if not lone:
-        forces_along = forces_along[(reduced.middles >= start - 1e-6) & (reduced.middles <= end + 1e-6)]
+        placed = placed[(reduced.middles >= start - 1e-6) & (reduced.middles <= end + 1e-6)]
     length = round(end - start, 4)
     supports = (beam.supports - start).round(4).tolist()
     return Loading(
         length=length,
         supports=tuple(one + 0.0 for one in supports if -ONE_SUPPORT <= one <= length + ONE_SUPPORT),
-        loads=_merged(forces_along),
+        loads=_merged(placed),
         rigidity=float(beam.rigidities[0]) if lone and len(supports) <= 2 else None,
     )
 
 
-def _merged(forces_along: Array) -> tuple[Numbers, ...]:
+def _merged(placed: Array) -> tuple[Numbers, ...]:
     """Rows in one place become one, and so do rows of one intensity that follow each other."""
     places: dict[tuple[float, float], list[float]] = {}
-    for start, end, *forces in forces_along.round(4).tolist():
+    for start, end, *forces in placed.round(4).tolist():
         before = places.get((start, end))
         places[start, end] = [a + b for a, b in zip(before, forces, strict=True)] if before else forces
     rows: list[list[float]] = []
@@ -84,19 +81,19 @@ def _merged(forces_along: Array) -> tuple[Numbers, ...]:
 
 
 def envelopes(member: Member, checks: Sequence[Check], table: DesignForces) -> list[Diagram]:
-    assert isinstance(member.action, SpanAction)
-    checked = {name: max((c.demand for c in checks if c.id == name), default=0.0) for name in _DEFLECTIONS}
-    key = envelopes, span_likeness(member, table), *checked.values()
-    if key not in table.memo:
-        demands = SpanDemands(member, table)
-        table.memo[key] = _diagrams(
-            lambda combinations: demands.envelope(combinations).diagrams,
-            member.action.extent,
-            checked,
-            table.code,
-            lone=False,
-        )
-    return list(table.memo[key])
+    """Of any beam, over all its patterns of load."""
+    demands = {
+        one.id: one.demand for one in sorted(checks, key=lambda one: one.demand) if "deflection" in one.id
+    }
+    return _envelopes(loaded_line(member, table), demands, table.basis)
+
+
+@grouped
+def _envelopes(line: LoadedLine, demands: dict[str, float], basis: DesignBasis) -> list[Diagram]:
+    found = line.diagrams()
+    return _diagrams(
+        lambda own: line.envelope(found, own).diagrams, line.extent, demands, basis.loads, lone=False
+    )
 
 
 def redrawn(span: Loading, demands: dict[str, float], code: Code) -> list[Diagram]:
@@ -108,18 +105,16 @@ def redrawn(span: Loading, demands: dict[str, float], code: Code) -> list[Diagra
     loads = BeamLoads(rows[:, 0], rows[:, 1], rows[:, 2:])
     found = beam.diagrams(loads, np.linspace(0, span.length, _DIVISIONS + 1))
 
-    def solve(combinations: Sequence[Combination]) -> Diagrams:
-        cases = np.array([factors for _, factors in combined(combinations, abs(loads.values).sum(axis=0))]).T
-        parts = (found.shear_before, found.shear_after, found.moment, found.deflection)
-        return Diagrams(found.stations, *(part @ cases for part in parts))
+    def solve(combinations: Combinations) -> Diagrams:
+        return found.combined(combinations.on(loads.values).factors)
 
-    return _diagrams(solve, (0.0, span.length), demands, code, lone=True)
+    return _diagrams(solve, (0.0, span.length), demands, asce7_rules(code, None), lone=True)
 
 
 def _diagrams(
-    solve: Solve, extent: tuple[float, float], demands: dict[str, float], code: Code, lone: bool
+    solve: Solve, extent: tuple[float, float], demands: dict[str, float], rules: LoadRules, lone: bool
 ) -> list[Diagram]:
-    strength = solve(strength_combinations(code))
+    strength = solve(rules.strength)
     own = (strength.stations >= extent[0] - 2e-5) & (strength.stations <= extent[1] + 2e-5)
     x = strength.stations[own] - extent[0]
     sides = np.stack([strength.shear_before[own], strength.shear_after[own]], axis=1)
@@ -130,10 +125,10 @@ def _diagrams(
         Diagram(kind="moment", title="Factored moment", x_unit="m", y_unit="N*m", curves=moment),
     ]
     curves, title = [], "Deflection"
-    for name, combinations in _DEFLECTIONS.items():
+    for name, combinations in (("live_deflection", rules.transient), ("total_deflection", rules.service)):
         if not demands.get(name):
             continue
-        shape = solve(combinations(code)).deflection[own].max(axis=1)
+        shape = solve(combinations).deflection[own].max(axis=1)
         scale = demands[name] / shape.max() if shape.max() > 0 else np.inf
         if abs(scale - 1) > _AGREES:  # composite, cracked, creeping or cambered
             if not lone or np.isinf(scale):

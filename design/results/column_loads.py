@@ -1,23 +1,21 @@
 """A column's load at the foot of each of its storeys."""
 
-from design.forces.factors import combination_table
 from design.forces.storeys import column_demands
 from design.forces.table import DesignForces
 from design.results.plans import Levels
 from design.results.records import StoreyLoad
-from loadpath.actions.asce7.combinations import strength_combinations
 from loadpath.actions.components import CASES, LoadComponent
-from loadpath.model.elements import FrameElement
+from loadpath.model.elements import Element, FrameElement
+from loadpath.model.kinds import Role
 
 
-def storey_loads(column: FrameElement, table: DesignForces, levels: Levels) -> list[StoreyLoad]:
-    """From the top down."""
+def storey_loads(column: Element, table: DesignForces, levels: Levels) -> list[StoreyLoad]:
+    """From the top down. None unless it is a column."""
+    if not isinstance(column, FrameElement) or column.role is not Role.COLUMN:
+        return []
     found = []
     for storey in reversed(column_demands(column, table).storeys):
-        reduced = storey.total @ storey.reduction.matrix
-        names, factors = combination_table(strength_combinations(table.code), reduced)
-        factored = dict(zip(names, (factors * reduced).sum(axis=1).tolist(), strict=True))
-        combination = max(factored, key=factored.__getitem__)
+        factored, combination = table.basis.loads.strength.greatest(storey.total @ storey.reduction.matrix)
         dead, live, roof_live, snow = (storey.total @ CASES).tolist()
         found.append(
             StoreyLoad(
@@ -33,7 +31,7 @@ def storey_loads(column: FrameElement, table: DesignForces, levels: Levels) -> l
                 ),
                 live_reduction=storey.reduction.live,
                 roof_live_reduction=storey.reduction.roof_live,
-                factored=factored[combination],
+                factored=factored,
                 combination=combination,
             )
         )

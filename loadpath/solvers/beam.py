@@ -61,6 +61,15 @@ class Diagrams:
     moment: Array
     deflection: Array
 
+    @property
+    def parts(self) -> tuple[Array, Array, Array, Array]:
+        """The two shears, the moment and the deflection."""
+        return self.shear_before, self.shear_after, self.moment, self.deflection
+
+    def combined(self, weights: Array) -> "Diagrams":
+        """With a column for each column of `weights`, which has a row for each of its own."""
+        return Diagrams(self.stations, *(part @ weights for part in self.parts))
+
 
 @dataclass(frozen=True, eq=False)
 class Beam:

@@ -164,7 +164,7 @@ def test_shoring_takes_away_the_construction_stage(command, floor, project):
 def test_a_beam_can_be_sized_with_no_model():
     flange = SlabFlange(b=120 * INCH, tc=4.5 * INCH, hr=3 * INCH, fc=4 * KSI, wc=145 * PCF, rib_pitch=FOOT)
     loads = {"slab": 75 * PSF, "superimposed": 10 * PSF, "live": 100 * PSF, "width": 10 * FOOT}
-    case = simple_case(Settings(), 45 * FOOT, flange=flange, **loads)
+    case = simple_case(design_basis(Settings()), 45 * FOOT, flange=flange, **loads)
     example = design_beam(case.weighing(50 * PSF * FOOT), find_section("W21X50"), 50 * KSI, studs=46)
     assert [example.checks[0].demand / KIP_FT, example.checks[0].capacity / KIP_FT] == approx(
         [678, 769], rel=0.01

@@ -13,7 +13,7 @@ from design.assessment.records import Check, Term
 from design.checkers.steel import strengths
 from design.checkers.steel.common import interaction_check
 from design.forces.spans import Envelope, Span
-from design.forces.steel.case import BeamCase
+from design.forces.steel.case import WET_WEIGHT, BeamCase
 from design.strength import Strength
 from loadpath.geometry.shapes import Array, Interval, overlapping
 from loadpath.sections import Section, Shape
@@ -21,12 +21,12 @@ from loadpath.sections import Section, Shape
 ON_ITS_SIDE = math.radians(85)
 TILTED = math.radians(3)
 STEEP = math.radians(10)  # a flatter beam's axial load is negligible
-CONSTRUCTION = {"1.4D, wet concrete": (1.4, 0.0), "1.2D + 1.6L, wet concrete": (1.2, 1.6)}
 _BOTH = (1, -1)
 _QUARTERS = (0.0, 0.25, 0.5, 0.75, 1.0)
 
 
 def span_checks(case: BeamCase, section: Section, Fy: float, span: Span, camber: float) -> Iterator[Check]:
+    """Every limit state of one span, with no help from a slab."""
     if section.shape is Shape.ANGLE and case.roll > ON_ITS_SIDE:
         section, case = strengths.turned(section), replace(case, roll=0.0)
     bending = flexure(case, section, Fy, span, case.strength)
@@ -51,7 +51,7 @@ def deflections(
     live, combination = case.live.peak(case.live.diagrams.deflection, span.start, span.end)
     shapes = service.diagrams.deflection * (scale / I)
     if steel_I is not None:
-        shapes = shapes + case.wet({"D": (1.0, 0.0)}).diagrams.deflection * (scale / steel_I - scale / I)
+        shapes = shapes + case.wet(WET_WEIGHT).diagrams.deflection * (scale / steel_I - scale / I)
     total, heaviest = service.peak(shapes, span.start, span.end)
     # Camber cancels dead load only.
     lift = (
@@ -65,7 +65,10 @@ def deflections(
 
 
 def construction_flexure(case: BeamCase, section: Section, Fy: float, span: Span) -> Check:
-    return replace(flexure(case, section, Fy, span, case.wet(CONSTRUCTION)), id="construction_flexure")
+    """Under wet concrete and workers, before the slab can help."""
+    return replace(
+        flexure(case, section, Fy, span, case.wet(case.basis.loads.construction)), id="construction_flexure"
+    )
 
 
 def flexure(
@@ -86,25 +89,38 @@ def flexure(
         braced = strengths.bending(section, Fy, case.unbraced_length or 0.0, 1.0, code, tip)
         found.append((max(Mu, 0.0) * vertical, braced, combination))
         gaps = () if case.unbraced_length is not None else case.braces.top if sign > 0 else case.braces.bottom
-        for gap in gaps:
-            start, end = max(gap[0], span.start), min(gap[1], span.end)
-            if end - start <= 1e-3:
-                continue
-            peaks = (sign * moment[cases.within(start, end)]).max(axis=0) * vertical
-            Lb = (gap[1] - gap[0]) * case.stretch
-            least = strengths.bending(section, Fy, Lb, 1.0, code, tip).design
-            if least >= braced.design or peaks.max() <= 0:
-                continue
-            Cb = np.ones(len(peaks))
-            if not span.cantilever and section.shape not in (Shape.TEE, Shape.ANGLE):
-                Cb = _gradients(cases, gap, sign < 0 and case.braces.top_held(*gap))
-            # Buckling strength is in proportion to Cb, up to the braced strength.
-            ratios = peaks / np.minimum(Cb * least, braced.design)
-            index = int(np.argmax(ratios >= ratios.max() * (1 - 1e-9)))
-            strength = strengths.bending(section, Fy, Lb, float(Cb[index]), code, tip)
-            found.append((float(peaks[index]), strength, cases.names[index]))
+        found += filter(None, (_buckling(case, section, Fy, span, cases, sign, gap, braced) for gap in gaps))
     Mu, strength, combination = max(found, key=lambda one: round(one[0] / one[1].design, 9))
     return strength_check("flexure", Mu, "N*m", strength, combination, span.label)
+
+
+def _buckling(
+    case: BeamCase,
+    section: Section,
+    Fy: float,
+    span: Span,
+    cases: Envelope,
+    sign: int,
+    gap: Interval,
+    braced: Strength,
+) -> tuple[float, Strength, str] | None:
+    """The moment, strength and case that govern one unbraced length. None if it is as strong as if braced."""
+    start, end = max(gap[0], span.start), min(gap[1], span.end)
+    if end - start <= 1e-3:
+        return None
+    peaks = (sign * cases.diagrams.moment[cases.within(start, end)]).max(axis=0) * math.cos(case.roll)
+    Lb, tip = (gap[1] - gap[0]) * case.stretch, (sign > 0) == case.stem_up
+    least = strengths.bending(section, Fy, Lb, 1.0, case.code, tip).design
+    if least >= braced.design or peaks.max() <= 0:
+        return None
+    Cb = np.ones(len(peaks))
+    if not span.cantilever and section.shape not in (Shape.TEE, Shape.ANGLE):
+        Cb = _gradients(cases, gap, sign < 0 and case.braces.top_held(*gap))
+    # Buckling strength is in proportion to Cb, up to the braced strength.
+    ratios = peaks / np.minimum(Cb * least, braced.design)
+    index = int(np.argmax(ratios >= ratios.max() * (1 - 1e-9)))
+    strength = strengths.bending(section, Fy, Lb, float(Cb[index]), case.code, tip)
+    return float(peaks[index]), strength, cases.names[index]
 
 
 def _gradients(cases: Envelope, gap: Interval, top_flange_held: bool) -> Array:
@@ -121,6 +137,7 @@ def _gradients(cases: Envelope, gap: Interval, top_flange_held: bool) -> Array:
 
 
 def shear(case: BeamCase, section: Section, Fy: float, span: Span) -> Check:
+    """The web of one span."""
     Vu, combination = case.strength.peak_shear(span.start, span.end)
     strength = strengths.shear(section, Fy, case.code, case.roll > ON_ITS_SIDE)
     return strength_check("shear", Vu * math.cos(case.pitch), "N", strength, combination, span.label)

@@ -14,7 +14,7 @@ from design.assessment.records import Check, Term
 from design.checkers.steel import bare
 from design.checkers.steel.studs import StudLayout, Studs, lay_out
 from design.forces.spans import Span
-from design.forces.steel.case import BeamCase
+from design.forces.steel.case import WET_WEIGHT, BeamCase
 from design.forces.steel.flange import DIAMETER
 from loadpath.sections import Section
 from loadpath.units import FOOT, INCH, KIP
@@ -34,6 +34,8 @@ _OVER_PARABOLA = 0.03  # of the greatest moment: one of them that stands out by 
 
 @dataclass(frozen=True, slots=True)
 class StudDesign:
+    """One span's checks, with the studs and camber that they count on."""
+
     checks: tuple[Check, ...]
     studs: tuple[int, ...] = ()  # between concentrated loads
     camber: float = 0.0
@@ -48,9 +50,11 @@ class CompositeSection(Protocol):
     ductile: int
     most: int
 
-    def counts(self, n: int) -> tuple[int, ...]: ...
+    def counts(self, n: int) -> tuple[int, ...]:
+        """The studs of the whole span, between its concentrated loads."""
 
-    def checks(self, n: int, camber: float) -> list[Check]: ...
+    def checks(self, n: int, camber: float) -> list[Check]:
+        """Those that the number of studs changes."""
 
     def fixed_checks(self) -> list[Check]:
         """Those that no number of studs changes."""
@@ -60,6 +64,7 @@ class CompositeSection(Protocol):
 
 
 def ductile_force(full: float, span: Span, shear_span: float) -> float:
+    """The least slab force at which studs can slip as far as they need to."""
     least = LEAST_ACTION * full
     return (
         least
@@ -69,11 +74,13 @@ def ductile_force(full: float, span: Span, shear_span: float) -> float:
 
 
 class CompositeSpan:
+    """A `CompositeSection` of a rolled beam."""
+
     def __init__(self, case: BeamCase, section: Section, Fy: float, span: Span) -> None:
         self._case, self._section, self._Fy, self._span = case, section, Fy, span
         flange, cases = case.flanges[span.index], case.strength
         self._slab = flange.fc, flange.b, flange.tc, flange.hr
-        self._studs = Studs(flange, section, case.settings.stud_diameter or DIAMETER)
+        self._studs = Studs(flange, section, case.basis.settings.stud_diameter or DIAMETER)
         inside = cases.within(span.start, span.end)
         stations, moment = cases.diagrams.stations[inside], cases.diagrams.moment[inside]
         row, column = np.unravel_index(moment.argmax(), moment.shape)
@@ -164,7 +171,7 @@ def design_span(
     camber: float | None,
 ) -> StudDesign | None:
     """With `studs` and `camber`, or the least that serves where one is None. None with too few studs."""
-    wet = case.wet({"D, wet concrete": (1.0, 0.0)})
+    wet = case.wet(WET_WEIGHT)
     sag = (
         max(wet.peak(wet.diagrams.deflection, span.start, span.end)[0], 0.0)
         * case.rigidity
@@ -175,11 +182,7 @@ def design_span(
     if acting.least > acting.most:
         return None
     if studs is None:
-        tried = range(acting.ductile, acting.most)
-        hopeless = worst_ratio(fixed) > 1
-        n = acting.most
-        if not hopeless and worst_ratio(acting.checks(n, lift)) <= 1:
-            n = tried.start + bisect_left(tried, True, key=lambda n: worst_ratio(acting.checks(n, lift)) <= 1)
+        n = acting.most if worst_ratio(fixed) > 1 else _fewest(acting, lift)
     else:
         n = bisect_right(range(acting.most + 1), studs, key=lambda n: sum(acting.counts(n))) - 1
         if n < acting.least:
@@ -201,6 +204,16 @@ def design_span(
     counts = acting.counts(n)
     bunched = not acting.holds_evenly(studs or sum(counts))
     return StudDesign((*checks, *fixed), counts, camber or 0.0, n >= acting.ductile, bunched)
+
+
+def _fewest(acting: CompositeSection, camber: float) -> int:
+    """Or the most that are of any use, if even those do not serve."""
+
+    def serves(n: int) -> bool:
+        return worst_ratio(acting.checks(n, camber)) <= 1
+
+    tried = range(acting.ductile, acting.most)
+    return tried.start + bisect_left(tried, True, key=serves) if serves(acting.most) else acting.most
 
 
 def _usual_camber(sag: float, case: BeamCase, span: Span) -> float:

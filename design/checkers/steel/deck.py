@@ -6,8 +6,7 @@ from dataclasses import dataclass, replace
 from design import sdi
 from design.assessment.checks import worst_ratio
 from design.assessment.records import Assessment, Check, Term
-from design.basis.design_basis import DesignBasis
-from design.checkers.procedure import Procedure
+from design.checkers.procedure import Legacy
 from design.checkers.steel.assessment import shoring_input
 from design.checkers.steel.deck_checks import (
     DeckCase,
@@ -19,6 +18,9 @@ from design.checkers.steel.deck_checks import (
 from design.forces.one_way.deck import DeckForces, deck_forces
 from design.forces.steel.flange import SlabFlange
 from design.requirements.deck import DeckRemedy, DeckShoring, GenericDeck, LightestDeck, Outriggers
+from design.forces.one_way.deck_strips import EDGE, strips_of
+from design.forces.steel.flange import SlabFlange, concrete_of
+from design.forces.table import DesignForces
 from design.sdi.construction import UNIFORM
 from loadpath.idealize.tolerances import SLAB_EDGE
 from loadpath.model.elements import Element, Slab

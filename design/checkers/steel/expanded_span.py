@@ -56,10 +56,12 @@ class ExpandedSpan:
         return moment, np.array([np.interp(sides, found.stations, one).max(axis=0) for one in shears.T]).T
 
     def bare_checks(self, camber: float) -> list[Check]:
+        """Strength and deflection, with no help from a slab."""
         I = self.section.Ix
         return [*self.steel_checks(self.case.strength), *bare.deflections(self.case, self.span, I, camber)]
 
     def steel_checks(self, cases: Envelope) -> list[Check]:
+        """The strength of the steel alone, under these cases."""
         checks = [bare.flexure(self.case, self.section, self.Fy, self.span, cases), self.gross_shear(cases)]
         if not len(self.stations):
             return checks
@@ -68,6 +70,7 @@ class ExpandedSpan:
         return [*checks, *self.opening_checks(cases, (force, force), shear)]
 
     def gross_shear(self, cases: Envelope) -> Check:
+        """Of the solid web at a support."""
         top, bottom = self.beam.top, self.beam.bottom
         tw = min(top.tw, bottom.tw)
         Cv = Cv1((self.beam.dg - (top.depth - top.h + bottom.depth - bottom.h) / 2) / tw, 5.34, self.Fy)
@@ -78,9 +81,14 @@ class ExpandedSpan:
         return strength_check("shear", Vu, "N", strength, name, self.span.label)
 
     def place(self, row: int) -> str:
-        return f"{self.span.label}, opening at {self.case.units.length(self.stations[row] - self.span.start)}"
+        """Of one opening, in words."""
+        return (
+            f"{self.span.label}, opening at "
+            f"{self.case.basis.units.length(self.stations[row] - self.span.start)}"
+        )
 
     def worst(self, check_id: str, demands: Array, unit: str, strength: Strength, cases: Envelope) -> Check:
+        """The check at the opening and case with the greatest demand."""
         row, column = np.unravel_index(demands.argmax(), demands.shape)
         return strength_check(
             check_id, demands[row, column], unit, strength, cases.names[column], self.place(int(row))
@@ -133,7 +141,7 @@ class CompositeExpandedSpan:
     def __init__(self, steel: ExpandedSpan) -> None:
         self._steel, case, span, beam = steel, steel.case, steel.span, steel.beam
         self._flange = flange = case.flanges[span.index]
-        self._studs = Studs(flange, beam.top, case.settings.stud_diameter or DIAMETER)
+        self._studs = Studs(flange, beam.top, case.basis.settings.stud_diameter or DIAMETER)
         self._half = (span.end - span.start) / 2
         self._crushing = 0.85 * flange.fc * flange.b * flange.tc
         self._full = min(steel.Fy * steel.section.area, self._crushing)
@@ -202,7 +210,11 @@ class CompositeExpandedSpan:
 
     def fixed_checks(self) -> list[Check]:
         steel = self._steel
-        wet = [] if steel.case.shored else steel.steel_checks(steel.case.wet(bare.CONSTRUCTION))
+        wet = (
+            []
+            if steel.case.shored
+            else steel.steel_checks(steel.case.wet(steel.case.basis.loads.construction))
+        )
         return [
             steel.gross_shear(steel.case.strength),
             *(replace(one, id=f"construction_{one.id}") for one in wet),

@@ -2,29 +2,28 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from design import sji
 from design.assessment.checks import worst_ratio
 from design.assessment.records import Assessment, Check, Term
-from design.checkers.procedure import Legacy
+from design.basis.design_basis import DesignBasis
+from design.basis.groups import grouped
+from design.checkers.procedure import Procedure
 from design.checkers.steel import bare
-from design.checkers.steel.assessment import camber_input, depth_input, fabrication, no_remedy
-from design.checkers.steel.beam import signature
+from design.checkers.steel.assessment import camber_input, depth_input, depth_limit, fabrication
 from design.checkers.steel.sizing import MARGIN
-from design.checkers.steel.vibration import VibrationBay, with_vibration
+from design.checkers.steel.vibration import is_steady, with_vibration
 from design.forces.spans import Span
-from design.forces.steel.bays import bay_of
-from design.forces.steel.bracing import Bracing
-from design.forces.steel.case import BeamCase, case_of
-from design.forces.steel.flange import on_perimeter
-from design.forces.table import DesignForces
-from loadpath.analysis.member import Member, SpanAction
+from design.forces.steel.beams import SteelBeam, steel_beam
+from design.forces.steel.case import BeamCase
+from design.requirements.steel import ExtendedEnd, NewSection, NoSection, ReversedShear, Steel
 from loadpath.geometry.shapes import Array
-from loadpath.model.elements import FrameElement
 from loadpath.model.inputs import inference
 from loadpath.model.kinds import Role
+from loadpath.model.requirements import Requirement
 from loadpath.model.steel import Joist
 from loadpath.sections import Section
 from loadpath.sections.joists import joist_section, joist_tables
@@ -33,55 +32,38 @@ _END_PANEL = 0.05  # of the span: nearer a support both the moment and its envel
 _REVERSAL = (
     0.125  # of the end reaction: more than this the wrong way puts slender tension webs in compression
 )
-_NO_BRACES = Bracing([], [], [])  # the tables assume bridging
 
 
-class JoistChecker:
-    def accepts(self, member: Member) -> bool:
-        bar = member.element
-        return bar.role is Role.BEAM and bool(bar.detail(Joist)) and isinstance(member.action, SpanAction)
-
-    def check(self, member: Member, table: DesignForces) -> Assessment:
-        bar = member.element
-        assert isinstance(bar, FrameElement)
-        perimeter, bay = on_perimeter(bar, table), bay_of(member, table)
-        key = JoistChecker, signature(member, table, _NO_BRACES), perimeter, bay
-        if key not in table.memo:
-            table.memo[key] = _assess(member, case_of(member, table, _NO_BRACES, perimeter), bay)
-        found: Assessment = table.memo[key]
-        return found
-
-
-def _assess(member: Member, case: BeamCase, bay: VibrationBay | None) -> Assessment:
-    bar, action, joist = member.element, member.action, member.element.detail(Joist)
-    assert isinstance(bar, FrameElement) and isinstance(action, SpanAction) and joist is not None
+@grouped
+def check_joist(beam: SteelBeam, basis: DesignBasis) -> Assessment:
+    """Against the shear and moment that its tabulated load would give."""
+    steel, case, bay = beam.bare.properties, beam.bare.case, beam.bay
+    joist = steel.detail(Joist)
+    assert joist is not None
     spans = [span for span in case.spans if not span.cantilever]
-    if (
-        not spans
-        or not all(action.beam.hinges[1:-1])
-        or any(s.end - s.start < 0.98 * s.length for s in spans)
-    ):
+    if not spans or beam.continuous or any(s.end - s.start < 0.98 * s.length for s in spans):
         return Assessment(unchecked=("SJI's tables are for simple spans, and this joist is not one",))
-    camber = fabrication(bar)[1] or 0.0
+    camber = fabrication(steel)[1] or 0.0
     text = "bridged as SJI requires, with its top chord held by the deck and loads at its panel points"
     found = Assessment(
         checks=tuple(joist_checks(case, joist.designation, camber)),
         requirements=tuple(_needs(case, joist.designation)),
         inputs=(
             inference("bridging", "SJI", text),
-            *camber_input(bar, case.units),
-            *depth_input(bar, case.settings, case.units),
+            *camber_input(steel, case.basis.units),
+            *depth_input(steel, case.basis.settings, case.basis.units),
         ),
     )
-    found = with_vibration(found, bay, bar.section)
+    found = with_vibration(found, bay, steel.section)
     if worst_ratio(found.checks) <= 1:
         return found
-    max_depth = bar.overrides.max_depth or case.settings.steel_max_depth
-    cure = lightest_joist(case, max_depth, camber, bay.holds if bay else None)
-    return replace(found, remedy=cure or no_remedy("K or LH joist", max_depth, case.units))
+    max_depth = depth_limit(steel, basis)
+    cure = lightest_joist(case, max_depth, camber, partial(is_steady, bay))
+    return replace(found, remedy=NewSection(cure) if cure else NoSection(Steel.JOIST, max_depth))
 
 
 def joist_checks(case: BeamCase, designation: str, camber: float = 0.0) -> Iterator[Check]:
+    """Of each span, for a joist such as 24K7."""
     loads = joist_tables()[designation]
     for span in (span for span in case.spans if not span.cantilever):
         length = span.length * case.stretch
@@ -109,7 +91,7 @@ def _envelope_checks(case: BeamCase, designation: str, span: Span) -> Iterator[C
     shear = np.maximum(before * (x > 1e-4)[:, None], after * (x < length - 1e-4)[:, None]) / case.stretch
     middle = (x > _END_PANEL * length) & (x < (1 - _END_PANEL) * length)
 
-    def worst(
+    def governing(
         check_id: str, unit: str, equation: str, places: Array, demands: Array, envelope: Array
     ) -> Check:
         ratios = demands / envelope[:, None]
@@ -121,36 +103,38 @@ def _envelope_checks(case: BeamCase, designation: str, span: Span) -> Iterator[C
             id=check_id,
             clause="SJI load tables",
             combination=cases.names[column],
-            location=f"{span.label}, at {case.units.length(places[row])}",
+            location=f"{span.label}, at {case.basis.units.length(places[row])}",
             demand=max(float(demands[row, column]), 0.0),
             capacity=float(envelope[row]),
             unit=unit,
-            limit_state=f"the envelope of {case.units.line_load(w)}",
+            limit_state=f"the envelope of {case.basis.units.line_load(w)}",
             equation=equation,
             terms=(Term("w", w, "N/m"), Term("L", length, "m"), Term("x", float(places[row]), "m")),
         )
 
     moment = cases.diagrams.moment[inside][middle]
-    yield worst(
+    yield governing(
         "flexure", "N*m", "φMn = w*x*(L - x)/2", x[middle], moment, sji.moment_envelope(w, length, x[middle])
     )
-    yield worst("shear", "N", "φVn = w*max(abs(L/2 - x), L/8)", x, shear, sji.shear_envelope(w, length, x))
+    yield governing(
+        "shear", "N", "φVn = w*max(abs(L/2 - x), L/8)", x, shear, sji.shear_envelope(w, length, x)
+    )
 
 
-def _needs(case: BeamCase, designation: str) -> Iterator[str]:
-    cases, units = case.strength, case.units
+def _needs(case: BeamCase, designation: str) -> Iterator[Requirement]:
+    cases = case.strength
     for span in case.spans:
         if span.cantilever:
             Mu = cases.peak(-cases.diagrams.moment, span.start, span.end)[0]
-            yield f"an extended end of {units.length(span.length)}, for {units.moment(Mu)}, factored"
+            yield ExtendedEnd(span.length, Mu)
             continue
         x = cases.diagrams.stations - span.start
         wrong_way = np.sign(x - span.length / 2)[:, None] * cases.diagrams.shear_after
         reversal = wrong_way[(x > 1e-3) & (x < span.length - 1e-3)].max()
         if reversal > _REVERSAL * sji.design_load(designation, span.length) * span.length / 2:
-            yield f"web members made for a reversed shear of {units.force(reversal)}, factored"
+            yield ReversedShear(float(reversal))
         if any(span.start + 0.15 < place < span.end - 0.15 for place in case.points):
-            yield "a panel point or an added web member under each concentrated load"
+            yield Steel.PANEL_POINTS
 
 
 def lightest_joist(
@@ -172,4 +156,6 @@ def lightest_joist(
     return None
 
 
-CHECKER = Legacy(JoistChecker())
+CHECKER = Procedure(
+    lambda element: element.role is Role.BEAM and bool(element.detail(Joist)), steel_beam, check_joist
+)

@@ -4,13 +4,8 @@ import math
 from collections.abc import Iterator
 
 from design.aisc360 import E
-from design.forces.factors import combined, reduction
-from design.forces.kinds import element_kind
-from design.forces.table import DesignForces
-from loadpath.actions.asce7.combinations import strength_combinations
-from loadpath.analysis.member import Member, SpanAction
-from loadpath.model.elements import FrameElement
-from loadpath.model.kinds import Role
+from design.forces.steel.beams import SteelBeam
+from design.requirements.steel import BearingStiffeners
 from loadpath.sections import Section, Shape
 
 
@@ -24,20 +19,9 @@ def web_strength(s: Section, Fy: float, lb: float, from_end: float) -> float:
     return min(yielding, 0.75 * (0.8 if inner else 0.4) * crippling)
 
 
-def stiffeners_needed(member: Member, table: DesignForces) -> Iterator[str]:
-    bar, action = member.element, member.action
-    assert isinstance(bar, FrameElement) and isinstance(action, SpanAction)
-    if bar.section.shape not in (Shape.I, Shape.CHANNEL):
-        return
-    for bearing in member.loads:
-        post = bearing.source
-        if not isinstance(post, FrameElement) or post.role is not Role.COLUMN:
-            continue
-        kind = element_kind(member, table.analysis)
-        load = bearing.total @ reduction(member.total, kind, member.floors, table.settings).matrix
-        Ru = max(float(load @ factors) for _, factors in combined(strength_combinations(table.code), load))
-        station = float(action.stations_of(bearing.starts)[0])
-        from_end = min(station - action.extent[0], action.extent[1] - station)
-        lb = min(post.section.depth, post.section.width)
-        if Ru > web_strength(bar.section, bar.material.strength or 0.0, lb, from_end):
-            yield f"bearing stiffeners under a column, for {table.units.force(Ru)}, factored"
+def stiffeners_needed(beam: SteelBeam) -> Iterator[BearingStiffeners]:
+    """Under each column that the bare web cannot carry."""
+    section = beam.bare.section
+    for post in beam.posts if section.shape in (Shape.I, Shape.CHANNEL) else ():
+        if post.Ru > web_strength(section, beam.bare.Fy, post.bearing_length, post.from_end):
+            yield BearingStiffeners(post.Ru)

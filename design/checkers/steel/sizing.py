@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 import numpy as np
@@ -15,7 +15,7 @@ from design.checkers.steel import bare
 from design.checkers.steel.composite import CompositeSection, CompositeSpan, StudDesign, design_span
 from design.forces.spans import Span
 from design.forces.steel.case import BeamCase
-from loadpath.display import Units
+from design.requirements.steel import NewSection
 from loadpath.sections import Section, Shape
 from loadpath.sections.table import shapes
 from loadpath.units import INCH
@@ -27,34 +27,35 @@ MARGIN = (
 
 @dataclass(frozen=True, slots=True)
 class BeamDesign:
+    """A section, with the design of each of its spans."""
+
     section: Section
     spans: tuple[StudDesign, ...]
 
     @property
     def checks(self) -> tuple[Check, ...]:
+        """Of all spans."""
         return tuple(check for span in self.spans for check in span.checks)
 
     @property
     def ratio(self) -> float:
+        """The greatest."""
         return worst_ratio(self.checks)
 
     @property
     def studs(self) -> int:
+        """On the whole beam."""
         return sum(sum(span.studs) for span in self.spans)
 
     @property
     def camber(self) -> float:
+        """The greatest of any span."""
         return max(span.camber for span in self.spans)
 
-    def describe(self, units: Units) -> str:
-        extras = [f"{self.studs} studs"] * bool(self.studs) + [camber_text(self.camber, units)] * bool(
-            self.camber
-        )
-        return f"{self.section.name} with {' and '.join(extras)}" if extras else self.section.name
-
-
-def camber_text(camber: float, units: Units) -> str:
-    return f"{units.size(camber)} camber"
+    @property
+    def remedy(self) -> NewSection:
+        """It, in place of a beam that fails."""
+        return NewSection(self.section.name, self.studs, self.camber)
 
 
 def design_spans(
@@ -69,26 +70,46 @@ def design_spans(
     studded = [span for span in case.spans if span.index in case.flanges] if acting and studs != 0 else []
     length, designs = sum(span.length for span in studded), []
     for span in case.spans:
-        plain = StudDesign(tuple(alone(span)), camber=camber or 0.0)
-        works = worst_ratio(plain.checks) <= 1
-        found = None
-        if acting and span in studded and (studs or not works) and _sags(case, span):
-            share = None if studs is None else int(studs * span.length / length + 1e-6)
-            found = design_span(acting(span), case, span, section.Ix, share, camber)
-        better = found and (worst_ratio(found.checks) <= 1 or not works)
-        designs.append(found if found and better else plain)
-    holds = all(worst_ratio(one.checks) <= 1 for one in designs)
-    # A count for the whole beam is shared out by length, so it has to serve the span that needs most.
-    if studs is None and len(studded) > 1 and any(one.studs for one in designs) and holds:
-        density = max(sum(one.studs) / span.length for one, span in zip(designs, case.spans, strict=True))
-        total = math.ceil(density * length - 1e-9)
-        shared = design_spans(case, section, total, camber, alone, acting)
-        first = next((i for i, one in enumerate(shared.spans) if one.studs), None)
-        if first is not None:
-            designs, one = list(shared.spans), shared.spans[first]
-            counts = (one.studs[0] + total - shared.studs, *one.studs[1:])
-            designs[first] = StudDesign(one.checks, counts, one.camber, one.ductile, one.bunched)
+        share = studs and int(studs * span.length / length + 1e-6) if span in studded else 0
+        helped = acting if span in studded else None
+        designs.append(_span_design(case, span, section, share, bool(studs), camber, alone, helped))
+    if studs is None and len(studded) > 1 and any(one.studs for one in designs):
+        found_so_far = BeamDesign(section, tuple(designs))
+        if found_so_far.ratio <= 1:
+            # A count for the whole beam is shared out by length, so it has to serve the span that needs most.
+            density = max(sum(one.studs) / span.length for one, span in zip(designs, case.spans, strict=True))
+            total = math.ceil(density * length - 1e-9)
+            return (
+                _with_spare(design_spans(case, section, total, camber, alone, acting), total) or found_so_far
+            )
     return BeamDesign(section, tuple(designs))
+
+
+def _span_design(
+    case: BeamCase,
+    span: Span,
+    section: Section,
+    studs: int | None,
+    stated: bool,
+    camber: float | None,
+    alone: Callable[[Span], Iterable[Check]],
+    acting: Callable[[Span], CompositeSection] | None,
+) -> StudDesign:
+    plain = StudDesign(tuple(alone(span)), camber=camber or 0.0)
+    works = worst_ratio(plain.checks) <= 1
+    if acting is None or (works and not stated) or not _sags(case, span):
+        return plain
+    found = design_span(acting(span), case, span, section.Ix, studs, camber)
+    return found if found and (worst_ratio(found.checks) <= 1 or not works) else plain
+
+
+def _with_spare(shared: BeamDesign, total: int) -> BeamDesign | None:
+    """The studs that sharing leaves over go to the first span that has any."""
+    first = next((one for one in shared.spans if one.studs), None)
+    if first is None:
+        return None
+    more = replace(first, studs=(first.studs[0] + total - shared.studs, *first.studs[1:]))
+    return replace(shared, spans=tuple(more if one is first else one for one in shared.spans))
 
 
 def _sags(case: BeamCase, span: Span) -> bool:
@@ -98,6 +119,7 @@ def _sags(case: BeamCase, span: Span) -> bool:
 
 
 def can_be_composite(case: BeamCase, section: Section, Fy: float) -> bool:
+    """Whether AISC 360 I3.2a's plastic strength applies."""
     level = case.roll <= bare.TILTED and case.pitch < bare.STEEP
     return level and section.shape is Shape.I and has_compact_web(section, Fy)
 
@@ -129,6 +151,7 @@ def family(shape: Shape) -> tuple[Section, ...]:
 
 
 def within_depth(section: Section, max_depth: float | None) -> bool:
+    """Whether it is no deeper than a limit, if there is one."""
     return max_depth is None or section.depth <= max_depth + 1e-3 * INCH
 
 
@@ -177,7 +200,7 @@ def _tuned(check: Check, design: BeamDesign) -> bool:
 
 def _screen(case: BeamCase, Fy: float, composite: bool) -> Callable[[Section], bool]:
     """Upper bounds on strength and stiffness, which spare most sections their full check."""
-    needs, wet, strength = [], case.wet(bare.CONSTRUCTION), case.strength
+    needs, wet, strength = [], case.wet(case.basis.loads.construction), case.strength
     for span in case.spans:
         flange, where = case.flanges.get(span.index) if composite else None, (span.start, span.end)
         Mu = alone = strength.peak(np.abs(strength.diagrams.moment), *where)[0]

@@ -24,6 +24,7 @@ def bending(s: Section, Fy: float, Lb: float, Cb: float, code: Code, tip_compres
 
 
 def minor_bending(s: Section, Fy: float, Lb: float, code: Code) -> Strength:
+    """About the weak axis."""
     if s.shape is Shape.TEE:
         return tees.tee_minor_flexural_strength(s, Fy)
     if s.shape is Shape.ANGLE:
@@ -32,12 +33,14 @@ def minor_bending(s: Section, Fy: float, Lb: float, code: Code) -> Strength:
 
 
 def shear(s: Section, Fy: float, code: Code, on_its_side: bool = False) -> Strength:
+    """Of the web or stem, or of the flanges of a member on its side."""
     if s.shape in (Shape.TEE, Shape.ANGLE):
         return tees.stem_shear_strength(*((s.width, s.tf) if on_its_side else (s.depth, s.tw)), Fy)
     return (aisc360.minor_shear_strength if on_its_side else aisc360.shear_strength)(s, Fy, code)
 
 
 def compression(s: Section, Fy: float, Lcx: float, Lcy: float, code: Code) -> Strength:
+    """For effective lengths about each axis."""
     if s.shape is Shape.TEE:
         return tees.tee_compressive_strength(s, Fy, Lcx, Lcy)
     if s.shape is Shape.ANGLE:

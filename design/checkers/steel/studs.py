@@ -33,6 +33,7 @@ class Studs:
         self._rows = [0.0, each[0], 2 * each[1], 3 * each[2], 0.0]
 
     def room(self, length: float) -> int:
+        """How many fit in a length."""
         return int(length / self.pitch + 0.05) * self.abreast
 
     def force(self, count: int, length: float) -> float:
@@ -45,6 +46,7 @@ class Studs:
         return (rows - over) * self._rows[each] + over * self._rows[each + 1]
 
     def count_for(self, force: float, length: float) -> int:
+        """The fewest that develop a force within a length, or as many as fit."""
         return bisect_left(range(self.room(length)), force - 1.0, key=lambda n: self.force(n, length))
 
     def fewest(self, length: float) -> int:
@@ -54,6 +56,8 @@ class Studs:
 
 @dataclass(frozen=True, slots=True)
 class StudLayout:
+    """Where the studs of a span go."""
+
     counts: tuple[int, ...]  # between concentrated loads
     forces: tuple[float, ...]  # the slab force that they develop at each critical section
 

@@ -1,7 +1,6 @@
 """Walking vibration of the bay that a floor beam stands for, to AISC Design Guide 11."""
 
-from dataclasses import dataclass, replace
-from functools import lru_cache
+from dataclasses import replace
 
 from design.aisc_dg11 import frequency, peak_acceleration, walking_velocity
 from design.aisc_dg11.panels import (
@@ -13,46 +12,16 @@ from design.aisc_dg11.panels import (
     transformed_inertia,
 )
 from design.aisc_dg11.response import HIGH_FREQUENCY, MICROINCH, WALKER
+from design.assessment.checks import worst_ratio
 from design.assessment.records import Assessment, Check, Term
+from design.forces.steel.bays import Girder, VibrationBay
 from design.forces.steel.flange import SlabFlange
-from loadpath.model.inputs import Input
 from loadpath.model.stated.steel import VibrationLimit
 from loadpath.sections import Section, Shape
 from loadpath.sections.joists import STEEL_WEIGHT
-from loadpath.units import INCH, PSF
+from loadpath.units import INCH
 
-DAMPING = 0.03  # a fitted-out floor with a ceiling and ducts, and no full-height partitions
-DAILY_LOAD = 12 * PSF  # 4 of ceiling and ducts, and 8 of furniture and people
-QUIET = 0.005
 _WEB_SHEAR = 1.15  # by which a joist's chords are stiffer than its table shows
-
-
-@dataclass(frozen=True, slots=True)
-class Girder:
-    section: Section
-    span: float
-    width: float  # tributary
-
-
-@dataclass(frozen=True, slots=True, kw_only=True)
-class VibrationBay:
-    span: float
-    spacing: float
-    slab: SlabFlange
-    load: float  # per area, with the slab
-    girders: tuple[Girder, ...]  # none where the beam stands on walls or columns
-    floor_width: float  # across the beams
-    floor_length: float
-    damping: float = DAMPING
-    pace: str = "moderate"
-    advised: VibrationLimit = VibrationLimit(QUIET)
-    stated: VibrationLimit = VibrationLimit()
-    note: Input | None = None
-    keys: tuple[str, ...] = ()  # of the project file, that its checks use
-    pace_keys: tuple[str, ...] = ()
-
-    def holds(self, section: Section) -> bool:
-        return self.stated == VibrationLimit() or all(one.ratio <= 1 for one in bay_checks(self, section)[0])
 
 
 def _inertia(
@@ -95,7 +64,6 @@ def bay_modes(bay: VibrationBay, section: Section) -> tuple[float, float, float]
     return frequency(beam.deflection + girder.deflection), lower, combined_weight(beam, girder, Lg)
 
 
-@lru_cache(maxsize=2048)
 def bay_checks(bay: VibrationBay, section: Section) -> tuple[tuple[Check, ...], tuple[Check, ...], float]:
     """Those that decide, those that advise, and the frequency."""
     fn, lower, W = bay_modes(bay, section)
@@ -137,6 +105,7 @@ def bay_checks(bay: VibrationBay, section: Section) -> tuple[tuple[Check, ...], 
 
 
 def with_vibration(found: Assessment, bay: VibrationBay | None, section: Section) -> Assessment:
+    """With the bay's checks, and its frequency as a figure."""
     if bay is None:
         return found
     deciding, advice, fn = bay_checks(bay, section)
@@ -147,3 +116,8 @@ def with_vibration(found: Assessment, bay: VibrationBay | None, section: Section
         figures=(*found.figures, Term("frequency", fn, "Hz")),
         inputs=(*found.inputs, bay.note) if deciding and bay.note else found.inputs,
     )
+
+
+def is_steady(bay: VibrationBay | None, section: Section) -> bool:
+    """Whether the bay meets any stated limit with beams of this section."""
+    return bay is None or bay.stated == VibrationLimit() or worst_ratio(bay_checks(bay, section)[0]) <= 1

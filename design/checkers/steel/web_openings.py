@@ -1,7 +1,6 @@
 """Separate large openings in the web of an ordinary beam, to AISC Design Guide 2."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -11,28 +10,8 @@ from design.aisc_dg2 import opening_strengths
 from design.assessment.records import Check, Term
 from design.checkers.steel import bare
 from design.forces.steel.case import BeamCase
-from loadpath.analysis.member import Member, SpanAction
-from loadpath.model.steel import WebOpening, WebOpenings
+from loadpath.model.steel import WebOpening
 from loadpath.sections import Section
-
-_SOFTENING = 0.03  # more deflection for each opening: an allowance, not a calculation
-
-
-def openings_of(member: Member) -> list[WebOpening]:
-    """In the run's stations."""
-    detail, action = member.element.detail(WebOpenings), member.action
-    assert isinstance(action, SpanAction)
-    piece = action.piece
-    moved = (
-        [replace(one, station=piece.offset + piece.sense * one.station) for one in detail.openings]
-        if detail
-        else []
-    )
-    return sorted(moved, key=lambda one: one.station)
-
-
-def softened(case: BeamCase, openings: Sequence[WebOpening]) -> BeamCase:
-    return replace(case, rigidity=case.rigidity * (1 + _SOFTENING * len(openings))) if openings else case
 
 
 def opening_checks(
@@ -64,7 +43,7 @@ def opening_checks(
             id="web_opening",
             clause="AISC Design Guide 2, 3.2",
             combination=cases.names[worst],
-            location=f"{span.label}, opening at {case.units.length(one.station - span.start)}",
+            location=f"{span.label}, opening at {case.basis.units.length(one.station - span.start)}",
             demand=float(ratios[worst]),
             capacity=1.0,
             unit="",

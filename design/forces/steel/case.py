@@ -7,23 +7,18 @@ from functools import cache
 import numpy as np
 
 from design.aisc360 import E
-from design.assessment.deflection import DeflectionLimit, deflection_length, deflection_limit
-from design.forces.factors import Reduction, combined
-from design.forces.spans import Envelope, Span, SpanDemands
+from design.assessment.deflection import DeflectionLimit, deflection_limit
+from design.basis.design_basis import DesignBasis
+
+from design.forces.properties import FrameProperties
+from design.forces.spans import Envelope, LoadedLine, Span
 from design.forces.steel.bracing import Bracing
 from design.forces.steel.flange import SlabFlange
-from design.forces.table import DesignForces
-from loadpath.actions.asce7.combinations import (
-    service_combinations,
-    strength_combinations,
-    transient_combinations,
-)
+from loadpath.actions.combinations import Combination, Combinations
 from loadpath.actions.components import CASES, COMPONENTS, LoadComponent
-from loadpath.analysis.member import Member, SpanAction
+from loadpath.actions.reduction import UNREDUCED
 from loadpath.codes import Code
-from loadpath.display import Units
 from loadpath.geometry.shapes import Array
-from loadpath.model.elements import FrameElement
 from loadpath.model.kinds import Role
 from loadpath.model.settings import Settings
 from loadpath.model.steel import StemUp
@@ -32,13 +27,15 @@ from loadpath.units import PSF
 
 CONSTRUCTION_LIVE = 20 * PSF  # light duty, as on a floor that is placed by pump
 _CONCENTRATED = 0.03  # of the whole load: a smaller point load does not shape the moment diagram
+WET_WEIGHT = Combinations((Combination("D, wet concrete", dead=1.0),))
 WET, WORKERS, UNIT_WEIGHT = range(3)  # the columns of `stages`
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class BeamCase:
-    settings: Settings
-    units: Units
+    """A steel beam's forces and restraint, for the section that it has or any other."""
+
+    basis: DesignBasis
     spans: Sequence[Span]
     strength: Envelope
     live: Envelope
@@ -62,21 +59,22 @@ class BeamCase:
 
     @property
     def code(self) -> Code:
-        return self.settings.code
+        """The building code."""
+        return self.basis.code
 
     def limit(self, check_id: str, span: Span) -> DeflectionLimit:
-        length = deflection_length(span, self.stretch)
-        return deflection_limit(check_id, length, span.roof_only, self.settings, self.units, self.perimeter)
+        """On one kind of deflection. A cantilever counts as a span of twice its length."""
+        length, basis = span.length * self.stretch * (2 if span.cantilever else 1), self.basis
+        return deflection_limit(check_id, length, span.roof_only, basis.settings, basis.units, self.perimeter)
 
     def weighing(self, weight: float) -> "BeamCase":
         """The same case for a beam of another weight per length."""
         extra, stages = weight - self.own_weight, self.stages()
 
         def heavier(cases: Envelope) -> Envelope:
-            factors = extra * np.array([_dead_factor(name) for name in cases.names])
-            added = zip(_parts(cases.diagrams), _parts(stages), strict=True)
-            parts = (old + np.outer(new[:, UNIT_WEIGHT], factors) for old, new in added)
-            return Envelope(cases.names, Diagrams(stages.stations, *parts))
+            added = zip(cases.diagrams.parts, stages.parts, strict=True)
+            parts = (old + np.outer(new[:, UNIT_WEIGHT], extra * cases.dead) for old, new in added)
+            return replace(cases, diagrams=Diagrams(stages.stations, *parts))
 
         return replace(
             self,
@@ -86,24 +84,15 @@ class BeamCase:
             added_weight=self.added_weight + extra,
         )
 
-    def wet(self, factors: Mapping[str, tuple[float, float]]) -> Envelope:
-        """Before the concrete sets, under factors on the structure's weight and on construction live load."""
-        weights = np.array([(dead, live, dead * self.added_weight) for dead, live in factors.values()]).T
-        stages = self.stages()
-        return Envelope(
-            list(factors), Diagrams(stages.stations, *(part @ weights for part in _parts(stages)))
-        )
-
-
-def _parts(diagrams: Diagrams) -> tuple[Array, ...]:
-    return diagrams.shear_before, diagrams.shear_after, diagrams.moment, diagrams.deflection
-
-
-def _dead_factor(combination: str) -> float:
-    return float(combination.partition("D")[0] or 1.0)
+    def wet(self, combinations: Combinations) -> Envelope:
+        """Before the concrete sets: dead load is the structure's weight, and live load is the workers'."""
+        dead, live = combinations.factors[[D, L]]
+        weights = np.array([dead, live, dead * self.added_weight])
+        return Envelope(combinations.names, self.stages().combined(weights), dead)
 
 
 def construction_live(settings: Settings) -> float:
+    """The load of workers and their tools on a floor that is being placed."""
     return CONSTRUCTION_LIVE if settings.construction_live is None else settings.construction_live
 
 
@@ -116,49 +105,48 @@ def _stages(beam: Beam, loads: BeamLoads, extent: tuple[float, float], stations:
     )
     nearest = np.abs(found.stations[:, None] - stations).argmin(axis=0)
     nearest += np.arange(len(stations)) - stations.searchsorted(stations)  # a station that repeats
-    return Diagrams(stations, *(part[nearest] for part in _parts(found)))
+    return Diagrams(stations, *(part[nearest] for part in found.parts))
 
 
-def case_of(member: Member, table: DesignForces, braces: Bracing, perimeter: bool) -> BeamCase:
-    bar, action, code = member.element, member.action, table.code
-    assert isinstance(bar, FrameElement) and isinstance(action, SpanAction)
-    demands = SpanDemands(member, table, [end for gap in (*braces.top, *braces.bottom) for end in gap])
-    strength, loads = demands.envelope(strength_combinations(code)), action.loads
+def case_of(
+    line: LoadedLine, beam: FrameProperties, braces: Bracing, perimeter: bool, basis: DesignBasis
+) -> BeamCase:
+    """Of a modeled beam, with no slab acting with it yet."""
+    found, loads = line.diagrams([end for gap in (*braces.top, *braces.bottom) for end in gap]), line.loads
     to_stages = np.zeros((COMPONENTS, 2))
     to_stages[LoadComponent.STRUCTURE, WET] = 1.0
     to_stages[[LoadComponent.AREA_FLOOR, LoadComponent.AREA_ROOF], WORKERS] = construction_live(
-        table.settings
+        basis.settings
     )
     wet = BeamLoads(loads.starts, loads.ends, loads.values @ to_stages)
     forces = (loads.values @ CASES).sum(axis=1)
     concentrated = (loads.ends - loads.starts < 0.3) & (forces > _CONCENTRATED * forces.sum())
-    length = action.extent[1] - action.extent[0]
+    length = line.extent[1] - line.extent[0]
     return BeamCase(
-        settings=table.settings,
-        units=table.units,
-        spans=demands.spans,
-        strength=strength,
-        live=demands.envelope(transient_combinations(code)),
-        service=demands.envelope(service_combinations(code)),
-        stages=cache(lambda: _stages(action.beam, wet, action.extent, strength.diagrams.stations)),
-        rigidity=bar.rigidity,
+        basis=basis,
+        spans=line.spans,
+        strength=line.envelope(found, basis.loads.strength),
+        live=line.envelope(found, basis.loads.transient),
+        service=line.envelope(found, basis.loads.service),
+        stages=cache(lambda: _stages(line.beam, wet, line.extent, found.stations)),
+        rigidity=beam.rigidity,
         braces=braces,
-        own_weight=bar.weight / length,
-        weight_per_area=bar.material.unit_weight * bar.length / length,
+        own_weight=beam.weight / length,
+        weight_per_area=beam.material.unit_weight * beam.length / length,
         points=tuple(np.unique(loads.middles[concentrated].round(3)).tolist()),
-        stretch=bar.length / bar.plan.length,
-        roll=bar.roll,
-        pitch=bar.pitch,
-        unbraced_length=bar.overrides.unbraced_length,
-        stem_up=bar.detail(StemUp) is not None,
+        stretch=beam.length / beam.plan_length,
+        roll=beam.roll,
+        pitch=beam.pitch,
+        unbraced_length=beam.overrides.unbraced_length,
+        stem_up=beam.detail(StemUp) is not None,
         perimeter=perimeter,
-        shored=bool(bar.overrides.shored),
-        deflects=bar.role is Role.BEAM,
+        shored=bool(beam.overrides.shored),
+        deflects=beam.role is Role.BEAM,
     )
 
 
 def simple_case(
-    settings: Settings,
+    basis: DesignBasis,
     span: float,
     *,
     slab: float,
@@ -180,22 +168,18 @@ def simple_case(
     unit = beam.diagrams(BeamLoads(starts, ends, areas), np.linspace(0.0, span, 13))
     present = np.array([slab + superimposed, live, 0.0, 0.0, 0.0])
 
-    def envelope(combinations: Callable) -> Envelope:
-        names, factors = zip(*combined(combinations(settings.code), present), strict=True)
-        loads = (np.array(factors) @ present)[None]
-        return Envelope(list(names), Diagrams(unit.stations, *(part @ loads for part in _parts(unit))))
+    def envelope(combinations: Combinations) -> Envelope:
+        own = combinations.on(present)
+        return Envelope(own.names, unit.combined(present[None] @ own.factors), own.dead)
 
-    wet = BeamLoads(starts, ends, areas * [slab, construction_live(settings)])
+    wet = BeamLoads(starts, ends, areas * [slab, construction_live(basis.settings)])
     gaps = list(zip(places[:-1].tolist(), places[1:].tolist(), strict=True))
     return BeamCase(
-        settings=settings,
-        units=settings.units or Units.US,
-        spans=[
-            Span("span", 0, 0.0, span, span, False, False, Reduction(np.zeros((COMPONENTS, 5)), 1.0, 1.0))
-        ],
-        strength=envelope(strength_combinations),
-        live=envelope(transient_combinations),
-        service=envelope(service_combinations),
+        basis=basis,
+        spans=[Span("span", 0, 0.0, span, span, False, False, UNREDUCED)],
+        strength=envelope(basis.loads.strength),
+        live=envelope(basis.loads.transient),
+        service=envelope(basis.loads.service),
         stages=cache(lambda: _stages(beam, wet, (0.0, span), unit.stations)),
         rigidity=E,
         braces=Bracing(gaps if beams else [], gaps, [] if beams else gaps),

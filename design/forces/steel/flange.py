@@ -4,21 +4,23 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from hashlib import sha256
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from design.assessment.deflection import has_perimeter_limits
+from design.basis.design_basis import DesignBasis
+from design.basis.groups import grouped
 from design.forces.spans import Span
-from design.forces.table import DesignForces
+from design.forces.table import DesignForces, tabulated
 from loadpath.analysis.member import Member, SpanAction
 from loadpath.geometry.shapes import Array, closed, edges, filled, union
 from loadpath.idealize.supports.panels import SlabAction
 from loadpath.idealize.supports.plates import Plate
 from loadpath.model.elements import Element, FrameElement, Slab
 from loadpath.model.kinds import Substance, System
+from loadpath.model.settings import Settings
 from loadpath.model.steel import Deck
 from loadpath.units import INCH, KSI, PCF
 
@@ -38,12 +40,21 @@ LIGHTWEIGHT = 135 * PCF
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class SlabFlange:
+    """The concrete that acts with a beam."""
+
     b: float  # effective width
     tc: float  # concrete above the ribs
     hr: float  # depth of the ribs; zero in a solid slab
     fc: float
     wc: float  # N/m³
     rib_pitch: float | None = None  # along the beam; None in a solid slab or along the ribs
+
+
+class _Layout:
+    """The concrete and the supports of a floor in plan. Typical floors share one."""
+
+    def __init__(self, concrete: BaseGeometry, lines: Array) -> None:
+        self.concrete, self.concrete_edges, self.lines = concrete, edges(concrete), lines
 
 
 class FloorPlan:
@@ -61,57 +72,54 @@ class FloorPlan:
         return self._extents[dx, dy]
 
     @cached_property
-    def likeness(self) -> bytes:
-        """Equal for floors with the same concrete and the same supports in plan."""
-        return sha256(self.concrete_edges.tobytes() + b"|" + self.lines.tobytes()).digest()
-
-    @cached_property
     def concrete(self) -> BaseGeometry:
+        """Its poured part, without joints or sleeves."""
         poured = union(slab.footprint for slab in self.plate.slabs if is_poured(slab))
         area = filled(closed(poured, 0.06), _SLEEVE)
         shapely.prepare(area)
         return area
 
     @cached_property
-    def concrete_edges(self) -> Array:
-        return edges(self.concrete)
-
-    @cached_property
     def lines(self) -> Array:
+        """(n, 2, 2): the ends of its beams and walls."""
         return np.array([(line.start, line.end) for line in self.plate.lines])
 
     @cached_property
     def outside(self) -> BaseGeometry:
+        """Its outer edge."""
         return filled(self.plate.outline).boundary
 
     @cached_property
     def corners(self) -> Array:
+        """Of its convex hull."""
         return np.asarray(shapely.get_coordinates(self.plate.outline.convex_hull))
 
 
 def is_poured(slab: Slab) -> bool:
+    """Whether it is wet concrete at first: on deck, or cast in place."""
     concrete = slab.material.substance in (Substance.CONCRETE, Substance.UNKNOWN)
     return slab.system is System.DECK or (concrete and slab.system in (System.ONE_WAY, System.TWO_WAY))
 
 
-def floor_on(bar: Element, table: DesignForces) -> FloorPlan | None:
+@tabulated
+def _floor_plans(table: DesignForces) -> dict[Element, FloorPlan]:
+    plates = dict.fromkeys(action.plate for action in table.analysis.model.slabs.values())
+    return {line.element: plan for plan in map(FloorPlan, plates) for line in plan.plate.lines}
+
+
+def floor_on(beam: Element, table: DesignForces) -> FloorPlan | None:
     """The floor that lies on a beam, whether or not it spans onto it."""
-    if FloorPlan not in table.memo:
-        actions = (member.action for member in table.analysis.members.values())
-        plates = dict.fromkeys(action.plate for action in actions if isinstance(action, SlabAction))
-        table.memo[FloorPlan] = {
-            line.element: plan for plan in map(FloorPlan, plates) for line in plan.plate.lines
-        }
-    found: FloorPlan | None = table.memo[FloorPlan].get(bar)
-    return found
+    return _floor_plans(table).get(beam)
 
 
-def slab_on(bar: FrameElement, table: DesignForces) -> Slab | None:
-    if (plan := floor_on(bar, table)) is None:
+@tabulated
+def slab_on(beam: FrameElement, table: DesignForces) -> Slab | None:
+    """The slab over the middle of a beam. Of two that meet there, a poured one and then the thinner."""
+    if (plan := floor_on(beam, table)) is None:
         return None
     if len(plan.plate.slabs) == 1:
         return plan.plate.slabs[0]
-    middle = shapely.Point(bar.plan.point(bar.plan.length / 2)[:2])
+    middle = shapely.Point(beam.plan.point(beam.plan.length / 2)[:2])
     distances = shapely.distance([slab.footprint for slab in plan.plate.slabs], middle)
     near = [
         slab for slab, far in zip(plan.plate.slabs, distances, strict=True) if far < distances.min() + 0.1
@@ -119,18 +127,19 @@ def slab_on(bar: FrameElement, table: DesignForces) -> Slab | None:
     return min(near, key=lambda slab: (not is_poured(slab), slab.thickness))
 
 
-def on_perimeter(bar: FrameElement, table: DesignForces) -> bool:
+def on_perimeter(beam: FrameElement, table: DesignForces) -> bool:
     """Only asked where the project gives perimeter beams limits of their own."""
-    if not has_perimeter_limits(table.settings):
+    if not has_perimeter_limits(table.basis.settings):
         return False
-    plan = floor_on(bar, table)
-    places = shapely.points(bar.plan.points_at(bar.plan.length * np.array([0.3, 0.5, 0.7]))[:, :2])
+    plan = floor_on(beam, table)
+    places = shapely.points(beam.plan.points_at(beam.plan.length * np.array([0.3, 0.5, 0.7]))[:, :2])
     return plan is not None and bool(shapely.dwithin(plan.outside, places, _NEAR_EDGE).all())
 
 
+@tabulated
 def concrete_of(slab: Slab, table: DesignForces) -> SlabFlange:
     """A unit width of a poured slab. Ribs of unknown depth are taken as deep as they could be."""
-    deck, fc = slab.detail(Deck), slab.material.strength or table.settings.concrete_strength or 4 * KSI
+    deck, fc = slab.detail(Deck), slab.material.strength or table.basis.settings.concrete_strength or 4 * KSI
     if deck is None:
         return SlabFlange(b=1.0, tc=slab.structural_thickness, hr=0.0, fc=fc, wc=slab.material.unit_weight)
     hr = deck.rib or min(3 * INCH, max(deck.depth - 2.5 * INCH, 1.5 * INCH))
@@ -138,42 +147,29 @@ def concrete_of(slab: Slab, table: DesignForces) -> SlabFlange:
 
 
 def flanges_of(member: Member, spans: Sequence[Span], table: DesignForces) -> dict[int, SlabFlange]:
+    """By the index of each span that studs could help."""
     return {span.index: flange for span in spans if (flange := _flange(member, span, table))}
 
 
 def _flange(member: Member, span: Span, table: DesignForces) -> SlabFlange | None:
     """AISC 360 I3.1a and I3.2c. None where studs could do nothing."""
-    bar, action = member.element, member.action
-    assert isinstance(bar, FrameElement) and isinstance(action, SpanAction)
-    plan, slab = floor_on(bar, table), slab_on(bar, table)
+    beam, action = member.element, member.action
+    assert isinstance(beam, FrameElement) and isinstance(action, SpanAction)
+    plan, slab = floor_on(beam, table), slab_on(beam, table)
     if plan is None or slab is None or not is_poured(slab) or span.cantilever:
         return None
     if span.end - span.start < 0.95 * span.length:  # spliced within the span
         return None
     ends = action.piece.in_element(span.start), action.piece.in_element(span.end)
-    x, y, z = bar.plan.point(sum(ends) / 2)
-    gap = slab.top_at(x, y) - slab.thickness - (z + bar.height / 2)
-    if slab.top_at(x, y) <= z:  # an upturned beam
-        return None
     concrete = concrete_of(slab, table)
-    # Deck cannot pass through a beam, so one that is drawn up into it is meant to be under it.
-    if gap > _ON_THE_STEEL + slab.slope * bar.half_width or (gap < -_ON_THE_STEEL and not concrete.hr):
+    if not _bears_on(slab, concrete, beam, sum(ends) / 2) or not _takes_studs(concrete, table.basis.settings):
         return None
-    if concrete.hr > _DEEPEST_RIB or concrete.tc < _LEAST_COVER or concrete.fc < _WEAKEST_CONCRETE:
+    dx, dy = beam.plan.direction(sum(ends) / 2)
+    places = beam.plan.points_at(np.linspace(*ends, 41)[4:-4])[:, :2]
+    least, effective = _widths(_layout(plan, table), places, np.array([-dy, dx]), span.length, table.basis)
+    if least < beam.section.width:
         return None
-    # A stud is four diameters long (I8.2), under half an inch of cover (I3.2c).
-    if concrete.tc + concrete.hr < 4 * (table.settings.stud_diameter or DIAMETER) + _STUD_COVER:
-        return None
-    dx, dy = bar.plan.direction(sum(ends) / 2)
-    # Typical floors repeat.
-    known = table.memo.setdefault((_widths, plan.likeness), {})
-    key = tuple([point[:2] for point in bar.axis]), ends, span.length
-    if key not in known:
-        known[key] = _widths(plan, bar, ends, span.length)
-    least, effective = known[key]
-    if least < bar.section.width:
-        return None
-    skew = _skew(table.analysis.members[slab], bar, dx, dy) if concrete.hr else 0.0
+    skew = _skew(table.analysis.members[slab], beam, dx, dy) if concrete.hr else 0.0
     pitch = (6 if concrete.hr < 1.75 * INCH and (deck := slab.detail(Deck)) and deck.rib else 12) * INCH
     return SlabFlange(
         b=round(effective, 4),
@@ -185,21 +181,46 @@ def _flange(member: Member, span: Span, table: DesignForces) -> SlabFlange | Non
     )
 
 
+def _bears_on(slab: Slab, concrete: SlabFlange, beam: FrameElement, station: float) -> bool:
+    """Not with something between them, nor beside an upturned beam."""
+    x, y, z = beam.plan.point(station)
+    gap = slab.top_at(x, y) - slab.thickness - (z + beam.height / 2)
+    # Deck cannot pass through a beam, so one that is drawn up into it is meant to be under it.
+    sunk = gap < -_ON_THE_STEEL and not concrete.hr
+    return slab.top_at(x, y) > z and gap <= _ON_THE_STEEL + slab.slope * beam.half_width and not sunk
+
+
+def _takes_studs(concrete: SlabFlange, settings: Settings) -> bool:
+    """A stud is four diameters long (I8.2), under half an inch of cover (I3.2c)."""
+    if concrete.hr > _DEEPEST_RIB or concrete.tc < _LEAST_COVER or concrete.fc < _WEAKEST_CONCRETE:
+        return False
+    return concrete.tc + concrete.hr >= 4 * (settings.stud_diameter or DIAMETER) + _STUD_COVER
+
+
+@tabulated
+def _layout(plan: FloorPlan, table: DesignForces) -> _Layout:
+    return _shared_layout(plan.concrete, plan.lines, table.basis)
+
+
+@grouped
+def _shared_layout(concrete: BaseGeometry, lines: Array, basis: DesignBasis) -> _Layout:
+    return _Layout(concrete, lines)
+
+
+@grouped
 def _widths(
-    plan: FloorPlan, bar: FrameElement, ends: tuple[float, float], length: float
+    plan: _Layout, places: Array, side: Array, length: float, basis: DesignBasis
 ) -> tuple[float, float]:
-    """The least between two stations of the bar, and the least away from them."""
-    places = bar.plan.points_at(np.linspace(*ends, 41)[4:-4])[:, :2]
-    dx, dy = bar.plan.direction(sum(ends) / 2)
-    left, right = (_reach(plan, places, side * np.array([-dy, dx]), length / 8) for side in (1, -1))
+    """The least width of flange at these places along a span, and the least away from its ends."""
+    left, right = (_reach(plan, places, sign * side, length / 8) for sign in (1, -1))
     widths = (left + right).tolist()
     return min(widths), min(widths[4:-4])
 
 
-def _skew(slab: Member, bar: FrameElement, dx: float, dy: float) -> float:
+def _skew(slab: Member, beam: FrameElement, dx: float, dy: float) -> float:
     """The sine of the angle between the beam and the ribs."""
     assert isinstance(slab.action, SlabAction)
-    x, y, _ = bar.plan.point(bar.plan.length / 2)
+    x, y, _ = beam.plan.point(beam.plan.length / 2)
     angles = [
         angle
         for area, angle in slab.action.one_way_regions
@@ -208,7 +229,7 @@ def _skew(slab: Member, bar: FrameElement, dx: float, dy: float) -> float:
     return max((abs(dx * math.sin(angle) - dy * math.cos(angle)) for angle in angles), default=1.0)
 
 
-def _reach(plan: FloorPlan, places: Array, side: Array, most: float) -> Array:
+def _reach(plan: _Layout, places: Array, side: Array, most: float) -> Array:
     """To one side of each place: as far as an edge, half way to the next support, and at most `most`."""
     inside = shapely.contains_xy(plan.concrete, *(places + _INSIDE * side).T)
     edge = _first_hit(plan.concrete_edges, places, side, _INSIDE)

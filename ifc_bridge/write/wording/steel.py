@@ -1,6 +1,51 @@
 """The sentences for steel members."""
 
-from design.requirements import steel as needs  # noqa: F401
-from ifc_bridge.write.wording.templates import Sentences
+from design.requirements import steel as needs
+from ifc_bridge.write.wording.templates import Sentences, Words
 
-SENTENCES: Sentences = {}
+
+def _new_section(need: needs.NewSection, words: Words) -> str:
+    extras = [words(needs.StudCount(need.studs))] * bool(need.studs)
+    extras += [words(needs.Camber(need.camber))] * bool(need.camber)
+    return f"{need.name} with {' and '.join(extras)}" if extras else need.name
+
+
+def _no_section(need: needs.NoSection, words: Words) -> str:
+    within = f" up to {words.units.size(need.max_depth)} deep" if need.max_depth else ""
+    return f"a shorter span or less load: no {words(need.kind)}{within} works"
+
+
+def _placement(need: needs.StudPlacement, words: Words) -> str:
+    if len(need.counts) == 1:
+        return "studs placed half to each side of the greatest moment"
+    return f"studs placed {', '.join(map(str, need.counts))} between its concentrated loads"
+
+
+def _struts(need: needs.StrutsTied, words: Words) -> str:
+    heights = ", ".join(map(words.units.length, need.heights))
+    return f"the beams that brace it at {heights} tied to the lateral system"
+
+
+SENTENCES: Sentences = {
+    needs.NewSection: _new_section,
+    needs.NoSection: _no_section,
+    needs.StudCount: "{count} studs",
+    needs.StudPlacement: _placement,
+    needs.Camber: "{rise:size} camber",
+    needs.BearingStiffeners: "bearing stiffeners under a column, for {Ru:force}, factored",
+    needs.StrutsTied: _struts,
+    needs.Rod: "a rod of at least {diameter:size} diameter",
+    needs.ExtendedEnd: "an extended end of {length:length}, for {Mu:moment}, factored",
+    needs.ReversedShear: "web members made for a reversed shear of {Vu:force}, factored",
+    needs.FilledOpenings: lambda need, _: f"{need.count} opening{'s' * (need.count > 1)} filled at each end",
+    needs.SameCut: "{section}, with the same depth and openings",
+    needs.CellularCut: "{ho:size} openings at {spacing:size} centres, {dg:size} deep overall",
+    needs.CastellatedCut: "a cut with e {e:size}, b {b:size} and dt {dt:size}",
+    needs.Steel.STUD_SLIP: "proof that so few studs can slip enough on this span (AISC 360-22 I3.2d)",
+    needs.Steel.STIFFER_BAY: "stiffer girders, a heavier slab or a shorter span, against vibration",
+    needs.Steel.PANEL_POINTS: "a panel point or an added web member under each concentrated load",
+    needs.Steel.SOLID_WEB: "a filled opening or a stiffener under each concentrated load",
+    needs.Steel.SECTION: "section",
+    needs.Steel.ROLLED_SECTION: "rolled section",
+    needs.Steel.JOIST: "K or LH joist",
+}

@@ -1,0 +1,56 @@
+"""A steel column or hanger, as its checker sees it."""
+
+from dataclasses import dataclass
+
+from loadpath.actions.combinations import Peak
+from design.forces.kinds import member_reduction
+from design.forces.properties import FrameProperties, properties_of
+from design.forces.storeys import Actions, column_demands
+from design.forces.table import DesignForces
+from loadpath.analysis.member import Member
+from loadpath.model.elements import FrameElement
+
+
+@dataclass(frozen=True, eq=False)
+class StoreyForces:
+    """Of a column between two floors."""
+
+    label: str
+    Lcx: float  # effective lengths
+    Lcy: float
+    actions: Actions
+
+
+@dataclass(frozen=True, eq=False)
+class SteelColumn:
+    """Its storeys run from the bottom."""
+
+    properties: FrameProperties
+    storeys: tuple[StoreyForces, ...]
+    struts: tuple[float, ...]  # the heights at which beams with no floor are counted on to hold it
+
+
+@dataclass(frozen=True, eq=False)
+class Hanger:
+    """With its greatest tension."""
+
+    properties: FrameProperties
+    Pu: Peak
+
+
+def steel_column(member: Member, table: DesignForces) -> SteelColumn:
+    """With its floors loaded on every side, and on one side at a time."""
+    assert isinstance(member.element, FrameElement)
+    demands, strength = column_demands(member.element, table), table.basis.loads.strength
+    storeys = (
+        StoreyForces(one.label, one.Lcx, one.Lcy, demands.actions(one, strength)) for one in demands.storeys
+    )
+    return SteelColumn(properties_of(member.element), tuple(storeys), tuple(demands.strutted()))
+
+
+def hanger(member: Member, table: DesignForces) -> Hanger:
+    """All that it carries acts along it."""
+    rod = member.element
+    assert isinstance(rod, FrameElement)
+    load = member.total @ member_reduction(member, table).matrix * rod.length / (rod.top - rod.bottom)
+    return Hanger(properties_of(rod), table.basis.loads.strength.greatest(load))
