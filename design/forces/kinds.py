@@ -6,10 +6,9 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-
 from design.forces.table import DesignForces
 from loadpath.actions.components import LoadComponent
-from loadpath.actions.reduction import ElementKind
+from loadpath.actions.reduction import ElementKind, Reduction
 from loadpath.analysis.analysis import Analysis
 from loadpath.analysis.member import Member
 from loadpath.geometry.shapes import Array

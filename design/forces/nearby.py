@@ -1,7 +1,5 @@
 """Finds the structure and the rooms around a place."""
 
-import math
-
 from shapely.geometry.base import BaseGeometry
 
 from design.forces.table import DesignForces, tabulated
@@ -15,8 +13,7 @@ _BESIDE = 0.3  # m
 
 def nearby(table: DesignForces, role: Role, place: BaseGeometry, reach: float) -> list[Element]:
     """The elements of a role that come within reach of a place in plan, at any height."""
-    found = table.analysis.model.site.structure.within(place.bounds, reach, -math.inf, math.inf)
-    return [one for one in found if one.role is role and one.footprint.dwithin(place, reach)]
+    return [one for one in table.analysis.model.site.structure.near(place, reach) if one.role is role]
 
 
 def rooms_over(slab: Slab, place: BaseGeometry, table: DesignForces) -> list[Room]:

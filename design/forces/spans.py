@@ -7,18 +7,17 @@ import numpy as np
 
 from design.basis.design_basis import DesignBasis
 from design.basis.groups import grouped
-from loadpath.actions.combinations import Peak, peak
-
 from design.forces.kinds import element_kind
 from design.forces.table import DesignForces, tabulated
 from loadpath.actions.cases import CASE_COUNT
-from loadpath.actions.combinations import Combinations
+from loadpath.actions.combinations import Combinations, Peak, peak
 from loadpath.actions.components import LoadComponent
 from loadpath.actions.patterns import span_patterns
-from loadpath.actions.reduction import ElementKind
+from loadpath.actions.reduction import ElementKind, Reduction
 from loadpath.actions.rules import LoadRules
 from loadpath.analysis.member import Member, SpanAction
 from loadpath.geometry.shapes import Array
+from loadpath.idealize.tolerances import ONE_SUPPORT
 from loadpath.solvers.beam import Beam, BeamLoads, Diagrams
 
 _DIVISIONS = 40  # of each span, so that a peak between load points is missed by under 0.1%
@@ -93,7 +92,7 @@ class LoadedLine:
             spans.append(self._span(number, own.sum(axis=0), kind, floors))
             columns[owner == number, number] = own @ spans[-1].reduction.matrix
         spans = [span for span in spans if span.end - span.start > 1e-4]
-        real = [span for span in spans if span.length > SAME_PLACE]
+        real = [span for span in spans if span.length > ONE_SUPPORT]
         self.spans = _labelled(real or [max(spans, key=lambda span: span.length)])  # the member's own
         # The load cases of each span in turn, reduced for that span's area.
         self.reduced = BeamLoads(loads.starts, loads.ends, columns.reshape(len(owner), -1))
@@ -115,7 +114,7 @@ class LoadedLine:
 
     def envelope(self, diagrams: Diagrams, combinations: Combinations) -> Envelope:
         """From `diagrams`, with a column for each combination in each pattern of loaded spans."""
-        own, counted = combinations.on(self.reduced.values), np.diff(self.beam.segments) > SAME_PLACE
+        own, counted = combinations.on(self.reduced.values), np.diff(self.beam.segments) > ONE_SUPPORT
         patterns = span_patterns(counted, self.spans[0].index, self.spans[-1].index)
         presence = self._rules.patterns.presence(np.array(list(patterns)))
         weights = (presence[:, None] * own.factors.T[:, None]).reshape(len(patterns) * len(own.names), -1)

@@ -8,15 +8,15 @@ from itertools import pairwise
 
 import numpy as np
 
-
 from design.forces.kinds import element_kind
 from design.forces.properties import FrameProperties
 from design.forces.stacks import ONE_FLOOR, Level, stack_of
 from design.forces.table import DesignForces, tabulated
-from loadpath.actions.cases import CASE_COUNT
+from loadpath.actions.cases import CASE_COUNT, D
 from loadpath.actions.combinations import Combinations
 from loadpath.actions.components import COMPONENTS
 from loadpath.actions.patterns import side_patterns
+from loadpath.actions.reduction import Reduction
 from loadpath.analysis.member import Member
 from loadpath.display import Units
 from loadpath.geometry.shapes import Array

@@ -7,6 +7,7 @@ import pytest
 from pytest import approx
 
 from design import aisc360
+from design.basis.design_basis import design_basis
 from design.checkers.steel.sizing import design_beam, lightest_beam
 from design.forces.steel.case import simple_case
 from design.forces.steel.flange import SlabFlange

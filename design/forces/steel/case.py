@@ -9,11 +9,11 @@ import numpy as np
 from design.aisc360 import E
 from design.assessment.deflection import DeflectionLimit, deflection_limit
 from design.basis.design_basis import DesignBasis
-
 from design.forces.properties import FrameProperties
 from design.forces.spans import Envelope, LoadedLine, Span
 from design.forces.steel.bracing import Bracing
 from design.forces.steel.flange import SlabFlange
+from loadpath.actions.cases import D, L
 from loadpath.actions.combinations import Combination, Combinations
 from loadpath.actions.components import CASES, COMPONENTS, LoadComponent
 from loadpath.actions.reduction import UNREDUCED

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from loadpath.actions.combinations import Peak
 from design.forces.kinds import member_reduction
 from design.forces.properties import FrameProperties, properties_of
 from design.forces.storeys import Actions, column_demands
 from design.forces.table import DesignForces
+from loadpath.actions.combinations import Peak
 from loadpath.analysis.member import Member
 from loadpath.model.elements import FrameElement
 
