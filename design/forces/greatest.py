@@ -10,8 +10,6 @@ from design.forces.spans import loaded_line
 from design.forces.storeys import column_demands
 from design.forces.table import DesignForces
 from design.forces.walls.forces import wall_forces
-from loadpath.actions.asce7.combinations import strength_combinations
-from design.forces.walls import WallDemands
 from loadpath.analysis.member import Member, SpanAction
 from loadpath.geometry.shapes import Array
 from loadpath.idealize.supports.panels import SlabAction

@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 from design import sdi
 from design.assessment.checks import worst_ratio
 from design.assessment.records import Assessment, Check, Term
-from design.checkers.procedure import Legacy
+from design.basis.design_basis import DesignBasis
+from design.checkers.procedure import Procedure
 from design.checkers.steel.assessment import shoring_input
 from design.checkers.steel.deck_checks import (
     DeckCase,
@@ -21,6 +22,9 @@ from design.requirements.deck import DeckRemedy, DeckShoring, GenericDeck, Light
 from design.forces.one_way.deck_strips import EDGE, strips_of
 from design.forces.steel.flange import SlabFlange, concrete_of
 from design.forces.table import DesignForces
+from design.forces.one_way.deck_strips import EDGE
+from design.forces.steel.flange import SlabFlange
+from design.requirements.deck import DeckRemedy, DeckShoring, GenericDeck, LightestDeck, Outriggers
 from design.sdi.construction import UNIFORM
 from loadpath.idealize.tolerances import SLAB_EDGE
 from loadpath.model.elements import Element, Slab

@@ -11,9 +11,11 @@ from design.aci318.materials import GRADE_60, beta1
 from design.assessment.checks import strength_check
 from design.assessment.deflection import deflection_limit
 from design.assessment.records import Check, Term
-from design.forces.factors import L, combined
+from design.basis.design_basis import DesignBasis
+from design.forces.factors import L
 from design.forces.one_way.deck_strips import DeckStrips
 from design.forces.steel.flange import LIGHTWEIGHT, SlabFlange
+from design.requirements.deck import OverhangBars, RibBars
 from design.sdi.composite import average_inertia, shear_strength
 from design.sdi.construction import CONCRETE_FACTOR, CONSTRUCTION_FACTOR, DECK_FACTOR, ROOF_WORKER, UNIFORM, E
 from design.sdi.spans import COEFFICIENTS
