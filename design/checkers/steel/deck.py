@@ -19,12 +19,6 @@ from design.checkers.steel.deck_checks import (
 from design.forces.one_way.deck import DeckForces, deck_forces
 from design.forces.steel.flange import SlabFlange
 from design.requirements.deck import DeckRemedy, DeckShoring, GenericDeck, LightestDeck, Outriggers
-from design.forces.one_way.deck_strips import EDGE, strips_of
-from design.forces.steel.flange import SlabFlange, concrete_of
-from design.forces.table import DesignForces
-from design.forces.one_way.deck_strips import EDGE
-from design.forces.steel.flange import SlabFlange
-from design.requirements.deck import DeckRemedy, DeckShoring, GenericDeck, LightestDeck, Outriggers
 from design.sdi.construction import UNIFORM
 from loadpath.idealize.tolerances import SLAB_EDGE
 from loadpath.model.elements import Element, Slab
