@@ -11,7 +11,7 @@ from design.aci318.two_way import punching_strength
 from design.basis import design_basis
 from design.checkers.post_tensioned.sizing import design_frame
 from design.checkers.post_tensioned.specification import Specification
-from design.forces.equivalent_frames.envelope import FrameEnvelope
+from design.forces.equivalent_frames.envelope import FrameEnvelope, OneWayEnvelope
 from design.forces.equivalent_frames.frame import EquivalentFrame
 from design.forces.floors.panel import Panel
 from loadpath.actions.cases import D, L
@@ -25,12 +25,12 @@ KFT, KLF, IN2 = KIP * FOOT, KIP / FOOT, INCH**2
 HEIGHTS = TendonHeights(support=7 * INCH, span=1 * INCH, end_span=1.75 * INCH)
 
 
-def frame(spans=(30, 30, 30), live=50, code=Code.IBC2012, overhang=False, **stated):
+def frame(spans=(30, 30, 30), live=50, code=Code.IBC2012, overhang=False, roof=0, snow=0, **stated):
     """Its forces and its specification: 25 ft wide, with #4 bars."""
     basis, fc, width = design_basis(Settings(code=code)), 5 * KSI, 25 * FOOT
     concrete = {"h": 8 * INCH, "fc": fc, "lam": 1.0, "Ec": elastic_modulus(fc), "stretch": 1.0}
     panel = Panel(footprint=Polygon(), fy=60 * KSI, cover=0.75 * INCH, db=0.5 * INCH, drops=(), **concrete)
-    cuts, pressures = np.cumsum([0, *spans]) * FOOT, np.array([115, live, 0, 0, 0, 100]) * PSF
+    cuts, pressures = np.cumsum([0, *spans]) * FOOT, np.array([115, live, roof, snow, snow, 100]) * PSF
     supports = cuts[:-1] if overhang else cuts
     found = EquivalentFrame(
         supports=supports,
@@ -144,6 +144,27 @@ def test_heavy_live_load_is_patterned():
     found, _ = frame(live=100)
     middle = int(np.abs(found.response.x - 45 * FOOT).argmin())
     assert found.service[1][0][middle] / KFT == approx((0.025 * 2.875 + 0.075 * 0.75 * 2.5) * 900)
+
+
+def test_half_of_the_snow_comes_off_the_outer_spans():
+    """In the middle, load on that span gives 0.075 wL² and load on the other two takes away 0.05 wL²."""
+    found, _ = frame(live=0, snow=40)
+    middle = int(np.abs(found.response.x - 45 * FOOT).argmin())
+    assert found.service[1].values[middle] / KFT == approx((0.025 * 2.875 + 0.075 - 0.05 / 2) * 900)
+
+
+def test_half_of_the_snow_comes_off_for_the_greatest_reaction():
+    """The first interior support takes 0.65, 0.55 and -0.1 of the load on each span."""
+    found, _ = frame(live=0, snow=40)
+    expected = (1.2 * 1.1 * 2.875 + 1.6 * (1.2 - 0.1 / 2)) * 30
+    assert found.at_support(1)[0].max() / KIP == approx(expected, rel=1e-4)
+
+
+def test_all_of_the_roof_live_load_is_arranged_on_a_one_way_slab():
+    two_way, _ = frame(live=0, roof=20)
+    found = OneWayEnvelope(two_way.response.frame, two_way.rules)
+    middle = int(np.abs(found.response.x - 45 * FOOT).argmin())
+    assert found.service[1].values[middle] / KFT == approx((0.025 * 2.875 + 0.075 * 0.5) * 900)
 
 
 def test_the_design_lands_near_the_study_and_one_tendon_fewer_does_not_work():

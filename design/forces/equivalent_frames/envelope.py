@@ -9,12 +9,13 @@ from design.aci318.two_way.strips import PATTERN
 from design.basis.design_basis import DesignBasis
 from design.forces.equivalent_frames.frame import OWN, EquivalentFrame, FrameResponse
 from design.forces.floors.floor import Floor
-from loadpath.actions.cases import D, L
+from loadpath.actions.cases import LR, S_DRIFTED, S_UNIFORM, D, L
 from loadpath.actions.combinations import Combinations
 from loadpath.actions.reduction import UNREDUCED
 from loadpath.actions.rules import LoadRules
 from loadpath.geometry.shapes import Array
 
+_LIVE = [L, LR]
 _LONG_OVERHANG = 0.15  # of the longest span: live load on it alone matters
 _SHORTEST_SPAN = 2.0  # m: a nib moves with its floor
 
@@ -52,11 +53,9 @@ class FrameEnvelope:
         return self.transient.combinations[self.transient.values.argmax()]
 
     def _arranged(self, effects: Array) -> Array:
-        """All of the live load, or three quarters of it where it does most harm. 318-19 6.4.3."""
-        cases = effects[:, :OWN].copy()
-        if self._patterned:
-            arranged = self.rules.patterns.envelope(self.response.zones(effects))
-            cases[:, L] = np.maximum(cases[:, L], PATTERN * arranged[:, L])
+        """Live load is all on, or three quarters of it lies where it does most harm. 318-19 6.4.3."""
+        cases, full = self.rules.patterns.envelope(self.response.zones(effects)), effects[:, _LIVE]
+        cases[:, _LIVE] = np.maximum(full, PATTERN * cases[:, _LIVE]) if self._patterned else full
         return cases
 
     def _greatest(self, combinations: Combinations, *effects: Array) -> Greatest:
@@ -68,10 +67,13 @@ class FrameEnvelope:
         """(reaction and unbalanced moment, arrangements of live load, combinations), factored."""
         response = self.response
         effects = np.array([response.reactions[index], response.joint_moments[index]])
-        live, cases = response.zones(effects)[..., L], [effects[:, :OWN]]
-        for loaded in (live[0] > 0, live[1] > 0, live[1] < 0) if self._patterned else ():
-            cases.append(cases[0].copy())
-            cases[-1][:, L] = PATTERN * live @ loaded
+        zones, cases = response.zones(effects), [effects[:, :OWN]]
+        force, moment = np.delete(zones, D, axis=-1).sum(axis=-1)
+        snow = zones[..., [S_UNIFORM, S_DRIFTED]].any()
+        for loaded in (force > 0, moment > 0, moment < 0) if self._patterned or snow else ():
+            arranged = (zones * self.rules.patterns.presence(loaded)).sum(axis=1)
+            arranged[:, _LIVE] = PATTERN * arranged[:, _LIVE] if self._patterned else effects[:, _LIVE]
+            cases.append(arranged)
         return np.asarray(np.stack(cases, axis=1) @ self.rules.strength.factors)
 
 
@@ -79,9 +81,7 @@ class OneWayEnvelope(FrameEnvelope):
     """Of a strip of one-way slab, where all of the live load is arranged. 318-19 6.4.2."""
 
     def _arranged(self, effects: Array) -> Array:
-        cases = effects[:, :OWN].copy()
-        cases[:, L] = self.rules.patterns.envelope(self.response.zones(effects))[:, L]
-        return cases
+        return self.rules.patterns.envelope(self.response.zones(effects))
 
 
 def rules_for(floor: Floor, basis: DesignBasis) -> LoadRules:
