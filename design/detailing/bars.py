@@ -1,10 +1,11 @@
 """The one bar selector: the arrangements that could be drawn, from the cheapest, and the first that works."""
 
+import math
 from collections.abc import Callable, Iterable, Sequence
 from typing import TypeVar
 
 from design.basis.catalogue import BarCatalogue
-from loadpath.model.reinforcement import BarGroup, SpacedBars
+from loadpath.model.reinforcement import BarGroup, Rebar, SpacedBars
 from loadpath.units import INCH
 
 Option = TypeVar("Option")
@@ -59,6 +60,11 @@ def first_that(works: Callable[[Option], bool], options: Iterable[Option]) -> Op
 def providing(area: float, options: Sequence[Layout]) -> Layout:
     """The cheapest with this area, which is per length for spaced bars; or else the heaviest."""
     return first_that(lambda bars: _area(bars) >= area * (1 - 1e-9), options) or max(options, key=_area)
+
+
+def fewest(bar: Rebar, area: float) -> BarGroup:
+    """Where the size is already settled: the least number of it with this area, which may be none."""
+    return BarGroup(max(math.ceil(area / bar.area - 1e-9), 0), bar)
 
 
 def _area(bars: SpacedBars | BarGroup) -> float:

@@ -15,6 +15,7 @@ from design.checkers.post_tensioned.deflection import check_deflection
 from design.checkers.post_tensioned.frame_checks import MORE_BARS, CheckAndRemedy, FrameChecks
 from design.checkers.post_tensioned.one_way_trial import LEAST_BONDED, StripTrial, designed
 from design.checkers.post_tensioned.specification import Specification, tendon_inputs
+from design.detailing.bars import providing, spaced_options
 from design.detailing.materials import PLATE_COVER, Materials, bar_mass, known_bars, materials_of
 from design.detailing.one_way import across_the_span, beyond_the_strips, ways
 from design.detailing.slab_sheet import SlabSheet, panel_inputs
@@ -38,6 +39,7 @@ from loadpath.model.requirements import Requirement
 from loadpath.units import GRAVITY, INCH, PSI
 
 _AGAINST_SHRINKAGE = 100 * PSI  # 318-19 24.4.4.1, 318-11 7.12.3.1
+_CLOSEST = 4 * INCH  # between bonded bars
 _CRACKED = "its tendons do not keep it uncracked in service, and a cracked prestressed slab is not analysed"
 _NO_DESIGN = "no even layout of tendons is found that makes it hold"
 
@@ -151,7 +153,8 @@ def _needs(trials: list[StripTrial], counted: bool) -> list[Requirement]:
 
 
 def _bars(area: float, spec: Specification) -> SpacedBars:
-    catalogue = spec.basis.bars
-    sizes = [bar for bar in catalogue.bars.values() if bar.diameter >= spec.bar.diameter]
-    bar = next((one for one in sizes if one.area / area >= 4 * INCH), sizes[-1])
-    return SpacedBars(bar, catalogue.rounded_down(min(bar.area / area, 18 * INCH)))
+    """Near the size that the depth assumes, and larger only if no spacing of those is close enough."""
+    catalogue, widest = spec.basis.bars, min(3 * spec.panel.h, 18 * INCH)
+    sizes = [size for size, bar in catalogue.bars.items() if bar.diameter >= spec.bar.diameter]
+    usual, larger = (spaced_options(catalogue, own, widest, _CLOSEST) for own in (sizes[:2], sizes[2:]))
+    return providing(area, [*usual, *larger])

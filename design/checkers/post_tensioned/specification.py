@@ -10,6 +10,7 @@ from design.aci318.materials import clause
 from design.aci318.prestressed.strand import strand_area
 from design.assessment.deflection import DeflectionLimit, stated_limit
 from design.basis.design_basis import DesignBasis
+from design.detailing.bars import fewest
 from design.detailing.materials import known_bars
 from design.forces.floors.panel import Panel
 from loadpath.codes import Code
@@ -86,7 +87,7 @@ class Specification:
 
     def bars_for(self, area: float) -> BarGroup:
         """The fewest of its bars that give this area."""
-        return BarGroup(max(math.ceil(area / self.bar.area - 1e-9), 0), self.bar)
+        return fewest(self.bar, area)
 
 
 def specification_of(slab: Slab, panel: Panel, basis: DesignBasis) -> Specification:

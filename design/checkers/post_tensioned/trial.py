@@ -172,7 +172,7 @@ class TendonTrial:
         np.maximum.at(over, response.nearest, top)
         under = response.by_segment(np.maximum(bottom, self.least_bottom - spec.meshes[1] * response.b))
         over, under = (
-            np.ceil(np.maximum(one, 0.0) / spec.bar.area - 1e-9) * spec.bar.area
+            np.array([spec.bars_for(area).area for area in one.tolist()])
             if stated is None
             else np.full(len(one), stated)
             for one, stated in ((over, spec.top_steel), (under, spec.bottom_steel))

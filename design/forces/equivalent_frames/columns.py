@@ -13,6 +13,7 @@ from loadpath.actions.combinations import Combinations
 from loadpath.actions.reduction import UNREDUCED
 from loadpath.codes import Code
 from loadpath.geometry.shapes import Array, filled
+from loadpath.idealize.tolerances import SIDE_GAP
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -79,4 +80,4 @@ def joint_sections(floor: Floor, index: int, strength: Combinations, code: Code)
 
 def shares_its_load(floor: Floor, column: int) -> bool:
     """Frames would hand such a column all the load that it shares with a wall or a beam."""
-    return any(body.dwithin(floor.columns[column].spring.outline, 0.05) for body in floor.bodies)
+    return any(body.dwithin(floor.columns[column].spring.outline, SIDE_GAP) for body in floor.bodies)

@@ -25,7 +25,7 @@ _SMALL_OPENING = 0.4  # tendons sweep round an opening smaller than this squared
 _USUAL_SPAN = (25, 50)
 _BETWEEN_WALLS = 32  # where no line is this near, one is drawn from wall to wall
 _ONE_SUPPORT = 4
-_COVERED = 0.5  # of a strip's width, for a wall that is on no column line to carry it
+_COVERED = 0.45  # of a strip's width, or about half, for a wall that is on no column line to carry it
 
 
 @dataclass(frozen=True, slots=True)
@@ -156,7 +156,7 @@ class Direction:
             elif y0 - self.near <= across <= y1 + self.near:
                 station = float(np.interp(across, (y0, y1), (x0, x1)))
                 covered = (min(y1, strip[1]) - max(y0, strip[0])) / (strip[1] - strip[0])
-                if covered >= _COVERED - 0.05 or any(abs(station - one) <= self.near for one in column_lines):
+                if covered >= _COVERED or any(abs(station - one) <= self.near for one in column_lines):
                     supports.append(FrameSupport(station, wall.width / 2))
         for low, high in merged(lengthwise, self.h):
             supports += [
