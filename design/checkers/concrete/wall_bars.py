@@ -1,6 +1,6 @@
 """The curtains of bars in a concrete wall: those that could be built, and the rules for stated ones."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from design.aci318 import walls
 from design.aci318.bars import BARS
@@ -11,11 +11,13 @@ from design.assessment.records import Check
 from design.basis.design_basis import DesignBasis
 from design.basis.groups import grouped
 from design.checkers.concrete.cages import Cage
+from design.detailing.bars import cheapest_first, first_that, ladder, spaced_options
 from design.detailing.materials import Materials
 from loadpath.model.reinforcement import Mesh, SpacedBars
 from loadpath.units import INCH
 
 _TWO_CURTAINS = 6 * INCH  # a thinner wall has no room for them
+_SIZES = range(4, 12)
 _MOST_STEEL = 0.04
 _CLOSEST = 3.9 * INCH  # which admits 100 mm
 _STEP = 1.2  # between the areas of two arrangements worth trying
@@ -45,34 +47,28 @@ def curtains_of(t: float, bars: SpacedBars, count: int, made: Materials) -> Curt
 def buildable_curtains(t: float, made: Materials, basis: DesignBasis) -> tuple[Curtains, ...]:
     """From the least that is permitted to the most that fits."""
     counts = [1] * (t <= walls.ONE_CURTAIN + 1e-4) + [2] * (t >= _TWO_CURTAINS - 0.003)
-    options = [
-        (count * bars.area_per_length, count, bars)
-        for count in counts
-        for size in range(4, 12)
-        for spacing in basis.bars.spacings
-        for bars in [SpacedBars(basis.bars[size], spacing)]
-        if _CLOSEST <= spacing <= max(walls.widest_wall_spacing(t), 4 * INCH)
-        and (size == 4 or bars.bar.diameter <= t / 8)
-        and count * bars.area_per_length >= walls.least_wall_steel(bars.bar, made.fy)[0] * t
+    sizes = [size for size in _SIZES if size == _SIZES[0] or basis.bars[size].diameter <= t / 8]
+    spaced = spaced_options(basis.bars, sizes, max(walls.widest_wall_spacing(t), 4 * INCH), _CLOSEST)
+    # Bars of all the curtains together, which are as many as their legs.
+    options = cheapest_first(replace(bars, legs=count) for count in counts for bars in spaced)
+    permitted = [
+        one for one in options if one.area_per_length >= walls.least_wall_steel(one.bar, made.fy)[0] * t
     ]
-    ladder: list[Curtains] = []
-    for area, count, bars in sorted(options, key=lambda one: one[0] * (1 + 0.02 / one[2].spacing)):
-        if not ladder or (
-            count == counts[-1] and _STEP * ladder[-1].cage.section.Ast < area <= _MOST_STEEL * t
-        ):
-            ladder.append(curtains_of(t, bars, count, made))
-    return tuple(ladder)
+    # Beyond the minimum, steel is for bending, and belongs at the faces.
+    heavier = [one for one in permitted if one.legs == counts[-1] and one.area_per_length <= _MOST_STEEL * t]
+    rungs = ladder([*permitted[:1], *heavier], lambda one: one.area_per_length, _STEP)
+    return tuple(curtains_of(t, replace(one, legs=1), one.legs, made) for one in rungs)
 
 
 @grouped
 def horizontal_bars(t: float, count: int, made: Materials, basis: DesignBasis) -> SpacedBars:
     """The least that are permitted in each of `count` curtains."""
-    for size in range(4, 12):
-        bar = basis.bars[size]
-        spacing = count * bar.area / (walls.least_wall_steel(bar, made.fy)[1] * t)
-        if spacing >= 8 * INCH:
-            break
-    return SpacedBars(bar, basis.bars.rounded_down(min(spacing, walls.widest_wall_spacing(t))))
+
+    def permitted(bars: SpacedBars) -> bool:
+        return count * bars.area_per_length >= walls.least_wall_steel(bars.bar, made.fy)[1] * t
+
+    options = spaced_options(basis.bars, _SIZES, walls.widest_wall_spacing(t), _CLOSEST)
+    return first_that(permitted, options) or options[-1]
 
 
 def broken_rules(t: float, mesh: Mesh, count: int, made: Materials) -> list[Check]:

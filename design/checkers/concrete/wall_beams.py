@@ -1,6 +1,5 @@
 """Where a concrete wall works as a beam, and where load comes on it or leaves it through a small area."""
 
-import math
 from dataclasses import replace
 
 from design.aci318 import walls
@@ -10,6 +9,7 @@ from design.assessment.checks import strength_check, worst_of_each, worst_ratio
 from design.assessment.records import Assessment, Check
 from design.basis.catalogue import BarCatalogue
 from design.basis.design_basis import DesignBasis
+from design.detailing.bars import counted_options, providing
 from design.detailing.materials import Materials
 from design.detailing.spans.faces import SpanSection
 from design.detailing.spans.span_design import Provided, design_span, designed_bars, remedy
@@ -97,9 +97,10 @@ def _deep(
 
 
 def _paired_bars(area: float, sizes: range, fewest: int, catalogue: BarCatalogue) -> BarGroup:
-    """An even number of them, with this area."""
-    bar = next((catalogue[size] for size in sizes if area <= 4 * catalogue[size].area), catalogue[sizes[-1]])
-    return BarGroup(max(2 * math.ceil(area / bar.area / 2), fewest), bar)
+    """Two or four with this area, or else as many pairs of the largest size as it takes."""
+    few = counted_options(catalogue, sizes, range(fewest, 5, 2))
+    many = counted_options(catalogue, sizes[-1:], range(6, int(area / catalogue[sizes[-1]].area) + 3, 2))
+    return providing(area, few + many)
 
 
 def bearing_checks(forces: WallForces, made: Materials, basis: DesignBasis) -> Assessment:

@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from design.assessment.records import Check
-from design.basis.catalogue import BarCatalogue
 from design.basis.design_basis import DesignBasis
+from design.basis.groups import grouped
 from design.checkers.masonry.checks import Action, Construction, strip_checks
+from design.detailing.bars import cheapest_first, ladder
 from loadpath.codes import Code
 from loadpath.model.masonry import CELL, MasonryUnit, Wythe
 from loadpath.model.reinforcement import SpacedBars
@@ -16,7 +17,8 @@ _USUAL = tuple(psi * PSI for psi in (1500, 2000, 2500, 3000))
 _HIGHEST = {MasonryUnit.CLAY: 6000 * PSI}  # that strength design may count on
 _HIGHEST_CONCRETE = 4000 * PSI
 _GROUT_SPACINGS = (6 * CELL, 4 * CELL, 3 * CELL, 2 * CELL, CELL)
-_BARS = ((4, 6 * CELL), (5, 6 * CELL), (5, 4 * CELL), (5, 2 * CELL), (6, CELL))
+_BAR_SIZES = (4, 5, 6)
+_STEP = 1.35  # between the areas of two arrangements worth trying
 _THINNEST_GROUTED = 5.4 * INCH
 
 
@@ -91,7 +93,7 @@ def _constructions(stated: Stated, basis: DesignBasis) -> Iterator[Construction]
         one for one in _GROUT_SPACINGS if cells and not stated.grout_fixed and one < wythe.grout_spacing
     ]
     wythes = [wythe, *(replace(wythe, grout_spacing=spacing) for spacing in grouts)]
-    choices = stated.bars if stated.bars is not None else _bar_options(basis.bars) if cells else ()
+    choices = stated.bars if stated.bars is not None else _bar_options(basis) if cells else ()
     usual = _USUAL[1:] if hollow and basis.code is Code.IBC2024 else _USUAL  # ASTM C90 has since been raised
     for strengths in [(min(stated.fm, highest),)] if stated.fm else [usual, (highest,)]:
         yield from (Construction(one, fm) for one in wythes for fm in strengths)
@@ -101,5 +103,10 @@ def _constructions(stated: Stated, basis: DesignBasis) -> Iterator[Construction]
                 yield from (Construction(one, fm, bars) for fm in strengths)
 
 
-def _bar_options(catalogue: BarCatalogue) -> list[SpacedBars]:
-    return [SpacedBars(catalogue[size], spacing) for size, spacing in _BARS]
+@grouped
+def _bar_options(basis: DesignBasis) -> list[SpacedBars]:
+    """They stand in cells, so their spacings are those of grout."""
+    options = cheapest_first(
+        SpacedBars(basis.bars[size], spacing) for size in _BAR_SIZES for spacing in _GROUT_SPACINGS
+    )
+    return ladder(options, lambda bars: bars.area_per_length, _STEP)

@@ -122,7 +122,7 @@ def _bearings(
     forces: WallForces, built: Construction, basis: DesignBasis
 ) -> tuple[list[Check], list[Requirement]]:
     """A beam is taken to reach two thirds of the way across, and is given a plate where it needs one."""
-    checks, longest, t, step = [], 0.0, built.wythe.thickness, INCH
+    checks, longest, t, step = [], 0.0, built.wythe.thickness, basis.bars.step(INCH, 0.025)
     for load in forces.concentrated:
         Pu, name = basis.loads.strength.greatest(load.load)
         length, width = max(load.length, 0.01), min(load.width, t if load.source.vertical else 2 * t / 3)
@@ -172,7 +172,7 @@ def _remedy(worst: Check, stated: Stated, actions: list[Action], basis: DesignBa
     if free != stated and (design := design_wall(free, actions, basis)).ratio <= 1:
         return needs.OtherMasonry(tuple(_requirements(free, design)))
     for steps in range(1, 7):
-        thickness = stated.wythe.thickness + steps * 2 * INCH
+        thickness = stated.wythe.thickness + steps * basis.bars.step(2 * INCH, 0.05)
         scaled = [replace(one, moment=one.moment * thickness / stated.wythe.thickness) for one in actions]
         if design_wall(Stated(replace(stated.wythe, thickness=thickness)), scaled, basis).ratio <= 1:
             return needs.ThickerMasonry(thickness, worst.location)
