@@ -18,7 +18,7 @@ from design.forces.walls.bearings import ConcentratedLoad, WallSeat
 from design.forces.walls.forces import WallForces
 from design.forces.walls.spans import WallSpan
 from design.requirements import walls as needs
-from loadpath.actions.cases import LR, S_DRIFTED, S_UNIFORM, D, L
+from loadpath.actions.cases import D
 from loadpath.actions.combinations import Peak
 from loadpath.model.reinforcement import BarGroup
 from loadpath.model.requirements import At, Requirement, all_of
@@ -62,18 +62,14 @@ def _shallow(
 
 def _beam_forces(span: WallSpan, basis: DesignBasis) -> SpanForces:
     Mu, Vu = basis.loads.strength.greatest(span.moment), basis.loads.strength.greatest(span.shear)
-    dead = float(span.moment[D])
-    whole = float(span.moment[[D, L, LR]].sum() + span.moment[[S_UNIFORM, S_DRIFTED]].max())
+    dead, (whole, name) = float(span.moment[D]), basis.loads.service.greatest(span.moment)
     # Deflection is that of a uniform load with the same moment.
     shape = span.length**2 * (1 / 4 if span.cantilever else 5 / 48)
-    moments, none, bending = (dead, whole), (0.0, 0.0), (dead * shape, whole * shape)
+    moments, none = (dead, whole), (0.0, 0.0)
+    deflections = (dead * shape, whole * shape), basis.loads.transient.greatest(span.moment).value * shape
     if span.cantilever:
-        return SpanForces(
-            span.length, None, Peak(0.0), Mu, Vu, Service(none, moments, bending, (whole - dead) * shape)
-        )
-    return SpanForces(
-        span.length, 0, Mu, Peak(0.0), Vu, Service(moments, none, bending, (whole - dead) * shape)
-    )
+        return SpanForces(span.length, None, Peak(0.0), Mu, Vu, Service(none, moments, *deflections, name))
+    return SpanForces(span.length, 0, Mu, Peak(0.0), Vu, Service(moments, none, *deflections, name))
 
 
 def _deep(

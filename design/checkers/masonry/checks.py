@@ -36,7 +36,7 @@ class Action:
     free_top: bool = False
     combination: str = ""
     location: str = ""
-    dead_factor: float = 1.0  # a factored load over this is at least the service load
+    dead_factor: float = 1.0  # of its combination. A factored load over this is at least the service load
 
     @property
     def effective_height(self) -> float:

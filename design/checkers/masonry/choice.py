@@ -69,9 +69,7 @@ def added_weight(stated: Stated, built: Construction) -> float:
 
 def _checks(stated: Stated, built: Construction, action: Action, basis: DesignBasis) -> list[Check]:
     if grout := added_weight(stated, built):
-        action = replace(
-            action, foot=action.foot + float(basis.loads.strength.dead.max()) * grout * action.height
-        )
+        action = replace(action, foot=action.foot + action.dead_factor * grout * action.height)
     return strip_checks(built, action, basis.code)
 
 

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from design.forces.nearby import nearby
 from design.forces.table import DesignForces
 from design.forces.walls.storeys import WallStorey
-from loadpath.actions.components import LoadComponent, force
+from loadpath.actions.components import LoadComponent
+from loadpath.actions.reduction import UNREDUCED
 from loadpath.geometry.shapes import Array, Interval
 from loadpath.model.elements import Wall
 from loadpath.model.kinds import Role, Substance
@@ -25,7 +26,7 @@ class PierFlange:
     """The part of a wall that works with a pier, if the two are bonded."""
 
     length: float
-    load: float  # that wall's own, per length
+    load: Array  # (cases,): that wall's own, per length
 
 
 def pier_flange(wall: Wall, pier: Interval, storey: WallStorey, table: DesignForces) -> PierFlange | None:
@@ -42,7 +43,7 @@ def pier_flange(wall: Wall, pier: Interval, storey: WallStorey, table: DesignFor
     if not meeting:
         return None
     other = max(meeting, key=lambda one: one.plan.length)
-    load = force(table.analysis.members[other].total) / other.plan.length
+    load = table.analysis.members[other].total @ UNREDUCED.matrix / other.plan.length
     return PierFlange(min(_FLANGE * wall.thickness, other.plan.length), load)
 
 

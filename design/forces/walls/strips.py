@@ -85,10 +85,10 @@ def wall_strips(rows: WallRows, loads: StoreyLoads, table: DesignForces) -> Iter
 
 
 def _factored(effects: Array, rules: LoadRules) -> StripForces:
-    """With variable load on the side that bends it more."""
+    """With the floors on its two sides patterned to bend it most, one way and then the other."""
     combinations, sides = rules.strength.on(effects[_AXIAL]), np.array([effects[_LEFT], effects[_RIGHT]])
-    moments = sides[:, D].sum() * combinations.dead + sides[:, 1:] @ combinations.factors[1:]
-    return StripForces(combinations, effects[_AXIAL] @ combinations.factors, np.abs(moments).max(axis=0))
+    moments = rules.patterns.envelope(np.array([sides, -sides])) @ combinations.factors
+    return StripForces(combinations, effects[_AXIAL] @ combinations.factors, moments.max(axis=0))
 
 
 def _effects(rows: WallRows, loads: StoreyLoads) -> Array:
