@@ -9,10 +9,9 @@ from loadpath.analysis.member import Member
 from loadpath.geometry.shapes import Interval, offset
 from loadpath.idealize.supports.panels import SlabAction
 from loadpath.idealize.supports.plates import Plate
+from loadpath.idealize.tolerances import FLUSH
 from loadpath.model.elements import FrameElement, Wall
 from loadpath.model.kinds import Role, System
-
-_AT_AN_END = 0.02  # m
 
 
 def deep_gaps(wall: Wall, plate: Plate, table: DesignForces) -> list[Interval]:
@@ -29,7 +28,7 @@ def deep_gaps(wall: Wall, plate: Plate, table: DesignForces) -> list[Interval]:
     for part in (one for one in parts if one.length > wall.thickness):
         start, end = sorted(wall.plan.station(*part.coords[at]) for at in (0, -1))
         web = shapely.box(start, wall.bottom, end, wall.bottom + (end - start) / DEEP)
-        between = start > _AT_AN_END and end < wall.plan.length - _AT_AN_END
+        between = start > FLUSH and end < wall.plan.length - FLUSH
         if between and wall.face.intersection(web).area > 0.98 * web.area:
             gaps.append((start, end))
     return gaps

@@ -8,6 +8,7 @@ from design.forces.walls.storeys import WallStorey
 from loadpath.actions.components import LoadComponent
 from loadpath.actions.reduction import UNREDUCED
 from loadpath.geometry.shapes import Array, Interval
+from loadpath.idealize.tolerances import TOUCHING
 from loadpath.model.elements import Wall
 from loadpath.model.kinds import Role, Substance
 from loadpath.model.masonry import Masonry
@@ -17,7 +18,6 @@ _THICKEST_VENEER = 0.125  # m
 _CAVITY = 0.3  # m from the face of a veneer to its backing
 _BACKED = 0.4  # of a veneer's face
 _STRAY_WIDTH = 0.5  # m of floor or roof: the edge of one that happens to lap onto it
-_JOINT = 0.03  # m
 _FLANGE = 6  # thicknesses of a bonded wall that work with a pier
 
 
@@ -36,7 +36,7 @@ def pier_flange(wall: Wall, pier: Interval, storey: WallStorey, table: DesignFor
     level = (storey.bottom + storey.top) / 2
     meeting = [
         other
-        for other in nearby(table, Role.WALL, wall.plan.stretch(*pier), wall.thickness / 2 + _JOINT)
+        for other in nearby(table, Role.WALL, wall.plan.stretch(*pier), wall.thickness / 2 + TOUCHING)
         if isinstance(other, Wall) and other is not wall and other.bottom < level < other.top
         if other.thickness > 0.9 * wall.thickness and other.material.substance is not Substance.TIMBER
     ]

@@ -8,12 +8,12 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from loadpath.geometry.shapes import Array, Interval, filled, merged, polygons
+from loadpath.idealize.tolerances import SMALL_HOLE
 from loadpath.loads.own_weight import LABEL as OWN_WEIGHT
 from loadpath.loads.transfer import LoadTransfer
 from loadpath.model.elements import Element, FrameElement, Slab, Wall
 from loadpath.model.kinds import Role
 
-SLEEVE = 0.15  # m²: a hole this small interrupts nothing
 _SLIVER = 0.05  # m: a narrower piece of wall is an artefact of the model, and carries nothing
 _BEYOND = 0.4  # m past the wall's face: a floor that reaches this far spans on that side
 _SAMPLES = 8  # across the thickness, to find how far a floor bears on it
@@ -24,7 +24,7 @@ class WallRows:
     """A wall's elevation, and one row for each piece of load on it."""
 
     wall: Wall
-    face: BaseGeometry  # its elevation, with the sleeves filled
+    face: BaseGeometry  # its elevation, with its small holes filled
     starts: Array  # (n,): stations
     ends: Array
     heights: Array
@@ -52,7 +52,7 @@ def wall_rows(wall: Wall, loads: Sequence[LoadTransfer]) -> WallRows:
     starts, stops = np.sort(np.clip([wall.plan.stations_of(e) for e in ends], 0.0, wall.plan.length), axis=0)
     return WallRows(
         wall,
-        filled(wall.face, SLEEVE),
+        filled(wall.face, SMALL_HOLE),
         starts,
         stops,
         (ends[0][:, 2] + ends[1][:, 2]) / 2,

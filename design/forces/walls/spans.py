@@ -11,18 +11,17 @@ from design.forces.flanges import is_poured, is_poured_slab
 from design.forces.table import DesignForces
 from design.forces.walls.bearings import AT_AN_END, supported_lengths
 from design.forces.walls.deep import gaps_over_slabs
-from design.forces.walls.rows import SLEEVE, WallRows
+from design.forces.walls.rows import WallRows
 from loadpath.actions.cases import DEAD_ONLY
 from loadpath.actions.reduction import Reduction
 from loadpath.analysis.member import Member
 from loadpath.geometry.shapes import Array, Interval, polygons, remaining
-from loadpath.idealize.tolerances import SIDE_GAP
+from loadpath.idealize.tolerances import FLUSH, SIDE_GAP, SMALL_HOLE
 from loadpath.model.elements import Element, Wall
 from loadpath.model.kinds import Role
 from loadpath.solvers.beam import BeamLoads
 
 _BRIDGED = 0.5  # m: any wall arches over a narrower gap
-_PAST = 0.02  # m: a gap that ends this near the first or last support is an overhang
 _SOLID = 0.95  # of its outline: a wall above with less has openings, and does not deepen a span
 
 
@@ -48,7 +47,7 @@ def wall_spans(
         (gap, wall.bottom - 1.0, _root(gap, seats))
         for gap in remaining([(0.0, wall.plan.length)], seats, _BRIDGED)
     ]
-    holes = [hole.bounds for hole in rows.openings if hole.area > SLEEVE]
+    holes = [hole.bounds for hole in rows.openings if hole.area > SMALL_HOLE]
     heads = [((start, end), top, None) for start, _, end, top in holes if end - start > _BRIDGED]
     for (start, end), level, root in [*gaps, *heads]:
         if (band := _solid_above(rows.face, start, end, level)) is None:
@@ -65,7 +64,7 @@ def _root(gap: Interval, seats: list[Interval]) -> float | None:
     start, end = gap
     if not seats:
         return None
-    return end if end <= seats[0][0] + _PAST else start if start >= seats[-1][1] - _PAST else None
+    return end if end <= seats[0][0] + FLUSH else start if start >= seats[-1][1] - FLUSH else None
 
 
 def _loads_on(

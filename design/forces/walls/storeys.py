@@ -10,13 +10,11 @@ from design.forces.nearby import nearby
 from design.forces.table import DesignForces
 from loadpath.analysis.member import Member
 from loadpath.geometry.shapes import Interval, merged, total_length
+from loadpath.idealize.tolerances import END_GAP, ONE_FLOOR, TOUCHING
 from loadpath.model.elements import FrameElement, Wall
 from loadpath.model.kinds import Role
 
-ONE_FLOOR = 1.0  # m: beams, slabs and steps within this height are one floor
-_TOUCHES = 0.15  # m from the wall's face
 _BEAM_HOLDS = 2.0  # m of wall on each side of a beam that frames into it
-_JOINED = 0.03  # m
 _MOST_OF = 0.7  # of a storey's height
 _RETURN = 0.2  # of a storey's height: the least length of a cross wall that braces
 _HELD = 0.4  # of its length: a landing or a lone beam holds less, and does not brace the wall
@@ -64,12 +62,12 @@ def wall_storeys(wall: Wall, table: DesignForces) -> list[WallStorey]:
 def abutments(wall: Wall, storey: WallStorey, table: DesignForces) -> list[Abutment]:
     """The bearing walls that meet it over most of a storey's height."""
     found, height = [], storey.top - storey.bottom
-    for other in nearby(table, Role.WALL, wall.footprint, _JOINED):
+    for other in nearby(table, Role.WALL, wall.footprint, TOUCHING):
         if other is wall or not isinstance(other, Wall):
             continue
         joint = shapely.shortest_line(wall.plan.line, other.plan.line)
         station, theirs = wall.plan.station(*joint.coords[0]), other.plan.station(*joint.coords[1])
-        reach = max(wall.thickness, _JOINED) + 0.1
+        reach = max(wall.thickness, TOUCHING) + 0.1
         beside = shapely.clip_by_rect(other.face, theirs - reach, storey.bottom, theirs + reach, storey.top)
         if not beside.is_empty and beside.bounds[3] - beside.bounds[1] > _MOST_OF * height:
             (ax, ay), (bx, by) = wall.plan.direction(station), other.plan.direction(theirs)
@@ -112,7 +110,7 @@ def _contacts(
     wall: Wall, foot: float, head: float, table: DesignForces
 ) -> Iterator[tuple[float, float, Interval]]:
     """The soffit and top of each slab and beam that touches it, with the stations that it holds."""
-    reach = wall.thickness / 2 + _TOUCHES
+    reach = wall.thickness / 2 + END_GAP
     around = wall.plan.line.buffer(reach, cap_style="square")
     for other in (
         one for role in (Role.SLAB, Role.BEAM) for one in nearby(table, role, wall.plan.line, reach)

@@ -10,13 +10,14 @@ from design.forces.table import DesignForces
 from design.forces.walls.bearings import bearing_size
 from design.forces.walls.loading import StoreyLoads
 from design.forces.walls.neighbours import SHORT_PIER, PierFlange, pier_flange
-from design.forces.walls.rows import SLEEVE, WallRows
-from design.forces.walls.storeys import ONE_FLOOR, Abutment, WallStorey, abutments, buckling_length
+from design.forces.walls.rows import WallRows
+from design.forces.walls.storeys import Abutment, WallStorey, abutments, buckling_length
 from design.tms402.axial import spread_length
 from loadpath.actions.cases import CASE_COUNT, D
 from loadpath.actions.combinations import Combinations
 from loadpath.actions.rules import LoadRules
 from loadpath.geometry.shapes import Array, Interval, polygons
+from loadpath.idealize.tolerances import ONE_FLOOR, SMALL_HOLE
 from loadpath.model.elements import Element, FrameElement, Wall
 from loadpath.model.masonry import Masonry
 from loadpath.solvers.beam import BeamLoads
@@ -113,7 +114,7 @@ def _spread(source: Element | None, wall: Wall, storey: WallStorey) -> float:
 def _cuts(rows: WallRows, storey: WallStorey) -> Iterator[tuple[float, list[Interval]]]:
     """Heights and their piers: at the storey's foot, and through the middle of every opening."""
     heights = [storey.bottom + min(0.3, (storey.top - storey.bottom) / 2)]
-    for hole in polygons(rows.face.convex_hull.difference(rows.face), SLEEVE):
+    for hole in polygons(rows.face.convex_hull.difference(rows.face), SMALL_HOLE):
         low, high = max(hole.bounds[1], storey.bottom), min(hole.bounds[3], storey.top)
         heights += [(low + high) / 2] if high - low > 0.2 else []
     seen = []
