@@ -149,3 +149,19 @@ def test_aerated_concrete_gets_its_forces_only(run):
 def test_bad_keys_are_named(run, entry, message):
     with pytest.raises(InputError, match=message):
         run(bay(), entry)
+
+
+def test_half_of_the_snow_stays_on_the_far_side_of_a_wall(tmp_path):
+    model, masonry = Model("snow"), {"material": "Concrete Masonry Units", "load_bearing": True}
+    walls = [model.wall((x, 0), (x, LENGTH), 0, HEIGHT, BLOCK, **masonry) for x in (0, SPAN, 2 * SPAN)]
+    for x in (0, SPAN):
+        planks = {"type_name": 'Floor:8" Hollow Core Plank', "material": "Precast Concrete"}
+        model.slab(box(x, 0, x + SPAN, LENGTH), HEIGHT + 8 * INCH, 8 * INCH, **planks)
+    (tmp_path / "project.toml").write_text('code = "ibc2012"\n[snow]\nground = "150 psf"\n')
+    results = check(model.to_ifc(), tmp_path / "project.toml")
+    wall = next(member for member in results.members if member.guid == walls[1])
+    terms = {term.symbol: term.value for term in worst(wall, "combined").terms}
+    # Each side's planks press as a triangle on half the wall, a third of its thickness off centre.
+    # The dead loads balance, and so does half of the snow.
+    unbalanced = 1.6 * wall.carried.snow / LENGTH / 4
+    assert terms["Pu"] * terms["e"] == pytest.approx(unbalanced * BLOCK / 3, rel=0.02)
