@@ -85,20 +85,27 @@ def _design(stated: Stated, built: Construction, actions: Sequence[Action], basi
 def _constructions(stated: Stated, basis: DesignBasis) -> Iterator[Construction]:
     """Stronger units come before grout, which adds weight, and grout before bars."""
     wythe = stated.wythe
-    hollow, highest = wythe.unit is MasonryUnit.HOLLOW, _HIGHEST.get(wythe.unit, _HIGHEST_CONCRETE)
+    hollow = wythe.unit is MasonryUnit.HOLLOW
     cells = hollow and wythe.thickness >= _THINNEST_GROUTED
-    grouts = [
-        one for one in _GROUT_SPACINGS if cells and not stated.grout_fixed and one < wythe.grout_spacing
-    ]
-    wythes = [wythe, *(replace(wythe, grout_spacing=spacing) for spacing in grouts)]
+    wythes = [wythe]
+    if cells and not stated.grout_fixed:
+        wythes += [replace(wythe, grout_spacing=one) for one in _GROUT_SPACINGS if one < wythe.grout_spacing]
     choices = stated.bars if stated.bars is not None else _bar_options(basis) if cells else ()
-    usual = _USUAL[1:] if hollow and basis.code is Code.IBC2024 else _USUAL  # ASTM C90 has since been raised
-    for strengths in [(min(stated.fm, highest),)] if stated.fm else [usual, (highest,)]:
+    for strengths in _strengths(stated, basis.code):
         yield from (Construction(one, fm) for one in wythes for fm in strengths)
         for bars in choices:
             grouted = [one for one in wythes if one.grout_spacing <= bars.spacing + 1e-6 or not hollow]
             for one in dict.fromkeys(grouted[:1] + grouted[-1:]):
                 yield from (Construction(one, fm, bars) for fm in strengths)
+
+
+def _strengths(stated: Stated, code: Code) -> list[tuple[float, ...]]:
+    """The stated f'm; or else the usual ones, and then the highest."""
+    highest = _HIGHEST.get(stated.wythe.unit, _HIGHEST_CONCRETE)
+    if stated.fm:
+        return [(min(stated.fm, highest),)]
+    raised = stated.wythe.unit is MasonryUnit.HOLLOW and code is Code.IBC2024  # the least in ASTM C90
+    return [_USUAL[1:] if raised else _USUAL, (highest,)]
 
 
 @grouped

@@ -27,6 +27,7 @@ from loadpath.units import INCH
 
 _TIE_SPACING = 24 * INCH
 _LONGEST_PLATE = 1.0  # m
+_NO_STRESS = 1.0  # Pa: what rounding leaves where the load is just on the edge of the middle third
 
 
 def _accepts(element: Element) -> bool:
@@ -159,7 +160,7 @@ def _requirements(stated: Stated, design: WallDesign) -> Iterator[Requirement]:
         yield needs.CentredBars(built.bars)
     if built.wythe != stated.wythe:
         yield needs.GroutedCells(built.wythe.grout_spacing, added_weight(stated, built))
-    if any(check.id == "flexural_tension" and check.demand > 0 for check in design.checks):
+    if any(check.id == "flexural_tension" and check.demand > _NO_STRESS for check in design.checks):
         yield needs.MasonryDetail.CEMENT_LIME_MORTAR
 
 
