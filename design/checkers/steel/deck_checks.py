@@ -176,7 +176,7 @@ def reinforced_checks(
     deepest = min(0.375 * beta1(slab.fc) * d, d if overhang else slab.tc)
     stress = 0.85 * slab.fc * width
     a = min(d - math.sqrt(max(d**2 - 2 * Mu / (0.9 * stress), 0.0)), deepest)
-    step = 0.01 * INCH**2 / FOOT
+    step = case.basis.bars.step(0.01 * INCH**2 / FOOT, 10e-6)
     As = math.ceil(max(1.02 * stress * a / GRADE_60, 0.0018 * slab.tc) / step) * step
     a = min(As * GRADE_60 / stress, deepest)
     terms = ("As", stress * a / GRADE_60, "m^2"), ("fy", GRADE_60, "Pa"), ("d", d, "m"), ("a", a, "m")

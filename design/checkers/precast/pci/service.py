@@ -75,10 +75,10 @@ def service_stresses(plank: Prestressed) -> tuple[Check, Check]:
     top = loaded.top_compression(cases.moment) + plank.force[:, None] * plank.precompression(
         build.section.depth
     )
-    limits = np.array([sustained if name == "D" else total for name in cases.names])
+    limits = np.where(np.arange(len(cases.names)) == 0, sustained, total)  # dead load alone comes first
     at, case = worst(top / limits)
     name, where = cases.names[case], clause(loaded.code, "24.5.4.1", "18.4.2")
-    state, form = ("sustained load", "0.45 f'c") if name == "D" else ("total load", "0.60 f'c")
+    state, form = ("sustained load", "0.45 f'c") if case == 0 else ("total load", "0.60 f'c")
     return stretched, _stress(
         "service_compression", where, name, top[at, case], float(limits[case]), state, form, fc
     )

@@ -60,6 +60,8 @@ class Loaded:
 
 
 class Prestressed:
+    """A loaded span with its strands: their losses, and their force at each section."""
+
     def __init__(self, loaded: Loaded, strands: Strands) -> None:
         self.loaded, self.strands, build, section = loaded, strands, loaded.build, loaded.build.section
         self.Aps, self.e = strands.area, section.centroid - section.strand_height
@@ -94,6 +96,7 @@ class Prestressed:
 
     @cached_property
     def strength(self) -> Strength:
+        """In flexure, where the strands are fully developed."""
         build, section = self.loaded.build, self.loaded.build.section
         layers = ((section.width, build.topping + section.flange), (section.web_width, section.depth))
         fc = min(build.fc, build.topping_fc) if build.topping else build.fc

@@ -20,6 +20,7 @@ _DEEPEST_AT_FULL_SHEAR = 12.5 * INCH  # 318-19 7.6.3.1, 318-11 11.4.6.1(b)
 
 
 def worst(ratios: Array) -> tuple[int, int]:
+    """The section and the combination of the greatest ratio."""
     row, column = divmod(int(ratios.argmax()), ratios.shape[1])
     return row, column
 
@@ -84,6 +85,7 @@ def _beyond_the_faces(plank: Prestressed) -> Array:
 
 
 def shear(plank: Prestressed) -> Check:
+    """The lesser of web shear and flexure shear."""
     loaded, cases, build = plank.loaded, plank.loaded.factored, plank.loaded.build
     section, (I, yb) = build.section, build.composite
     bw, dp = section.web_width, max(build.dp, 0.8 * build.height)
@@ -122,6 +124,7 @@ def shear(plank: Prestressed) -> Check:
 
 
 def horizontal_shear(plank: Prestressed) -> Check:
+    """At the joint with the topping, which has no ties."""
     cases, build = plank.loaded.factored, plank.loaded.build
     at, case = worst(cases.shear * _beyond_the_faces(plank)[:, None])
     bv, d = build.section.width, max(build.dp, 0.8 * build.height)
