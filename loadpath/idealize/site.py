@@ -36,18 +36,14 @@ class Site:
         if element.overrides.supports is None:
             return None
         found: list[Target] = []
-        nearby = self.structure.around(element, STATED_SUPPORT_REACH)
+        reach = STATED_SUPPORT_REACH
+        nearby = self.structure.near(element.footprint, reach, element.bottom - reach, element.top + reach)
         for pattern in element.overrides.supports:
             named: list[Target] = [Sink.GROUND] if pattern.casefold() == GROUND else []
             named = named or [
                 e for e in self.structure.elements if e.identity.guid == pattern and e is not element
             ]
-            named = named or [
-                other
-                for other in nearby
-                if names_member(pattern, other.identity)
-                and other.footprint.dwithin(element.footprint, STATED_SUPPORT_REACH)
-            ]
+            named = named or [e for e in nearby if e is not element and names_member(pattern, e.identity)]
             if not named:
                 cause = f'The project file\'s support "{pattern}" matches no member near'
                 self.notes.report(FindingKind.UNMATCHED_ENTRY, cause, element)

@@ -32,6 +32,7 @@ from loadpath.geometry.shapes import (
     union,
 )
 from loadpath.idealize.site import Site
+from loadpath.idealize.tolerances import SIDE_GAP
 from loadpath.loads.exposure import Exposure
 from loadpath.loads.projections import solid_blocks, stands_on
 from loadpath.model.elements import Element, Slab, Wall
@@ -123,8 +124,8 @@ class Drifts:
         for start, end in _straight_edges(outline):
             outwards, line = _right_of(start, end), LineString([start, end])
             # A curtain wall's panels stand on one another.
-            stack = self._blocks.within(line.bounds, 0.05, slab.bottom, math.inf)
-            top = max((block.top for block in stack if block.footprint.dwithin(line, 0.05)), default=slab.top)
+            stack = self._blocks.near(line, SIDE_GAP, low=slab.bottom)
+            top = max((block.top for block in stack), default=slab.top)
             side = line.length if inside.intersects(line) else _ANY_PARAPET
             for first, last in _facing(start, end, outwards, lower):
                 height = max(top - slab.top_at(*(first + last) / 2), 0.0)
@@ -203,7 +204,7 @@ def _facing_from_afar(start: Array, end: Array, outwards: Array, roof: BaseGeome
 
 
 def _fetch(roof: BaseGeometry, start: Array, end: Array, direction: Array) -> float:
-    """The longest run of roof that the wind crosses on its way to an edge."""
+    """The greatest length of roof that the wind crosses on its way to an edge."""
     longest = 0.0
     for share in (0.1, 0.3, 0.5, 0.7, 0.9):
         origin = start + share * (end - start)

@@ -19,6 +19,7 @@ from loadpath.model.kinds import Role
 
 _PIECE = 1.0  # m of edge
 _NEAR = 0.7  # m between a slab edge and the wall that closes it
+_SETBACK = 3.0  # m in plan: a facade stands on a lower floor that comes this near to its line
 _SAME_LEVEL = 0.6  # m
 
 
@@ -61,13 +62,9 @@ def _storey_below(
 ) -> Iterator[LoadTransfer]:
     x, y = (first + last) / 2
     place, top = shapely.Point(x, y), slab.top_at(x, y)
-    lower = [
-        s
-        for s in slabs.within((x, y, x, y), 3.0, -math.inf, top)
-        if isinstance(s, Slab) and s.top_at(x, y) < top - LEAST_STOREY
-    ]
+    lower = [s for s in slabs.near(place, _SETBACK, high=top) if s.top_at(x, y) < top - LEAST_STOREY]
     floor = max(
-        (s for s in lower if s.footprint.dwithin(place, 3.0)),
+        lower,
         key=lambda s: (round(s.top, 1), -s.footprint.distance(place)),
         default=None,
     )
@@ -82,11 +79,11 @@ def _storey_below(
     if top - bottom < LEAST_STOREY or (site.ground.is_low(slab.bottom) and floor is not None):
         return
     direction = (last - first) / math.dist(first, last)
-    for wall in walls.within((x, y, x, y), _NEAR, middle - 0.3, middle + 0.3):
+    for wall in walls.near(place, _NEAR, middle - 0.3, middle + 0.3):
         along = (
             not isinstance(wall, Wall) or abs(direction @ wall.plan.direction(wall.plan.station(x, y))) > 0.7
         )
-        if along and wall.footprint.dwithin(place, _NEAR):
+        if along:
             return
     half = vector({LoadComponent.SUPERIMPOSED: pressure * math.dist(first, last) * (top - bottom) / 2})
     for target, level in ((slab, top), (floor, bottom)):

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 
+from loadpath.geometry.index import Index
 from loadpath.idealize.site import Site
 from loadpath.idealize.tolerances import ROOM_OFF_LEVEL
 from loadpath.loads.occupancy import ORDINARY_ROOF, Room, default_use
@@ -43,11 +44,11 @@ def _precedence(found: tuple[Room, Place]) -> tuple[bool, bool, float]:
 
 def _report(rooms: list[Room], site: Site) -> None:
     # A modeled stair takes its own live load.
-    flights = [one.footprint for one in site.elements if isinstance(one, Block) and one.occupancy]
+    flights = Index(one for one in site.elements if isinstance(one, Block) and one.occupancy)
     lost = [
         room.space.identity
         for room in rooms
-        if room.use.occupancy.key != "stairs" or not any(map(room.space.footprint.intersects, flights))
+        if room.use.occupancy.key != "stairs" or not flights.near(room.footprint)
     ]
     if lost:
         message = (

@@ -44,12 +44,7 @@ def descend(level: float, candidates: Iterable[Candidate], gap: float = SEAT_GAP
     passed: Contact | None = None
     while True:
         met = [one for one in waiting if one.top >= level - gap and one.bottom < level - LEAST_BEARING]
-        if passed:
-            past_beam = passed.element.role is Role.BEAM
-            met = [one for one in met if one.in_line and (one.through_beams or not past_beam)]
-            met = [one for one in met if one.element.role is not Role.PARTITION]
-        if any(one.in_line and one.element.role is not Role.PARTITION for one in met):
-            met = [one for one in met if one.in_line]
+        met = _able_to_carry(met, passed)
         if not met:
             return passed
         first = met[0]
@@ -59,6 +54,14 @@ def descend(level: float, candidates: Iterable[Candidate], gap: float = SEAT_GAP
         if passed is None or (first.element.role is Role.BEAM and passed.element.role is Role.SLAB):
             passed = seat
         level, gap = first.bottom, SEAT_GAP
+
+
+def _able_to_carry(met: list[Candidate], passed: Contact | None) -> list[Candidate]:
+    """Once load has passed through a floor, only structure that is squarely below can take it."""
+    square = [one for one in met if one.in_line and one.element.role is not Role.PARTITION]
+    if passed:
+        return [one for one in square if one.through_beams or passed.element.role is not Role.BEAM]
+    return [one for one in met if one.in_line] if square else met
 
 
 def seat_of(outline: BaseGeometry, level: float, vertical: Element, index: Index[Element]) -> Contact | None:

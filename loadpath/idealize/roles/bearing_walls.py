@@ -1,9 +1,10 @@
-"""Walls in reserve that must bear after all, because a floor or beam has nothing else."""
+"""Walls that the model does not call load-bearing, and that a floor or beam has to stand on."""
 
 from dataclasses import replace
 
 import shapely
 from shapely import Point
+from shapely.geometry.base import BaseGeometry
 
 from loadpath.geometry.index import Index
 from loadpath.geometry.shapes import difference, intersection, offset, total_length, union
@@ -18,7 +19,7 @@ _USUAL_REACH = 26.0  # thicknesses from a support: half the diagonal of a slende
 _LEAST_REACH = 3.5  # m: a deck between widely spaced beams
 _USUAL_OVERHANG = 2.0  # m
 _BARE_DECK_OVERHANG = 0.6  # m
-_NEEDY_SHARE = 0.05
+_UNSUPPORTED_SHARE = 0.05  # of a slab: with less out of reach, it needs no more walls
 _THINNEST_CAST_WALL = 0.14  # m
 _HEAVY = (Substance.CONCRETE, Substance.PRECAST, Substance.MASONRY, Substance.UNKNOWN)
 
@@ -28,13 +29,25 @@ def with_bearing_walls(elements: list[Element], ground: Ground) -> list[Element]
     if not reserve:
         return elements
     index = Index([*(e for e in elements if e.role.structural), *reserve])
-    promoted: dict[Element, str] = {}
+    promoted: dict[Element, str] = {
+        wall: "it is cast concrete, under a slab"
+        for wall in reserve
+        if _is_cast_with_a_slab(wall, index) and not _is_infill(wall, index)
+    }
+    _promote_under_floors(elements, ground, index, promoted)
+    for wall in sorted(reserve, key=lambda one: -one.top):
+        if wall not in promoted and (above := _bearing_wall_above(wall, index, promoted)):
+            promoted[wall] = f"{above.identity.label} stands on it"
+    return [_as_bearing_wall(one, promoted[one]) if one in promoted else one for one in elements]
+
+
+def _promote_under_floors(
+    elements: list[Element], ground: Ground, index: Index[Element], promoted: dict[Element, str]
+) -> None:
+    """Adds the walls that slabs need, heavy ones before light ones, and then those that beams need."""
     slabs = [
         e for e in elements if isinstance(e, Slab) and e.role is Role.SLAB and not _lies_on_soil(e, ground)
     ]
-    for wall in reserve:
-        if _is_cast_with_a_slab(wall, index) and not _is_infill(wall, index):
-            promoted[wall] = "it is cast concrete, under a slab"
     for heavy in (True, False):
         for slab in slabs:
             for wall in _needed_by_slab(slab, index, promoted, heavy):
@@ -42,17 +55,11 @@ def with_bearing_walls(elements: list[Element], ground: Ground) -> list[Element]
     for beam in (e for e in elements if isinstance(e, FrameElement) and e.role is Role.BEAM):
         for wall in _needed_by_beam(beam, index, promoted):
             promoted.setdefault(wall, f"{beam.identity.label} has no other support there")
-    for wall in sorted(reserve, key=lambda one: -one.top):
-        if wall not in promoted and (above := _carried_upright(wall, index, promoted)):
-            promoted[wall] = f"{above.identity.label} stands on it"
 
-    def bearing(wall: Element) -> Element:
-        text = f"taken as a bearing wall, though the model does not say so, because {promoted[wall]}"
-        return replace(
-            wall, role=Role.WALL, reason="", inputs=(*wall.inputs, inference("role", "wall", text))
-        )
 
-    return [bearing(element) if element in promoted else element for element in elements]
+def _as_bearing_wall(wall: Element, reason: str) -> Element:
+    text = f"taken as a bearing wall, though the model does not say so, because {reason}"
+    return replace(wall, role=Role.WALL, reason="", inputs=(*wall.inputs, inference("role", "wall", text)))
 
 
 def _lies_on_soil(slab: Slab, ground: Ground) -> bool:
@@ -105,66 +112,76 @@ def _needed_by_slab(
     spare = [w for w in spare if (w.material.substance in _HEAVY) == heavy]
     if not spare:
         return []
-    bars = [
+    bearing_walls = [wall for wall in walls if wall.role is Role.WALL or wall in promoted]
+    overhang = _BARE_DECK_OVERHANG if heavy and slab.system is System.ROOF_DECK else _USUAL_OVERHANG
+    unsupported = _out_of_reach(slab, [*_framing_under(slab, around), *bearing_walls], overhang)
+    if unsupported.area < _UNSUPPORTED_SHARE * slab.footprint.area:
+        return []
+    return [
+        wall
+        for wall in spare
+        if wall.footprint.dwithin(unsupported, _USUAL_OVERHANG) and not _is_infill(wall, index)
+    ]
+
+
+def _framing_under(slab: Slab, around: list[Element]) -> list[Element]:
+    return [
         o
         for o in around
         if o.role in (Role.BEAM, Role.COLUMN, Role.HANGER) and o.bottom < slab.top - SEAT_GAP
         if o.footprint.dwithin(slab.footprint, SIDE_GAP)
     ]
-    firm = [one.footprint for one in (*bars, *(w for w in walls if w.role is Role.WALL or w in promoted))]
+
+
+def _out_of_reach(slab: Slab, supports: list[Element], overhang: float) -> BaseGeometry:
+    """The part of a slab that is too far from these supports, or overhangs them too far."""
+    outlines = [support.footprint for support in supports]
     reach = max(_USUAL_REACH * slab.thickness, _LEAST_REACH)
-    overhang = _BARE_DECK_OVERHANG if heavy and slab.system is System.ROOF_DECK else _USUAL_OVERHANG
-    spanned = offset(shapely.GeometryCollection(firm).convex_hull, overhang)
-    needy = difference(
-        slab.footprint, intersection(union(shape.buffer(reach, quad_segs=4) for shape in firm), spanned)
-    )
-    if needy.area < _NEEDY_SHARE * slab.footprint.area:
-        return []
-    return [
-        wall
-        for wall in spare
-        if wall.footprint.dwithin(needy, _USUAL_OVERHANG) and not _is_infill(wall, index)
-    ]
+    spanned = offset(shapely.GeometryCollection(outlines).convex_hull, overhang)
+    reached = union(outline.buffer(reach, quad_segs=4) for outline in outlines)
+    return difference(slab.footprint, intersection(reached, spanned))
 
 
 def _needed_by_beam(beam: FrameElement, index: Index[Element], promoted: dict[Element, str]) -> list[Wall]:
+    """The heaviest, thickest wall under each end that has no other support."""
     needed = []
     for station in (0.0, beam.plan.length):
-        x, y, _ = beam.plan.point(station)
+        end = Point(beam.plan.point(station)[:2])
         low, high = beam.levels_along(station)
-        end = Point(x, y)
-        near = index.within((x, y, x, y), WIDEST_GAP, low - SEAT_GAP, high)
-        near = [
-            o
-            for o in near
-            if o is not beam and o.footprint.dwithin(end, WIDEST_GAP) and o.role is not Role.SLAB
-        ]
-        ahead = beam.plan.stretch(station - WIDEST_GAP, station + WIDEST_GAP)
-        firm = [other for other in near if other.role.structural or other in promoted]
-        if any(
-            isinstance(o, FrameElement) or (o.bottom < low - SIDE_GAP and o.footprint.intersects(ahead))
-            for o in firm
-        ):
+        near = index.near(end, WIDEST_GAP, low - SEAT_GAP, high)
+        structure = [other for other in near if other.role.structural or other in promoted]
+        if _is_held(beam, station, structure) or _has_a_column_near(beam, end, low, index):
             continue
         walls = [
             o
             for o in near
             if isinstance(o, Wall) and o.bottom < low - 1.0 and o.footprint.dwithin(end, END_GAP)
+            if not _is_infill(o, index)
         ]
-        across = [wall for wall in walls if not _is_infill(wall, index)]
-        propped = [
-            o
-            for o in index.around(beam, SIDE_GAP, SEAT_GAP)
-            if o.role is Role.COLUMN and o.bottom < low - 1.0
-        ]
-        if not any(column.footprint.dwithin(end, 6 * beam.height) for column in propped):
-            needed += sorted(
-                across, key=lambda wall: (wall.material.substance not in _HEAVY, -wall.thickness)
-            )[:1]
+        needed += sorted(walls, key=lambda wall: (wall.material.substance not in _HEAVY, -wall.thickness))[:1]
     return needed
 
 
-def _carried_upright(wall: Wall, index: Index[Element], promoted: dict[Element, str]) -> Element | None:
+def _is_held(beam: FrameElement, station: float, structure: list[Element]) -> bool:
+    """Whether this end meets other framing, or has a wall or footing under its line."""
+    low, _ = beam.levels_along(station)
+    ahead = beam.plan.stretch(station - WIDEST_GAP, station + WIDEST_GAP)
+    return any(
+        isinstance(o, FrameElement) or (o.bottom < low - SIDE_GAP and o.footprint.intersects(ahead))
+        for o in structure
+        if o is not beam and o.role is not Role.SLAB
+    )
+
+
+def _has_a_column_near(beam: FrameElement, end: Point, soffit: float, index: Index[Element]) -> bool:
+    """Near enough for the end to be a cantilever from it."""
+    return any(
+        o.role is Role.COLUMN and o.bottom < soffit - 1.0 and o.footprint.dwithin(end, 6 * beam.height)
+        for o in index.around(beam, SIDE_GAP, SEAT_GAP)
+    )
+
+
+def _bearing_wall_above(wall: Wall, index: Index[Element], promoted: dict[Element, str]) -> Element | None:
     """A bearing wall in line above it, at most a floor's thickness away."""
     if wall.material.substance not in _HEAVY or _is_infill(wall, index):
         return None

@@ -14,7 +14,7 @@ from loadpath.model.kinds import Role, Substance
 from loadpath.model.notes import Notes
 
 _OFF_AXIS = 0.3  # of the larger section: axes this close are one member; back-to-back channels are further
-_COVERED = 0.6  # of its length: a bar that others cover this far is theirs again
+_COVERED = 0.6  # of its length: a beam or column that others cover this far is a copy of them
 _END_ZONE = 1.0  # m: a copy that ends this near a beam's end is only cut back further
 _SAME_SOLID = 0.9
 _SAME_SIZE = 0.004  # m
@@ -22,46 +22,61 @@ _SAME_SIZE = 0.004  # m
 
 def without_duplicates(elements: list[Element], notes: Notes) -> list[Element]:
     index = Index(element for element in elements if element.role is not Role.IGNORED)
-    firm_columns = any(e.role is Role.COLUMN and not e.in_reserve for e in elements)
+    ornaments = _ornaments(elements)
     changed: dict[Element, list[Element]] = {}
     dropped: set[Element] = set()
 
     ranked = sorted(index.elements, key=_standing)
     rank = {element: position for position, element in enumerate(ranked)}
     for element in ranked:
-        rivals = [
-            other
-            for other in index.around(element, 0.0)
-            if rank[other] < rank[element] and type(other) is type(element)
-            if other not in dropped and other.identity != element.identity
-        ]
-        twins = (
-            _bar_twins(element, rivals)
-            if isinstance(element, FrameElement)
-            else _solid_twins(element, rivals)
-        )
+        rivals = _rivals(element, index, rank, dropped)
+        twins = _twins(element, rivals)
         if isinstance(element, FrameElement) and _bridges(element, twins, index):
             dropped.update(twins)
             changed |= {twin: [_demoted(twin, element, notes)] for twin in twins}
         elif twins and element.overrides.role is None:
             dropped.add(element)
             changed[element] = [_demoted(element, twins[0], notes)]
-            if (
-                isinstance(element, FrameElement)
-                and changed[element][0].role is Role.IGNORED
-                and len(twins) == 1
-            ):
+            if changed[element][0].role is Role.IGNORED and len(twins) == 1:
                 changed[twins[0]] = [_lengthened(changed.get(twins[0], twins)[0], element)]
         elif isinstance(element, Slab) and element.role is Role.SLAB:
             changed[element] = _trimmed(element, rivals)
-        elif firm_columns and _is_ornament(element):
+        elif element in ornaments:
             changed[element] = [replace(element, role=Role.NONSTRUCTURAL, reason="an architectural column")]
     return [new for element in elements for new in changed.get(element, [element])]
 
 
-def _is_ornament(element: Element) -> bool:
-    unknown = element.material.substance is Substance.UNKNOWN
-    return element.role is Role.COLUMN and element.in_reserve and unknown and element.overrides.role is None
+def _rivals(
+    element: Element, index: Index[Element], rank: dict[Element, int], dropped: set[Element]
+) -> list[Element]:
+    """The others of its kind that it touches, and that would be kept before it."""
+    return [
+        other
+        for other in index.around(element, 0.0)
+        if rank[other] < rank[element] and type(other) is type(element)
+        if other not in dropped and other.identity != element.identity
+    ]
+
+
+def _twins(element: Element, rivals: list[Element]) -> list[Element]:
+    """The rivals that already fill this element's place."""
+    if isinstance(element, FrameElement):
+        return _frame_twins(element, rivals)
+    return _solid_twins(element, rivals)
+
+
+def _ornaments(elements: list[Element]) -> set[Element]:
+    """Doubtful columns of no known material, in a model that also has structural ones."""
+    columns = [element for element in elements if element.role is Role.COLUMN]
+    if all(column.in_reserve for column in columns):
+        return set()
+    return {
+        column
+        for column in columns
+        if column.in_reserve
+        and column.material.substance is Substance.UNKNOWN
+        and column.overrides.role is None
+    }
 
 
 def _standing(element: Element) -> tuple[float, ...]:
@@ -98,7 +113,7 @@ def _along(bar: FrameElement, other: FrameElement) -> Interval | None:
     return max(float(stations.min()), 0.0), min(float(stations.max()), chord)
 
 
-def _bar_twins(bar: FrameElement, rivals: list[Element]) -> list[Element]:
+def _frame_twins(bar: FrameElement, rivals: list[Element]) -> list[Element]:
     stretches = {
         other: stretch
         for other in rivals
@@ -176,7 +191,7 @@ def _demoted(element: Element, twin: Element, notes: Notes) -> Element:
     return replace(element, role=Role.IGNORED, reason=reason, weight=0.0, in_reserve=False)
 
 
-def _lengthened(kept: Element, copy: FrameElement) -> Element:
+def _lengthened(kept: Element, copy: Element) -> Element:
     """Copies of a column end at different heights, and the building needs the reach of both."""
     if (
         not isinstance(kept, FrameElement)

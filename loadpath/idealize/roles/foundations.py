@@ -16,6 +16,7 @@ _LARGEST_PAD = 40.0  # m²
 _THINNEST_PAD = 0.25  # m
 _THINNEST_CAP = 0.45  # m
 _THINNEST_MAT = 0.3  # m
+_NARROWEST_MAT = 2.5  # m
 _STUBBY = 8.0  # thicknesses long
 
 
@@ -47,56 +48,77 @@ def with_foundations(elements: list[Element], ground: Ground) -> list[Element]:
 
 
 def _settled(element: Element, index: Index[Element], ground: Ground) -> list[Element]:
-    if element.role not in (Role.FOOTING, Role.SLAB):
-        return [element]
-    touching = [
-        o for o in index.around(element, 0.0, WIDEST_GAP) if o.role not in (Role.BEAM, Role.BRACE, Role.SLAB)
-    ]
-    shapely.prepare(element.footprint)
-    touching = [
-        o
-        for o in touching
-        if element.footprint.contains(o.footprint)
-        or not intersection(o.footprint, element.footprint).is_empty
-    ]
-    verticals = [other for other in touching if other.role in (Role.COLUMN, Role.WALL, Role.PARTITION)]
-    held_up = any(other.bottom < element.bottom - LEAST_STOREY for other in verticals)
-    piled = any(other.role is Role.PILE and other.bottom < element.bottom for other in touching)
-    stated = element.overrides.role is not None or element.overrides.system is not None
     if element.role is Role.FOOTING:
-        if (
-            not stated
-            and element.identity.ifc_class.startswith("IfcSlab")
-            and held_up
-            and element.footprint.area > 10
-        ):
-            return _as_slabs(element, Role.SLAB, System.TWO_WAY)
-        if element.system is System.MAT and (stated or piled or not _is_pad(element, verticals)):
-            return _as_slabs(element, Role.FOOTING, System.MAT)
-        if piled and not stated:
-            return [replace(element, system=System.PILE_CAP)]
-        return [replace(element, system=System.SPREAD) if element.system is System.MAT else element]
-    assert isinstance(element, Slab)
+        return _settled_footing(element, _touching(element, index))
+    if not isinstance(element, Slab) or element.role is not Role.SLAB:
+        return [element]
     if element.system and element.system.is_foundation:
         return [replace(element, role=Role.FOOTING)]
-    carries = any(
-        other.role is not Role.PARTITION and abs(other.bottom - element.top) < SEAT_GAP for other in verticals
-    )
-    pierced = any(other.bottom < element.bottom - SEAT_GAP for other in verticals)
-    underpinned = any(other.role is Role.FOOTING and other.top < element.top - SEAT_GAP for other in touching)
-    if stated or not carries or pierced or underpinned or element.system is not System.TWO_WAY:
-        return [element]
-    if element.thickness < _THINNEST_PAD or not ground.reaches(element.footprint, element.bottom):
-        return [element]
-    _, _, length, width = oriented_box(element.footprint)
-    if element.footprint.area < _LARGEST_PAD or width < 2.5:
-        system = System.PILE_CAP if piled else System.STRIP if length > 3 * width else System.SPREAD
-    elif element.thickness >= _THINNEST_MAT:
-        system = System.MAT
-    else:
+    touching = _touching(element, index)
+    system = _footing_system(element, touching) if _is_footing(element, touching, ground) else None
+    if system is None:
         return [element]
     inputs = tuple(one for one in element.inputs if one.name != "system")
     return [replace(element, role=Role.FOOTING, system=system, inputs=inputs)]
+
+
+def _touching(element: Element, index: Index[Element]) -> list[Element]:
+    """The columns, walls, piles and footings that stand on it, under it or through it."""
+    shapely.prepare(element.footprint)
+    return [
+        other
+        for other in index.around(element, 0.0, WIDEST_GAP)
+        if other.role not in (Role.BEAM, Role.BRACE, Role.SLAB)
+        if element.footprint.contains(other.footprint)
+        or not intersection(other.footprint, element.footprint).is_empty
+    ]
+
+
+def _verticals(touching: list[Element]) -> list[Element]:
+    return [other for other in touching if other.role in (Role.COLUMN, Role.WALL, Role.PARTITION)]
+
+
+def _is_piled(element: Element, touching: list[Element]) -> bool:
+    return any(other.role is Role.PILE and other.bottom < element.bottom for other in touching)
+
+
+def _is_stated(element: Element) -> bool:
+    return element.overrides.role is not None or element.overrides.system is not None
+
+
+def _settled_footing(footing: Element, touching: list[Element]) -> list[Element]:
+    """A "foundation slab" with a storey under it is a floor. Any other is a mat, a pile cap or a pad."""
+    verticals, piled, stated = _verticals(touching), _is_piled(footing, touching), _is_stated(footing)
+    held_up = any(other.bottom < footing.bottom - LEAST_STOREY for other in verticals)
+    large_slab = footing.identity.ifc_class.startswith("IfcSlab") and footing.footprint.area > 10
+    if large_slab and held_up and not stated:
+        return _as_slabs(footing, Role.SLAB, System.TWO_WAY)
+    if footing.system is System.MAT and (stated or piled or not _is_pad(footing, verticals)):
+        return _as_slabs(footing, Role.FOOTING, System.MAT)
+    if piled and not stated:
+        return [replace(footing, system=System.PILE_CAP)]
+    return [replace(footing, system=System.SPREAD) if footing.system is System.MAT else footing]
+
+
+def _is_footing(slab: Slab, touching: list[Element], ground: Ground) -> bool:
+    """A thick slab on the soil, with a column or wall on it, and none under it or through it."""
+    if _is_stated(slab) or slab.system is not System.TWO_WAY or slab.thickness < _THINNEST_PAD:
+        return False
+    verticals = _verticals(touching)
+    carries = any(o.role is not Role.PARTITION and abs(o.bottom - slab.top) < SEAT_GAP for o in verticals)
+    pierced = any(o.bottom < slab.bottom - SEAT_GAP for o in verticals)
+    on_footings = any(o.role is Role.FOOTING and o.top < slab.top - SEAT_GAP for o in touching)
+    return carries and not pierced and not on_footings and ground.reaches(slab.footprint, slab.bottom)
+
+
+def _footing_system(slab: Slab, touching: list[Element]) -> System | None:
+    """By its proportions. None for a large slab that is too thin for a mat."""
+    _, _, length, width = oriented_box(slab.footprint)
+    if slab.footprint.area >= _LARGEST_PAD and width >= _NARROWEST_MAT:
+        return System.MAT if slab.thickness >= _THINNEST_MAT else None
+    if _is_piled(slab, touching):
+        return System.PILE_CAP
+    return System.STRIP if length > 3 * width else System.SPREAD
 
 
 def _is_pad(footing: Element, verticals: list[Element]) -> bool:

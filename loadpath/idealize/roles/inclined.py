@@ -1,4 +1,4 @@
-"""Sloping bars that brace a bay, and upright ones that hang."""
+"""Sloping members that brace a bay, and vertical ones that hang."""
 
 import math
 from dataclasses import replace
@@ -45,11 +45,8 @@ def _is_brace(bar: FrameElement, index: Index[Element]) -> bool:
         return False
     x, y, z = bar.plan.point(bar.plan.length / 2)
     around = index.around(bar, END_GAP, WIDEST_GAP + 0.3)
-    for other in around:
-        if isinstance(other, Slab) and other.slope > 0.1 and other.footprint.dwithin(Point(x, y), WIDEST_GAP):
-            low, high = other.levels_at(x, y)
-            if low - WIDEST_GAP < z + bar.height / 2 and high > z - bar.height / 2:
-                return False
+    if any(isinstance(other, Slab) and _is_rafter_of(bar, other) for other in around):
+        return False
     beams = [
         o
         for o in around
@@ -60,17 +57,25 @@ def _is_brace(bar: FrameElement, index: Index[Element]) -> bool:
         for beam in beams
     ):
         return True
-    stations = np.linspace(0.2, 0.8, 13) * bar.plan.length
-    purlins = any(
-        beam.footprint.dwithin(Point(px, py), 0.05 * bar.plan.length)
-        and abs(beam.bottom - pz) < bar.height + WIDEST_GAP
+    steel = bar.material.substance is Substance.STEEL
+    return steel and bar.identity.ifc_class.startswith("IfcMember") and not _has_purlins(bar, beams)
+
+
+def _is_rafter_of(beam: FrameElement, roof: Slab) -> bool:
+    x, y, z = beam.plan.point(beam.plan.length / 2)
+    if roof.slope <= 0.1 or not roof.footprint.dwithin(Point(x, y), WIDEST_GAP):
+        return False
+    low, high = roof.levels_at(x, y)
+    return low - WIDEST_GAP < z + beam.height / 2 and high > z - beam.height / 2
+
+
+def _has_purlins(rafter: FrameElement, beams: list[FrameElement]) -> bool:
+    stations = np.linspace(0.2, 0.8, 13) * rafter.plan.length
+    return any(
+        beam.footprint.dwithin(Point(x, y), 0.05 * rafter.plan.length)
+        and abs(beam.bottom - z) < rafter.height + WIDEST_GAP
         for beam in beams
-        for px, py, pz in bar.plan.points_at(stations)
-    )
-    return (
-        bar.identity.ifc_class.startswith("IfcMember")
-        and bar.material.substance is Substance.STEEL
-        and not purlins
+        for x, y, z in rafter.plan.points_at(stations)
     )
 
 
@@ -96,7 +101,7 @@ def with_hangers(elements: list[Element], ground: Ground, notes: Notes) -> list[
 
 
 def _hangs(bar: FrameElement, index: Index[Element], ground: Ground) -> bool:
-    """Slender, with a beam running on past its top, and with framing and no real support at its foot."""
+    """A hanger is slender, has a beam over it, and has only beams at its foot, which need it."""
     slender = max(bar.section.depth, bar.section.width) <= _WIDEST_HANGER
     if not slender or bar.material.substance.is_concrete or bar.overrides.role or bar.overrides.supports:
         return False
@@ -106,6 +111,11 @@ def _hangs(bar: FrameElement, index: Index[Element], ground: Ground) -> bool:
     under = seat.element if seat else None
     if under and not (isinstance(under, FrameElement) and _could_hang(under, bar, index)):
         return False
+    return _is_under_a_span(bar, index) and _has_only_beams_at_its_foot(bar, index)
+
+
+def _is_under_a_span(bar: FrameElement, index: Index[Element]) -> bool:
+    """Whether a beam continues past its top, and no column stands there."""
     x, y, z = bar.axis[-1]
     above = [
         o
@@ -114,27 +124,31 @@ def _hangs(bar: FrameElement, index: Index[Element], ground: Ground) -> bool:
     ]
     if any(other.role is Role.COLUMN and other is not bar for other in above):
         return False
-    passing = any(
+    return any(
         o.role is Role.BEAM and not _is_end(o, (x, y)) and o.footprint.dwithin(Point(x, y), END_GAP)
         for o in above
     )
+
+
+def _has_only_beams_at_its_foot(bar: FrameElement, index: Index[Element]) -> bool:
     x, y, z = bar.axis[0]
     foot = index.within((x, y, x, y), _WIDEST_HANGER / 2 + END_GAP, z - SEAT_GAP, z + _CLEAR_OF_END)
     propped = any(
         other.role in (Role.COLUMN, Role.WALL) and other.bottom < z - _CLEAR_OF_END for other in foot
     )
-    return passing and not propped and any(other.role is Role.BEAM for other in foot)
+    return not propped and any(other.role is Role.BEAM for other in foot)
 
 
 def _has_lost_a_column(post: FrameElement, columns: list[FrameElement], index: Index[Element]) -> bool:
-    """A footing or a column lies further down in line, or its like stands on a column."""
+    """Whether a post is a column whose lower storey is missing, and so no hanger.
+
+    It is if a footing or column lies further down on its line, or if other posts of the same section, on
+    the same floor, stand on columns.
+    """
 
     def under(bar: FrameElement, depth: float) -> list[Element]:
         x, y, z = bar.axis[0]
-        found = index.within((x, y, x, y), 0.0, z - depth, z)
-        return [
-            one for one in found if one.bottom < z - _CLEAR_OF_END and one.footprint.intersects(Point(x, y))
-        ]
+        return [one for one in index.near(Point(x, y), 0.0, z - depth, z) if one.bottom < z - _CLEAR_OF_END]
 
     if any(one.role is Role.COLUMN or one.system in _PADS for one in under(post, math.inf)):
         return True

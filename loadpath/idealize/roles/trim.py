@@ -37,33 +37,47 @@ def _is_slender(bar: FrameElement) -> bool:
     return bool(most and bar.role is Role.BEAM and not stated and bar.length > most * bar.height)
 
 
-def _fixed_along(bar: FrameElement, index: Index[Element]) -> str:
-    """Nothing, if it is framed like a beam or something has no support but this one."""
-
-    def runs_along(area: BaseGeometry, reach: float) -> bool:
-        near = bar.plan.line.intersection(area.buffer(bar.half_width + reach))
-        return bool(near.length > _MOSTLY * bar.plan.length)
-
-    around = index.around(bar, _HELD_NEARBY, WIDEST_GAP)
-    firm = [one for one in around if _could_bear(one) and one.bottom < bar.top - SIDE_GAP]
-    columns = [one for one in firm if one.role is Role.COLUMN]
-    beside_a_beam = runs_along(union(one.footprint for one in firm if one.role is Role.BEAM), WIDEST_GAP)
-    framed = all(_meets(end, columns) for end in _ends(bar)) and not beside_a_beam
-    if framed or _carries_a_beam(bar, firm):
+def _fixed_along(beam: FrameElement, index: Index[Element]) -> str:
+    """Why it is trim. Empty if it spans between columns, or is the only support of another beam."""
+    around = index.around(beam, _HELD_NEARBY, WIDEST_GAP)
+    supports = [one for one in around if _could_bear(one) and one.bottom < beam.top - SIDE_GAP]
+    if _spans_between_columns(beam, supports) or _carries_a_beam(beam, supports):
         return ""
-    for wall in (one for one in firm if isinstance(one, Wall)):
-        if (
-            wall.bottom < bar.bottom - SEAT_GAP
-            and wall.top > bar.top - SIDE_GAP
-            and runs_along(wall.footprint, SIDE_GAP)
-        ):
-            lintel = bar.plan.line.intersection(wall.footprint).length > (1 - _MOSTLY) * bar.plan.length
-            return "" if lintel else f"a ledger, taken as fixed along {wall.identity.label}"
-    if bar.section.shape is Shape.ANGLE and runs_along(union(one.footprint for one in firm), _HELD_NEARBY):
-        for slab in (one for one in around if isinstance(one, Slab) and one.bottom < bar.top + SEAT_GAP):
-            if runs_along(slab.footprint.boundary, END_GAP):
-                return f"an edge angle, taken as fixed along {slab.identity.label}"
+    if wall := _wall_behind(beam, supports):
+        lintel = beam.plan.line.intersection(wall.footprint).length > (1 - _MOSTLY) * beam.plan.length
+        return "" if lintel else f"a ledger, taken as fixed along {wall.identity.label}"
+    if slab := _slab_edged_by(beam, around, supports):
+        return f"an edge angle, taken as fixed along {slab.identity.label}"
     return ""
+
+
+def _follows(beam: FrameElement, outline: BaseGeometry, reach: float) -> bool:
+    near = beam.plan.line.intersection(outline.buffer(beam.half_width + reach))
+    return bool(near.length > _MOSTLY * beam.plan.length)
+
+
+def _spans_between_columns(beam: FrameElement, supports: list[Element]) -> bool:
+    """With no other beam alongside to do that job."""
+    columns = [one for one in supports if one.role is Role.COLUMN]
+    beams = union(one.footprint for one in supports if one.role is Role.BEAM)
+    return all(_meets(end, columns) for end in _ends(beam)) and not _follows(beam, beams, WIDEST_GAP)
+
+
+def _wall_behind(beam: FrameElement, supports: list[Element]) -> Wall | None:
+    for wall in (one for one in supports if isinstance(one, Wall)):
+        covers = wall.bottom < beam.bottom - SEAT_GAP and wall.top > beam.top - SIDE_GAP
+        if covers and _follows(beam, wall.footprint, SIDE_GAP):
+            return wall
+    return None
+
+
+def _slab_edged_by(beam: FrameElement, around: list[Element], supports: list[Element]) -> Slab | None:
+    """The slab whose edge an angle follows, where other members hold that edge up."""
+    held = union(one.footprint for one in supports)
+    if beam.section.shape is not Shape.ANGLE or not _follows(beam, held, _HELD_NEARBY):
+        return None
+    slabs = (one for one in around if isinstance(one, Slab) and one.bottom < beam.top + SEAT_GAP)
+    return next((slab for slab in slabs if _follows(beam, slab.footprint.boundary, END_GAP)), None)
 
 
 def _could_bear(element: Element) -> bool:
@@ -83,10 +97,10 @@ def _meets(end: Point, others: list[Element], reach: float = END_GAP) -> bool:
     return any(other.footprint.dwithin(end, reach) for other in others)
 
 
-def _carries_a_beam(bar: FrameElement, firm: list[Element]) -> bool:
-    """One ends on it, with no wall, column or girder near that end."""
-    for beam in (one for one in firm if isinstance(one, FrameElement) and one.role is Role.BEAM):
-        others = [one for one in firm if one is not beam]
-        if any(_meets(end, [bar]) and not _meets(end, others, _HELD_NEARBY) for end in _ends(beam)):
+def _carries_a_beam(girder: FrameElement, supports: list[Element]) -> bool:
+    """Whether a beam ends on it, with no wall, column or other girder near that end."""
+    for beam in (one for one in supports if isinstance(one, FrameElement) and one.role is Role.BEAM):
+        others = [one for one in supports if one is not beam]
+        if any(_meets(end, [girder]) and not _meets(end, others, _HELD_NEARBY) for end in _ends(beam)):
             return True
     return False

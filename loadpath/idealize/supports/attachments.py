@@ -54,36 +54,38 @@ class Attachment:
         return [(x, y, finish.top_at(x, y), area / finish.footprint.area) for x, y, area in tiles(rest)]
 
     def _holder(self, element: Element, point: Point3) -> tuple[Target, Point3]:
-        x, y, z = point
-        site = self._site
         if self._stated is not None:
             found = nearest(point, (one for one in self._stated if isinstance(one, Element)), math.inf)
             return found or (Sink.GROUND if self._stated else Sink.UNSUPPORTED, point)
-        # What stands on a floor weighs on it, whatever else is nearer to its upper parts.
-        foot = (
-            z
-            if isinstance(element, Slab) or (isinstance(element, Block) and element.occupancy)
-            else element.bottom
-        )
-        if z - foot < PLENUM:
-            under = site.structure.within((x, y, x, y), 0.0, foot - PLINTH_GAP, foot + SEAT_GAP)
-            floors = [e for e in under if isinstance(e, Slab) and e.footprint.intersects(shapely.Point(x, y))]
-            floors = [slab for slab in floors if foot - PLINTH_GAP <= slab.top_at(x, y) <= z + slab.thickness]
-            if floors:
-                return max(floors, key=lambda slab: slab.top), (x, y, foot)
-            if site.ground.reaches(shapely.Point(x, y), foot):
-                return Sink.GROUND, (x, y, foot)
+        if held := self._floor_under(element, point) or self._structure_near(point):
+            return held
+        on_soil = self._site.ground.reaches(shapely.Point(point[:2]), element.bottom)
+        return Sink.GROUND if on_soil else Sink.UNSUPPORTED, point
+
+    def _floor_under(self, element: Element, point: Point3) -> tuple[Target, Point3] | None:
+        """What stands on a floor weighs on it, whatever else is nearer to its upper parts."""
+        x, y, z = point
+        walked_on = isinstance(element, Slab) or (isinstance(element, Block) and element.occupancy)
+        foot, place = z if walked_on else element.bottom, shapely.Point(x, y)
+        if z - foot >= PLENUM:
+            return None
+        floors = [
+            slab
+            for slab in self._site.structure.near(place, 0.0, foot - PLINTH_GAP, foot + SEAT_GAP)
+            if isinstance(slab, Slab) and foot - PLINTH_GAP <= slab.top_at(x, y) <= z + slab.thickness
+        ]
+        if floors:
+            return max(floors, key=lambda slab: slab.top), (x, y, foot)
+        return (Sink.GROUND, (x, y, foot)) if self._site.ground.reaches(place, foot) else None
+
+    def _structure_near(self, point: Point3) -> tuple[Element, Point3] | None:
+        x, y, z = point
         for reach in (_FIXING, _SPANNING):
-            around = [
-                e
-                for e in site.structure.within((x, y, x, y), reach, z - reach, z + reach)
-                if e.role in _HOLDERS
-            ]
-            if found := nearest(point, sorted(around, key=lambda one: _HOLDERS.index(one.role)), reach):
+            around = self._site.structure.within((x, y, x, y), reach, z - reach, z + reach)
+            supports = [one for role in _HOLDERS for one in around if one.role is role]
+            if found := nearest(point, supports, reach):
                 return found
-        return Sink.GROUND if site.ground.reaches(
-            shapely.Point(x, y), element.bottom
-        ) else Sink.UNSUPPORTED, point
+        return None
 
 
 def _lumps(element: Element) -> list[Lump]:

@@ -72,7 +72,7 @@ class Plate:
 
     @property
     def holders(self) -> list[Element]:
-        """The element of each line, and then of each prop."""
+        """The element of each line, and then of each column."""
         return [*(line.element for line in self.lines), *(prop.element for prop in self.columns)]
 
     @lazy
@@ -84,7 +84,7 @@ class Plate:
         return shapely.multipoints(np.reshape(points, (-1, 2))).convex_hull
 
 
-Spans = dict[FrameElement, tuple[BeamLine, Interval]]  # each beam's run, and its span in its own stations
+Spans = dict[FrameElement, tuple[BeamLine, Interval]]  # each beam's line, and its span in its own stations
 
 
 def plates(site: Site, runs: list[BeamLine]) -> list[Plate]:
@@ -166,56 +166,69 @@ def _segments(
 def _supports(
     slabs: list[Slab], site: Site, spans: Spans, gap: float, stated: list[Target] | None
 ) -> tuple[list[LineSupport], list[ColumnSupport]]:
-    beams: dict[FrameElement, list[Interval]] = {}
-    walls: dict[Wall, list[Interval]] = {}
-    props: dict[Element, ColumnSupport] = {}
-    ledges: list[LineSupport] = []
+    """The supports across gaps of up to `gap`, or among those that the project file names."""
+    contacts = _Contacts(slabs, spans, gap if stated is None else STATED_SUPPORT_REACH)
     for slab in slabs:
-        near = (
-            site.structure.around(slab, END_GAP, gap)
-            if stated is None
-            else [t for t in stated if isinstance(t, Element)]
-        )
-        reach = gap if stated is None else STATED_SUPPORT_REACH
-        for other in near:
+        for other in site.structure.around(slab, END_GAP, gap) if stated is None else stated:
             if isinstance(other, Wall):
-                found = wall_stretches(other, slab, reach)
-                if found and stated is None:
+                if contacts.add_wall(slab, other) and stated is None:
                     site.bridged(slab, other, slab.footprint.distance(other.footprint))
-                walls.setdefault(other, []).extend(remaining(found, walls.get(other, ())))
-            elif isinstance(other, FrameElement) and other.role is Role.BEAM and other in spans:
-                run, extent = spans[other]
-                if slab.role is Role.SLAB and not any(rest.target in slabs for rest in run.supports):
-                    found = beam_stretches(other, extent, slab, reach)
-                    beams.setdefault(other, []).extend(remaining(found, beams.get(other, ())))
-            elif isinstance(other, FrameElement) and other.role in (Role.COLUMN, Role.HANGER, Role.PILE):
-                if touches_column(other, slab, reach):
-                    props[other] = ColumnSupport(other, other.centre_at(slab.top), other.outline_at(slab.top))
-            elif (
-                other.role is Role.FOOTING and other.system is System.PILE_CAP and other.bottom < slab.bottom
-            ):
-                props[other] = ColumnSupport(other, other.footprint.centroid.coords[0], other.footprint)
-            elif isinstance(other, Slab) and other not in slabs:
-                ledges += _ledges(slab, other)
-    lines = [
-        line for beam, found in beams.items() for line in _segments(beam, beam.plan, found, beam.half_width)
-    ]
-    beam_lines = _Lines(lines)
-    for wall, found in walls.items():
-        # A beam that runs along a wall takes the slab first.
-        taken = beam_lines.alongside(wall.plan, wall.thickness / 2 + SIDE_GAP)
-        lines += _segments(wall, wall.plan, remaining(found, taken), wall.thickness / 2)
-    firm = _Lines(lines)
-    lines = [line for line in lines if stated is not None or not firm.screens(line)]
-    for ledge in ledges:
-        plan = Polyline([ledge.start, ledge.end])
-        lines += _segments(
-            ledge.element,
-            plan,
-            remaining([(0.0, plan.length)], firm.alongside(plan, 2 * WIDEST_GAP), WIDEST_GAP),
-            0.0,
-        )
-    return lines, [prop for prop in props.values() if not beam_lines.touches(prop.outline)]
+            elif isinstance(other, Element):
+                contacts.add(slab, other)
+    return contacts.supports(keep_facings=stated is not None)
+
+
+class _Contacts:
+    """Collects where the slabs of one plate touch beams, walls, columns and other slabs."""
+
+    def __init__(self, slabs: list[Slab], spans: Spans, gap: float) -> None:
+        self._slabs, self._spans, self._gap = slabs, spans, gap
+        self._beams: dict[FrameElement, list[Interval]] = {}
+        self._walls: dict[Wall, list[Interval]] = {}
+        self._columns: dict[Element, ColumnSupport] = {}
+        self._edges: list[LineSupport] = []
+
+    def add_wall(self, slab: Slab, wall: Wall) -> bool:
+        """Returns whether the two touch."""
+        found = wall_stretches(wall, slab, self._gap)
+        self._walls.setdefault(wall, []).extend(remaining(found, self._walls.get(wall, ())))
+        return bool(found)
+
+    def add(self, slab: Slab, other: Element) -> None:
+        """Takes in a beam, column, pile cap or slab, if it supports this slab."""
+        if isinstance(other, FrameElement) and other.role is Role.BEAM and other in self._spans:
+            line, extent = self._spans[other]
+            if slab.role is Role.SLAB and not any(one.target in self._slabs for one in line.supports):
+                found = beam_stretches(other, extent, slab, self._gap)
+                self._beams.setdefault(other, []).extend(remaining(found, self._beams.get(other, ())))
+        elif isinstance(other, FrameElement) and other.role in (Role.COLUMN, Role.HANGER, Role.PILE):
+            if touches_column(other, slab, self._gap):
+                self._columns[other] = ColumnSupport(
+                    other, other.centre_at(slab.top), other.outline_at(slab.top)
+                )
+        elif other.role is Role.FOOTING and other.system is System.PILE_CAP and other.bottom < slab.bottom:
+            self._columns[other] = ColumnSupport(other, other.footprint.centroid.coords[0], other.footprint)
+        elif isinstance(other, Slab) and other not in self._slabs:
+            self._edges += _edges_on(slab, other)
+
+    def supports(self, keep_facings: bool) -> tuple[list[LineSupport], list[ColumnSupport]]:
+        """Where supports coincide, a beam takes the slab before a wall or column, and those before a slab."""
+        lines = [
+            line
+            for beam, found in self._beams.items()
+            for line in _segments(beam, beam.plan, found, beam.half_width)
+        ]
+        beams = _Lines(lines)
+        for wall, found in self._walls.items():
+            taken = beams.alongside(wall.plan, wall.thickness / 2 + SIDE_GAP)
+            lines += _segments(wall, wall.plan, remaining(found, taken), wall.thickness / 2)
+        beams_and_walls = _Lines(lines)
+        lines = [line for line in lines if keep_facings or not beams_and_walls.screens(line)]
+        for edge in self._edges:
+            plan = Polyline([edge.start, edge.end])
+            taken = beams_and_walls.alongside(plan, 2 * WIDEST_GAP)
+            lines += _segments(edge.element, plan, remaining([(0.0, plan.length)], taken, WIDEST_GAP), 0.0)
+        return lines, [column for column in self._columns.values() if not beams.touches(column.outline)]
 
 
 class _Lines:
@@ -253,7 +266,7 @@ class _Lines:
         return found
 
 
-def _ledges(slab: Slab, host: Slab) -> list[LineSupport]:
+def _edges_on(slab: Slab, host: Slab) -> list[LineSupport]:
     """A pitched or light roof may stand on a floor, or lean on its edge."""
     light = slab.system in (System.TIMBER, System.ROOF_DECK) and host.system not in (
         System.TIMBER,
@@ -292,17 +305,21 @@ def _soil(
     if first.overrides.system is System.ON_GRADE:
         return outline
     named = first.system is System.ON_GRADE
-    one_way = bool(first.system and first.system.spans_one_way)
-    framed = any(line.element.role is Role.BEAM and not _is_bedded(line.element, site) for line in lines)
-    piled = any(prop.element.role in (Role.PILE, Role.FOOTING) for prop in props)
-    suspended = (one_way and bool(lines)) or framed or piled or first.overrides.system is not None
-    if not named and (suspended or not ground.is_low(level)):
+    if not named and (_is_suspended(first, lines, props, site) or not ground.is_low(level)):
         return Polygon()
     basement = ground.basement(level)
     if not basement.intersects(outline) or basement.intersection(outline).area < 0.02 * outline.area:
         return outline
     outside = polygons(difference(outline, basement))
     return union(part for part in outside if named or not offset(basement, _LONGEST_BALCONY).contains(part))
+
+
+def _is_suspended(slab: Slab, lines: list[LineSupport], props: list[ColumnSupport], site: Site) -> bool:
+    """Whether it is built to span, even at ground level: a deck, a slab on beams or piles, or as stated."""
+    one_way = bool(slab.system and slab.system.spans_one_way)
+    framed = any(line.element.role is Role.BEAM and not _is_bedded(line.element, site) for line in lines)
+    piled = any(prop.element.role in (Role.PILE, Role.FOOTING) for prop in props)
+    return (one_way and bool(lines)) or framed or piled or slab.overrides.system is not None
 
 
 def _is_bedded(beam: Element, site: Site) -> bool:

@@ -18,7 +18,7 @@ from loadpath.geometry.shapes import (
     remaining,
     total_length,
 )
-from loadpath.idealize.contacts.below import Candidate, descend
+from loadpath.idealize.contacts.below import Candidate, Contact, descend
 from loadpath.idealize.contacts.nearest import nearest
 from loadpath.idealize.site import Site
 from loadpath.idealize.targets import Sink, Target
@@ -34,7 +34,7 @@ from loadpath.idealize.tolerances import (
     SIDE_GAP,
     WIDEST_GAP,
 )
-from loadpath.model.elements import Element, FrameElement, Slab, Wall
+from loadpath.model.elements import Element, FrameElement, Point3, Slab, Wall
 from loadpath.model.findings import FindingKind
 from loadpath.model.kinds import Role, Substance, System
 
@@ -64,6 +64,17 @@ def in_lifts(elements: list[Element], site: Site) -> list[Element]:
 def _lifts(wall: Wall, site: Site) -> list[Wall]:
     if wall.top - wall.bottom < LEAST_STOREY or wall.overrides.supports:
         return [wall]
+    lifts = []
+    for low, high in pairwise([wall.bottom, *_floors_holding(wall, site), wall.top]):
+        face = intersection(wall.face, shapely.box(-1, low, wall.plan.length + 1, high))
+        if not face.is_empty:
+            weight = wall.weight * face.area / wall.face.area
+            lifts.append(replace(wall, face=face, bottom=face.bounds[1], top=face.bounds[3], weight=weight))
+    return lifts if len(lifts) > 1 else [wall]
+
+
+def _floors_holding(wall: Wall, site: Site) -> list[float]:
+    """The levels, between its foot and its head, at which a floor meets most of its length."""
     light = wall.role is Role.PARTITION and wall.material.substance not in _HEAVY
     reach = offset(wall.footprint, CLADDING_GAP) if light else wall.footprint
     held: dict[float, list[Interval]] = {}
@@ -81,14 +92,7 @@ def _lifts(wall: Wall, site: Site) -> list[Wall]:
         if total_length(one for top in held if 0 <= level - top <= SEAT_GAP for one in held[top])
         > 0.6 * wall.plan.length
     ]
-    levels = [level for level, above in pairwise([*levels, math.inf]) if above - level > WIDEST_GAP]
-    lifts = []
-    for low, high in pairwise([wall.bottom, *levels, wall.top]):
-        face = intersection(wall.face, shapely.box(-1, low, wall.plan.length + 1, high))
-        if not face.is_empty:
-            weight = wall.weight * face.area / wall.face.area
-            lifts.append(replace(wall, face=face, bottom=face.bounds[1], top=face.bounds[3], weight=weight))
-    return lifts if len(lifts) > 1 else [wall]
+    return [level for level, above in pairwise([*levels, math.inf]) if above - level > WIDEST_GAP]
 
 
 def _shared(wall: Wall, footprint: shapely.Geometry, other: Element) -> list[Interval]:
@@ -101,13 +105,13 @@ def _shared(wall: Wall, footprint: shapely.Geometry, other: Element) -> list[Int
 
 
 def wall_supports(site: Site) -> dict[Wall, list[WallSupport]]:
-    """What no stretch covers spans to its neighbours. Load stops on a stretch that leads nowhere."""
+    """The supports along each wall. It spans the gaps between them, and a gap too long is `UNSUPPORTED`."""
     walls = [e for e in site.elements if isinstance(e, Wall) and e.role in (Role.WALL, Role.PARTITION)]
     found: dict[Wall, list[WallSupport]] = {}
     founded: set[Element] = set()
     for wall in sorted(walls, key=lambda one: one.bottom):
         stated = site.stated_supports(wall)
-        stretches = _seated(wall, site, founded) if stated is None else _as_stated(wall, stated)
+        stretches = _found_under(wall, site, founded) if stated is None else _as_stated(wall, stated)
         found[wall] = sorted([*stretches, *_beyond_reach(wall, stretches)], key=lambda one: one.start)
         firm = [
             s
@@ -144,67 +148,80 @@ def _undersides(wall: Wall) -> list[tuple[float, float, float]]:
     return found
 
 
-def _seated(wall: Wall, site: Site, founded: set[Element]) -> list[WallSupport]:
-    partition = wall.role is Role.PARTITION
+def _found_under(wall: Wall, site: Site, founded: set[Element]) -> list[WallSupport]:
+    """The supports of each stretch. `founded` are the walls whose own load goes straight to the ground."""
     undersides = _undersides(wall)
-    low, high = (
-        wall.bottom - DEEPEST_FLOOR,
-        max(level for *_, level in undersides) if undersides else wall.bottom,
-    )
-    near = site.structure.within(wall.footprint.bounds, 0.0, low, high)
-    near += (
-        site.partitions.within(wall.footprint.bounds, 0.0, wall.bottom - FINISH_GAP, high)
-        if partition
-        else []
-    )
-    near = [
-        o
-        for o in near
-        if o is not wall
-        and not (
-            isinstance(o, Wall | FrameElement)
-            and o.bottom > wall.bottom - SIDE_GAP
-            and o.role is not Role.BEAM
-        )
-    ]
-    shared = {other: found for other in near if (found := _shared(wall, wall.footprint, other))}
+    shared = _overlaps(wall, max((level for *_, level in undersides), default=wall.bottom), site)
     in_line = {other: other.footprint.dwithin(wall.plan.line, SIDE_GAP / 2) for other in shared}
-    limits = {limit for found in shared.values() for interval in found for limit in interval}
-    if any(_is_uneven(other) for other in shared):
-        limits |= set(np.linspace(0, wall.plan.length, math.ceil(wall.plan.length / _STEP) + 1).tolist())
+    limits = _limits(wall, shared)
     stretches = []
     for first, last, level in undersides:
         if lintel := _lintel_in(wall, first, last, level, site):
             stretches.append(WallSupport(first, last, lintel, level))
             continue
-        for start, end in pairwise(
-            [first, *sorted(s for s in limits if first + 1e-3 < s < last - 1e-3), last]
-        ):
+        for start, end in pairwise([first, *(s for s in limits if first + 1e-3 < s < last - 1e-3), last]):
             middle = (start + end) / 2
-            x, y, _ = wall.plan.point(middle)
-            candidates = [
-                Candidate(
-                    other,
-                    *other.levels_at(x, y),
-                    in_line[other],
-                    other.role is not Role.WALL or (other in founded and not partition),
-                )
-                for other, found in shared.items()
-                if any(s <= middle <= e for s, e in found)
-                and not (other.role is Role.SLAB and other.bottom > wall.bottom + WIDEST_GAP)
-            ]
-            if any(one.element.role is Role.BEAM and abs(one.top - level) < WIDEST_GAP for one in candidates):
-                # A wall that is itself carried by the frame takes nothing from the storey above.
-                candidates = [one for one in candidates if one.through_beams]
-            target = _target(wall, (x, y, level), candidates, site)
+            point = (*wall.plan.point(middle)[:2], level)
+            under = {o: in_line[o] for o, found in shared.items() if any(s <= middle <= e for s, e in found)}
+            target = _target(wall, point, _candidates(wall, point, under, founded), site)
             if target is not None and end - start > 1e-6:
                 stretches.append(WallSupport(start, end, target, level))
-    stretches = _joined(stretches)
-    if any(one.target is not Sink.GROUND for one in stretches):  # it bridges a crack between footings
-        stretches = [one for one in stretches if one.target is not Sink.GROUND or one.end - one.start > _STEP]
+    stretches = _without_soil_in_gaps(_joined(stretches))
     if any(one.target is Sink.GROUND for one in stretches):
         site.grounded(wall)
     return _joined(stretches + _held_at_ends(wall, stretches, site))
+
+
+def _overlaps(wall: Wall, highest: float, site: Site) -> dict[Element, list[Interval]]:
+    """What lies under a wall, up to its highest underside, with the stations over which it does."""
+    plan = wall.footprint.bounds
+    near = site.structure.within(plan, 0.0, wall.bottom - DEEPEST_FLOOR, highest)
+    if wall.role is Role.PARTITION:
+        near += site.partitions.within(plan, 0.0, wall.bottom - FINISH_GAP, highest)
+
+    def stands_beside(other: Element) -> bool:
+        vertical = isinstance(other, Wall | FrameElement) and other.role is not Role.BEAM
+        return vertical and other.bottom > wall.bottom - SIDE_GAP
+
+    under = (other for other in near if not stands_beside(other))
+    return {other: found for other in under if (found := _shared(wall, wall.footprint, other))}
+
+
+def _limits(wall: Wall, shared: dict[Element, list[Interval]]) -> list[float]:
+    """The stations at which a wall's support may change."""
+    limits = {limit for found in shared.values() for interval in found for limit in interval}
+    if any(_is_uneven(other) for other in shared):
+        limits |= set(np.linspace(0, wall.plan.length, math.ceil(wall.plan.length / _STEP) + 1).tolist())
+    return sorted(limits)
+
+
+def _candidates(
+    wall: Wall, point: Point3, under: dict[Element, bool], founded: set[Element]
+) -> list[Candidate]:
+    """What could carry a point of its underside. `under` says of each whether it is squarely in line."""
+    x, y, level = point
+    candidates = [
+        Candidate(
+            other,
+            *other.levels_at(x, y),
+            in_line,
+            through_beams=other.role is not Role.WALL
+            or (other in founded and wall.role is not Role.PARTITION),
+        )
+        for other, in_line in under.items()
+        if not (other.role is Role.SLAB and other.bottom > wall.bottom + WIDEST_GAP)
+    ]
+    if any(one.element.role is Role.BEAM and abs(one.top - level) < WIDEST_GAP for one in candidates):
+        # A wall that is itself carried by the frame takes nothing from the storey above.
+        return [one for one in candidates if one.through_beams]
+    return candidates
+
+
+def _without_soil_in_gaps(stretches: list[WallSupport]) -> list[WallSupport]:
+    """A wall bridges a short gap between footings, and does not bear on the soil there."""
+    if all(one.target is Sink.GROUND for one in stretches):
+        return stretches
+    return [one for one in stretches if one.target is not Sink.GROUND or one.end - one.start > _STEP]
 
 
 def _lintel_in(wall: Wall, start: float, end: float, head: float, site: Site) -> FrameElement | None:
@@ -228,42 +245,63 @@ def _is_uneven(element: Element) -> bool:
     )
 
 
-def _target(
-    wall: Wall, point: tuple[float, float, float], candidates: list[Candidate], site: Site
-) -> Target | None:
+def _target(wall: Wall, point: Point3, candidates: list[Candidate], site: Site) -> Target | None:
+    """What carries one point of a wall's underside. None where the wall has to span."""
     x, y, level = point
-    partition, heavy = wall.role is Role.PARTITION, wall.material.substance in _HEAVY
-    at_foot = level < wall.bottom + WIDEST_GAP  # higher up is the head of an opening
-    seat = descend(level, candidates, FINISH_GAP if partition and at_foot else SEAT_GAP)
-    seat = seat or (descend(level, candidates, WIDEST_GAP) if at_foot else None)
-    on_soil = seat is None or (seat.element.role is Role.SLAB and site.ground.is_low(seat.element.bottom))
-    if at_foot and on_soil and not partition and (strip := _strip_under(point, site)):
+    partition = wall.role is Role.PARTITION
+    if level >= wall.bottom + WIDEST_GAP:  # the head of an opening
+        contact = descend(level, candidates)
+        return _stood_on(wall, contact, site) if contact else None
+    contact = descend(level, candidates, FINISH_GAP if partition else SEAT_GAP)
+    contact = contact or descend(level, candidates, WIDEST_GAP)
+    on_soil = not contact or (
+        contact.element.role is Role.SLAB and site.ground.is_low(contact.element.bottom)
+    )
+    if on_soil and not partition and (strip := _strip_under(point, site)):
         site.bridged(wall, strip, level - strip.top)
         return strip
-    if seat and (heavy or seat.element.role.structural):
-        site.bridged(wall, seat.element, seat.gap if seat.gap > SEAT_GAP else 0.0)
-        return seat.element
-    if not at_foot:
-        return seat.element if seat else None
-    if site.ground.reaches(Point(x, y), level) and not seat:
+    if contact and _can_stand_on(wall, contact):
+        return _stood_on(wall, contact, site)
+    if contact:  # a light wall over a partition is fixed to a floor, if one is in reach
+        return _floor_beside(wall, point, site) or contact.element
+    if site.ground.reaches(Point(x, y), level):
         return Sink.GROUND
+    return _floor_beside(wall, point, site) or (_hung_from(wall, point, site) if partition else None)
+
+
+def _can_stand_on(wall: Wall, contact: Contact) -> bool:
+    return wall.material.substance in _HEAVY or contact.element.role.structural
+
+
+def _stood_on(wall: Wall, contact: Contact, site: Site) -> Element:
+    if _can_stand_on(wall, contact) and contact.gap > SEAT_GAP:
+        site.bridged(wall, contact.element, contact.gap)
+    return contact.element
+
+
+def _floor_beside(wall: Wall, point: Point3, site: Site) -> Element | None:
+    """The beam, or else the slab edge, that the foot of a wall is fixed to."""
+    x, y, level = point
+    partition = wall.role is Role.PARTITION
     reach = wall.thickness / 2 + (CLADDING_GAP if partition else SIDE_GAP)
     floors = [
         e
         for e in site.structure.within((x, y, x, y), reach, level - reach, level + reach)
-        if e.role in (Role.BEAM, Role.SLAB)
+        if e.role in (Role.BEAM, Role.SLAB) and (partition or e.bottom < wall.bottom + SIDE_GAP)
     ]
-    floors = [e for e in floors if partition or e.bottom < wall.bottom + SIDE_GAP]
-    hung = nearest(point, sorted(floors, key=lambda e: e.role is Role.SLAB), reach)
-    if hung or seat or not partition:
-        return hung[0] if hung else seat.element if seat else None
-    # Bulkheads hang from the floor above, and cladding from the wall or the floor edge behind it.
+    found = nearest(point, sorted(floors, key=lambda e: e.role is Role.SLAB), reach)
+    return found[0] if found else None
+
+
+def _hung_from(wall: Wall, point: Point3, site: Site) -> Element | None:
+    """Bulkheads hang from the floor above, and cladding from the wall or the floor edge behind it."""
+    x, y, level = point
+    reach = wall.thickness / 2 + CLADDING_GAP
     around = site.structure.within((x, y, x, y), reach, wall.bottom, wall.top + CLADDING_GAP)
+    around = [e for e in around if e.role in (Role.BEAM, Role.SLAB, Role.WALL)]
     for z in (wall.top, (wall.top + level) / 2, *(other.top for other in around if other.role is Role.SLAB)):
-        if hung := nearest(
-            (x, y, z), (e for e in around if e.role in (Role.BEAM, Role.SLAB, Role.WALL)), reach
-        ):
-            return hung[0]
+        if found := nearest((x, y, z), around, reach):
+            return found[0]
     return None
 
 
@@ -272,8 +310,8 @@ def _strip_under(point: tuple[float, float, float], site: Site) -> Element | Non
     x, y, level = point
     if not site.ground.reaches(Point(x, y), level):
         return None
-    under = site.structure.within((x, y, x, y), 0.0, level - MISSING_PIER, level)
-    strips = [one for one in under if one.system is System.STRIP and one.footprint.intersects(Point(x, y))]
+    under = site.structure.near(Point(x, y), 0.0, level - MISSING_PIER, level)
+    strips = [one for one in under if one.system is System.STRIP]
     return max(strips, key=lambda one: one.top, default=None)
 
 
