@@ -84,27 +84,35 @@ class Units(StrEnum):
         return f"{_figure(value / factor)} {symbol}"
 
     def length(self, value: float) -> str:
+        """A span or height given in m, as text in ft or m."""
         return self._show(value, (FOOT, "ft"), (1, "m"))
 
     def size(self, value: float) -> str:
+        """A thickness or section size given in m, as text in inches or mm."""
         return self._show(value, (INCH, "in"), (1e-3, "mm"))
 
     def area(self, value: float) -> str:
+        """A floor area given in m², as text in sf or m²."""
         return self._show(value, (FOOT**2, "sf"), (1, "m²"))
 
     def force(self, value: float) -> str:
+        """A force given in N, as text in kip or kN."""
         return self._show(value, (KIP, "kip"), (1e3, "kN"))
 
     def moment(self, value: float) -> str:
+        """A moment given in N·m, as text in kip-ft or kN·m."""
         return self._show(value, (KIP * FOOT, "kip-ft"), (1e3, "kN·m"))
 
     def line_load(self, value: float) -> str:
+        """A line load given in N/m, as text in plf or kN/m."""
         return self._show(value, (PLF, "plf"), (1e3, "kN/m"))
 
     def pressure(self, value: float) -> str:
+        """An area load given in Pa, as text in psf or kPa."""
         return self._show(value, (PSF, "psf"), (1e3, "kPa"))
 
     def stress(self, value: float) -> str:
+        """A stress given in Pa, as text in ksi or MPa."""
         return self._show(value, (KSI, "ksi"), (1e6, "MPa"))
 
     def masonry_stress(self, value: float) -> str:
@@ -112,6 +120,7 @@ class Units(StrEnum):
         return self._show(value, (PSI, "psi"), (1e6, "MPa"))
 
     def unit_weight(self, value: float) -> str:
+        """A unit weight given in N/m³, as text in pcf or kN/m³."""
         return self._show(value, (PCF, "pcf"), (1e3, "kN/m³"))
 
     def scale(self, unit: str, size: float, name: str = "") -> Scale:

@@ -34,6 +34,7 @@ def has_room(size: int = _SPARE) -> bool:
 
 
 def is_out_of_memory(error: BaseException | None) -> bool:
+    """Whether an error or its cause is a failed allocation, or memory is so short that it may be."""
     seen = set()
     while error is not None and id(error) not in seen:
         if isinstance(error, MemoryError) or _says_so(error):

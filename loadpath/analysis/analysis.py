@@ -38,7 +38,7 @@ _UPLIFT = 500.0  # N: less is held by any connection
 
 @dataclass(frozen=True, eq=False)
 class Analysis:
-    """What every member receives and hands down, and the load path that this makes."""
+    """The loads and reactions of every member, and the load path that this makes."""
 
     model: AnalyticalModel
     rooms: tuple[Room, ...]
@@ -65,23 +65,27 @@ class Analysis:
 
     @cached_property
     def verticals(self) -> list[Element]:
+        """The columns and bearing walls."""
         return [element for element in self.elements if element.role in (Role.COLUMN, Role.WALL)]
 
     @cached_property
     def applied(self) -> Array:
-        """By channel, as are `grounded` and `stranded`."""
+        """All the load on the building, by component."""
         return _sum(self.ledger.applied)
 
     @cached_property
     def grounded(self) -> Array:
+        """The load that reaches the ground, by component."""
         return _sum(self.ending_at(Sink.GROUND))
 
     @cached_property
     def unsupported(self) -> Array:
+        """The load that has no way down, by component."""
         return _sum(self.ending_at(Sink.UNSUPPORTED))
 
     def ending_at(self, sink: Sink) -> list[LoadTransfer]:
-        return [one for _, _, bearings in self.graph.in_edges(sink, data="transfers") for one in bearings]
+        """The transfers that end at the ground, or at no support."""
+        return [one for _, _, transfers in self.graph.in_edges(sink, data="transfers") for one in transfers]
 
     def with_loads(self, added: list[LoadTransfer]) -> "Analysis":
         """The same building under more load. A member that none of it reaches stays the same object."""
@@ -113,16 +117,16 @@ def analyse(model: AnalyticalModel, applied: AppliedLoads, progress: Progress = 
     return Analysis(model, applied.rooms, members, graph, site.notes, solver, ledger)
 
 
-def _sum(bearings: list[LoadTransfer]) -> Array:
-    return np.asarray(np.sum([np.zeros(COMPONENTS), *(bearing.total for bearing in bearings)], axis=0))
+def _sum(transfers: list[LoadTransfer]) -> Array:
+    return np.asarray(np.sum([np.zeros(COMPONENTS), *(load.total for load in transfers)], axis=0))
 
 
-def _runs(substructures: list[Substructure]) -> list[BeamSubstructure]:
+def _beam_substructures(substructures: list[Substructure]) -> list[BeamSubstructure]:
     grouped = [
-        run
+        beam
         for substructure in substructures
         if isinstance(substructure, Grillage)
-        for run in substructure.runs
+        for beam in substructure.beams
     ]
     return [
         substructure for substructure in substructures if isinstance(substructure, BeamSubstructure)
@@ -132,11 +136,11 @@ def _runs(substructures: list[Substructure]) -> list[BeamSubstructure]:
 def _graph(ledger: Ledger, site: Site) -> nx.DiGraph:
     graph = nx.DiGraph()
     graph.add_nodes_from([*site.elements, *Sink])
-    for source, bearings in ledger.reactions.items():
-        for bearing in bearings:
-            if not graph.has_edge(source, bearing.target):
-                graph.add_edge(source, bearing.target, transfers=[])
-            graph.edges[source, bearing.target]["transfers"].append(bearing)
+    for source, transfers in ledger.reactions.items():
+        for load in transfers:
+            if not graph.has_edge(source, load.target):
+                graph.add_edge(source, load.target, transfers=[])
+            graph.edges[source, load.target]["transfers"].append(load)
     return graph
 
 
@@ -144,11 +148,11 @@ def _members(
     substructures: list[Substructure], ledger: Ledger, model: AnalyticalModel
 ) -> dict[Element, Member]:
     actions: dict[Element, SpanAction | SlabAction] = dict(model.slabs.items())
-    for run in _runs(substructures):
-        assert run.solved is not None
+    for beam in _beam_substructures(substructures):
+        assert beam.solved is not None
         actions |= {
-            bar: SpanAction(run.run, run.beam, run.solved, index)
-            for index, bar in enumerate(run.run.elements)
+            element: SpanAction(beam.line, beam.beam, beam.solved, index)
+            for index, element in enumerate(beam.line.elements)
         }
     return {
         element: Member(
@@ -179,10 +183,10 @@ def _report_bare(levels: list[list[FrameElement]], graph: nx.DiGraph, notes: Not
 
 
 def _report_uplift(graph: nx.DiGraph, notes: Notes) -> None:
-    for source, target, bearings in graph.edges(data="transfers"):
+    for source, target, transfers in graph.edges(data="transfers"):
         if source.role is not Role.BEAM or not isinstance(target, Element):
             continue
-        pull = -sum(bearing.total[channel] for bearing in bearings for channel in DEAD)
+        pull = -sum(load.total[component] for load in transfers for component in DEAD)
         if pull > _UPLIFT:
             notes.assume(
                 source,

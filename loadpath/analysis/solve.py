@@ -1,4 +1,4 @@
-"""Hands the loads down the graph, from the top. Carriers that bear on each other are solved together."""
+"""Takes the loads down from the top. Substructures that bear on each other are solved together."""
 
 from collections import defaultdict
 from collections.abc import Callable
@@ -22,6 +22,8 @@ _PATIENCE = 12  # rounds after which a cycle whose load still grows as fast as e
 
 @dataclass
 class Ledger:
+    """Every load transfer of one solution, filed by its target and by its source."""
+
     applied: list[LoadTransfer]
     loads: dict[Element, list[LoadTransfer]] = field(default_factory=lambda: defaultdict(list))
     reactions: dict[Element, list[LoadTransfer]] = field(default_factory=lambda: defaultdict(list))
@@ -30,20 +32,22 @@ class Ledger:
 
     @classmethod
     def of(cls, applied: list[LoadTransfer]) -> "Ledger":
+        """A ledger with only the applied loads in it."""
         ledger = cls(applied)
         ledger.enter(applied)
         return ledger
 
-    def enter(self, bearings: list[LoadTransfer]) -> None:
-        for bearing in bearings:
-            if bearing.source is not None:
-                self.reactions[bearing.source].append(bearing)
-            if isinstance(bearing.target, Element):
-                (self.internal if bearing.internal else self.loads)[bearing.target].append(bearing)
+    def enter(self, transfers: list[LoadTransfer]) -> None:
+        """Files each transfer as a reaction of its source and a load on its target."""
+        for load in transfers:
+            if load.source is not None:
+                self.reactions[load.source].append(load)
+            if isinstance(load.target, Element):
+                (self.internal if load.internal else self.loads)[load.target].append(load)
 
 
 class Solver:
-    """The carriers, in the order in which load reaches them."""
+    """The substructures, in the order in which load reaches them."""
 
     def __init__(self, substructures: list[Substructure]) -> None:
         self.substructures = substructures
@@ -71,6 +75,7 @@ class Solver:
         ]
 
     def solve(self, applied: list[LoadTransfer], progress: Callable[[int, int], None]) -> Ledger:
+        """Takes the applied loads to the ground. `progress` is told the groups done and their number."""
         ledger = Ledger.of(applied)
         for done, group in enumerate(self._groups):
             progress(done, len(self._groups))
@@ -80,19 +85,19 @@ class Solver:
     def solve_again(self, before: Ledger, added: list[LoadTransfer]) -> tuple[Ledger, set[Element]]:
         """With more load. Only what that reaches is solved again, and those elements are returned too."""
         ledger = Ledger.of([*before.applied, *added])
-        reached: set[Target] = {bearing.target for bearing in added}
+        reached: set[Target] = {transfer.target for transfer in added}
         for group in self._groups:
             elements = [element for substructure in group.substructures for element in substructure.elements]
-            bearings = [bearing for element in elements for bearing in before.reactions[element]]
+            transfers = [transfer for element in elements for transfer in before.reactions[element]]
             if not reached.isdisjoint(elements):
-                old, bearings = by_target(bearings), group.solve(ledger)
+                old, transfers = by_target(transfers), group.solve(ledger)
                 reached.update(elements)
                 reached.update(
                     target
-                    for target, load in by_target(bearings).items()
+                    for target, load in by_target(transfers).items()
                     if np.abs(load - old.get(target, 0.0)).max() > _UNCHANGED
                 )
-            ledger.enter(bearings)
+            ledger.enter(transfers)
         return ledger, {element for element in reached if isinstance(element, Element)}
 
 
@@ -107,7 +112,7 @@ class _Group(NamedTuple):
 
 
 def _together(group: list[Substructure], ledger: Ledger) -> list[LoadTransfer]:
-    """Each in turn takes what the others last gave it, until nothing changes."""
+    """Solves each in turn under the others' last reactions, until nothing changes."""
     group = sorted(group, key=lambda substructure: -max(element.top for element in substructure.elements))
     outputs: list[list[LoadTransfer]] = [[] for _ in group]
     inboxes: dict[Element, dict[int, list[LoadTransfer]]] = {
@@ -116,23 +121,23 @@ def _together(group: list[Substructure], ledger: Ledger) -> list[LoadTransfer]:
 
     def turn(index: int) -> float:
         elements = group[index].elements
-        received = {
+        loads_on = {
             e: [*ledger.loads[e], *(b for given in inboxes[e].values() for b in given)] for e in elements
         }
-        before, outputs[index] = _size(outputs[index]), group[index].solve(received)
+        before, outputs[index] = _size(outputs[index]), group[index].solve(loads_on)
         given: dict[Element, list[LoadTransfer]] = defaultdict(list)
-        for bearing in outputs[index]:
-            if isinstance(bearing.target, Element) and bearing.target in inboxes and not bearing.internal:
-                given[bearing.target].append(bearing)
-        for target, bearings in given.items():
-            inboxes[target][index] = bearings
+        for load in outputs[index]:
+            if isinstance(load.target, Element) and load.target in inboxes and not load.internal:
+                given[load.target].append(load)
+        for target, transfers in given.items():
+            inboxes[target][index] = transfers
         return abs(_size(outputs[index]) - before)
 
     changes: list[float] = []
     while len(changes) < _MOST_ROUNDS:
         changes.append(sum(turn(index) for index in range(len(group))))
         if changes[-1] <= _SETTLED * changes[0]:
-            return [bearing for bearings in outputs for bearing in bearings]
+            return [load for transfers in outputs for load in transfers]
         if len(changes) > _PATIENCE + len(group) and changes[-1] > 0.9 * changes[-_PATIENCE]:
             break
     # They only hold each other up. One pass from the top, and what would go back up stops where it is.
@@ -145,8 +150,8 @@ def _together(group: list[Substructure], ledger: Ledger) -> list[LoadTransfer]:
             replace(b, target=Sink.UNSUPPORTED) if b.target in passed and not b.internal else b
             for b in outputs[index]
         ]
-    return [bearing for bearings in outputs for bearing in bearings]
+    return [load for transfers in outputs for load in transfers]
 
 
-def _size(bearings: list[LoadTransfer]) -> float:
-    return float(sum(np.abs(bearing.total @ CASES).sum() for bearing in bearings))
+def _size(transfers: list[LoadTransfer]) -> float:
+    return float(sum(np.abs(load.total @ CASES).sum() for load in transfers))

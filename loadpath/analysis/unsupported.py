@@ -21,19 +21,21 @@ _NOTHING = 1.0  # N
 
 
 def report_unsupported(ledger: Ledger, graph: nx.DiGraph, site: Site) -> None:
+    """Adds one finding for each missing support, and marks the members that depend on it."""
     stops = [
-        bearing
+        load
         for element in site.elements
-        for bearing in ledger.reactions.get(element, ())
-        if bearing.target is Sink.UNSUPPORTED
-        and (abs(force(bearing.total)) > _NOTHING or isinstance(element, FrameElement))
+        for load in ledger.reactions.get(element, ())
+        if load.target is Sink.UNSUPPORTED
+        and (abs(force(load.total)) > _NOTHING or isinstance(element, FrameElement))
     ]
     for group in _by_cause(stops):
-        sources = list(dict.fromkeys(bearing.source for bearing in group if bearing.source))
-        site.notes.findings.append(_finding(group, sources, _hanging(sources, graph, site), site))
+        sources = list(dict.fromkeys(load.source for load in group if load.source))
+        site.notes.findings.append(_finding(group, sources, _mark_unsupported(sources, graph, site), site))
 
 
 def downstream(seeds: Iterable[Element], graph: nx.DiGraph) -> set[Element]:
+    """These elements and all that their load passes through."""
     found, waiting = set(), list(seeds)
     while waiting:
         if (element := waiting.pop()) not in found:
@@ -42,8 +44,8 @@ def downstream(seeds: Iterable[Element], graph: nx.DiGraph) -> set[Element]:
     return found
 
 
-def _family(bearing: LoadTransfer) -> tuple[object, ...]:
-    source = bearing.source
+def _family(load: LoadTransfer) -> tuple[object, ...]:
+    source = load.source
     assert source is not None
     if not source.role.structural:
         return ("weight",)
@@ -51,30 +53,28 @@ def _family(bearing: LoadTransfer) -> tuple[object, ...]:
 
 
 def _by_cause(stops: list[LoadTransfer]) -> list[list[LoadTransfer]]:
-    places = [shapely.multipoints(bearing.middles[:, :2]).convex_hull for bearing in stops]
-    families = [_family(bearing) for bearing in stops]
+    places = [shapely.multipoints(load.middles[:, :2]).convex_hull for load in stops]
+    families = [_family(load) for load in stops]
     graph = nx.Graph()
     graph.add_nodes_from(range(len(stops)))
     if stops:
         pairs = shapely.STRtree(places).query(places, "dwithin", _ONE_CAUSE).T.tolist()
         graph.add_edges_from((a, b) for a, b in pairs if families[a] == families[b])
     first: dict[object, int] = {}
-    for index, bearing in enumerate(stops):
+    for index, load in enumerate(stops):
         graph.add_edge(
             index,
             first.setdefault(
-                families[index]
-                if families[index] == ("weight",)
-                else bearing.source and bearing.source.identity,
+                families[index] if families[index] == ("weight",) else load.source and load.source.identity,
                 index,
             ),
         )
     groups = [[stops[index] for index in sorted(group)] for group in nx.connected_components(graph)]
-    return sorted(groups, key=lambda group: -sum(force(bearing.total) for bearing in group))
+    return sorted(groups, key=lambda group: -sum(force(load.total) for load in group))
 
 
-def _hanging(sources: list[Element], graph: nx.DiGraph, site: Site) -> list[Element]:
-    """Marks the members that have no support, and returns the bars that rest on them."""
+def _mark_unsupported(sources: list[Element], graph: nx.DiGraph, site: Site) -> list[Element]:
+    """Marks the members that have no support, and returns the beams and columns that they carry."""
     for source in (one for one in sources if one.role.structural):
         part = (
             "it has no support at one end or both"
@@ -104,7 +104,7 @@ def _hanging(sources: list[Element], graph: nx.DiGraph, site: Site) -> list[Elem
 
 
 def _resting_on(element: Element, graph: nx.DiGraph) -> Iterator[Element]:
-    """With the columns that stand right over it, on the floor that it carries."""
+    """What it carries, including columns that stand right over it on a slab."""
     for above in graph.predecessors(element):
         yield above
         for post in graph.predecessors(above) if isinstance(above, Slab) else ():
@@ -116,7 +116,7 @@ def _finding(
     group: list[LoadTransfer], sources: list[Element], hanging: list[Element], site: Site
 ) -> Finding:
     units = site.notes.units
-    dead, live, roof_live, snow = np.sum([bearing.total for bearing in group], axis=0) @ CASES
+    dead, live, roof_live, snow = np.sum([transfer.total for transfer in group], axis=0) @ CASES
     cases = ((dead, "dead"), (live, "live"), (roof_live, "roof live"), (snow, "snow"))
     loads = ", ".join(
         f"{units.force(load)} {case}" for load, case in cases if abs(load) > _NOTHING or case == "dead"
@@ -132,7 +132,7 @@ def _finding(
             f"These are left hanging, with no support at an end: {names}. A column or girder may be missing"
         )
     elif isinstance(sources[0], Slab):
-        area = sum(bearing.tributary.area for bearing in group if bearing.tributary is not None)
+        area = sum(transfer.tributary.area for transfer in group if transfer.tributary is not None)
         what = f"No support is within reach of {units.area(area)} of {names}"
     else:
         what = f"There is no support under all or part of {names}"

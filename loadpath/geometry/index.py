@@ -25,10 +25,12 @@ class Placed(Protocol):
     """Anything with an outline in plan and a box around it."""
 
     @property
-    def footprint(self) -> BaseGeometry: ...
+    def footprint(self) -> BaseGeometry:
+        """Its outline in plan."""
 
     @property
-    def bounds(self) -> Box: ...
+    def bounds(self) -> Box:
+        """The least x, y and z, and then the greatest."""
 
 
 Item = TypeVar("Item", bound=Placed)

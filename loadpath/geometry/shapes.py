@@ -24,23 +24,28 @@ def polygons(geometry: BaseGeometry, smallest: float = SPECK) -> list[Polygon]:
 
 
 def area_of(geometry: BaseGeometry) -> BaseGeometry:
+    """Any geometry as a polygon or multipolygon, without its lines and specks."""
     found = polygons(geometry)
     return found[0] if len(found) == 1 else shapely.MultiPolygon(found)
 
 
 def union(geometries: Iterable[BaseGeometry]) -> BaseGeometry:
+    """The area that any of them covers."""
     return area_of(shapely.union_all(list(geometries), grid_size=_GRID))
 
 
 def intersection(a: BaseGeometry, b: BaseGeometry) -> BaseGeometry:
+    """The area that both cover."""
     return area_of(shapely.intersection(a, b, grid_size=_GRID))
 
 
 def difference(a: BaseGeometry, b: BaseGeometry) -> BaseGeometry:
+    """The area of `a` that `b` does not cover."""
     return a if a.is_empty or b.is_empty else area_of(shapely.difference(a, b, grid_size=_GRID))
 
 
 def offset(geometry: BaseGeometry, distance: float) -> BaseGeometry:
+    """The shape enlarged by a distance, or shrunk by a negative one, with its corners kept sharp."""
     with np.errstate(invalid="ignore", divide="ignore"):  # GEOS trips the flags at collinear corners
         return geometry.buffer(distance, join_style="mitre", cap_style="square", mitre_limit=3)
 
@@ -94,6 +99,7 @@ def tiles(area: BaseGeometry, side: float = 2.0) -> list[tuple[float, float, flo
 
 
 def merged(intervals: Iterable[Interval], gap: float = 1e-6) -> list[Interval]:
+    """The intervals in order, with those no more than `gap` apart joined."""
     result: list[Interval] = []
     for start, end in sorted(intervals):
         if result and start <= result[-1][1] + gap:
@@ -104,6 +110,7 @@ def merged(intervals: Iterable[Interval], gap: float = 1e-6) -> list[Interval]:
 
 
 def overlapping(a: Iterable[Interval], b: list[Interval], shortest: float = 1e-6) -> list[Interval]:
+    """The intervals that lie in both `a` and `b`, if longer than `shortest`."""
     pairs = ((max(a0, b0), min(a1, b1)) for a0, a1 in a for b0, b1 in b)
     return [(start, end) for start, end in pairs if end - start > shortest]
 
@@ -111,9 +118,11 @@ def overlapping(a: Iterable[Interval], b: list[Interval], shortest: float = 1e-6
 def remaining(
     intervals: Iterable[Interval], taken: Iterable[Interval], shortest: float = 1e-6
 ) -> list[Interval]:
+    """The parts of the intervals that are outside `taken`, if longer than `shortest`."""
     limits = [-math.inf, *(limit for interval in merged(taken) for limit in interval), math.inf]
     return overlapping(intervals, list(zip(limits[::2], limits[1::2], strict=True)), shortest)
 
 
 def total_length(intervals: Iterable[Interval]) -> float:
+    """The length that the intervals cover, with overlaps counted once."""
     return sum(end - start for start, end in merged(intervals))

@@ -14,6 +14,7 @@ _LEAST_BEAMS = 3
 
 
 def bare_levels(site: Site) -> list[list[FrameElement]]:
+    """The beams of each level that has framing and no slab on it."""
     beams = [
         e
         for e in site.structure.elements

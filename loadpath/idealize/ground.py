@@ -18,21 +18,23 @@ _ENTRANCE = 1.0  # m: a storey numbered this close to zero is at grade
 
 
 class Ground:
+    """The soil. `base` is the level of the lowest columns' feet, and `grade` that of the ground outside."""
+
     def __init__(self, elements: Sequence[Element], storeys: Sequence[Storey]) -> None:
-        self._uprights = [
+        self._verticals = [
             e
             for e in elements
             if e.role in (Role.COLUMN, Role.WALL) or (e.role is Role.PARTITION and e.in_reserve)
         ]
         self._floors = [e for e in elements if e.role in (Role.SLAB, Role.FOOTING)]
-        self.base = _base_level(self._uprights, elements, storeys)
+        self.base = _base_level(self._verticals, elements, storeys)
         entrances = [s for s in storeys if abs(s.nominal_elevation) <= _ENTRANCE]
         entrance = (
             min(entrances, key=lambda s: abs(s.nominal_elevation)).elevation if entrances else self.base
         )
         # Exporters that know no storeys put one at zero, wherever the building is.
         lowest_top = min(
-            (e.top for e in self._uprights if e.top - e.bottom > LEAST_STOREY), default=self.base
+            (e.top for e in self._verticals if e.top - e.bottom > LEAST_STOREY), default=self.base
         )
         under_it = entrance <= lowest_top + 1.0 or sum(s.elevation < entrance - LEAST_STOREY for s in storeys)
         self.grade = max(self.base, entrance) if under_it else self.base
@@ -49,19 +51,20 @@ class Ground:
         )
 
     def is_low(self, level: float) -> bool:
+        """Whether a level is at or below grade, whatever lies under it."""
         return level <= self.grade + GROUND_STEP
 
     def basement(self, level: float) -> BaseGeometry:
         """The plan of whatever storeys lie below a level."""
         key = round(level, 1)
         if key not in self._basements:
-            lower = [e.footprint for e in self._uprights if e.bottom < key - LEAST_STOREY]
+            lower = [e.footprint for e in self._verticals if e.bottom < key - LEAST_STOREY]
             enclosed = shapely.GeometryCollection(lower).convex_hull
             floors = [e for e in self._floors if e.top < key - LEAST_STOREY]
             floored = filled(
                 union(e.footprint for e in floors if isinstance(e, Slab) or e.footprint.area > 50)
             )
-            # A floor shows a basement's true outline, where the hull of its walls would fill in its bays.
+            # A floor shows a basement's true outline, where the hull of its walls would fill in its recesses.
             outline = floored.intersection(enclosed) if floored.area > 0.5 * enclosed.area else enclosed
             self._basements[key] = offset(outline, SIDE_GAP)
         return self._basements[key]

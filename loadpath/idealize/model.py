@@ -54,9 +54,9 @@ def idealize(building: Building) -> AnalyticalModel:
     notes = Notes(building.units)
     elements, ground = settle_roles(building, notes)
     site = Site(in_lifts(elements, Site(elements, ground, notes)), ground, notes)
-    seats = column_supports(site)
-    lines, crossings = beam_lines(site, seats)
-    report_transfers(seats, site)
+    column_targets = column_supports(site)
+    lines, crossings = beam_lines(site, column_targets)
+    report_transfers(column_targets, site)
     slabs, walls = slab_actions(plates(site, lines), site), wall_supports(site)
     placed = {
         *slabs,
@@ -76,7 +76,7 @@ def idealize(building: Building) -> AnalyticalModel:
         crossings=tuple(crossings),
         slabs=slabs,
         walls=walls,
-        columns={column: target for column, target in seats.items() if column not in placed},
+        columns={column: target for column, target in column_targets.items() if column not in placed},
         footings=footings,
         attachments=attachments,
         bare_levels=bare_levels(site),

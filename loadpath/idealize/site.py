@@ -18,6 +18,8 @@ from loadpath.model.settings import GROUND
 
 
 class Site:
+    """The elements, indexed by place, with the ground and the notes that a stage adds to."""
+
     def __init__(self, elements: Sequence[Element], ground: Ground, notes: Notes) -> None:
         self.elements = elements
         self.ground = ground
@@ -32,7 +34,7 @@ class Site:
         return site
 
     def stated_supports(self, element: Element) -> list[Target] | None:
-        """Those that the project file names, or None where it names none."""
+        """The supports that the project file names, or None where it names none."""
         if element.overrides.supports is None:
             return None
         found: list[Target] = []
@@ -56,6 +58,7 @@ class Site:
         return found
 
     def bridged(self, element: Element, target: Target, gap: float) -> None:
+        """Notes that a member reaches its support across a gap, if that is wide enough to report."""
         if gap > REPORTED_GAP and element.role.structural and isinstance(target, Element):
             size = self.notes.units.size
             self.notes.assume(element, "gap", f"rests on {target.identity.label} across a gap of {size(gap)}")
@@ -65,6 +68,7 @@ class Site:
                 self.notes.require(element, Pier(gap))
 
     def grounded(self, element: Element) -> None:
+        """Notes that a member stands on assumed ground."""
         if element.role.structural:
             self.notes.assume(
                 element, "ground", "stands on assumed ground, since no foundation is modeled under it"

@@ -6,6 +6,8 @@ from loadpath.model.elements import Element
 
 
 class Sink(Enum):
+    """Where a load path ends."""
+
     GROUND = "ground"
     UNSUPPORTED = "unsupported"  # load with no way down
 

@@ -73,12 +73,15 @@ def drift_patches(banks: list[Bank], roof: BaseGeometry) -> list[tuple[BaseGeome
 
 
 class Drifts:
+    """Finds the snow drifts of a building's roofs."""
+
     def __init__(self, snow: SnowSite, code: Code, exposure: Exposure, site: Site) -> None:
         self._snow, self._code, self._exposure, self._site = snow, code, exposure, site
         self._slabs = [e for e in exposure.covers.elements if isinstance(e, Slab)]
         self._blocks = Index(solid_blocks(site))
 
     def on(self, slab: Slab, roof: BaseGeometry, courts: BaseGeometry) -> list[Bank]:
+        """The drifts that reach the open part of a slab. `courts` are open holes in the floors above."""
         level = [s for s in self._slabs if s.bottom - _SAME_ROOF < slab.top and s.top + _SAME_ROOF > slab.top]
         higher = [s for s in self._slabs if s not in level and s.top > slab.top]
         upper = difference(filled(closed(union(s.footprint for s in higher), 0.2)), courts)

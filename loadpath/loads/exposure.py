@@ -20,6 +20,8 @@ _DEEPEST_RAIL = 0.28  # m
 
 
 class Exposure:
+    """Finds which parts of each slab are open to the sky."""
+
     def __init__(self, elements: Sequence[Element], bare_levels: Sequence[Sequence[Element]]) -> None:
         covers = [
             e
@@ -35,6 +37,7 @@ class Exposure:
         ]
 
     def above(self, slab: Slab) -> list[Element]:
+        """The slabs and roofing that are higher than a slab, and over it or near it in plan."""
         found = self.covers.within(slab.footprint.bounds, 1.0, slab.bottom, float("inf"))
         return [other for other in found if other is not slab and _is_higher(other, slab)]
 
@@ -47,30 +50,32 @@ class Exposure:
         return union(hole for hole in holes if not offset(hole, -_NARROWEST_COURT / 2).is_empty)
 
     def open_part(self, slab: Slab) -> BaseGeometry:
+        """The part of a slab that has nothing above it, unless the project file says otherwise."""
         if slab.overrides.roof is not None:
             return slab.footprint if slab.overrides.roof else shapely.Polygon()
         if slab.role is not Role.SLAB:
             return shapely.Polygon()
         higher = sorted(self.above(slab), key=lambda other: other.bottom)
-        rest = slab.footprint
+        remainder = slab.footprint
         # Shafts and atria in the floors above are taken as roofed.
         for other in higher:
-            if (rest := difference(rest, filled(other.footprint))).is_empty:
-                return rest
+            if (remainder := difference(remainder, filled(other.footprint))).is_empty:
+                return remainder
         if higher:
-            rest = difference(
-                rest,
+            remainder = difference(
+                remainder,
                 filled(offset(union(other.footprint for other in higher), 0.02)).buffer(
                     -0.02, join_style="mitre"
                 ),
             )
         named_roof = slab.system is System.ROOF_DECK or "roof" in slab.identity.type_name.lower()
         for level, outline in () if named_roof else self._frames:
-            rest = difference(rest, outline) if level > slab.top + LEAST_STOREY else rest
-        if rest.area > slab.footprint.area - 1e-4:
+            remainder = difference(remainder, outline) if level > slab.top + LEAST_STOREY else remainder
+        if remainder.area > slab.footprint.area - 1e-4:
             return slab.footprint
         return intersection(
-            rest, offset(union(polygons(offset(rest, -_NARROWEST_ROOF / 2))), _NARROWEST_ROOF / 2 + 1e-4)
+            remainder,
+            offset(union(polygons(offset(remainder, -_NARROWEST_ROOF / 2))), _NARROWEST_ROOF / 2 + 1e-4),
         )
 
 

@@ -24,6 +24,7 @@ _SAME_LEVEL = 0.6  # m
 
 
 def facade_loads(pressure: float, site: Site) -> Iterator[LoadTransfer]:
+    """Line loads on the outer slab edges that have no wall, from a weight in Pa of facade."""
     slabs = Index(e for e in site.structure.elements if isinstance(e, Slab))
     walls = Index(e for e in site.elements if _closes(e))
     for slab in slabs.elements:
@@ -37,8 +38,8 @@ def facade_loads(pressure: float, site: Site) -> Iterator[LoadTransfer]:
         )
         inner = floor.buffer(-0.02)
         for start, end in edges(filled(slab.footprint).simplify(0.005)):
-            cuts = np.linspace(start, end, math.ceil(math.dist(start, end) / _PIECE - 1e-3) + 1)
-            for first, last in pairwise(cuts):
+            divisions = np.linspace(start, end, math.ceil(math.dist(start, end) / _PIECE - 1e-3) + 1)
+            for first, last in pairwise(divisions):
                 if not inner.contains(shapely.Point((first + last) / 2)):
                     yield from _storey_below(slab, first, last, pressure, slabs, walls, site)
 

@@ -35,6 +35,7 @@ _OFF_LEVEL = {
 
 
 def live_vector(use: Occupancy) -> Array:
+    """The load components of one square metre of an occupancy."""
     load, area = {
         Reducibility.ORDINARY: (LoadComponent.LIVE_ORDINARY, LoadComponent.AREA_ORDINARY),
         Reducibility.LIMITED: (LoadComponent.LIVE_LIMITED, LoadComponent.AREA_LIMITED),
@@ -46,11 +47,13 @@ def live_vector(use: Occupancy) -> Array:
 def roof_live_vector(settings: Settings, slope: float) -> Array:
     """Only an ordinary roof's load may be reduced. A heavier one stands for some use."""
     load = DEFAULT_ROOF_LIVE if settings.roof_live is None else settings.roof_live
-    channel = LoadComponent.ROOF_LIVE if load < 1.01 * DEFAULT_ROOF_LIVE else LoadComponent.ROOF_LIVE_FIXED
-    return vector({channel: load, LoadComponent.AREA_ROOF: 1.0, LoadComponent.AREA_ROOF_SLOPE: slope})
+    component = LoadComponent.ROOF_LIVE if load < 1.01 * DEFAULT_ROOF_LIVE else LoadComponent.ROOF_LIVE_FIXED
+    return vector({component: load, LoadComponent.AREA_ROOF: 1.0, LoadComponent.AREA_ROOF_SLOPE: slope})
 
 
 class FloorLoads:
+    """Finds the area loads of slabs, from their rooms, their properties and the project file."""
+
     def __init__(self, rooms: list[Room], settings: Settings, site: Site) -> None:
         self._layout = lay_out(rooms, settings, site)
         self._stated = StatedFloors(settings.code, site)
@@ -58,6 +61,7 @@ class FloorLoads:
         self._site = site
 
     def on(self, slab: Slab, open_part: BaseGeometry, floor_bit: int) -> Iterator[LoadTransfer]:
+        """The area loads on a slab, whose `open_part` is roof. `floor_bit` marks its storey."""
         settings, open_air = self._settings, "all roof" if slab.overrides.roof else "all floor"
         for given in as_stated(slab.overrides.cite("roof"), "roof", open_air, "", f"it is {open_air}"):
             self._site.notes.record(slab, given)
@@ -72,8 +76,8 @@ class FloorLoads:
                 free, roof = difference(free, area), difference(roof, area)
                 if place.fit is not Fit.ON:
                     self._site.notes.assume(slab, "room_level", _OFF_LEVEL[place.fit])
-        if not (rest := difference(free, roof)).is_empty:
-            zones.append((rest, default_use(settings), ""))
+        if not (remainder := difference(free, roof)).is_empty:
+            zones.append((remainder, default_use(settings), ""))
         named = isinstance(slab.overrides.live, str)  # an occupancy for the slab replaces its rooms'
         for area, use, name in zones:
             for part, stated in self._stated.uses(slab, area, use):
@@ -127,7 +131,7 @@ class FloorLoads:
             if inside.intersects(wall.plan.line.centroid)
         ]
         length = shapely.length(shapely.intersection(walls, offset(area, 0.5))).sum() if walls else 0.0
-        # Each metre of wall speaks for the strip on both sides of it, and its ends for nothing.
+        # A wall accounts for a strip of floor on each side of it, and for none beyond its ends.
         if length < max(area.area / (2 * _PARTITIONED), _LEAST_PARTITIONS):
             return False
         return bool(intersection(area, union(shapely.buffer(walls, _PARTITIONED))).area > area.area / 2)

@@ -23,6 +23,8 @@ ORDINARY_ROOF = "roof"
 
 @dataclass(frozen=True, slots=True)
 class Use:
+    """An occupancy, and where it came from."""
+
     occupancy: Occupancy
     origin: Origin
     recognized: bool = True
@@ -49,10 +51,12 @@ class Room:
 
 
 def named_or_stated(value: float | str, code: Code) -> Occupancy:
+    """The occupancy of a name in the code's table, or of a live load in Pa."""
     return occupancy(value, code) if isinstance(value, str) else stated_occupancy(value)
 
 
 def default_use(settings: Settings) -> Use:
+    """The use of a floor that has no room on it, or none that is recognized."""
     stated = settings.live is not None
     live = DEFAULT_LIVE if settings.live is None else settings.live
     origin = Origin.PROJECT if stated else Origin.DEFAULT
@@ -65,6 +69,7 @@ def is_floor_load(live: float) -> bool:
 
 
 def with_project_load(use: Use, value: float | str, code: Code, keys: tuple[str, ...]) -> Use:
+    """The use, with the occupancy or live load that the project file gives in its place."""
     if isinstance(value, str):
         return Use(occupancy(value, code), Origin.PROJECT, keys=keys)
     return replace(with_stated_load(use, value, Origin.PROJECT), keys=keys)
@@ -81,6 +86,7 @@ def with_stated_load(use: Use, live: float, origin: Origin) -> Use:
 
 
 def read_rooms(spaces: tuple[Space, ...], settings: Settings, ground: Ground, notes: Notes) -> list[Room]:
+    """Gives each space its use. Reports unrecognized rooms, and project entries that match none."""
     keys = [_key(space, first_floor=space.bottom < ground.grade + LEAST_STOREY) for space in spaces]
     keys = in_context(keys, [space.identity.name for space in spaces])
     rooms, used = [], set()

@@ -9,6 +9,7 @@ _CLEARANCE = 0.6  # m: snow blows through under anything higher
 
 
 def solid_blocks(site: Site) -> list[Element]:
+    """The solids that are not structure and can stop snow."""
     return [
         one
         for one in site.elements
@@ -18,8 +19,9 @@ def solid_blocks(site: Site) -> list[Element]:
 
 
 def stands_on(block: Element, roof: Slab) -> bool:
+    """Whether a solid rises from a roof, with no room for snow to blow under it."""
     level = min(max(roof.top_at(*block.footprint.centroid.coords[0]), roof.bottom), roof.top)
-    # Terrain and markers are not weighed either, and start anywhere.
+    # An ignored solid that starts well below the roof is terrain or a marker, and no rooftop unit.
     if block.role is Role.IGNORED and block.bottom < level - _CLEARANCE:
         return False
     return block.bottom < level + _CLEARANCE and block.top > level

@@ -22,12 +22,15 @@ _UNBALANCED_SLOPES = (0.5 / 12, 7 / 12)
 
 
 class SnowLoads:
+    """Finds the balanced snow and the drifts on roofs."""
+
     def __init__(self, snow: SnowSite, code: Code, exposure: Exposure, site: Site) -> None:
         self._snow, self._code, self._notes = snow, code, site.notes
         self._exposure = exposure
         self._drifts = Drifts(snow, code, exposure, site)
 
     def on(self, slab: Slab, open_part: BaseGeometry) -> Iterator[LoadTransfer]:
+        """The snow on the open part of a slab, and on any of it that lies in a courtyard."""
         courts = self._exposure.courts(slab)
         if not (in_court := intersection(courts, slab.footprint)).is_empty:
             text = "a court over it is taken as open to snow; give `roof = false` if it is roofed"

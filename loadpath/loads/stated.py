@@ -91,6 +91,7 @@ def _place(element: Element, path: Polyline | None, at: float | None) -> Point3:
 
 
 def placed_loads(loads: tuple[PlacedLoad, ...], building: Building, site: Site) -> Iterator[LoadTransfer]:
+    """The project file's loads by storey and position. Raises `MisplacedLoad` for one that is on no slab."""
     slabs = [element for element in site.structure.elements if isinstance(element, Slab)]
     for load in loads:
         floors = _floors_named(load.storey, building, slabs)
@@ -104,15 +105,15 @@ def placed_loads(loads: tuple[PlacedLoad, ...], building: Building, site: Site) 
             placed = {name: list(_on_line(load, points, own)) for name, own in floors.items()}
         else:
             placed = {name: list(_on_area(load, points, own, site)) for name, own in floors.items()}
-        if not (bearings := [bearing for found in placed.values() for bearing in found]):
+        if not (transfers := [transfer for found in placed.values() for transfer in found]):
             raise MisplacedLoad(f'{load.label}: it lies off the slabs of "{load.storey}"')
         if missed := [name for name, found in placed.items() if not found]:
             message = f"{load.label}: it lies off the slabs of {', '.join(missed)}, and is not applied there."
             site.notes.findings.append(Finding(FindingKind.UNMATCHED_ENTRY, message))
-        for bearing in bearings:
-            assert isinstance(bearing.target, Element)
-            site.notes.record(bearing.target, Input("added_loads", "stated", "", Origin.PROJECT, load.label))
-        yield from bearings
+        for transfer in transfers:
+            assert isinstance(transfer.target, Element)
+            site.notes.record(transfer.target, Input("added_loads", "stated", "", Origin.PROJECT, load.label))
+        yield from transfers
 
 
 def _floors_named(pattern: str, building: Building, slabs: list[Slab]) -> dict[str, list[Slab]]:

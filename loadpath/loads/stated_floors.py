@@ -19,6 +19,8 @@ _ALL = 0.99
 
 
 class StatedFloors:
+    """Finds the live load that is stated for each part of a slab."""
+
     def __init__(self, code: Code, site: Site) -> None:
         self._code, self._notes = code, site.notes
         self._finishes = Index(

@@ -20,27 +20,30 @@ class LoadTransfer:
     target: Target
     starts: Array  # (n, 3)
     ends: Array  # (n, 3)
-    values: Array  # (n, channels): whole forces, not intensities
+    values: Array  # (n, components): whole forces, not intensities
     floors: int = 0  # one bit for each floor whose live load is in it
     label: str = ""  # of an applied load
     spread: BaseGeometry | None = None
-    moment: Array | None = None  # (2, channels): of a fixed end, as force times plan offset
+    moment: Array | None = None  # (2, components): of a fixed end, as force times plan offset
     tributary: BaseGeometry | None = None  # the part of a slab that it comes from
-    station: float | None = None  # of a beam's reaction: where its support is, along the run
+    station: float | None = None  # of a beam's reaction: where its support is, along the beam line
     internal: bool = False  # between elements that were solved as one, so its target has allowed for it
 
     @lazy
     def total(self) -> Array:
+        """The sum of its rows, by component."""
         return self.values[0] if len(self.values) == 1 else np.asarray(self.values.sum(axis=0))
 
     @lazy
     def middles(self) -> Array:
+        """(n, 3): where the resultant of each row acts."""
         return self.starts if self.starts is self.ends else (self.starts + self.ends) / 2
 
 
 def applied_at(
     target: Element, label: str, start: tuple[float, ...], end: tuple[float, ...], value: Array
 ) -> LoadTransfer:
+    """An applied load, spread evenly between two points. `value` is its total, by component."""
     return LoadTransfer(None, target, np.array([start]), np.array([end]), value[None], label=label)
 
 
@@ -52,25 +55,26 @@ def spread_over(
     label: str = "",
     floors: int = 0,
 ) -> LoadTransfer:
+    """A load on an area. `intensity` is for each square metre, by component."""
     x, y = area.centroid.coords[0]
     place = np.array([[x, y, target.top]])
     return LoadTransfer(source, target, place, place, intensity[None] * area.area, floors, label, area)
 
 
-def by_target(bearings: Iterable[LoadTransfer]) -> dict[Target, Array]:
+def by_target(transfers: Iterable[LoadTransfer]) -> dict[Target, Array]:
     """The total on each."""
     totals: dict[Target, Array] = {}
-    for bearing in bearings:
-        totals[bearing.target] = totals.get(bearing.target, 0.0) + bearing.total
+    for load in transfers:
+        totals[load.target] = totals.get(load.target, 0.0) + load.total
     return totals
 
 
-def stacked(bearings: list[LoadTransfer]) -> tuple[Array, Array, Array]:
+def stacked(transfers: list[LoadTransfer]) -> tuple[Array, Array, Array]:
     """The starts, ends and values of all their rows."""
     return (
-        np.concatenate([bearing.starts for bearing in bearings]),
-        np.concatenate([bearing.ends for bearing in bearings]),
-        np.concatenate([bearing.values for bearing in bearings]),
+        np.concatenate([load.starts for load in transfers]),
+        np.concatenate([load.ends for load in transfers]),
+        np.concatenate([load.values for load in transfers]),
     )
 
 
@@ -82,8 +86,9 @@ def as_points(starts: Array, ends: Array, values: Array, spacing: float = 0.4) -
     return starts[row] + shares[:, None] * (ends - starts)[row], values[row] / counts[row, None]
 
 
-def floors_of(bearings: list[LoadTransfer]) -> int:
+def floors_of(transfers: list[LoadTransfer]) -> int:
+    """One bit for each floor whose live load is in any of these."""
     floors = 0
-    for bearing in bearings:
-        floors |= bearing.floors
+    for load in transfers:
+        floors |= load.floors
     return floors

@@ -13,6 +13,8 @@ from loadpath.model.settings import Overrides
 
 @dataclass(frozen=True, slots=True)
 class Storey:
+    """A level that the model names. Its elevation is in m."""
+
     name: str
     elevation: float
     nominal_elevation: float  # as the model numbers it, with zero at the entrance floor as a rule
@@ -20,6 +22,8 @@ class Storey:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Space:
+    """A room as the model gives it, before its use is known."""
+
     identity: Identity
     footprint: BaseGeometry
     bottom: float
@@ -31,6 +35,7 @@ class Space:
 
     @property
     def top(self) -> float:
+        """The level of its ceiling."""
         return self.bottom + self.headroom
 
 
@@ -47,6 +52,8 @@ class LeftOut:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Building:
+    """A model and its links as they were read, in metres and newtons."""
+
     elements: tuple[Element, ...]
     units: Units = Units.SI  # for display
     drawn_in: Units = Units.SI  # by the model's own length unit

@@ -30,6 +30,8 @@ _MODULI = {Substance.STEEL: 29_000 * KSI, Substance.TIMBER: 1600 * KSI}
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Identity:
+    """Which product of the IFC file an element or room comes from."""
+
     step_id: int
     guid: str
     name: str
@@ -40,11 +42,14 @@ class Identity:
 
     @property
     def label(self) -> str:
+        """What messages call it: its name, or else its GUID."""
         return self.name or self.guid
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Material:
+    """What an element is made of. Its unit weight is in N/m³, and its strength in Pa."""
+
     name: str
     substance: Substance
     unit_weight: float
@@ -58,6 +63,8 @@ class Material:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Element:
+    """A physical part of the building. Its weight is in N, and its outline and levels in m."""
+
     identity: Identity
     role: Role
     material: Material
@@ -73,10 +80,12 @@ class Element:
     details: tuple[object, ...] = ()  # what the model says of its construction: studs, bars, ribs
 
     def detail(self, kind: type[Detail]) -> Detail | None:
+        """Its detail of this kind, such as its `Reinforcement`, if the model gives one."""
         return next((one for one in self.details if isinstance(one, kind)), None)
 
     @lazy
     def bounds(self) -> tuple[float, float, float, float, float, float]:
+        """The least x, y and z, and then the greatest."""
         x0, y0, x1, y1 = self.footprint.bounds
         return x0, y0, self.bottom, x1, y1, self.top
 
@@ -87,7 +96,7 @@ class Element:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class FrameElement(Element):
-    """A beam, column, brace, hanger or pile. Upright ones run from bottom to top."""
+    """A beam, column, brace, hanger or pile. Vertical ones run from bottom to top."""
 
     axis: tuple[Point3, ...]  # through the middle of the section, from end to end of the body
     section: Section
@@ -97,10 +106,12 @@ class FrameElement(Element):
 
     @lazy
     def plan(self) -> Polyline:
+        """Its axis, measured by station in plan."""
         return Polyline(self.axis)
 
     @lazy
     def length(self) -> float:
+        """Along its axis, in m."""
         return sum(math.dist(a, b) for a, b in zip(self.axis, self.axis[1:], strict=False))
 
     @lazy
@@ -110,6 +121,7 @@ class FrameElement(Element):
 
     @lazy
     def vertical(self) -> bool:
+        """Whether it is a column, hanger or pile, or is within 5° of plumb."""
         return self.role in (Role.COLUMN, Role.HANGER, Role.PILE) or self.pitch > math.radians(85)
 
     @lazy
@@ -135,33 +147,35 @@ class FrameElement(Element):
         return self.material.modulus / flexibility
 
     def levels_along(self, station: float) -> tuple[float, float]:
+        """Its bottom and top at a station."""
         middle = self.plan.point(station)[2]
         return middle - self.height / 2, middle + self.height / 2
 
     def levels_at(self, x: float, y: float) -> tuple[float, float]:
+        """Its bottom and top at a point in plan."""
         if self.vertical:
             return self.bottom, self.top
         return self.levels_along(min(max(self.plan.station(x, y), 0.0), self.plan.length))
 
     def centre_at(self, z: float) -> Point2:
-        """Of an upright bar."""
+        """The centre of a vertical element in plan, at a level."""
         (x0, y0, z0), (x1, y1, z1) = self.axis[0], self.axis[-1]
         share = min(max((z - z0) / (z1 - z0), 0.0), 1.0) if z1 != z0 else 0.0
         return x0 + share * (x1 - x0), y0 + share * (y1 - y0)
 
     def half_size(self, dx: float, dy: float) -> float:
-        """Of an upright bar: how far it reaches from its centre along a unit direction in plan."""
+        """Of a vertical element: how far it reaches from its centre along a unit direction in plan."""
         along, across = self.components(dx, dy)
         return (abs(along) * self.section.depth + abs(across) * self.section.width) / 2
 
     def components(self, dx: float, dy: float) -> Point2:
-        """Of an upright bar: a plan vector along its section's depth and along its width."""
+        """Of a vertical element: a plan vector along its section's depth and along its width."""
         ux, uy, _ = self.depth_direction
         size = math.hypot(ux, uy) or 1.0
         return (dx * ux + dy * uy) / size, (dy * ux - dx * uy) / size
 
     def outline_at(self, z: float) -> Polygon:
-        """Of an upright bar: the rectangle around its section."""
+        """Of a vertical element: the rectangle around its section."""
         x, y = self.centre_at(z)
         ux, uy, _ = self.depth_direction
         size = math.hypot(ux, uy) or 1.0
@@ -197,6 +211,7 @@ class Slab(Element):
 
     @property
     def slope(self) -> float:
+        """Rise over run, in the steepest direction."""
         return math.hypot(self.plane[1], self.plane[2])
 
     @property
@@ -206,9 +221,11 @@ class Slab(Element):
         return self.overrides.structural_thickness or min(layered.thickness if layered else drawn, drawn)
 
     def top_at(self, x: float, y: float) -> float:
+        """The level of its top at a point in plan."""
         return self.plane[0] + self.plane[1] * x + self.plane[2] * y
 
     def levels_at(self, x: float, y: float) -> tuple[float, float]:
+        """Its bottom and top at a point in plan."""
         top = self.top_at(x, y)
         spot = Point(x, y) if self.drops else None
         drop = max((drop.depth for drop in self.drops if drop.outline.dwithin(spot, 0.01)), default=0.0)
@@ -217,12 +234,15 @@ class Slab(Element):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Wall(Element):
+    """A wall of one thickness. `plan` is its centre line, and `face` its elevation by station and level."""
+
     plan: Polyline  # the centre line
     thickness: float
     face: BaseGeometry  # the elevation, as (station, z), without its openings
     exterior: bool | None = None
 
     def levels_at(self, x: float, y: float) -> tuple[float, float]:
+        """Its bottom and top at a point in plan."""
         inset = min(0.01, self.plan.length / 2)
         station = min(max(self.plan.station(x, y), inset), self.plan.length - inset)
         cut = self.face.intersection(LineString([(station, self.bottom - 1), (station, self.top + 1)]))

@@ -5,6 +5,8 @@ from enum import Enum, auto
 
 
 class Fault(Enum):
+    """Something wrong with how a product is modeled."""
+
     DAMAGED = auto()  # part of what the file says of it is lost
     SHORT_BODY = auto()  # far shorter than its axis
     STRAY_OPENING = auto()  # one of its openings lies outside it

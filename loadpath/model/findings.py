@@ -47,6 +47,8 @@ class FindingKind(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Finding:
+    """Something that the engineer should know about the model, with the GUIDs of the products concerned."""
+
     kind: str
     message: str
     guids: tuple[str, ...] = ()

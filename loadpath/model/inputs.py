@@ -5,6 +5,8 @@ from enum import StrEnum
 
 
 class Origin(StrEnum):
+    """Where an input came from."""
+
     MODEL = "model"
     PROJECT = "project"
     INFERRED = "inferred"
@@ -24,6 +26,7 @@ class Input:
 
     @property
     def assumed(self) -> bool:
+        """Whether neither the model nor the project file states it."""
         return self.origin in (Origin.INFERRED, Origin.DEFAULT)
 
 
@@ -33,4 +36,5 @@ def as_stated(keys: tuple[str, ...], name: str, value: float | str, unit: str, t
 
 
 def inference(name: str, value: str, text: str) -> Input:
+    """An input that was inferred, with the text that explains it."""
     return Input(name, value, "", Origin.INFERRED, text)

@@ -20,6 +20,7 @@ class Role(StrEnum):
 
     @property
     def structural(self) -> bool:
+        """Whether elements of this role are members, and not only weight."""
         return self not in _NOT_STRUCTURE
 
 
@@ -43,14 +44,18 @@ class System(StrEnum):
 
     @property
     def spans_one_way(self) -> bool:
+        """Whether a slab of this system carries its load in one direction."""
         return self in (System.DECK, System.ROOF_DECK, System.PLANK, System.TIMBER, System.ONE_WAY)
 
     @property
     def is_foundation(self) -> bool:
+        """Whether it is a kind of footing."""
         return self in (System.SPREAD, System.STRIP, System.MAT, System.PILE_CAP)
 
 
 class Substance(StrEnum):
+    """The kind of material, which decides the standard that a member is checked to."""
+
     STEEL = "steel"
     CONCRETE = "concrete"
     PRECAST = "precast"
@@ -61,4 +66,5 @@ class Substance(StrEnum):
 
     @property
     def is_concrete(self) -> bool:
+        """Whether it is cast in place or precast."""
         return self in (Substance.CONCRETE, Substance.PRECAST)

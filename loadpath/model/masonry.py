@@ -14,6 +14,8 @@ _GROUTED_CELL = 8.3 * INCH  # with the webs on both sides, which are bedded to h
 
 
 class MasonryUnit(StrEnum):
+    """The kind of block or brick."""
+
     HOLLOW = "hollow"  # concrete block
     SOLID = "solid"  # concrete, calcium silicate or stone
     CLAY = "clay"  # solid brick

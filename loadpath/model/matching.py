@@ -7,6 +7,7 @@ from loadpath.model.elements import Identity
 
 
 def matches(pattern: str, names: Iterable[str]) -> bool:
+    """Whether any of the names equals a pattern or fits it as a glob, in either case."""
     glob = pattern.casefold()
     return any(name and (name.casefold() == glob or fnmatchcase(name.casefold(), glob)) for name in names)
 

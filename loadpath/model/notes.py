@@ -13,6 +13,8 @@ from loadpath.model.requirements import Requirement
 
 @dataclass
 class Notes:
+    """What the stages have assumed, required and found, by member."""
+
     units: Units
     inputs: dict[Identity, list[Input]] = field(default_factory=lambda: defaultdict(list))
     conditions: dict[Identity, list[Requirement]] = field(default_factory=lambda: defaultdict(list))
@@ -32,10 +34,12 @@ class Notes:
         return Notes(self.units, inputs, conditions, obstacles, unsolved, findings, _copied(self._grouped))
 
     def record(self, element: Element, given: Input) -> None:
+        """Keeps an input of an element, once."""
         if given not in self.inputs[element.identity]:
             self.inputs[element.identity].append(given)
 
     def assume(self, element: Element, name: str, text: str) -> None:
+        """Keeps something that was assumed of an element."""
         self.record(element, inference(name, "assumed", text))
 
     def require(self, element: Element, need: Requirement) -> None:
@@ -56,6 +60,7 @@ class Notes:
         self._grouped[kind, cause] += [element.identity for element in elements]
 
     def all_findings(self) -> list[Finding]:
+        """Every finding, with the members that share a cause listed in one."""
         grouped = [
             Finding(kind, f"{cause}: {listed(members)}.", tuple(dict.fromkeys(one.guid for one in members)))
             for (kind, cause), members in self._grouped.items()

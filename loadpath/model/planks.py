@@ -32,6 +32,7 @@ class PlankSection:
 
     @property
     def solid_share(self) -> float:
+        """The part of its gross rectangle that is concrete."""
         return self.area / (self.width * self.depth)
 
     @property
@@ -71,6 +72,7 @@ def hollow_core(depth: float) -> PlankSection:
 
 
 def solid_plank(depth: float) -> PlankSection:
+    """The section of a plank with no cores. Its depth is in m."""
     return _section(depth, 1.0, 1.0, 1.0)
 
 

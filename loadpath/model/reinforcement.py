@@ -23,6 +23,7 @@ class BarGroup:
 
     @property
     def area(self) -> float:
+        """Of all its bars, in m²."""
         return self.count * self.bar.area
 
 
@@ -36,6 +37,7 @@ class SpacedBars:
 
     @property
     def area_per_length(self) -> float:
+        """Of all its legs, in m² for each metre."""
         return self.legs * self.bar.area / self.spacing
 
 

@@ -43,6 +43,8 @@ class Added:
 
 @dataclass(frozen=True, kw_only=True)
 class MemberPointLoad:
+    """A point load that the project file puts on a member, `at` a distance in m along it."""
+
     load: Added
     at: float | None = None  # from the start of a beam or wall, or up a column; else its middle or its top
 
@@ -87,6 +89,7 @@ class Overrides(
         settle_choices(self)
 
     def stated(self) -> dict[str, Any]:
+        """The keys that were given, with their values."""
         return {name: value for name in declared(Overrides) if (value := getattr(self, name)) is not None}
 
     def cite(self, *names: str) -> tuple[str, ...]:
@@ -101,15 +104,19 @@ class MergedOverrides(Overrides):
     entries: tuple[tuple[str, int], ...] = ()  # each field, with the place of an entry that gave it
 
     def cite(self, *names: str) -> tuple[str, ...]:
+        """The project file's keys that gave these values, for a report to quote."""
         return tuple(entry_key(place, name) for name, place in self.entries if name in names)
 
 
 def entry_key(place: int, name: str) -> str:
+    """How a report names a key of a `[[members]]` entry, such as `members[2].role`. `place` counts from 0."""
     return f"members[{place + 1}].{name}"
 
 
 @dataclass(frozen=True, kw_only=True)
 class MemberEntry:
+    """One `[[members]]` entry: which members it means, and what it states of them."""
+
     match: str | None = None
     select: str | None = None
     overrides: Overrides = Overrides()

@@ -7,6 +7,8 @@ from loadpath.sections import Section
 
 
 class DeckKind(StrEnum):
+    """What a steel deck is for: to act with its concrete, only to form it, or to be a roof."""
+
     COMPOSITE = "composite"
     FORM = "form"  # only a form: the slab on it needs its own reinforcement
     ROOF = "roof"
@@ -14,6 +16,8 @@ class DeckKind(StrEnum):
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Deck:
+    """A steel deck and the concrete on it."""
+
     kind: DeckKind
     rib: float | None  # None where nothing gives the depth of the ribs
     depth: float  # from the soffit to the top of the concrete, without finishes
@@ -31,6 +35,8 @@ class Fabrication:
 
 @dataclass(frozen=True, slots=True)
 class Joist:
+    """An open-web steel joist, by its SJI designation."""
+
     designation: str  # in SJI's tables
 
 
@@ -41,7 +47,9 @@ class StemUp:
 
 @dataclass(frozen=True, slots=True)
 class WebOpening:
-    station: float  # of its centre, along the bar in plan
+    """A hole through a beam's web. Its sizes are in m."""
+
+    station: float  # of its centre, along the beam in plan
     length: float
     height: float
     offset: float  # of its centre above mid-depth
@@ -77,4 +85,5 @@ class Expanded:
 
     @property
     def spacing(self) -> float:
+        """From the centre of one opening to the next, in m."""
         return self.length + self.e

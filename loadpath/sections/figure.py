@@ -38,22 +38,27 @@ class Figure:
 
     @property
     def width(self) -> float:
+        """Its overall size along x."""
         return 2 * float(self.start.real.max())
 
     @property
     def depth(self) -> float:
+        """Its overall size along y."""
         return 2 * float(self.start.imag.max())
 
     @property
     def area(self) -> float:
+        """The area inside its edges, less its holes."""
         return float((self.start.conj() * self.end).imag.sum()) / 2
 
     @property
     def perimeter(self) -> float:
+        """The length of all its edges."""
         return float(np.abs(self.end - self.start).sum())
 
     @property
     def centroid(self) -> complex:
+        """Its centre of area, as x + iy."""
         doubled = (self.start.conj() * self.end).imag
         return complex(((self.start + self.end) * doubled).sum() / (3 * doubled.sum()))
 

@@ -88,5 +88,6 @@ def truss_section(name: str, depth: float, weight: float, inertia: float) -> Sec
 
 
 def joist_section(designation: str, span: float) -> Section:
+    """The equivalent section of an SJI joist, whose inertia depends on its span in m."""
     table = joist_tables()[designation]
     return truss_section(designation, table.depth, table.weight, table.inertia(span))

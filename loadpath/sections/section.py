@@ -5,6 +5,8 @@ from enum import StrEnum
 
 
 class Shape(StrEnum):
+    """The family of a cross-section."""
+
     I = "i"  # doubly symmetric
     CHANNEL = "channel"
     TEE = "tee"
@@ -47,8 +49,10 @@ class Section:
 
     @property
     def rx(self) -> float:
+        """The radius of gyration about the x axis, in m."""
         return float((self.Ix / self.area) ** 0.5)
 
     @property
     def ry(self) -> float:
+        """The radius of gyration about the y axis, in m."""
         return float((self.Iy / self.area) ** 0.5)

@@ -16,12 +16,15 @@ _POINT = 1e-9  # m: a load shorter than this is a point load
 
 @dataclass(frozen=True, eq=False)
 class BeamLoads:
+    """Rows of load, each spread evenly between two stations. `values` has a column for each case."""
+
     starts: Array  # (n,)
     ends: Array
     values: Array  # (n, columns): whole forces
 
     @property
     def middles(self) -> Array:
+        """The station of each row's resultant."""
         return (self.starts + self.ends) / 2
 
     def left_of(self, stations: Array) -> Array:
@@ -55,6 +58,8 @@ class BeamLoads:
 
 @dataclass(frozen=True, eq=False)
 class Diagrams:
+    """Shear, moment and deflection at stations along a beam, with a column for each case."""
+
     stations: Array  # (m,), with a middle station between each two others
     shear_before: Array  # (m, columns)
     shear_after: Array

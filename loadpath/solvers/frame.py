@@ -18,6 +18,8 @@ _AT = 1e-6  # m
 
 @dataclass(frozen=True, eq=False)
 class FrameSolution:
+    """The diagrams of a frame's spans, and the moments at its joints."""
+
     spans: list[Diagrams]  # one for each of the beam's segments
     joint_moments: Array  # (supports, columns): on the springs, as load times its offset along the beam
 

@@ -34,6 +34,8 @@ FARTHEST_NEIGHBOR = 20 * FOOT
 
 
 class DriftKind(StrEnum):
+    """Which way the wind built a drift, or that it is at a parapet or projection."""
+
     LEEWARD = "leeward"
     WINDWARD = "windward"
     ENVELOPE = "envelope"  # the height of a leeward drift and the width of a windward one

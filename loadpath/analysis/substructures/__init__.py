@@ -1,1 +1,1 @@
-"""How each kind of element hands its load down."""
+"""How each kind of element takes its load to its supports."""

@@ -41,11 +41,11 @@ def assemble(model: AnalyticalModel, site: Site) -> list[Substructure]:
 
 def _beams(model: AnalyticalModel) -> list[BeamSubstructure | Grillage]:
     beams = {line: BeamSubstructure(line) for line in model.beam_lines}
-    graph = nx.Graph((a.run, b.run) for a, b in model.crossings)
+    graph = nx.Graph((a.line, b.line) for a, b in model.crossings)
     grillages = [
         Grillage(
             [beams[line] for line in beams if line in group],
-            [pair for pair in model.crossings if pair[0].run in group],
+            [pair for pair in model.crossings if pair[0].line in group],
         )
         for group in nx.connected_components(graph)
     ]

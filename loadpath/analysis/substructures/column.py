@@ -1,4 +1,4 @@
-"""A column, hanger or pile hands everything to its one support."""
+"""A column, hanger or pile passes everything to its one support."""
 
 from collections.abc import Iterable
 
@@ -12,15 +12,19 @@ from loadpath.model.kinds import Role
 
 
 class ColumnSubstructure:
-    def __init__(self, bar: FrameElement, target: Target) -> None:
-        self.elements = (bar,)
+    """A column, hanger or pile, in axial load only."""
+
+    def __init__(self, column: FrameElement, target: Target) -> None:
+        self.elements = (column,)
         self._target = target
 
     def targets(self) -> Iterable[Target]:
+        """What it may put load on."""
         return (self._target,)
 
-    def solve(self, received: Loads) -> list[LoadTransfer]:
-        (bar,) = self.elements
-        place = np.array([bar.axis[-1] if bar.role is Role.HANGER else bar.axis[0]])
-        total = np.sum([bearing.total for bearing in received[bar]], axis=0, keepdims=True)
-        return [LoadTransfer(bar, self._target, place, place, total, floors_of(received[bar]))]
+    def solve(self, loads_on: Loads) -> list[LoadTransfer]:
+        """Its one reaction: at its foot, or at the top of a hanger."""
+        (column,) = self.elements
+        place = np.array([column.axis[-1] if column.role is Role.HANGER else column.axis[0]])
+        total = np.sum([load.total for load in loads_on[column]], axis=0, keepdims=True)
+        return [LoadTransfer(column, self._target, place, place, total, floors_of(loads_on[column]))]

@@ -15,16 +15,20 @@ _IN_ONE_ROW = 0.15  # m: piles that stray less from a line cannot resist a momen
 
 
 class FootingSubstructure:
+    """A rigid footing on the soil, on piles or on another footing."""
+
     def __init__(self, footing: Element, supports: list[Element]) -> None:
         self.elements, self._supports = (footing,), supports
 
     def targets(self) -> Iterable[Target]:
+        """What it may put load on."""
         return self._supports
 
-    def solve(self, received: Loads) -> list[LoadTransfer]:
+    def solve(self, loads_on: Loads) -> list[LoadTransfer]:
+        """What it puts on the soil, or on each of its supports."""
         (footing,) = self.elements
-        starts, ends, values = stacked(received[footing])
-        floors = floors_of(received[footing])
+        starts, ends, values = stacked(loads_on[footing])
+        floors = floors_of(loads_on[footing])
         if len(self._supports) < 2:
             return [
                 LoadTransfer(footing, next(iter(self._supports), Sink.GROUND), starts, ends, values, floors)

@@ -31,42 +31,44 @@ class _Node(NamedTuple):
 class Grillage:
     """The unknowns are the force at each crossing, and the reaction wherever one beam ends on another."""
 
-    def __init__(self, runs: list[BeamSubstructure], crossings: list[tuple[JointSide, JointSide]]) -> None:
-        self.runs = runs
+    def __init__(self, beams: list[BeamSubstructure], crossings: list[tuple[JointSide, JointSide]]) -> None:
+        self.beams = beams
         self._crossings = crossings
-        self.elements: tuple[Element, ...] = tuple(element for run in runs for element in run.elements)
-        self._beam_of: dict[object, BeamSubstructure] = {bar: run for run in runs for bar in run.elements}
+        self.elements: tuple[Element, ...] = tuple(element for beam in beams for element in beam.elements)
+        self._beam_of: dict[object, BeamSubstructure] = {
+            member: beam for beam in beams for member in beam.elements
+        }
         self._nodes = [
             _Node(beam, beam.inside_its_piece(place.station), force, sign)
             for force, pair in enumerate(crossings)
             for place, sign in zip(pair, (-1, 1), strict=True)
             for beam in [self._beam_of[place.side.element]]
         ]
-        self._seats = [
+        self._beam_supports = [
             (beam, index)
-            for beam in runs
-            for index, rest in enumerate(beam.run.supports)
-            if rest.target in self._beam_of
+            for beam in beams
+            for index, support in enumerate(beam.line.supports)
+            if support.target in self._beam_of
         ]
-        for force, (beam, index) in enumerate(self._seats, len(crossings)):
-            rest = beam.run.supports[index]
-            host = self._beam_of[rest.target]
-            piece = next(piece for piece in host.run.pieces if piece.element is rest.target)
-            station = piece.in_line(piece.element.plan.station(*beam.run.point(rest.station)[:2]))
+        for force, (beam, index) in enumerate(self._beam_supports, len(crossings)):
+            support = beam.line.supports[index]
+            host = self._beam_of[support.target]
+            piece = next(piece for piece in host.line.pieces if piece.element is support.target)
+            station = piece.in_line(piece.element.plan.station(*beam.line.point(support.station)[:2]))
             self._nodes.append(_Node(host, host.inside_its_piece(station, piece), force, 1))
         if np.linalg.cond(self._settlement()) > _SINGULAR:
             # They only hold each other up. Left to the takedown, that load is reported as unsupported.
-            self._seats, self._nodes = [], self._nodes[: 2 * len(crossings)]
+            self._beam_supports, self._nodes = [], self._nodes[: 2 * len(crossings)]
 
     def _settlement(self) -> Array:
-        """(nodes, nodes): this times their deflections gives those that they have on rigid seats.
+        """(nodes, nodes): this times their deflections gives those that they have on rigid supports.
 
         By reciprocity, a place sinks with a support by the share of its load that goes to that support.
         """
         matrix = np.eye(len(self._nodes))
-        for seat, (beam, index) in enumerate(self._seats, 2 * len(self._crossings)):
+        for row, (beam, index) in enumerate(self._beam_supports, 2 * len(self._crossings)):
             rows, stations = self._nodes_on(beam)
-            matrix[rows, seat] -= beam.beam.reactions(BeamLoads(stations, stations, np.eye(len(rows))))[index]
+            matrix[rows, row] -= beam.beam.reactions(BeamLoads(stations, stations, np.eye(len(rows))))[index]
         return matrix
 
     def _nodes_on(self, beam: BeamSubstructure) -> tuple[list[int], Array]:
@@ -74,50 +76,58 @@ class Grillage:
         return rows, np.array([self._nodes[row].station for row in rows])
 
     def targets(self) -> Iterable[Target]:
-        return (target for run in self.runs for target in run.targets() if not self._is_seat(target))
+        """What it may put load on."""
+        return (target for beam in self.beams for target in beam.targets() if not self._is_own_beam(target))
 
-    def _is_seat(self, target: Target) -> bool:
-        return bool(self._seats) and target in self._beam_of
+    def _is_own_beam(self, target: Target) -> bool:
+        return bool(self._beam_supports) and target in self._beam_of
 
-    def solve(self, received: Loads) -> list[LoadTransfer]:
-        floors = floors_of([bearing for element in self.elements for bearing in received[element]])
-        loads = {beam: self._with_unit_forces(beam, beam.loads(received, [])) for beam in self.runs}
+    def solve(self, loads_on: Loads) -> list[LoadTransfer]:
+        """The reactions of every beam, and the force at each crossing."""
+        floors = floors_of([load for element in self.elements for load in loads_on[element]])
+        loads = {beam: self._with_unit_forces(beam, beam.loads(loads_on, [])) for beam in self.beams}
         forces = self._forces(loads)
-        bearings = []
+        transfers = []
         for beam, own in loads.items():
             solved = BeamLoads(
                 own.starts, own.ends, own.values[:, :COMPONENTS] + own.values[:, COMPONENTS:] @ forces
             )
-            bearings += [
-                replace(one, internal=True) if self._is_seat(one.target) else one
+            transfers += [
+                replace(one, internal=True) if self._is_own_beam(one.target) else one
                 for one in beam.react(solved, floors)
             ]
         for (first, second), value in zip(self._crossings, forces, strict=False):
-            upper, lower = (place.run.piece_at(place.station).element for place in (first, second))
-            bearings.append(between(upper, lower, first.run.point(first.station), value, floors))
-        return bearings
+            upper, lower = (place.line.piece_at(place.station).element for place in (first, second))
+            transfers.append(between(upper, lower, first.line.point(first.station), value, floors))
+        return transfers
 
     def _with_unit_forces(self, beam: BeamSubstructure, loads: BeamLoads) -> BeamLoads:
-        """A row for each of its nodes, and after the channels a column for each unknown."""
+        """A row for each of its nodes, and after the components a column for each unknown."""
         rows, stations = self._nodes_on(beam)
-        values = np.pad(loads.values, ((0, len(rows)), (0, len(self._crossings) + len(self._seats))))
+        values = np.pad(loads.values, ((0, len(rows)), (0, len(self._crossings) + len(self._beam_supports))))
         for added, row in enumerate(rows, len(loads.values)):
             values[added, COMPONENTS + self._nodes[row].force] = self._nodes[row].sign
         return BeamLoads(np.append(loads.starts, stations), np.append(loads.ends, stations), values)
 
     def _forces(self, loads: dict[BeamSubstructure, BeamLoads]) -> Array:
-        """(unknowns, channels): no crossing opens, and each seat takes the reaction of the beam on it."""
+        """(unknowns, components): no crossing opens, and each support takes its beam's reaction."""
         count = len(self._crossings)
-        known, width = COMPONENTS + count, COMPONENTS + count + len(self._seats)
+        known, width = COMPONENTS + count, COMPONENTS + count + len(self._beam_supports)
         rigid = np.zeros((len(self._nodes), width))
         for beam, own in loads.items():
             (rows, stations), found = self._nodes_on(beam), beam.beam.diagrams(own)
             rigid[rows] = found.deflection[np.abs(found.stations[:, None] - stations).argmin(axis=0)]
         deflections = np.linalg.solve(self._settlement(), rigid)
-        reactions = np.reshape([beam.beam.reactions(loads[beam])[i] for beam, i in self._seats], (-1, width))
-        # Statics gives the seats from the loads and the crossings, so they balance whatever those are.
-        seats = np.linalg.solve(np.eye(len(self._seats)) - reactions[:, known:], reactions[:, :known])
+        reactions = np.reshape(
+            [beam.beam.reactions(loads[beam])[i] for beam, i in self._beam_supports], (-1, width)
+        )
+        # Statics gives the reactions from the loads and the crossings, so they balance whatever those are.
+        supported_ends = np.linalg.solve(
+            np.eye(len(self._beam_supports)) - reactions[:, known:], reactions[:, :known]
+        )
         gaps = deflections[1 : 2 * count : 2] - deflections[: 2 * count : 2]
-        gaps = gaps[:, :known] + gaps[:, known:] @ seats
+        gaps = gaps[:, :known] + gaps[:, known:] @ supported_ends
         crossings = np.linalg.lstsq(gaps[:, COMPONENTS:], -gaps[:, :COMPONENTS], rcond=None)[0]
-        return np.vstack([crossings, seats[:, :COMPONENTS] + seats[:, COMPONENTS:] @ crossings])
+        return np.vstack(
+            [crossings, supported_ends[:, :COMPONENTS] + supported_ends[:, COMPONENTS:] @ crossings]
+        )

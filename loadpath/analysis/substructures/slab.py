@@ -38,15 +38,17 @@ class SlabSubstructure:
         self._spread: tuple[list[LoadTransfer], list[tuple[Share, int]]] | None = None
 
     def targets(self) -> Iterable[Target]:
+        """What it may put load on."""
         return self.plate.holders
 
-    def solve(self, received: Loads) -> list[LoadTransfer]:
+    def solve(self, loads_on: Loads) -> list[LoadTransfer]:
+        """Its reactions, one for each support, with the area that each comes from."""
         (slab,) = self.elements
-        spread = [bearing for bearing in received[slab] if bearing.spread is not None]
+        spread = [load for load in loads_on[slab] if load.spread is not None]
         if self._spread is None or self._spread[0] != spread:  # they do not change while a cycle is iterated
             floors = 0
-            for bearing in spread:
-                floors |= bearing.floors
+            for load in spread:
+                floors |= load.floors
             first = self._spread is None
             shared = _made_whole(self._share_patches(_patches(spread)), spread)
             self._spread = spread, [(share, floors) for share in shared]
@@ -54,16 +56,16 @@ class SlabSubstructure:
                 self._note_overreach()
         shares = list(self._spread[1])
         by_floors: dict[int, list[LoadTransfer]] = {}
-        for bearing in received[slab]:
-            if bearing.spread is None:
-                by_floors.setdefault(bearing.floors, []).append(bearing)
-        for floors, bearings in by_floors.items():
-            points, loads = as_points(*stacked(bearings))
+        for load in loads_on[slab]:
+            if load.spread is None:
+                by_floors.setdefault(load.floors, []).append(load)
+        for floors, transfers in by_floors.items():
+            points, loads = as_points(*stacked(transfers))
             shares += [(share, floors) for share in self._share_points(points[:, :2], loads)]
         by_target: dict[Target, list[tuple[Share, int]]] = {}
         for share, floors in shares:
             by_target.setdefault(self._resolved(share), []).append((share, floors))
-        return [self._bearing(target, own) for target, own in by_target.items()]
+        return [self._reaction(target, own) for target, own in by_target.items()]
 
     def _resolved(self, share: Share) -> Target:
         """At grade, what no support reaches has the soil under it."""
@@ -129,7 +131,7 @@ class SlabSubstructure:
                 shares += sharer.share_points(points[own], loads[own])
         return shares
 
-    def _bearing(self, target: Target, shares: list[tuple[Share, int]]) -> LoadTransfer:
+    def _reaction(self, target: Target, shares: list[tuple[Share, int]]) -> LoadTransfer:
         (slab,) = self.elements
         starts, ends, values = (
             np.concatenate([getattr(share, name) for share, _ in shares])
@@ -152,10 +154,10 @@ class SlabSubstructure:
 def _patches(spread: list[LoadTransfer]) -> list[Patch]:
     """Loads over one and the same area are added first."""
     merged: dict[int, Patch] = {}
-    for bearing in spread:
-        if bearing.spread is not None and bearing.spread.area:
-            _, before = merged.get(id(bearing.spread), (None, 0.0))
-            merged[id(bearing.spread)] = bearing.spread, before + bearing.total / bearing.spread.area
+    for load in spread:
+        if load.spread is not None and load.spread.area:
+            _, before = merged.get(id(load.spread), (None, 0.0))
+            merged[id(load.spread)] = load.spread, before + load.total / load.spread.area
     return list(merged.values())
 
 

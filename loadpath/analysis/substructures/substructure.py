@@ -14,10 +14,11 @@ class Substructure(Protocol):
     """One element, or several that are solved together."""
 
     @property
-    def elements(self) -> Sequence[Element]: ...
+    def elements(self) -> Sequence[Element]:
+        """The members that are solved together."""
 
     def targets(self) -> Iterable[Target]:
         """All that it could bear on."""
 
-    def solve(self, received: Loads) -> list[LoadTransfer]:
+    def solve(self, loads_on: Loads) -> list[LoadTransfer]:
         """Linear in what is received, and in equilibrium with it."""

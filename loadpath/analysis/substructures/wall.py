@@ -1,4 +1,4 @@
-"""A wall hands each load straight down. Over an opening or a gap, it spans to the stretches on each side."""
+"""A wall passes each load straight down. Over an opening or a gap, it spans to the stretches on each side."""
 
 import math
 from collections.abc import Iterable
@@ -17,10 +17,12 @@ _BIN = 0.4  # m: line loads are averaged over this length, so that rows do not p
 
 
 class WallSubstructure:
+    """One storey of a wall, on the supports along its foot."""
+
     def __init__(self, wall: Wall, stretches: list[WallSupport]) -> None:
         self.elements = (wall,)
         self._stretches = stretches
-        cuts = [
+        limits = [
             np.linspace(
                 one.start,
                 one.end,
@@ -28,32 +30,34 @@ class WallSubstructure:
             )
             for one in stretches
         ]
-        self._cuts = np.unique(np.concatenate([*cuts, (0.0, wall.plan.length)]))
+        self._limits = np.unique(np.concatenate([*limits, (0.0, wall.plan.length)]))
 
     def targets(self) -> Iterable[Target]:
+        """What it may put load on."""
         return (stretch.target for stretch in self._stretches)
 
-    def solve(self, received: Loads) -> list[LoadTransfer]:
+    def solve(self, loads_on: Loads) -> list[LoadTransfer]:
+        """Its reactions, as line loads on each support and point loads at the sides of gaps."""
         (wall,) = self.elements
-        starts, ends, values = self._along(*stacked(received[wall]))
+        starts, ends, values = self._along(*stacked(loads_on[wall]))
         middles = (starts + ends) / 2
         firsts, lasts = (
             np.array([getattr(one, name) for one in self._stretches]) for name in ("start", "end")
         )
         owner = np.clip(np.searchsorted(firsts, middles, side="right") - 1, 0, None)
-        seated = (middles >= firsts[owner]) & (middles <= lasts[owner])
+        supported = (middles >= firsts[owner]) & (middles <= lasts[owner])
         rows = {
             index: [(starts[own], ends[own], values[own])]
             for index in range(len(firsts))
-            for own in [seated & (owner == index)]
+            for own in [supported & (owner == index)]
         }
-        for index in np.unique(owner[~seated]).tolist():
+        for index in np.unique(owner[~supported]).tolist():
             for before, own in ((None, middles < firsts[0]), (index, middles > lasts[index])):
-                own = own & ~seated & (owner == index)
+                own = own & ~supported & (owner == index)
                 if own.any():
                     self._span(before, middles[own], values[own], rows)
         return [
-            self._bearing(self._stretches[index], own, floors_of(received[wall]))
+            self._reaction(self._stretches[index], own, floors_of(loads_on[wall]))
             for index, own in rows.items()
         ]
 
@@ -65,7 +69,7 @@ class WallSubstructure:
         spread = stations[1] - stations[0] > 1e-3
         binned = (
             np.diff(
-                BeamLoads(stations[0, spread], stations[1, spread], values[spread]).left_of(self._cuts),
+                BeamLoads(stations[0, spread], stations[1, spread], values[spread]).left_of(self._limits),
                 axis=0,
             )
             @ values[spread]
@@ -74,8 +78,8 @@ class WallSubstructure:
         points = np.zeros((len(places), values.shape[1]))
         np.add.at(points, row, values[~spread])
         return (
-            np.append(self._cuts[:-1], places),
-            np.append(self._cuts[1:], places),
+            np.append(self._limits[:-1], places),
+            np.append(self._limits[1:], places),
             np.concatenate([binned, points]),
         )
 
@@ -102,7 +106,7 @@ class WallSubstructure:
         for (index, edge), share in zip(sides, (1 - far, far), strict=False):
             rows[index].append((np.array([edge]), np.array([edge]), (share @ values)[None]))
 
-    def _bearing(
+    def _reaction(
         self, stretch: WallSupport, rows: list[tuple[Array, Array, Array]], floors: int
     ) -> LoadTransfer:
         (wall,) = self.elements

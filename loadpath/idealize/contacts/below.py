@@ -16,6 +16,8 @@ _PREFERENCE = (Role.FOOTING, Role.COLUMN, Role.PILE, Role.WALL, Role.BEAM, Role.
 
 @dataclass(frozen=True, slots=True)
 class Candidate:
+    """An element that might carry a column or wall, with its levels at that place."""
+
     element: Element
     bottom: float
     top: float
@@ -26,12 +28,14 @@ class Candidate:
 
 @dataclass(frozen=True, slots=True)
 class Contact:
+    """A support that was found, and the gap that was bridged to reach it, in m."""
+
     element: Element
     gap: float
 
 
 def descend(level: float, candidates: Iterable[Candidate], gap: float = SEAT_GAP) -> Contact | None:
-    """Down from a level, through slabs and beams, to the firmest thing that is in line."""
+    """Down from a level, through slabs and beams, to the stiffest support that is squarely below."""
     waiting = sorted(
         (one for one in candidates if one.element.role in _PREFERENCE),
         key=lambda one: (
@@ -48,11 +52,11 @@ def descend(level: float, candidates: Iterable[Candidate], gap: float = SEAT_GAP
         if not met:
             return passed
         first = met[0]
-        seat = Contact(first.element, max(level - first.top, passed.gap if passed else 0.0, 0.0))
+        contact = Contact(first.element, max(level - first.top, passed.gap if passed else 0.0, 0.0))
         if first.element.role not in (Role.BEAM, Role.SLAB):
-            return seat
+            return contact
         if passed is None or (first.element.role is Role.BEAM and passed.element.role is Role.SLAB):
-            passed = seat
+            passed = contact
         level, gap = first.bottom, SEAT_GAP
 
 
@@ -64,8 +68,10 @@ def _able_to_carry(met: list[Candidate], passed: Contact | None) -> list[Candida
     return [one for one in met if one.in_line] if square else met
 
 
-def seat_of(outline: BaseGeometry, level: float, vertical: Element, index: Index[Element]) -> Contact | None:
-    """Under a column, pile or pad whose foot has this outline."""
+def support_under(
+    outline: BaseGeometry, level: float, vertical: Element, index: Index[Element]
+) -> Contact | None:
+    """What carries a column, pile or pad whose foot has this outline and level."""
     centre = outline.centroid
     candidates = []
     for other in index.within(outline.bounds, SIDE_GAP, level - DEEPEST_FLOOR, level + WIDEST_GAP):

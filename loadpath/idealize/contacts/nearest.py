@@ -10,6 +10,7 @@ from loadpath.model.elements import Element, FrameElement, Point3, Slab
 
 
 def closest_point(element: Element, point: Point3) -> Point3:
+    """The point of an element's body that is nearest to a point."""
     x, y, z = point
     vertical = isinstance(element, FrameElement) and element.vertical
     footprint = element.outline_at(z) if isinstance(element, FrameElement) and vertical else element.footprint
@@ -25,7 +26,7 @@ def closest_point(element: Element, point: Point3) -> Point3:
 
 
 def nearest(point: Point3, candidates: Iterable[Element], reach: float) -> tuple[Element, Point3] | None:
-    """Of those equally near, the first."""
+    """The nearest element within reach, and its nearest point. Of those equally near, the first."""
     x, y, z = point
     boxed = []
     for order, element in enumerate(candidates):

@@ -30,6 +30,7 @@ def _beside(plan: Polyline, start: float, end: float, slab: Slab, reach: float) 
 
 
 def wall_stretches(wall: Wall, slab: Slab, gap: float = SEAT_GAP) -> list[Interval]:
+    """The stations over which a wall carries a slab, across a gap of up to `gap`."""
     stations = np.array(wall.plan.stations)
     soffit = np.array([slab.top_at(x, y) for x, y, _ in wall.plan.points]) - slab.thickness
     if wall.bottom > soffit.max() - LEAST_BELOW_SLAB:
@@ -63,7 +64,7 @@ def wall_stretches(wall: Wall, slab: Slab, gap: float = SEAT_GAP) -> list[Interv
 
 
 def beam_stretches(beam: FrameElement, extent: Interval, slab: Slab, gap: float = SEAT_GAP) -> list[Interval]:
-    """`extent` is the beam's span, which runs past the ends of its body."""
+    """The stations over which a beam carries a slab. `extent` is its span, which is longer than its body."""
     start, end = extent
     depths = []  # of the beam's top under the slab's top
     for station in extent:
@@ -89,6 +90,7 @@ def beam_stretches(beam: FrameElement, extent: Interval, slab: Slab, gap: float 
 
 
 def touches_column(column: FrameElement, slab: Slab, gap: float = SEAT_GAP) -> bool:
+    """Whether a column carries a slab, or a hanger holds it, across a gap of up to `gap`."""
     x, y = column.centre_at(slab.top)
     soffit, top = slab.levels_at(x, y)
     if column.role is Role.HANGER:

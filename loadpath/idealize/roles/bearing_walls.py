@@ -25,6 +25,7 @@ _HEAVY = (Substance.CONCRETE, Substance.PRECAST, Substance.MASONRY, Substance.UN
 
 
 def with_bearing_walls(elements: list[Element], ground: Ground) -> list[Element]:
+    """The elements, with each partition that the structure depends on made a bearing wall."""
     reserve = [e for e in elements if isinstance(e, Wall) and e.role is Role.PARTITION and e.in_reserve]
     if not reserve:
         return elements

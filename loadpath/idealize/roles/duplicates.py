@@ -13,7 +13,7 @@ from loadpath.model.findings import FindingKind
 from loadpath.model.kinds import Role, Substance
 from loadpath.model.notes import Notes
 
-_OFF_AXIS = 0.3  # of the larger section: axes this close are one member; back-to-back channels are further
+_OFF_AXIS = 0.3  # of the larger section: axes this close are one member; back-to-back components are further
 _COVERED = 0.6  # of its length: a beam or column that others cover this far is a copy of them
 _END_ZONE = 1.0  # m: a copy that ends this near a beam's end is only cut back further
 _SAME_SOLID = 0.9
@@ -21,6 +21,7 @@ _SAME_SIZE = 0.004  # m
 
 
 def without_duplicates(elements: list[Element], notes: Notes) -> list[Element]:
+    """The elements, with copies ignored, wraps made dead weight, and overlapping slabs trimmed."""
     index = Index(element for element in elements if element.role is not Role.IGNORED)
     ornaments = _ornaments(elements)
     changed: dict[Element, list[Element]] = {}
@@ -80,7 +81,7 @@ def _ornaments(elements: list[Element]) -> set[Element]:
 
 
 def _standing(element: Element) -> tuple[float, ...]:
-    """The lower, the likelier to be the real one. Of two sections, the weaker is the safe one to check."""
+    """Sorts the copy to keep first: structure, of a known material, and the weaker, to be safe."""
     doubt = (
         element.identity.link,
         not element.role.structural,
@@ -93,35 +94,35 @@ def _standing(element: Element) -> tuple[float, ...]:
     return (*doubt, unknown, 0.0, -round(element.footprint.area, 3))
 
 
-def _along(bar: FrameElement, other: FrameElement) -> Interval | None:
-    """The stretch of `bar` that `other` covers, if they share an axis."""
-    if bar.vertical and min(bar.top, other.top) - max(bar.bottom, other.bottom) < 1e-3:
+def _along(element: FrameElement, other: FrameElement) -> Interval | None:
+    """The stretch of `element` that `other` covers, if they share an axis."""
+    if element.vertical and min(element.top, other.top) - max(element.bottom, other.bottom) < 1e-3:
         return None
-    start, direction = np.array(bar.axis[0]), np.subtract(bar.axis[-1], bar.axis[0])
+    start, direction = np.array(element.axis[0]), np.subtract(element.axis[-1], element.axis[0])
     chord = float(np.linalg.norm(direction))
     offsets = np.array([other.axis[0], other.axis[-1]]) - start
     stations = offsets @ direction / chord
     if min(stations.max(), chord) - max(stations.min(), 0.0) < 0.1 * min(chord, other.length):
         return None
-    narrow = [min(one.section.depth, one.section.width) for one in (bar, other)]
+    narrow = [min(one.section.depth, one.section.width) for one in (element, other)]
     astray = offsets - np.outer(stations, direction / chord)
     # Copies of different depths hang from one top, so their axes differ in level.
-    allowed = abs(bar.section.depth - other.section.depth) / 2 * (not bar.vertical)
+    allowed = abs(element.section.depth - other.section.depth) / 2 * (not element.vertical)
     astray[:, 2] = np.maximum(np.abs(astray[:, 2]) - allowed, 0.0)
-    if np.linalg.norm(astray, axis=1).max() > _OFF_AXIS * max(narrow) or len(bar.axis) != len(other.axis):
+    if np.linalg.norm(astray, axis=1).max() > _OFF_AXIS * max(narrow) or len(element.axis) != len(other.axis):
         return None
     return max(float(stations.min()), 0.0), min(float(stations.max()), chord)
 
 
-def _frame_twins(bar: FrameElement, rivals: list[Element]) -> list[Element]:
+def _frame_twins(element: FrameElement, rivals: list[Element]) -> list[Element]:
     stretches = {
         other: stretch
         for other in rivals
         if isinstance(other, FrameElement)
-        and other.vertical == bar.vertical
-        and (stretch := _along(bar, other))
+        and other.vertical == element.vertical
+        and (stretch := _along(element, other))
     }
-    chord = math.dist(bar.axis[0], bar.axis[-1])
+    chord = math.dist(element.axis[0], element.axis[-1])
     return list(stretches) if total_length(stretches.values()) >= _COVERED * chord else []
 
 

@@ -43,6 +43,7 @@ def with_piles(elements: list[Element]) -> list[Element]:
 
 
 def with_foundations(elements: list[Element], ground: Ground) -> list[Element]:
+    """The elements, with each footing's system settled, and slabs and footings told apart by position."""
     index = Index(element for element in elements if element.role.structural or element.in_reserve)
     return [new for element in elements for new in _settled(element, index, ground)]
 
@@ -122,7 +123,7 @@ def _footing_system(slab: Slab, touching: list[Element]) -> System | None:
 
 
 def _is_pad(footing: Element, verticals: list[Element]) -> bool:
-    """However large, a stubby footing under one column is no mat, and nobody walks on it."""
+    """However large, a stubby footing under one column is a pad and not a mat."""
     stubby = oriented_box(footing.footprint)[2] <= _STUBBY * (footing.top - footing.bottom)
     return stubby and [other.role for other in verticals] == [Role.COLUMN]
 

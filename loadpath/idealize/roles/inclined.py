@@ -7,7 +7,7 @@ import numpy as np
 from shapely import Point
 
 from loadpath.geometry.index import Index
-from loadpath.idealize.contacts.below import seat_of
+from loadpath.idealize.contacts.below import support_under
 from loadpath.idealize.ground import Ground
 from loadpath.idealize.tolerances import END_GAP, SEAT_GAP, SIDE_GAP, WIDEST_GAP
 from loadpath.model.elements import Element, FrameElement, Slab
@@ -24,14 +24,15 @@ _CLEAR_OF_END = 0.5  # m
 _PADS = (System.SPREAD, System.PILE_CAP)
 
 
-def in_plane(bar: FrameElement, other: FrameElement) -> bool:
-    """Whether `other` lies in the vertical plane of `bar`."""
-    dx, dy = bar.plan.direction(0.0)
-    x, y, _ = bar.axis[0]
+def in_plane(element: FrameElement, other: FrameElement) -> bool:
+    """Whether `other` lies in the vertical plane of `element`."""
+    dx, dy = element.plan.direction(0.0)
+    x, y, _ = element.axis[0]
     return all(abs((px - x) * dy - (py - y) * dx) < _IN_PLANE for px, py, _ in other.axis)
 
 
 def with_braces(elements: list[Element]) -> list[Element]:
+    """The elements, with sloping beams that carry no roof made braces."""
     index = Index(element for element in elements if element.role.structural)
     found = {
         e for e in elements if isinstance(e, FrameElement) and e.role is Role.BEAM and _is_brace(e, index)
@@ -39,13 +40,13 @@ def with_braces(elements: list[Element]) -> list[Element]:
     return [replace(element, role=Role.BRACE) if element in found else element for element in elements]
 
 
-def _is_brace(bar: FrameElement, index: Index[Element]) -> bool:
+def _is_brace(diagonal: FrameElement, index: Index[Element]) -> bool:
     """A rafter has a roof or purlins on it. A brace has nothing on it, and a beam above it."""
-    if bar.pitch < FLATTEST_DIAGONAL or bar.overrides.role is not None:
+    if diagonal.pitch < FLATTEST_DIAGONAL or diagonal.overrides.role is not None:
         return False
-    x, y, z = bar.plan.point(bar.plan.length / 2)
-    around = index.around(bar, END_GAP, WIDEST_GAP + 0.3)
-    if any(isinstance(other, Slab) and _is_rafter_of(bar, other) for other in around):
+    x, y, z = diagonal.plan.point(diagonal.plan.length / 2)
+    around = index.around(diagonal, END_GAP, WIDEST_GAP + 0.3)
+    if any(isinstance(other, Slab) and _is_rafter_of(diagonal, other) for other in around):
         return False
     beams = [
         o
@@ -53,12 +54,12 @@ def _is_brace(bar: FrameElement, index: Index[Element]) -> bool:
         if isinstance(o, FrameElement) and o.role is Role.BEAM and o.pitch < FLATTEST_DIAGONAL
     ]
     if any(
-        in_plane(bar, beam) and beam.bottom > z and beam.footprint.dwithin(Point(x, y), _IN_PLANE)
+        in_plane(diagonal, beam) and beam.bottom > z and beam.footprint.dwithin(Point(x, y), _IN_PLANE)
         for beam in beams
     ):
         return True
-    steel = bar.material.substance is Substance.STEEL
-    return steel and bar.identity.ifc_class.startswith("IfcMember") and not _has_purlins(bar, beams)
+    steel = diagonal.material.substance is Substance.STEEL
+    return steel and diagonal.identity.ifc_class.startswith("IfcMember") and not _has_purlins(diagonal, beams)
 
 
 def _is_rafter_of(beam: FrameElement, roof: Slab) -> bool:
@@ -80,49 +81,54 @@ def _has_purlins(rafter: FrameElement, beams: list[FrameElement]) -> bool:
 
 
 def with_hangers(elements: list[Element], ground: Ground, notes: Notes) -> list[Element]:
+    """The elements, with posts that hang from a beam made hangers. Reports those, and leaning columns."""
     index = Index(element for element in elements if element.role.structural)
     columns = [
         element for element in elements if isinstance(element, FrameElement) and element.role is Role.COLUMN
     ]
     found = {
-        bar for bar in columns if _hangs(bar, index, ground) and not _has_lost_a_column(bar, columns, index)
+        column
+        for column in columns
+        if _hangs(column, index, ground) and not _has_lost_a_column(column, columns, index)
     }
-    for bar in columns:
-        if bar in found:
+    for column in columns:
+        if column in found:
             cause = "These have nothing under them, and are taken to hang from the beam above"
-            notes.report(FindingKind.TRANSFER, cause, bar)
-            notes.require(bar, Framing.HANGER_CONNECTIONS)
-        elif bar.pitch < _PLUMB:
-            notes.assume(bar, "thrust", "it leans, and the floors are taken to hold its thrust")
+            notes.report(FindingKind.TRANSFER, cause, column)
+            notes.require(column, Framing.HANGER_CONNECTIONS)
+        elif column.pitch < _PLUMB:
+            notes.assume(column, "thrust", "it leans, and the floors are taken to hold its thrust")
             notes.report(
-                FindingKind.THRUST, "These columns lean, and their thrust on the floors is not checked", bar
+                FindingKind.THRUST,
+                "These columns lean, and their thrust on the floors is not checked",
+                column,
             )
     return [replace(element, role=Role.HANGER) if element in found else element for element in elements]
 
 
-def _hangs(bar: FrameElement, index: Index[Element], ground: Ground) -> bool:
+def _hangs(post: FrameElement, index: Index[Element], ground: Ground) -> bool:
     """A hanger is slender, has a beam over it, and has only beams at its foot, which need it."""
-    slender = max(bar.section.depth, bar.section.width) <= _WIDEST_HANGER
-    if not slender or bar.material.substance.is_concrete or bar.overrides.role or bar.overrides.supports:
+    slender = max(post.section.depth, post.section.width) <= _WIDEST_HANGER
+    if not slender or post.material.substance.is_concrete or post.overrides.role or post.overrides.supports:
         return False
-    if ground.reaches(bar.footprint, bar.bottom):
+    if ground.reaches(post.footprint, post.bottom):
         return False
-    seat = seat_of(bar.outline_at(bar.bottom), bar.bottom, bar, index)
-    under = seat.element if seat else None
-    if under and not (isinstance(under, FrameElement) and _could_hang(under, bar, index)):
+    contact = support_under(post.outline_at(post.bottom), post.bottom, post, index)
+    under = contact.element if contact else None
+    if under and not (isinstance(under, FrameElement) and _could_hang(under, post, index)):
         return False
-    return _is_under_a_span(bar, index) and _has_only_beams_at_its_foot(bar, index)
+    return _is_under_a_span(post, index) and _has_only_beams_at_its_foot(post, index)
 
 
-def _is_under_a_span(bar: FrameElement, index: Index[Element]) -> bool:
+def _is_under_a_span(post: FrameElement, index: Index[Element]) -> bool:
     """Whether a beam continues past its top, and no column stands there."""
-    x, y, z = bar.axis[-1]
+    x, y, z = post.axis[-1]
     above = [
         o
         for o in index.within((x, y, x, y), END_GAP, z - SEAT_GAP, z + SEAT_GAP)
         if isinstance(o, FrameElement)
     ]
-    if any(other.role is Role.COLUMN and other is not bar for other in above):
+    if any(other.role is Role.COLUMN and other is not post for other in above):
         return False
     return any(
         o.role is Role.BEAM and not _is_end(o, (x, y)) and o.footprint.dwithin(Point(x, y), END_GAP)
@@ -130,8 +136,8 @@ def _is_under_a_span(bar: FrameElement, index: Index[Element]) -> bool:
     )
 
 
-def _has_only_beams_at_its_foot(bar: FrameElement, index: Index[Element]) -> bool:
-    x, y, z = bar.axis[0]
+def _has_only_beams_at_its_foot(post: FrameElement, index: Index[Element]) -> bool:
+    x, y, z = post.axis[0]
     foot = index.within((x, y, x, y), _WIDEST_HANGER / 2 + END_GAP, z - SEAT_GAP, z + _CLEAR_OF_END)
     propped = any(
         other.role in (Role.COLUMN, Role.WALL) and other.bottom < z - _CLEAR_OF_END for other in foot
@@ -146,8 +152,8 @@ def _has_lost_a_column(post: FrameElement, columns: list[FrameElement], index: I
     the same floor, stand on columns.
     """
 
-    def under(bar: FrameElement, depth: float) -> list[Element]:
-        x, y, z = bar.axis[0]
+    def under(column: FrameElement, depth: float) -> list[Element]:
+        x, y, z = column.axis[0]
         return [one for one in index.near(Point(x, y), 0.0, z - depth, z) if one.bottom < z - _CLEAR_OF_END]
 
     if any(one.role is Role.COLUMN or one.system in _PADS for one in under(post, math.inf)):
@@ -163,14 +169,16 @@ def _could_hang(beam: FrameElement, post: FrameElement, index: Index[Element]) -
     if beam.role is not Role.BEAM or _is_end(beam, post.axis[0]):
         return beam.role is Role.BEAM
     around = [o for o in index.around(beam, END_GAP) if o.footprint.dwithin(beam.footprint, END_GAP)]
-    props = [o for o in around if o.role in (Role.COLUMN, Role.WALL) and o.bottom < beam.bottom - WIDEST_GAP]
+    verticals = [
+        o for o in around if o.role in (Role.COLUMN, Role.WALL) and o.bottom < beam.bottom - WIDEST_GAP
+    ]
     girders = [
         other
         for other in around
         if isinstance(other, FrameElement) and other.role is Role.BEAM and not in_plane(beam, other)
         if other.bottom < beam.bottom - SIDE_GAP / 5 or not _ends_at(other, beam)
     ]
-    return len(props) + len(girders) < 2 and not any(other.role is Role.WALL for other in props)
+    return len(verticals) + len(girders) < 2 and not any(other.role is Role.WALL for other in verticals)
 
 
 def _ends_at(beam: FrameElement, other: FrameElement) -> bool:

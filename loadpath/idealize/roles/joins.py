@@ -19,6 +19,7 @@ _CAST = (Substance.CONCRETE, Substance.UNKNOWN)
 
 
 def with_whole_joins(elements: list[Element]) -> list[Element]:
+    """The elements, with upturned beams taken through their slabs, and slabs taken over flush beams."""
     slabs = [element for element in elements if isinstance(element, Slab) and _is_cast_floor(element)]
     if not slabs:
         return elements
@@ -67,7 +68,7 @@ def _is_upstand(beam: FrameElement, slab: Slab, index: Index[Element]) -> bool:
 
 
 def _through(beam: FrameElement, slab: Slab) -> FrameElement:
-    """Modeled bars were found in the stem alone, so they are not known."""
+    """The beam, taken down through the slab. Its modeled rebar is dropped, being only that of the stem."""
     more = beam.bottom - (slab.top - slab.thickness)
     text = "an upturned beam, which takes in the depth of the slab under it"
     return replace(
@@ -101,7 +102,7 @@ def _over_flush_beams(slabs: list[Slab], index: Index[Element]) -> dict[Element,
 
 
 def _bare_tops(slab: Slab, index: Index[Element]) -> tuple[BaseGeometry, float] | None:
-    """With the columns between those beams, and the width of the widest beam."""
+    """The bare tops of a slab's flush beams and of the columns between them, and the greatest width."""
     beams = [beam for beam in _cast_beams(slab, index) if abs(beam.top - slab.top) < FLUSH]
     if not beams:
         return None

@@ -26,6 +26,7 @@ _THINNEST = 0.002  # m
 
 
 def weighed_once(elements: list[Element]) -> list[Element]:
+    """The elements, each without the weight of what it shares with a solid that takes precedence."""
     solids = [element for element in elements if _is_massive(element)]
     rank = {element: (_PRECEDENCE.index(element.role), position) for position, element in enumerate(solids)}
     index = Index(element for element in solids if element.role is not Role.NONSTRUCTURAL)

@@ -15,6 +15,7 @@ from loadpath.model.notes import Notes
 
 
 def settle_roles(building: Building, notes: Notes) -> tuple[list[Element], Ground]:
+    """The elements with their final roles, and the ground that they stand on."""
     elements = with_piles(with_drop_panels(list(building.elements)))
     elements = without_duplicates(elements, notes)
     ground = Ground(elements, building.storeys)

@@ -1,4 +1,4 @@
-"""Angles and channels that are fixed along their whole length: pour stops, edge angles and ledgers."""
+"""Angles and components that are fixed along their whole length: pour stops, edge angles and ledgers."""
 
 from dataclasses import replace
 
@@ -12,17 +12,21 @@ from loadpath.model.elements import Element, FrameElement, Slab, Wall
 from loadpath.model.kinds import Role, Substance
 from loadpath.sections import Shape
 
-_SLENDEREST = {Shape.ANGLE: 40.0, Shape.CHANNEL: 30.0}  # length over depth: nobody means more to span
+_SLENDEREST = {
+    Shape.ANGLE: 40.0,
+    Shape.CHANNEL: 30.0,
+}  # length over depth: anything more slender is not meant to span
 _MOSTLY = 0.8  # of its length
 _HELD_NEARBY = 0.9  # m from a slab's edge to what carries it
 
 
 def with_trim(elements: list[Element]) -> list[Element]:
+    """The elements, with ledgers and edge angles made dead weight."""
     slender = [element for element in elements if isinstance(element, FrameElement) and _is_slender(element)]
     if not slender:
         return elements
     index = Index(e for e in elements if e.role.structural or (isinstance(e, Wall) and e.in_reserve))
-    reasons: dict[Element, str] = {bar: _fixed_along(bar, index) for bar in slender}
+    reasons: dict[Element, str] = {beam: _fixed_along(beam, index) for beam in slender}
     return [
         replace(element, role=Role.NONSTRUCTURAL, reason=reason)
         if (reason := reasons.get(element))
@@ -31,10 +35,10 @@ def with_trim(elements: list[Element]) -> list[Element]:
     ]
 
 
-def _is_slender(bar: FrameElement) -> bool:
-    most = _SLENDEREST.get(bar.section.shape)
-    stated = bar.overrides.role or bar.overrides.supports
-    return bool(most and bar.role is Role.BEAM and not stated and bar.length > most * bar.height)
+def _is_slender(beam: FrameElement) -> bool:
+    most = _SLENDEREST.get(beam.section.shape)
+    stated = beam.overrides.role or beam.overrides.supports
+    return bool(most and beam.role is Role.BEAM and not stated and beam.length > most * beam.height)
 
 
 def _fixed_along(beam: FrameElement, index: Index[Element]) -> str:
@@ -89,8 +93,8 @@ def _could_bear(element: Element) -> bool:
     return isinstance(element, FrameElement) and not _is_slender(element) and element.role is not Role.BRACE
 
 
-def _ends(bar: FrameElement) -> list[Point]:
-    return [Point(end[:2]) for end in (bar.axis[0], bar.axis[-1])]
+def _ends(beam: FrameElement) -> list[Point]:
+    return [Point(end[:2]) for end in (beam.axis[0], beam.axis[-1])]
 
 
 def _meets(end: Point, others: list[Element], reach: float = END_GAP) -> bool:

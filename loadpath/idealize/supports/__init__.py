@@ -1,1 +1,1 @@
-"""Who rests on whom, from geometry alone."""
+"""What supports each member, from geometry alone."""

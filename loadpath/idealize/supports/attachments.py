@@ -18,7 +18,7 @@ Lump = tuple[float, float, float, float]  # x, y, z and share
 
 _FIXING = 1.5  # m: brackets, and the wall or frame behind a facade panel
 _SPANNING = 6.0  # m: stairs, skylights and curtain walls span this far to the structure
-_HOLDERS = (Role.BEAM, Role.WALL, Role.SLAB, Role.COLUMN, Role.FOOTING)
+_SUPPORTS = (Role.BEAM, Role.WALL, Role.SLAB, Role.COLUMN, Role.FOOTING)
 
 
 class Attachment:
@@ -31,7 +31,7 @@ class Attachment:
         lumps = self._lay(element) if isinstance(element, Slab) else _lumps(element)
         self.places: dict[Target, list[Lump]] = {}
         for x, y, z, share in lumps:
-            target, place = self._holder(element, (x, y, z))
+            target, place = self._support(element, (x, y, z))
             self.places.setdefault(target, []).append((*place, share))
 
     def _lay(self, finish: Slab) -> list[Lump]:
@@ -46,14 +46,14 @@ class Attachment:
             if low - PLINTH_GAP <= s.top_at(x, y) and s.top_at(x, y) - s.thickness <= high + SEAT_GAP
         ]
         over = [s for s in slabs if s not in under and 0 < s.top_at(x, y) - high < PLENUM]
-        rest = finish.footprint
+        remainder = finish.footprint
         for slab in [*sorted(under, key=lambda one: -one.top), *sorted(over, key=lambda one: one.bottom)]:
-            if not (area := intersection(rest, slab.footprint)).is_empty:
+            if not (area := intersection(remainder, slab.footprint)).is_empty:
                 self.areas.append((slab, area))
-                rest = difference(rest, slab.footprint)
-        return [(x, y, finish.top_at(x, y), area / finish.footprint.area) for x, y, area in tiles(rest)]
+                remainder = difference(remainder, slab.footprint)
+        return [(x, y, finish.top_at(x, y), area / finish.footprint.area) for x, y, area in tiles(remainder)]
 
-    def _holder(self, element: Element, point: Point3) -> tuple[Target, Point3]:
+    def _support(self, element: Element, point: Point3) -> tuple[Target, Point3]:
         if self._stated is not None:
             found = nearest(point, (one for one in self._stated if isinstance(one, Element)), math.inf)
             return found or (Sink.GROUND if self._stated else Sink.UNSUPPORTED, point)
@@ -82,7 +82,7 @@ class Attachment:
         x, y, z = point
         for reach in (_FIXING, _SPANNING):
             around = self._site.structure.within((x, y, x, y), reach, z - reach, z + reach)
-            supports = [one for role in _HOLDERS for one in around if one.role is role]
+            supports = [one for role in _SUPPORTS for one in around if one.role is role]
             if found := nearest(point, supports, reach):
                 return found
         return None

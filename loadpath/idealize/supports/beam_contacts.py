@@ -34,6 +34,8 @@ class SupportType(IntEnum):
 
 @dataclass(frozen=True, slots=True)
 class PointSupport:
+    """A support of a beam, at a station."""
+
     station: float
     target: Target
     support_type: SupportType
@@ -54,24 +56,28 @@ class Side:
 
 @dataclass(frozen=True, slots=True)
 class Crossing:
+    """A place where two beams meet or cross in plan."""
+
     upper: Side
     lower: Side
     riding: bool  # the upper lies on the lower; otherwise they are at one level
 
 
-def supports_of(beam: FrameElement, site: Site, seats: dict[FrameElement, Target]) -> list[PointSupport]:
+def supports_of(
+    beam: FrameElement, site: Site, column_targets: dict[FrameElement, Target]
+) -> list[PointSupport]:
     """On everything but beams and slabs. Those across a wide gap are for the caller to accept or not."""
     supports: list[PointSupport] = []
     for other in site.structure.around(beam, WIDEST_GAP):
         if isinstance(other, FrameElement):
-            rest = _on_upright(beam, other, seats[other]) if other in seats else None
-            supports += [rest] if rest else []
+            support = _on_column(beam, other, column_targets[other]) if other in column_targets else None
+            supports += [support] if support else []
         elif other.role in (Role.WALL, Role.FOOTING):
             supports += _on_solid(beam, other)
     return supports
 
 
-def _on_upright(beam: FrameElement, column: FrameElement, seat: Target) -> PointSupport | None:
+def _on_column(beam: FrameElement, column: FrameElement, column_target: Target) -> PointSupport | None:
     x, y = column.centre_at(sum(beam.levels_at(*column.centre_at(beam.top))) / 2)
     station = beam.plan.station(x, y)
     dx, dy = beam.plan.direction(station)
@@ -83,7 +89,7 @@ def _on_upright(beam: FrameElement, column: FrameElement, seat: Target) -> Point
     low, high = beam.levels_along(min(max(station, 0.0), beam.plan.length))
     lean = math.tan(beam.pitch) * radius
     support_type = SupportType.COLUMN
-    if seat is beam:
+    if column_target is beam:
         return None
     if column.role is Role.HANGER:
         drop = column.bottom - high
@@ -94,9 +100,11 @@ def _on_upright(beam: FrameElement, column: FrameElement, seat: Target) -> Point
         if column.bottom > low - LEAST_BELOW_BEAM:
             support_type = SupportType.STUB
             carried = (
-                isinstance(seat, Element) and seat.role is Role.BEAM and seat.bottom > low - LEAST_BELOW_BEAM
+                isinstance(column_target, Element)
+                and column_target.role is Role.BEAM
+                and column_target.bottom > low - LEAST_BELOW_BEAM
             )
-            if carried or not isinstance(seat, Element) or column.bottom > (low + high) / 2:
+            if carried or not isinstance(column_target, Element) or column.bottom > (low + high) / 2:
                 return None
     gap = max(short, drop + END_GAP - SEAT_GAP if drop > SEAT_GAP else drop, 0.0)
     if short > WIDEST_GAP or drop > WIDEST_GAP:
@@ -162,6 +170,7 @@ def _on_solid(beam: FrameElement, solid: Element) -> list[PointSupport]:
 
 
 def bed_stations(start: float, end: float) -> list[float]:
+    """The stations of a row of supports that stands for a wall or the soil under a beam."""
     return list(np.linspace(start, end, max(2, math.ceil((end - start) / _BED_SPACING)) + 1).tolist())
 
 
@@ -179,6 +188,7 @@ def slab_under(beam: FrameElement, station: float, site: Site) -> Slab | None:
 
 
 def crossings(beams: list[FrameElement], site: Site) -> list[Crossing]:
+    """Every place where two of these beams touch, each once."""
     order = {beam: position for position, beam in enumerate(beams)}
     return [
         crossing
@@ -210,11 +220,11 @@ def _crossings(a: FrameElement, b: FrameElement) -> list[Crossing]:
     return found
 
 
-def _side(bar: FrameElement, station: float, start: float, end: float, reach: float) -> Side | None:
-    if (station < start - 1e-6 and start > 0) or (station > end and end < bar.plan.length):
+def _side(element: FrameElement, station: float, start: float, end: float, reach: float) -> Side | None:
+    if (station < start - 1e-6 and start > 0) or (station > end and end < element.plan.length):
         return None
-    gap = max(-station, station - bar.plan.length) - reach
-    return Side(bar, station, max(gap, 0.0), reach) if gap <= WIDEST_GAP else None
+    gap = max(-station, station - element.plan.length) - reach
+    return Side(element, station, max(gap, 0.0), reach) if gap <= WIDEST_GAP else None
 
 
 def _in_height(first: Side, second: Side) -> Crossing | None:

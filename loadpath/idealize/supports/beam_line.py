@@ -1,4 +1,4 @@
-"""A run: one beam, or several end to end that act as one, with its supports."""
+"""A beam line: one beam, or several end to end that act as one, with its supports."""
 
 import itertools
 import math
@@ -15,36 +15,44 @@ from loadpath.model.kinds import Substance
 
 _STUB_PER_DEPTH = 10.0  # a separate piece that cantilevers from a joint
 _LONGEST_STUB = {True: 4.5, False: 3.7}  # m, cast in place or not; a longer one has lost a support
-_OVERHANG_PER_DEPTH = 15.0  # the end of a piece that rides over its last support
+_OVERHANG_PER_DEPTH = 15.0  # the end of a piece that is continuous over its last support
 _ANY_CANTILEVER = 2.0  # m: any beam could be one this long
 _LONGEST_BRACKET = 1.3  # m
 _LONGEST_OVERHANG = 5.5  # m
 
 
-def is_cast(bar: FrameElement) -> bool:
-    return bar.material.substance in (Substance.CONCRETE, Substance.UNKNOWN) and bar.section.width >= 0.12
+def is_cast(beam: FrameElement) -> bool:
+    """Whether a beam is taken as cast in place: concrete or of no known material, and wide enough to pour."""
+    return beam.material.substance in (Substance.CONCRETE, Substance.UNKNOWN) and beam.section.width >= 0.12
 
 
 @dataclass(frozen=True)
 class Piece:
+    """One element of a beam line, with its offset and sense along that line."""
+
     element: FrameElement
     offset: float
     sense: int
 
     def in_line(self, station: float) -> float:
+        """A station of the element, as a station of the line."""
         return self.offset + self.sense * station
 
     def in_element(self, station: float) -> float:
+        """A station of the line, as a station of the element."""
         return (station - self.offset) * self.sense
 
     @lazy
     def body(self) -> Interval:
+        """The stations of the line at which the element starts and ends."""
         ends = self.in_line(0.0), self.in_line(self.element.plan.length)
         return min(ends), max(ends)
 
 
 @dataclass(eq=False)
 class BeamLine:
+    """Beams end to end that act as one, or a truss, with the supports in order of station."""
+
     pieces: list[Piece]
     web_members: list[Piece] = field(default_factory=list)  # of a truss, whose top chord is the pieces
     supports: list[PointSupport] = field(default_factory=list)
@@ -55,52 +63,63 @@ class BeamLine:
 
     @property
     def elements(self) -> list[FrameElement]:
+        """Its beams in order, without a truss's web members."""
         return [piece.element for piece in self.pieces]
 
     @property
     def body(self) -> Interval:
+        """The stations at which its first piece starts and its last one ends."""
         return self.pieces[0].body[0], self.pieces[-1].body[1]
 
     @property
     def depth(self) -> float:
+        """Of its deepest piece, or of the whole truss, in m."""
         if self.web_members:
-            bars = [piece.element for piece in (*self.pieces, *self.web_members)]
-            return max(bar.top for bar in bars) - min(bar.bottom for bar in bars)
+            elements = [piece.element for piece in (*self.pieces, *self.web_members)]
+            return max(beam.top for beam in elements) - min(beam.bottom for beam in elements)
         return max(piece.element.height for piece in self.pieces)
 
     @property
     def cast(self) -> bool:
+        """Whether it is cast in place, and so continuous."""
         return is_cast(self.pieces[0].element)
 
-    def piece_of(self, bar: FrameElement) -> Piece:
-        if self.pieces[0].element is bar:
+    def piece_of(self, beam: FrameElement) -> Piece:
+        """The piece that is this element."""
+        if self.pieces[0].element is beam:
             return self.pieces[0]
-        return next(piece for piece in (*self.pieces, *self.web_members) if piece.element is bar)
+        return next(piece for piece in (*self.pieces, *self.web_members) if piece.element is beam)
 
     def piece_at(self, station: float) -> Piece:
+        """The piece at a station, or nearest to it."""
         if len(self.pieces) == 1:
             return self.pieces[0]
         return min(self.pieces, key=lambda piece: max(piece.body[0] - station, station - piece.body[1]))
 
     def point(self, station: float) -> Point3:
+        """The x, y and z of its axis at a station."""
         piece = self.piece_at(station)
         return piece.element.plan.point(piece.in_element(station))
 
     def support_near(self, station: float, reach: float = 0.0) -> PointSupport | None:
+        """The stiffest support at a station, or within `reach` of it."""
         near = [
-            rest
-            for rest in self.supports
-            if abs(rest.station - station) <= rest.radius + reach + ONE_SUPPORT / 2
+            support
+            for support in self.supports
+            if abs(support.station - station) <= support.radius + reach + ONE_SUPPORT / 2
         ]
-        return min(near, key=lambda rest: rest.support_type, default=None)
+        return min(near, key=lambda support: support.support_type, default=None)
 
-    def add(self, rest: PointSupport) -> None:
-        rivals = [one for one in self.supports if abs(one.station - rest.station) < self._apart(one, rest)]
-        if all(self._rank(rest) < self._rank(rival) for rival in rivals):
+    def add(self, support: PointSupport) -> None:
+        """Adds a support. Of two in one place, only the stiffer is kept."""
+        rivals = [
+            one for one in self.supports if abs(one.station - support.station) < self._apart(one, support)
+        ]
+        if all(self._rank(support) < self._rank(rival) for rival in rivals):
             if any(rival.released and rival.support_type <= SupportType.STUB for rival in rivals):
-                rest = replace(rest, released=True)
+                support = replace(support, released=True)
             self.supports = [one for one in self.supports if one not in rivals]
-            insort(self.supports, rest, key=lambda one: one.station)
+            insort(self.supports, support, key=lambda one: one.station)
 
     def _apart(self, a: PointSupport, b: PointSupport) -> float:
         if a.support_type == b.support_type == SupportType.BED:
@@ -109,9 +128,11 @@ class BeamLine:
         return max(min(ONE_SUPPORT, (end - start) / 2), a.radius, b.radius)
 
     @staticmethod
-    def _rank(rest: PointSupport) -> tuple[float, ...]:
-        depth = rest.target.top - rest.target.bottom if isinstance(rest.target, FrameElement) else 0.0
-        return rest.support_type, round(rest.gap, 2), -round(depth, 3)
+    def _rank(support: PointSupport) -> tuple[float, ...]:
+        depth = (
+            support.target.top - support.target.bottom if isinstance(support.target, FrameElement) else 0.0
+        )
+        return support.support_type, round(support.gap, 2), -round(depth, 3)
 
     def overhang(self, station: float) -> float:
         """How far a station lies outside the supports."""
@@ -120,6 +141,7 @@ class BeamLine:
         return max(self.supports[0].station - station, station - self.supports[-1].station, 0.0)
 
     def could_cantilever_to(self, station: float) -> bool:
+        """Whether the overhang to a station has a cantilever's proportions."""
         overhang = self.overhang(station)
         if overhang <= ONE_SUPPORT:
             return True
@@ -142,6 +164,7 @@ class BeamLine:
 
     @property
     def stands(self) -> bool:
+        """Whether it has two supports or more, and no overhang that is too long."""
         return len(self.supports) >= 2 and all(map(self.could_cantilever_to, self.body))
 
     def limits(self) -> list[float]:
@@ -152,26 +175,26 @@ class BeamLine:
     def extents(self) -> list[Interval]:
         """Each piece from centre to centre of its supports or joints."""
         start, end = min([self.body[0], *self.tips]), max([self.body[1], *self.tips])
-        limits = [min([start, *(rest.station for rest in self.supports[:1])])]
+        limits = [min([start, *(support.station for support in self.supports[:1])])]
         for before, after in zip(self.pieces, self.pieces[1:], strict=False):
             joint = (before.body[1] + after.body[0]) / 2
-            rest = self.support_near(joint, abs(after.body[0] - before.body[1]) / 2)
-            limits.append(max(rest.station if rest else joint, limits[-1] + 1e-3))
-        limits.append(max([end, limits[-1] + 1e-3, *(rest.station for rest in self.supports[-1:])]))
+            support = self.support_near(joint, abs(after.body[0] - before.body[1]) / 2)
+            limits.append(max(support.station if support else joint, limits[-1] + 1e-3))
+        limits.append(max([end, limits[-1] + 1e-3, *(support.station for support in self.supports[-1:])]))
         return list(itertools.pairwise(limits))
 
 
 def chained(ends: Sequence[tuple[FrameElement, int]]) -> list[Piece]:
-    """Bars in order, each with the sense in which the run passes along it."""
+    """Beams in order, each with the sense in which the line passes along it."""
     pieces: list[Piece] = []
-    for bar, sense in ends:
-        near = 0.0 if sense > 0 else bar.plan.length
+    for beam, sense in ends:
+        near = 0.0 if sense > 0 else beam.plan.length
         start = 0.0
         if pieces:
             last = pieces[-1]
-            start = last.in_line(last.element.plan.station(*bar.plan.point(near)[:2]))
+            start = last.in_line(last.element.plan.station(*beam.plan.point(near)[:2]))
             start = (
                 max(start, last.body[1] - ONE_SUPPORT * 2) if len(last.element.axis) == 2 else last.body[1]
             )
-        pieces.append(Piece(bar, start - sense * near, sense))
+        pieces.append(Piece(beam, start - sense * near, sense))
     return pieces

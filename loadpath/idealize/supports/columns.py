@@ -1,10 +1,10 @@
-"""What each column, hanger and pile rests on."""
+"""What each column, hanger and pile is supported by."""
 
 import math
 
 from shapely import Point
 
-from loadpath.idealize.contacts.below import Contact, seat_of
+from loadpath.idealize.contacts.below import Contact, support_under
 from loadpath.idealize.contacts.nearest import nearest
 from loadpath.idealize.site import Site
 from loadpath.idealize.targets import Sink, Target
@@ -22,6 +22,7 @@ from loadpath.model.kinds import Role, System
 
 
 def column_supports(site: Site) -> dict[FrameElement, Target]:
+    """What carries each column, hanger and pile: an element, the ground, or nothing."""
     verticals = [
         e
         for e in site.structure.elements
@@ -29,44 +30,44 @@ def column_supports(site: Site) -> dict[FrameElement, Target]:
     ]
     targets: dict[FrameElement, Target] = {}
     bare = []
-    for bar in verticals:
-        if (stated := site.stated_supports(bar)) is not None:
-            targets[bar] = _nearest_stated(bar, stated)
-        elif bar.role is Role.PILE:
-            targets[bar] = Sink.GROUND
-        elif bar.role is Role.HANGER:
-            targets[bar] = _hung_from(bar, site)
-        elif seat := _seat(bar, site):
-            targets[bar] = seat.element
-            site.bridged(bar, seat.element, seat.gap)
+    for column in verticals:
+        if (stated := site.stated_supports(column)) is not None:
+            targets[column] = _nearest_stated(column, stated)
+        elif column.role is Role.PILE:
+            targets[column] = Sink.GROUND
+        elif column.role is Role.HANGER:
+            targets[column] = _hung_from(column, site)
+        elif contact := _support(column, site):
+            targets[column] = contact.element
+            site.bridged(column, contact.element, contact.gap)
         else:
-            bare.append(bar)
+            bare.append(column)
     founded = sum(isinstance(t, Element) and t.role in (Role.FOOTING, Role.PILE) for t in targets.values())
-    at_base = [bar for bar in bare if site.ground.reaches(bar.footprint, bar.bottom)]
+    at_base = [column for column in bare if site.ground.reaches(column.footprint, column.bottom)]
     # Where most columns have a footing, one without has lost it.
     assumed = set(at_base) if len(at_base) > founded else set()
-    for bar in bare:
-        targets[bar] = Sink.GROUND if bar in assumed else Sink.UNSUPPORTED
-        if bar in assumed:
-            site.grounded(bar)
+    for column in bare:
+        targets[column] = Sink.GROUND if column in assumed else Sink.UNSUPPORTED
+        if column in assumed:
+            site.grounded(column)
     return targets
 
 
 def report_transfers(targets: dict[FrameElement, Target], site: Site) -> None:
-    """Once trusses are known, since their posts stand on beams too."""
-    for bar, target in targets.items():
+    """Reports columns that stand on a beam or slab. The posts of trusses must be known, to be left out."""
+    for column, target in targets.items():
         if (
-            bar.role is not Role.COLUMN
+            column.role is not Role.COLUMN
             or not isinstance(target, Element)
-            or bar.identity in site.notes.unsolved
+            or column.identity in site.notes.unsolved
         ):
             continue
-        if target.role in (Role.BEAM, Role.SLAB) and not site.ground.reaches(bar.footprint, target.bottom):
+        if target.role in (Role.BEAM, Role.SLAB) and not site.ground.reaches(column.footprint, target.bottom):
             cause = "These columns have no column under them, and stand on a beam or slab"
-            site.notes.report(FindingKind.TRANSFER, cause, bar)
+            site.notes.report(FindingKind.TRANSFER, cause, column)
 
 
-def _seat(column: FrameElement, site: Site) -> Contact | None:
+def _support(column: FrameElement, site: Site) -> Contact | None:
     x, y, z = column.axis[0]
     met = [other for other in site.structure.within((x, y, x, y), 0.0, z - 1e-3, z) if other is not column]
     below = [other for other in met if other.role in (Role.COLUMN, Role.FOOTING)]
@@ -77,11 +78,11 @@ def _seat(column: FrameElement, site: Site) -> Contact | None:
     ):
         return Contact(below[0], 0.0)  # spliced end to end, as most are
     outline = column.outline_at(column.bottom)
-    seat = seat_of(outline, column.bottom, column, site.structure)
-    if seat and _over_a_lost_column(column, seat.element, site):
+    contact = support_under(outline, column.bottom, column, site.structure)
+    if contact and _over_a_lost_column(column, contact.element, site):
         return None
-    if seat and not (isinstance(seat.element, Slab) and site.ground.is_low(seat.element.bottom)):
-        return seat
+    if contact and not (isinstance(contact.element, Slab) and site.ground.is_low(contact.element.bottom)):
+        return contact
     reach = MISSING_PIER if site.ground.reaches(outline, column.bottom) else MISSING_PEDESTAL
     under = site.structure.within(outline.bounds, 0.0, column.bottom - reach, column.bottom)
     footings = [
@@ -92,7 +93,7 @@ def _seat(column: FrameElement, site: Site) -> Contact | None:
     footing = max(footings, key=lambda one: one.top, default=None)
     if footing:
         return Contact(footing, max(column.bottom - footing.top, 0.0))
-    return seat or _girder_below_storey_line(column, site)
+    return contact or _girder_below_storey_line(column, site)
 
 
 def _over_a_lost_column(column: FrameElement, floor: Element, site: Site) -> bool:
@@ -155,7 +156,7 @@ def _hung_from(hanger: FrameElement, site: Site) -> Target:
     return Sink.UNSUPPORTED
 
 
-def _nearest_stated(bar: FrameElement, stated: list[Target]) -> Target:
-    end = bar.axis[-1] if bar.role is Role.HANGER else bar.axis[0]
+def _nearest_stated(column: FrameElement, stated: list[Target]) -> Target:
+    end = column.axis[-1] if column.role is Role.HANGER else column.axis[0]
     found = nearest(end, (one for one in stated if isinstance(one, Element)), float("inf"))
     return found[0] if found else Sink.GROUND if stated else Sink.UNSUPPORTED

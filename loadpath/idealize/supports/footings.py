@@ -8,7 +8,7 @@ from loadpath.model.kinds import Role
 
 
 def footing_supports(footing: Element, site: Site) -> list[Element]:
-    """None for one that bears on the soil."""
+    """Its piles, or the footing under it. Empty for one that bears on the soil."""
     if (stated := site.stated_supports(footing)) is not None:
         return [one for one in stated if isinstance(one, Element)]
     below = [

@@ -21,6 +21,8 @@ _CRANK = math.radians(4)
 
 @dataclass(frozen=True, slots=True)
 class EndJoint:
+    """Two beams that meet end to end, and the gap between them."""
+
     a: End
     b: End
     gap: float
@@ -91,9 +93,9 @@ def _rise(end: End) -> float:
 
 def _is_held(joint: EndJoint, supports: dict[FrameElement, list[PointSupport]]) -> bool:
     return any(
-        abs(rest.station - _station(end)) <= rest.radius + ONE_SUPPORT and rest.gap <= END_GAP
+        abs(support.station - _station(end)) <= support.radius + ONE_SUPPORT and support.gap <= END_GAP
         for end in (joint.a, joint.b)
-        for rest in supports[end[0]]
+        for support in supports[end[0]]
     )
 
 
@@ -135,31 +137,29 @@ def is_continuous(joint: EndJoint, supports: dict[FrameElement, list[PointSuppor
     return joint.gap < SIDE_GAP and a.section.name == b.section.name and deeper and short and not lost_column
 
 
-def hang_drop_ins(links: list[EndJoint], run_of: dict[FrameElement, BeamLine], site: Site) -> None:
+def hang_drop_ins(links: list[EndJoint], line_of: dict[FrameElement, BeamLine], site: Site) -> None:
     """A beam that ends at the tip of a cantilever, in line with it, hangs from that tip."""
     hinges = [
         (tip, end, joint.gap)
         for joint in links
-        if joint.gap <= END_GAP and run_of[joint.a[0]] is not run_of[joint.b[0]]
+        if joint.gap <= END_GAP and line_of[joint.a[0]] is not line_of[joint.b[0]]
         for tip, end in ((joint.a, joint.b), (joint.b, joint.a))
         if not any(passes for _, passes in _beams_at(joint, site))
     ]
 
     def place(end: End) -> tuple[BeamLine, float]:
-        run = run_of[end[0]]
-        return run, run.piece_of(end[0]).in_line(_station(end))
+        line = line_of[end[0]]
+        return line, line.piece_of(end[0]).in_line(_station(end))
 
     progress = True
     while progress:  # a hung beam may cantilever in its turn
         progress = False
         for tip, end, gap in hinges:
-            (carrier, at_tip), (hung, at_end) = place(tip), place(end)
-            reaches = (
-                carrier.stands and not carrier.support_near(at_tip, END_GAP) and carrier.overhang(at_tip)
-            )
+            (girder, at_tip), (hung, at_end) = place(tip), place(end)
+            reaches = girder.stands and not girder.support_near(at_tip, END_GAP) and girder.overhang(at_tip)
             if reaches and not hung.support_near(at_end, END_GAP) and not hung.stands:
                 hung.add(PointSupport(at_end, tip[0], SupportType.BEAM, max(gap, 0.0)))
-                carrier.hinges.append(at_tip)
+                girder.hinges.append(at_tip)
                 progress |= hung.support_near(at_end) is not None
 
 

@@ -26,7 +26,7 @@ class SlabAction:
 
 
 def slab_actions(plates: Iterable[Plate], site: Site) -> dict[Slab, SlabAction]:
-    """For every slab of these plates."""
+    """How each slab of these plates works."""
     found: dict[Slab, SlabAction] = {}
     typical: dict[object, list[tuple[BaseGeometry, float]]] = {}
     for plate in plates:

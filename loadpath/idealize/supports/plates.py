@@ -48,6 +48,8 @@ _SHORTEST_LINE = 0.05  # m
 
 @dataclass(frozen=True, slots=True)
 class LineSupport:
+    """A straight length of beam, wall or other slab that carries a slab."""
+
     element: Element
     start: Point2
     end: Point2
@@ -56,6 +58,8 @@ class LineSupport:
 
 @dataclass(frozen=True, slots=True)
 class ColumnSupport:
+    """A column, hanger, pile or pile cap that carries a slab, with its outline at that level."""
+
     element: Element
     centre: Point2
     outline: BaseGeometry
@@ -63,6 +67,8 @@ class ColumnSupport:
 
 @dataclass(frozen=True, eq=False)
 class Plate:
+    """Slabs that act as one floor, with their supports."""
+
     slabs: list[Slab]
     outline: BaseGeometry
     lines: list[LineSupport]
@@ -73,13 +79,14 @@ class Plate:
     @property
     def holders(self) -> list[Element]:
         """The element of each line, and then of each column."""
-        return [*(line.element for line in self.lines), *(prop.element for prop in self.columns)]
+        return [*(line.element for line in self.lines), *(column.element for column in self.columns)]
 
     @lazy
     def hull(self) -> BaseGeometry:
+        """The convex outline of its supports. What lies outside overhangs."""
         points = [
             *(p for line in self.lines for p in (line.start, line.end)),
-            *(prop.centre for prop in self.columns),
+            *(column.centre for column in self.columns),
         ]
         return shapely.multipoints(np.reshape(points, (-1, 2))).convex_hull
 
@@ -87,15 +94,16 @@ class Plate:
 Spans = dict[FrameElement, tuple[BeamLine, Interval]]  # each beam's line, and its span in its own stations
 
 
-def plates(site: Site, runs: list[BeamLine]) -> list[Plate]:
+def plates(site: Site, lines: list[BeamLine]) -> list[Plate]:
+    """Groups the slabs into floors, and finds the supports of each. A mat is a plate of its own."""
     spans: Spans = {}
-    for run in runs:
-        for piece, extent in zip(run.pieces, run.extents(), strict=True):
+    for line in lines:
+        for piece, extent in zip(line.pieces, line.extents(), strict=True):
             first, last = sorted(map(piece.in_element, extent))
-            spans[piece.element] = run, (first, last)
+            spans[piece.element] = line, (first, last)
         spans |= {
-            piece.element: (run, (0.0, piece.element.plan.length))
-            for piece in run.web_members
+            piece.element: (line, (0.0, piece.element.plan.length))
+            for piece in line.web_members
             if piece.element.pitch < 0.2
         }
     slabs = [e for e in site.structure.elements if isinstance(e, Slab) and e.role is Role.SLAB]
@@ -135,24 +143,24 @@ def _plate(slabs: list[Slab], site: Site, spans: Spans) -> Plate:
         else closed(union(slab.footprint for slab in slabs), 2 * SLAB_JOINT)
     )
     stated = site.stated_supports(first)
-    lines, props = _supports(slabs, site, spans, SEAT_GAP, stated)
+    lines, columns = _supports(slabs, site, spans, SEAT_GAP, stated)
     if (
         not lines
-        and (not props or (first.system and first.system.spans_one_way))
+        and (not columns or (first.system and first.system.spans_one_way))
         and not site.ground.is_low(first.bottom)
     ):
-        lines, props = _supports(slabs, site, spans, WIDEST_GAP, stated)
+        lines, columns = _supports(slabs, site, spans, WIDEST_GAP, stated)
         for slab in slabs if lines else ():
             site.bridged(slab, lines[0].element, slab.bottom - lines[0].element.top)
-    soil = _soil(slabs, outline, lines, props, site, stated)
+    soil = _soil(slabs, outline, lines, columns, site, stated)
     if soil.area > outline.area - 1e-3:
-        lines, props = [], []
+        lines, columns = [], []
     pitches = [slab.plane[1:] for slab in slabs if slab.slope > 0.05]
     folded = any(not np.allclose(pitch, pitches[0], atol=0.05) for pitch in pitches)
     if folded and first.system is System.TWO_WAY:
         cause = "These pitched slabs lean on each other; their weight is traced, and their thrust is not"
         site.notes.report(FindingKind.THRUST, cause, *slabs)
-    return Plate(slabs, outline, lines, props, soil, folded)
+    return Plate(slabs, outline, lines, columns, soil, folded)
 
 
 def _segments(
@@ -292,7 +300,7 @@ def _soil(
     slabs: list[Slab],
     outline: BaseGeometry,
     lines: list[LineSupport],
-    props: list[ColumnSupport],
+    columns: list[ColumnSupport],
     site: Site,
     stated: list[Target] | None,
 ) -> BaseGeometry:
@@ -301,11 +309,11 @@ def _soil(
     if stated is not None:
         return outline if Sink.GROUND in stated else Polygon()
     if first.system is System.MAT:
-        return Polygon() if any(prop.element.role is Role.PILE for prop in props) else outline
+        return Polygon() if any(column.element.role is Role.PILE for column in columns) else outline
     if first.overrides.system is System.ON_GRADE:
         return outline
     named = first.system is System.ON_GRADE
-    if not named and (_is_suspended(first, lines, props, site) or not ground.is_low(level)):
+    if not named and (_is_suspended(first, lines, columns, site) or not ground.is_low(level)):
         return Polygon()
     basement = ground.basement(level)
     if not basement.intersects(outline) or basement.intersection(outline).area < 0.02 * outline.area:
@@ -314,11 +322,11 @@ def _soil(
     return union(part for part in outside if named or not offset(basement, _LONGEST_BALCONY).contains(part))
 
 
-def _is_suspended(slab: Slab, lines: list[LineSupport], props: list[ColumnSupport], site: Site) -> bool:
+def _is_suspended(slab: Slab, lines: list[LineSupport], columns: list[ColumnSupport], site: Site) -> bool:
     """Whether it is built to span, even at ground level: a deck, a slab on beams or piles, or as stated."""
     one_way = bool(slab.system and slab.system.spans_one_way)
     framed = any(line.element.role is Role.BEAM and not _is_bedded(line.element, site) for line in lines)
-    piled = any(prop.element.role in (Role.PILE, Role.FOOTING) for prop in props)
+    piled = any(column.element.role in (Role.PILE, Role.FOOTING) for column in columns)
     return (one_way and bool(lines)) or framed or piled or slab.overrides.system is not None
 
 

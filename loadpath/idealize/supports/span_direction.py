@@ -36,12 +36,12 @@ def span_regions(
         centre = np.array(slab.footprint.centroid.coords)
         if _spans(centre, along, plate)[1][0] or not _spans(centre, along + math.pi / 2, plate)[1][0]:
             return [(slab.footprint, along)]
-    regions, rest = [], slab.footprint
+    regions, remainder = [], slab.footprint
     for area, direction in bays[1:]:
-        if not (part := intersection(rest, area)).is_empty:
+        if not (part := intersection(remainder, area)).is_empty:
             regions.append((part, direction))
-            rest = difference(rest, area)
-    return sorted([(rest, bays[0][1]), *regions], key=lambda region: -region[0].area)
+            remainder = difference(remainder, area)
+    return sorted([(remainder, bays[0][1]), *regions], key=lambda region: -region[0].area)
 
 
 def bay_directions(

@@ -1,6 +1,6 @@
 """How far a slab's load may travel to a support.
 
-Between supports there is a load path, however unlikely, so the load is handed on and the slab is reported.
+Between supports there is a load path, however unlikely, so the load is passed on and the slab is reported.
 Beyond the last support there is none past a cantilever's length, and the load stops.
 """
 
@@ -23,15 +23,17 @@ def _thickness(plate: Plate) -> float:
 
 
 def usual_span(plate: Plate) -> float:
-    """Pitched panels that lean on each other span as a shell."""
+    """The longest span that raises no doubt, in m. Pitched panels that lean together span as a shell."""
     return 2 * FURTHEST if plate.folded else max(_USUAL_SPAN * _thickness(plate), _LEAST_USUAL_SPAN)
 
 
 def usual_distance(plate: Plate) -> float:
+    """The furthest that a point of a two-way slab is from a support without raising doubt, in m."""
     return _HALF_DIAGONAL * usual_span(plate)
 
 
 def longest_cantilever(plate: Plate) -> float:
+    """How far past its last support a slab still carries its load, in m."""
     stressed = any(slab.detail(PostTensioning) for slab in plate.slabs)
     ratio = _STRESSED_CANTILEVER if stressed else _CANTILEVER
     return FURTHEST if plate.folded else max(ratio * _thickness(plate), _LEAST_CANTILEVER)

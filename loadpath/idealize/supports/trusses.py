@@ -22,42 +22,49 @@ _END_PANELS = 2.2
 _CHORD_SHARE = 0.5
 
 
-def find_trusses(site: Site, seats: dict[FrameElement, Target]) -> list[BeamLine]:
-    bars = [e for e in site.structure.elements if isinstance(e, FrameElement) and e.role is not Role.PILE]
-    diagonals = [bar for bar in bars if FLATTEST_DIAGONAL <= bar.pitch < math.radians(80)]
+def find_trusses(site: Site, column_targets: dict[FrameElement, Target]) -> list[BeamLine]:
+    """The trusses that are drawn as separate members, each as one beam line."""
+    elements = [e for e in site.structure.elements if isinstance(e, FrameElement) and e.role is not Role.PILE]
+    diagonals = [element for element in elements if FLATTEST_DIAGONAL <= element.pitch < math.radians(80)]
     graph = nx.Graph()
     for diagonal in diagonals:
         graph.add_node(diagonal)
         for other in site.structure.around(diagonal, PANEL_POINT_GAP):
-            if isinstance(other, FrameElement) and not _is_prop(other, seats) and in_plane(diagonal, other):
+            if (
+                isinstance(other, FrameElement)
+                and not _is_column(other, column_targets)
+                and in_plane(diagonal, other)
+            ):
                 ends = diagonal.axis[0], diagonal.axis[-1]
                 if any(math.dist(end, closest_point(other, end)) < PANEL_POINT_GAP for end in ends):
                     graph.add_edge(diagonal, other)
-    runs: list[BeamLine] = []
+    lines: list[BeamLine] = []
     used: set[FrameElement] = set()
     for seed in diagonals:
         if seed not in used:
             # A post may belong to two trusses that cross, so the search keeps to one plane.
             flat = nx.subgraph_view(graph, filter_node=partial(_is_free, seed, used))
             group = nx.node_connected_component(flat, seed)
-            found = _truss(seed, [bar for bar in diagonals if bar in group], site, seats, used)
+            found = _truss(
+                seed, [element for element in diagonals if element in group], site, column_targets, used
+            )
             used |= group.intersection(diagonals)
             if found:
                 used |= {piece.element for piece in (*found.pieces, *found.web_members)}
-                runs.append(found)
-    _report(runs, site)
-    return runs
+                lines.append(found)
+    _report(lines, site)
+    return lines
 
 
-def _is_free(seed: FrameElement, used: set[FrameElement], bar: FrameElement) -> bool:
-    return in_plane(seed, bar) and bar not in used
+def _is_free(seed: FrameElement, used: set[FrameElement], element: FrameElement) -> bool:
+    return in_plane(seed, element) and element not in used
 
 
-def _is_prop(bar: FrameElement, seats: dict[FrameElement, Target]) -> bool:
+def _is_column(element: FrameElement, column_targets: dict[FrameElement, Target]) -> bool:
     """A real column: it stands on something other than a chord."""
-    seat = seats.get(bar)
-    return bar.role is Role.COLUMN and (
-        seat is Sink.GROUND or (isinstance(seat, Element) and seat.role is not Role.BEAM)
+    target = column_targets.get(element)
+    return element.role is Role.COLUMN and (
+        target is Sink.GROUND or (isinstance(target, Element) and target.role is not Role.BEAM)
     )
 
 
@@ -65,69 +72,81 @@ def _truss(
     seed: FrameElement,
     diagonals: list[FrameElement],
     site: Site,
-    seats: dict[FrameElement, Target],
+    column_targets: dict[FrameElement, Target],
     used: set[FrameElement],
 ) -> BeamLine | None:
-    def stretch(bar: FrameElement) -> Interval:
-        first, last = (seed.plan.station(*point[:2]) for point in (bar.axis[0], bar.axis[-1]))
+    def stretch(element: FrameElement) -> Interval:
+        first, last = (seed.plan.station(*point[:2]) for point in (element.axis[0], element.axis[-1]))
         return min(first, last), max(first, last)
 
-    start, end = min(stretch(bar)[0] for bar in diagonals), max(stretch(bar)[1] for bar in diagonals)
-    low, high = min(bar.axis[0][2] for bar in diagonals), max(bar.axis[-1][2] for bar in diagonals)
-    panel = max(stretch(bar)[1] - stretch(bar)[0] for bar in diagonals)
+    start, end = (
+        min(stretch(element)[0] for element in diagonals),
+        max(stretch(element)[1] for element in diagonals),
+    )
+    low, high = (
+        min(element.axis[0][2] for element in diagonals),
+        max(element.axis[-1][2] for element in diagonals),
+    )
+    panel = max(stretch(element)[1] - stretch(element)[0] for element in diagonals)
     plan = seed.plan.stretch(start - _END_PANELS * panel, end + _END_PANELS * panel).bounds
     flat = [
         e
         for e in site.structure.within(plan, PANEL_POINT_GAP, low - PANEL_POINT_GAP, high + PANEL_POINT_GAP)
         if isinstance(e, FrameElement)
     ]
-    flat = [bar for bar in flat if in_plane(seed, bar) and bar not in used]
-    props = sorted(stretch(bar)[0] for bar in flat if _is_prop(bar, seats))
+    flat = [element for element in flat if in_plane(seed, element) and element not in used]
+    column_stations = sorted(stretch(element)[0] for element in flat if _is_column(element, column_targets))
     # The end panels of a pitched truss have no diagonals, or very flat ones.
-    start = max((station for station in props if station < start + PANEL_POINT_GAP), default=start)
-    end = min((station for station in props if station > end - PANEL_POINT_GAP), default=end)
+    start = max((station for station in column_stations if station < start + PANEL_POINT_GAP), default=start)
+    end = min((station for station in column_stations if station > end - PANEL_POINT_GAP), default=end)
     members = [
-        bar
-        for bar in flat
-        if not _is_prop(bar, seats)
-        and low - 2 * PANEL_POINT_GAP < bar.bottom
-        and bar.top < high + 2 * PANEL_POINT_GAP
+        element
+        for element in flat
+        if not _is_column(element, column_targets)
+        and low - 2 * PANEL_POINT_GAP < element.bottom
+        and element.top < high + 2 * PANEL_POINT_GAP
         if (
-            stretch(bar)[1] > start - PANEL_POINT_GAP and stretch(bar)[0] < end + PANEL_POINT_GAP
-            if bar.vertical
-            else stretch(bar)[1] > start + PANEL_POINT_GAP / 2 and stretch(bar)[0] < end - PANEL_POINT_GAP / 2
+            stretch(element)[1] > start - PANEL_POINT_GAP and stretch(element)[0] < end + PANEL_POINT_GAP
+            if element.vertical
+            else stretch(element)[1] > start + PANEL_POINT_GAP / 2
+            and stretch(element)[0] < end - PANEL_POINT_GAP / 2
         )
     ]
-    webs = [sum(stretch(bar)) / 2 for bar in members if bar.pitch >= FLATTEST_DIAGONAL]
-    bays = pairwise([start, *(station for station in props if start < station < end), end])
+    webs = [sum(stretch(element)) / 2 for element in members if element.pitch >= FLATTEST_DIAGONAL]
+    bays = pairwise([start, *(station for station in column_stations if start < station < end), end])
     spans = any(sum(a < web < b for web in webs) >= 3 and high - low <= _DEEPEST * (b - a) for a, b in bays)
     ties = [
-        stretch(bar) for bar in members if bar.pitch < FLATTEST_DIAGONAL and bar.bottom < (low + high) / 2
+        stretch(element)
+        for element in members
+        if element.pitch < FLATTEST_DIAGONAL and element.bottom < (low + high) / 2
     ]
     if len(diagonals) < 2 or not spans or total_length(ties) < _CHORD_SHARE * (end - start):
         return None
 
-    def piece(bar: FrameElement) -> Piece:
-        first, last = (seed.plan.station(*point[:2]) for point in (bar.axis[0], bar.axis[-1]))
-        return Piece(bar, first, 1 if last >= first else -1)
+    def piece(element: FrameElement) -> Piece:
+        first, last = (seed.plan.station(*point[:2]) for point in (element.axis[0], element.axis[-1]))
+        return Piece(element, first, 1 if last >= first else -1)
 
-    def is_on_top(bar: FrameElement) -> bool:
-        x, y, z = bar.plan.point(bar.plan.length / 2)
+    def is_on_top(element: FrameElement) -> bool:
+        x, y, z = element.plan.point(element.plan.length / 2)
         middle = seed.plan.station(x, y)
         over = (
             o
             for o in members
-            if o is not bar and not o.vertical and stretch(o)[0] - 0.1 <= middle <= stretch(o)[1] + 0.1
+            if o is not element and not o.vertical and stretch(o)[0] - 0.1 <= middle <= stretch(o)[1] + 0.1
         )
         # A diagonal ends on the chord's centre line, so at a panel point the flatter one is on top.
-        heights = ((sum(other.levels_at(x, y)) / 2 - z, other.pitch < bar.pitch) for other in over)
-        return not bar.vertical and all(
+        heights = ((sum(other.levels_at(x, y)) / 2 - z, other.pitch < element.pitch) for other in over)
+        return not element.vertical and all(
             rise < (-PANEL_POINT_GAP / 2 if flatter else PANEL_POINT_GAP / 2) for rise, flatter in heights
         )
 
-    chord = sorted(filter(is_on_top, members), key=lambda bar: sum(stretch(bar)))
+    chord = sorted(filter(is_on_top, members), key=lambda element: sum(stretch(element)))
     return (
-        BeamLine([piece(bar) for bar in chord], [piece(bar) for bar in members if bar not in chord])
+        BeamLine(
+            [piece(element) for element in chord],
+            [piece(element) for element in members if element not in chord],
+        )
         if chord
         else None
     )
@@ -135,14 +154,14 @@ def _truss(
 
 def _report(trusses: list[BeamLine], site: Site) -> None:
     members = [piece.element for truss in trusses for piece in (*truss.pieces, *truss.web_members)]
-    for bar in members:
-        site.notes.rule_out(bar, "it is part of a truss, whose member forces are not solved")
+    for element in members:
+        site.notes.rule_out(element, "it is part of a truss, whose member forces are not solved")
     if trusses:
         count = "One truss is" if len(trusses) == 1 else f"{len(trusses)} trusses are"
         message = (
-            f"{count} built of separate members. Each hands its load to its supports as a beam would, "
-            f"and its members need a check of their own: {listed(bar.identity for bar in members)}."
+            f"{count} built of separate members. Each passes its load to its supports as a beam would, "
+            f"and its members need a check of their own: {listed(element.identity for element in members)}."
         )
         site.notes.findings.append(
-            Finding(FindingKind.TRUSS, message, tuple(bar.identity.guid for bar in members))
+            Finding(FindingKind.TRUSS, message, tuple(element.identity.guid for element in members))
         )

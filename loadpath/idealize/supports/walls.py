@@ -46,6 +46,8 @@ _HEAVY = (Substance.CONCRETE, Substance.PRECAST, Substance.MASONRY, Substance.UN
 
 @dataclass(frozen=True, slots=True)
 class WallSupport:
+    """What carries a wall between two stations, and at what level."""
+
     start: float
     end: float
     target: Target

@@ -18,6 +18,8 @@ _SLIVER = 0.01  # m²
 
 
 class Fit(IntEnum):
+    """How a room's level agrees with a slab's."""
+
     ON = 0
     NEAR = 1  # a little above or below it
     THROUGH = 2  # it starts on a lower floor
@@ -25,6 +27,8 @@ class Fit(IntEnum):
 
 @dataclass(frozen=True, slots=True)
 class Place:
+    """The part of a slab that a room lies on."""
+
     slab: Slab
     area: BaseGeometry
     fit: Fit

@@ -18,6 +18,7 @@ class Usual(NamedTuple):
     may_be_zero: bool = False
 
     def covers(self, value: float) -> bool:
+        """Whether a value is in the usual range."""
         return self.least <= value <= self.most or (self.may_be_zero and value == 0)
 
 
@@ -47,12 +48,16 @@ SPAN_OVER = Usual(50, 5000, "")
 
 @dataclass(frozen=True)
 class Key:
+    """How a value is written in the project file: its name, usual range and choices."""
+
     name: str = ""  # with its table; a member's key has the name of its field
     usual: Usual | None = None
     choices: tuple[str, ...] = ()
 
 
 class Declared(NamedTuple):
+    """A key of the project file, with its default and the types that it takes."""
+
     key: Key
     default: object
     kinds: tuple[type, ...]

@@ -37,6 +37,8 @@ class Cut:
 
 @dataclass(frozen=True, slots=True)
 class VibrationLimit:
+    """The most that a floor may vibrate under walking, as an acceleration or a velocity."""
+
     acceleration: float | None = None  # a share of gravity
     velocity: float | None = None
 

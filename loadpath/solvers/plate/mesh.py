@@ -25,6 +25,8 @@ _ARM = 0.6  # m: a beam further than this from the plate has nodes of its own
 
 
 class Mesh:
+    """The triangles of a plate, with nodes along its supports and beams."""
+
     def __init__(self, model: PlateModel) -> None:
         self.size = model.size
         self.outline = area_of(model.outline.simplify(_WRINKLE))
@@ -42,8 +44,8 @@ class Mesh:
         self.tree = scipy.spatial.cKDTree(self.nodes)
 
     def _off_plate(self, model: PlateModel) -> Array:
-        ends = np.array([end for rib in model.beams for end in (rib.start, rib.end)]).reshape(-1, 2)
-        places = np.concatenate([ends, *(along(rib.start, rib.end, self.size) for rib in model.beams)])
+        ends = np.array([end for beam in model.beams for end in (beam.start, beam.end)]).reshape(-1, 2)
+        places = np.concatenate([ends, *(along(beam.start, beam.end, self.size) for beam in model.beams)])
         away = ~shapely.dwithin(self.outline, shapely.points(places), _ARM)
         return _thinned(places[away], self.points, SNAP * self.size)
 
@@ -87,6 +89,7 @@ class Mesh:
 
 
 def along(start: Point2 | Array, end: Point2 | Array, size: float) -> Array:
+    """Evenly spaced points from `start` to `end`, no more than `size` apart."""
     return np.linspace(start, end, max(math.ceil(math.dist(start, end) / size - 1e-6), 1) + 1)
 
 
@@ -119,15 +122,19 @@ def _wanted(outline: BaseGeometry, model: PlateModel) -> list[tuple[list[Array],
     """Places for nodes, the most needed first, each group with its least spacing as a share of the size."""
     size, lines = model.size, [(one.start, one.end) for one in model.beams]
     lines += [(one.start, one.end) for one in model.lines]
-    pads = [pad.outline for pad in model.columns]
+    columns = [column.outline for column in model.columns]
 
     def around(shapes: list[BaseGeometry], spacing: float) -> list[Array]:
         return [along(start, end, spacing) for shape in shapes for start, end in edges(shape)]
 
-    halos = [pad.buffer(0.5 * size, join_style="mitre").simplify(0.1 * size) for pad in pads]
+    halos = [column.buffer(0.5 * size, join_style="mitre").simplify(0.1 * size) for column in columns]
     return [
-        ([shapely.get_coordinates(pad.centroid) for pad in pads] + [np.array(line) for line in lines], SNAP),
-        (around(pads, 0.6 * size), SNAP),
+        (
+            [shapely.get_coordinates(column.centroid) for column in columns]
+            + [np.array(line) for line in lines],
+            SNAP,
+        ),
+        (around(columns, 0.6 * size), SNAP),
         ([along(start, end, size) for start, end in lines], 1.5 * SNAP),
         (around([zone.area for zone in model.zones], 0.8 * size), 0.3),
         (around(halos, 0.7 * size), 0.4),

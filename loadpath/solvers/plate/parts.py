@@ -58,6 +58,8 @@ class Soil:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class PlateModel:
+    """A plate with its columns, line supports, beams and soil. `size` is that of its elements, in m."""
+
     outline: BaseGeometry
     rigidity: float  # E h³ / 12 (1 - ν²)
     size: float  # of the elements; a twelfth of the span serves for strip moments

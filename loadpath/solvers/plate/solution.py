@@ -16,6 +16,8 @@ from loadpath.solvers.plate.supports import Row
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class PlateSolution:
+    """The movements of a plate and the forces on its supports, for each load case."""
+
     mesh: Mesh
     motion: Array  # (nodes, 3): deflection and slopes
     applied: Array  # (nodes, 3)

@@ -10,7 +10,7 @@ from loadpath.solvers.plate.bending import GAUSS, curvatures, elasticity
 from loadpath.solvers.plate.mesh import Mesh
 from loadpath.solvers.plate.parts import PlateLoads, PlateModel
 from loadpath.solvers.plate.solution import PlateSolution
-from loadpath.solvers.plate.supports import assembled, rib_blocks, row, seat
+from loadpath.solvers.plate.supports import assembled, beam_blocks, row, spring_nodes
 
 _SLACK = 1e-9  # of the plate's rigidity: steadies a beam's own node that nothing stops from twisting
 _LOOSE = 1e-10  # of the firmest rigid movement: one that is held less than this is free
@@ -22,6 +22,8 @@ class UnstablePlate(ValueError):
 
 
 class PlateSolver:
+    """A plate that is meshed and factorized once, to be solved for any loads."""
+
     def __init__(self, model: PlateModel) -> None:
         self.model = model
         self.mesh = mesh = Mesh(model)
@@ -35,15 +37,15 @@ class PlateSolver:
         self._moments = -elasticity(rigidities, model.poisson) @ bends
         weights = scipy.sparse.diags_array(np.tile(np.repeat(mesh.areas / 3, 3), 3))
         self._plate = -(bends.T @ (weights @ self._moments))
-        self._seats = [seat(mesh, pad, model.rigidity) for pad in model.columns]
+        self._columns = [spring_nodes(mesh, column, model.rigidity) for column in model.columns]
         self._rows = [row(mesh, line) for line in model.lines]
         self._soil = np.zeros(count)
         for soil in model.soils:
             self._soil[::3] += soil.modulus * self._shares(soil.area)
-        springs = [*(one.block for one in self._seats), *(b for one in self._rows for b in one.blocks)]
+        springs = [*(one.block for one in self._columns), *(b for one in self._rows for b in one.blocks)]
         self._ground = assembled(springs, count) + scipy.sparse.diags_array(self._soil)
-        frame = [block for rib in model.beams for block in rib_blocks(mesh, rib)]
-        frame += [(one.own, one.joint) for one in self._seats if one.joint.any()]
+        frame = [block for beam in model.beams for block in beam_blocks(mesh, beam)]
+        frame += [(one.own, one.joint) for one in self._columns if one.joint.any()]
         stiffness = self._plate + self._ground + assembled(frame, count)
         self._require_held(stiffness)
         slack = _SLACK * model.rigidity * (np.arange(count) >= 3 * len(mesh.points))
@@ -55,6 +57,7 @@ class PlateSolver:
         )
 
     def solve(self, loads: PlateLoads) -> PlateSolution:
+        """The movements and support forces under every case of these loads."""
         forces = self._forces(loads)
         motion = self._factors.solve(forces)
         lost = np.abs((forces - self._ground @ motion)[::3].sum(axis=0))
@@ -67,7 +70,7 @@ class PlateSolver:
             applied=forces.reshape(-1, 3, cases),
             resisted=(self._plate @ motion).reshape(-1, 3, cases),
             point_moments=(self._moments @ motion).reshape(3, -1, 3, cases),
-            column_forces=np.array([s.springs @ s.motion @ motion[s.own] for s in self._seats]).reshape(
+            column_forces=np.array([s.springs @ s.motion @ motion[s.own] for s in self._columns]).reshape(
                 -1, 3, cases
             ),
             rows=tuple(self._rows),

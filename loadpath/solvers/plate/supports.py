@@ -18,10 +18,12 @@ _RIGID = 1e3  # times the plate's own stiffness over one element
 
 
 def freedoms(nodes: Indices) -> Indices:
+    """The three degrees of freedom of each node, in order: deflection and two slopes."""
     return np.asarray((3 * nodes[:, None] + np.arange(3)).ravel())
 
 
 def assembled(blocks: Iterable[Block], count: int) -> "scipy.sparse.csr_array":
+    """The sparse stiffness matrix of `count` freedoms that is the sum of these blocks."""
     rows, columns, values = [np.zeros(0, int)], [np.zeros(0, int)], [np.zeros(0)]
     for own, block in blocks:
         rows.append(np.repeat(own, len(own)))
@@ -49,13 +51,15 @@ class SpringNodes:
 
     @property
     def block(self) -> Block:
+        """Its freedoms, and its stiffness in them."""
         return self.own, self.motion.T @ self.springs @ self.motion
 
 
-def seat(mesh: Mesh, pad: ColumnSpring, rigidity: float) -> SpringNodes:
-    centre = np.array(pad.outline.centroid.coords[0])
-    near = np.array(mesh.tree.query_ball_point(centre, pad.outline.length / 2 + mesh.size), dtype=np.intp)
-    nodes = near[shapely.dwithin(pad.outline, shapely.points(mesh.nodes[near]), 0.5 * SNAP * mesh.size)]
+def spring_nodes(mesh: Mesh, column: ColumnSpring, rigidity: float) -> SpringNodes:
+    """Ties a column's springs to the nodes within its outline, or to the nearest one."""
+    centre = np.array(column.outline.centroid.coords[0])
+    near = np.array(mesh.tree.query_ball_point(centre, column.outline.length / 2 + mesh.size), dtype=np.intp)
+    nodes = near[shapely.dwithin(column.outline, shapely.points(mesh.nodes[near]), 0.5 * SNAP * mesh.size)]
     if not nodes.size:
         nodes = np.array([mesh.tree.query(centre)[1]])
     offsets = mesh.nodes[nodes] - centre
@@ -65,9 +69,9 @@ def seat(mesh: Mesh, pad: ColumnSpring, rigidity: float) -> SpringNodes:
     else:  # too few to fix a plane, so their slopes serve
         motion = np.hstack(list(_arms(-offsets))) / len(nodes)
     springs = np.zeros((3, 3))
-    springs[0, 0], springs[1:, 1:] = pad.vertical, pad.rotational
+    springs[0, 0], springs[1:, 1:] = column.vertical, column.rotational
     warp = np.eye(3 * len(nodes)) - np.vstack(list(_arms(offsets))) @ motion
-    penalty = pad.rigid * _RIGID * rigidity * np.tile([(SNAP * mesh.size) ** -2, 1, 1], len(nodes))
+    penalty = column.rigid * _RIGID * rigidity * np.tile([(SNAP * mesh.size) ** -2, 1, 1], len(nodes))
     return SpringNodes(freedoms(nodes), motion, springs, warp.T @ (penalty[:, None] * warp))
 
 
@@ -82,6 +86,7 @@ class Row:
 
     @property
     def blocks(self) -> Iterator[Block]:
+        """The freedoms and stiffness at each of its nodes."""
         stiffness = np.einsum("nki,nk,nkj->nij", self.frames, self.springs, self.frames)
         return zip(freedoms(self.nodes).reshape(-1, 3), stiffness, strict=True)
 
@@ -95,13 +100,15 @@ def _framed(mesh: Mesh, line: LineSpring | BeamElement) -> tuple[Indices, Array,
 
 
 def row(mesh: Mesh, line: LineSpring) -> Row:
+    """Lumps a line spring at the nodes along it."""
     nodes, stations, frames = _framed(mesh, line)
     limits = np.concatenate([[0.0], (stations[1:] + stations[:-1]) / 2, [math.dist(line.start, line.end)]])
     return Row(nodes, limits, frames, np.outer(np.diff(limits), [line.vertical, 0.0, line.rotational]))
 
 
-def rib_blocks(mesh: Mesh, rib: BeamElement) -> Iterator[Block]:
-    nodes, stations, frames = _framed(mesh, rib)
+def beam_blocks(mesh: Mesh, beam: BeamElement) -> Iterator[Block]:
+    """The freedoms and stiffness of each length of a beam between two nodes."""
+    nodes, stations, frames = _framed(mesh, beam)
     last = len(nodes) - 2
     for index, length in enumerate(np.diff(stations).tolist()):
         # The two end rotations from the chord, and the twist.
@@ -113,7 +120,7 @@ def rib_blocks(mesh: Mesh, rib: BeamElement) -> Iterator[Block]:
             ]
         )
         strains = np.hstack([strains[:, :3] @ frames[index], strains[:, 3:] @ frames[index + 1]])
-        free = rib.hinged[0] and index == 0, rib.hinged[1] and index == last
-        law = np.diag([0.0, 0.0, rib.GJ])
-        law[:2, :2] = rib.EI * (3.0 * np.diag(np.logical_not(free)) if any(free) else np.eye(2) * 2 + 2)
+        free = beam.hinged[0] and index == 0, beam.hinged[1] and index == last
+        law = np.diag([0.0, 0.0, beam.GJ])
+        law[:2, :2] = beam.EI * (3.0 * np.diag(np.logical_not(free)) if any(free) else np.eye(2) * 2 + 2)
         yield freedoms(nodes[index : index + 2]), strains.T @ law @ strains / length

@@ -28,6 +28,8 @@ _SEE_THROUGH = 2.0  # m²: a hole this small hides no support
 
 
 class NearestSupports:
+    """Divides the load of a two-way plate among its supports, by tributary area."""
+
     def __init__(self, plate: Plate) -> None:
         self._plate = plate
         self._reach = max(FURTHEST, usual_distance(plate))
@@ -37,7 +39,7 @@ class NearestSupports:
         self._places = self._sites.tolist()
 
     def overreach(self, outline: BaseGeometry) -> float:
-        """The area that gets to a support further away than is usual."""
+        """The area, in m², whose nearest support is unusually far away."""
         cells, owners = self._cells
         points, cell = shapely.get_coordinates(cells, return_index=True)
         usual = usual_distance(self._plate)
@@ -118,6 +120,7 @@ class NearestSupports:
         return int(visible[0]) if len(visible) else nearest
 
     def share_patches(self, patches: list[Patch], outline: BaseGeometry) -> list[Share]:
+        """What each support takes of these area loads, and from which part of `outline`."""
         cells, owners = self._cells
         values = np.zeros((len(self.targets), COMPONENTS))
         shares = []
@@ -134,6 +137,7 @@ class NearestSupports:
         return shares + self._shares(values, areas)
 
     def share_points(self, points: Array, loads: Array) -> list[Share]:
+        """What each support takes of these point loads, by the lever rule."""
         values = np.zeros((len(self.targets), COMPONENTS))
         reached = shapely.dwithin(self._within_reach, shapely.points(points), WIDEST_GAP)
         if reached.any():
@@ -235,15 +239,15 @@ def _clipped(cells: np.ndarray, area: BaseGeometry) -> np.ndarray:
 
 def _sites(plate: Plate) -> tuple[list, Array, Array, Array]:
     """For each site: its element, the start and end of the stretch that it stands for, and its place."""
-    rows = [(prop.element, prop.centre, prop.centre, prop.centre) for prop in plate.columns]
-    columns = shapely.union_all([prop.outline for prop in plate.columns])
+    rows = [(column.element, column.centre, column.centre, column.centre) for column in plate.columns]
+    columns = shapely.union_all([column.outline for column in plate.columns])
     starts = np.array([line.start for line in plate.lines]).reshape(-1, 2)
-    runs = np.array([line.end for line in plate.lines]).reshape(-1, 2) - starts
+    vectors = np.array([line.end for line in plate.lines]).reshape(-1, 2) - starts
     for index, line in enumerate(plate.lines):
-        length = float(np.hypot(*runs[index]))
-        limits = _limits(_joints(index, starts, runs), length)
-        within = starts[index] + np.clip(limits, 0, length)[:, None] * runs[index] / length
-        places = starts[index] + (limits[1:] + limits[:-1])[:, None] / 2 * runs[index] / length
+        length = float(np.hypot(*vectors[index]))
+        limits = _limits(_joints(index, starts, vectors), length)
+        within = starts[index] + np.clip(limits, 0, length)[:, None] * vectors[index] / length
+        places = starts[index] + (limits[1:] + limits[:-1])[:, None] / 2 * vectors[index] / length
         free = ~shapely.contains_xy(columns, places)
         rows += [
             (line.element, a, b, at)
@@ -257,10 +261,10 @@ def _sites(plate: Plate) -> tuple[list, Array, Array, Array]:
     return [row[0] for row in kept], points[:, 0], points[:, 1], points[:, 2]
 
 
-def _joints(index: int, starts: Array, runs: Array) -> Array:
+def _joints(index: int, starts: Array, vectors: Array) -> Array:
     """The stations at which other lines meet one, or nearly do."""
-    lengths = np.hypot(*runs.T)
-    directions, offsets = runs / lengths[:, None], starts - starts[index]
+    lengths = np.hypot(*vectors.T)
+    directions, offsets = vectors / lengths[:, None], starts - starts[index]
     ux, uy = directions[index]
     sines = ux * directions[:, 1] - uy * directions[:, 0]
     crossing = np.abs(sines) > 0.3

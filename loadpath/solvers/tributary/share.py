@@ -12,8 +12,10 @@ Patch = tuple[BaseGeometry, Array]  # an area, and the load on each square metre
 
 @dataclass(frozen=True, slots=True)
 class Share:
+    """The part of a slab's load that goes to one support, as rows along it."""
+
     target: Target
     starts: Array  # (n, 2)
     ends: Array
-    values: Array  # (n, channels)
+    values: Array  # (n, components)
     areas: tuple[BaseGeometry, ...] = ()  # where on the slab it comes from
