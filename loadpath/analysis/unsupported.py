@@ -139,4 +139,4 @@ def _finding(
     resting = f" Resting on them: {listed(one.identity for one in hanging)}." if hanging else ""
     guids = tuple(dict.fromkeys(one.identity.guid for one in (*sources, *hanging)))
     kind = FindingKind.FLOATING_COLUMN if columns else FindingKind.NO_SUPPORT
-    return Finding(kind, f"{what}. Stranded load: {loads}.{resting}", guids)
+    return Finding(kind, f"{what}. Unsupported load: {loads}.{resting}", guids)
