@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass, replace
 
 from design import aci318
+from design.aci318.footings.plain import plain_punching_strength
 from design.aci318.materials import GRADE_60
 from design.aci318.phi import PHI_SHEAR
 from design.aci318.post_tensioned.punching import prestressed_punching_strength
@@ -30,6 +31,7 @@ class PunchedConcrete:
     lam: float = 1.0
     sized: bool = True  # false for a footing on soil, which is spared the size effect
     fpc: float = 0.0  # the mean precompression, only where the standard lets it count
+    plain: bool = False  # it has no bars at all
 
 
 def punching_check(
@@ -66,6 +68,8 @@ def two_way_strength(
     """vn: the greatest of the plain concrete's, the prestressed concrete's and the reinforced section's."""
     section, fc, lam, code = forces.section, concrete.fc, concrete.lam, basis.code
     bo, d = section.bo, section.d
+    if concrete.plain:
+        return plain_punching_strength(section.beta, fc, code, lam)
     if forces.beyond:
         return aci.outer_strength(d, fc, code, lam)
     plain = aci.punching_strength(bo, d, section.beta, section.sides, fc, code, lam=lam, sized=concrete.sized)

@@ -13,17 +13,12 @@ from design.aci318.shear import (
     stirrup_shear,
     stirrup_spacing_limits,
 )
-from design.aci318.two_way.punching import (
-    greatest_stress,
-    outer_strength,
-    punching_strength,
-    reinforced_strength,
-)
 from design.assessment.checks import strength_check
-from design.assessment.records import Assessment, Check, Term
+from design.assessment.records import Assessment, Check
 from design.basis.design_basis import DesignBasis
 from design.checkers.foundations.bars import FootingSection, Layer, Layers, area_for_shear
 from design.detailing.materials import known_bars
+from design.detailing.punching import PunchedConcrete, punching_check, stirrups_for
 from design.detailing.stated_bars import stated_stirrups
 from design.forces.foundations.base import Base
 from design.forces.foundations.demands import FootingCut, FootingDemands, FootingPunching
@@ -33,6 +28,7 @@ from design.requirements.foundations import PunchingStirrups, StirrupGrid
 from design.strength import Strength
 from loadpath.model.reinforcement import SpacedBars
 from loadpath.model.requirements import Requirement
+from loadpath.model.stated.slabs import PunchingReinforcement
 
 _BEAM_WIDTH, _BEAM_LENGTH = 2.5, 3.0  # depths and widths: a footing this narrow and long is a beam
 _LEG = 4  # the size of stirrups
@@ -101,22 +97,17 @@ class FootingShear:
         return cut_check("shear", cut, "N", replace(both, clause=clause(m.code, "22.5.1.1", "11.1.1")))
 
     def _two_way(self, punch: FootingPunching) -> Check:
-        m, d, bo = self._m, self._plate.d, punch.section.bo
-        shape = punch.section.beta, punch.section.sides
-        vc = punching_strength(bo, d, *shape, m.fc, m.code, lam=m.lam, sized=self._plate.on_piles)
-        if punch.stress <= vc.design or not self._mat or d < 16 * self._leg.diameter:
-            return punch_check(punch, vc)
-        vn = min(punch.stress / vc.phi, greatest_stress(m.fc, studs=False))
-        vs, s = (
-            vn - min(outer_strength(d, m.fc, m.code, m.lam).nominal, vc.nominal),
-            self._basis.bars.rounded_down(d / 2),
-        )
-        legs = 4 * math.ceil(max(vs * bo * s / stirrup_shear(self._leg.area, 1.0, m.fy), bo / (2 * d)) / 4)
-        self._around.append((legs, s))
-        tied = reinforced_strength(
-            vc, bo, d, legs * self._leg.area, s, m.fy, m.fc, m.code, studs=False, lam=m.lam
-        )
-        return punch_check(punch, tied)
+        m, basis = self._m, self._basis
+        concrete = PunchedConcrete(m.fc, m.lam, sized=self._plate.on_piles)
+        check = punch_check(punch, concrete, None, basis)
+        if (
+            check.ratio > 1
+            and self._mat
+            and (lines := stirrups_for(punch.forces, concrete, self._leg, m.fy, basis))
+        ):
+            self._around.append((lines.legs, lines.spacing))
+            return punch_check(punch, concrete, lines, basis)
+        return check
 
     def _requirements(self) -> Iterator[Requirement]:
         if self._stirrups:
@@ -133,10 +124,15 @@ def cut_check(check_id: str, cut: FootingCut, unit: str, strength: Strength) -> 
     return strength_check(check_id, cut.value, unit, strength, cut.combination, cut.location)
 
 
-def punch_check(punch: FootingPunching, strength: Strength) -> Check:
-    """The stress around a column, wall or pile against a strength."""
+def punch_check(
+    punch: FootingPunching,
+    concrete: PunchedConcrete,
+    stirrups: PunchingReinforcement | None,
+    basis: DesignBasis,
+) -> Check:
+    """Punching around a column, wall or pile, which the check names."""
     load = punch.load
     where = "around a " + {LoadKind.PILE: "pile", LoadKind.COLUMN: "column"}.get(load.kind, "wall or beam")
-    check = strength_check("punching", punch.stress, "Pa", strength, punch.combination, where)
-    at = load.source.element.identity.guid
-    return replace(check, at=at, terms=(*check.terms, Term("Vu", punch.force, "N")))
+    return punching_check(
+        punch.forces, concrete, stirrups, basis, location=where, at=load.source.element.identity.guid
+    )

@@ -7,7 +7,6 @@ from design.aci318 import flexural_strength
 from design.aci318.footings import (
     development_length,
     plain_flexural_strength,
-    plain_punching_strength,
     plain_shear_strength,
 )
 from design.aci318.footings.plain import SOIL_ALLOWANCE, THINNEST_PLAIN
@@ -28,6 +27,7 @@ from design.checkers.foundations.bars import (
 from design.checkers.foundations.shear import FootingShear, cut_check, punch_check
 from design.checkers.foundations.soil import merged
 from design.detailing.materials import Materials, bar_mass, bars_input, known_bars
+from design.detailing.punching import PunchedConcrete
 from design.detailing.stated_bars import bars_text
 from design.forces.foundations.demands import FootingAnalysis, FootingCut, FootingDemands, governing
 from design.forces.foundations.mat import Mat
@@ -93,7 +93,7 @@ class FootingConcrete:
                 for c in demands.shears
             ),
             *(
-                punch_check(p, plain_punching_strength(p.section.beta, m.fc, m.code, m.lam))
+                punch_check(p, PunchedConcrete(m.fc, m.lam, plain=True), None, self._basis)
                 for p in demands.punches
             ),
         ]

@@ -9,12 +9,13 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from design.aci318.footings import pile_share
-from design.aci318.two_way import CriticalSection, critical_section, punching_stresses
+from design.aci318.two_way import critical_section
 from design.assessment.records import Term
 from design.forces.foundations.base import Base
 from design.forces.foundations.loads import Load, LoadKind
+from design.forces.punching import PunchingForces
 from loadpath.actions.cases import CASE_COUNT
-from loadpath.actions.combinations import Peak, peak
+from loadpath.actions.combinations import Peak
 from loadpath.geometry.shapes import Array
 from loadpath.model.inputs import Input
 from loadpath.model.requirements import Requirement
@@ -35,12 +36,9 @@ class FootingCut:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class FootingPunching:
-    """The greatest shear stress on the perimeter around a load or a pile, and the force with it."""
+    """The critical section around a column, a short wall or a pile."""
 
-    stress: float
-    force: float
-    combination: str
-    section: CriticalSection
+    forces: PunchingForces
     load: Load
 
 
@@ -120,10 +118,9 @@ def punches(
         net = net @ base.strength.factors - lift(region)
         moment = section.about_centroid(net[0], net[1:] - np.outer(section.centre, net[0]))
         direct = held or load.kind is not LoadKind.COLUMN
-        stresses = np.abs(punching_stresses(section, net[0], moment * (not direct)))
-        stress, name = peak(stresses, base.strength.names)
-        force = abs(float(net[0, base.strength.names.index(name)]))
-        found.append(
-            FootingPunching(stress=stress, force=force, combination=name, section=section, load=load)
+        Msc, h = moment * (not direct), base.properties.thickness
+        forces = PunchingForces(
+            section=section, h=h, Vu=net[0], Msc=Msc, combinations=base.strength.names, at_face=True
         )
+        found.append(FootingPunching(forces=forces, load=load))
     return found
