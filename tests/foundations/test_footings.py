@@ -1,6 +1,7 @@
 """Footings through generated IFC files, against published values and statics."""
 
 import math
+import re
 from dataclasses import replace
 
 import pytest
@@ -302,3 +303,18 @@ def test_a_thin_base_slab_under_walls_is_conditional_on_footings():
     )
     assert run["slab"].status is Status.CONDITIONAL and "a footing under" in run["slab"].requirement
     assert figure(run["slab"], "base_line_load") == pytest.approx(50e3 + 0.6 * CONCRETE, rel=0.005)
+
+
+@pytest.mark.parametrize("h", [20 * INCH, 32 * INCH])
+def test_display_units_change_no_number(h):
+    us, si = (structurepoint(h=h, units=units) for units in (Units.US, Units.SI))
+    for check_id in ("flexure", "shear", "punching"):
+        assert worst(us, "pad", check_id).ratio == worst(si, "pad", check_id).ratio
+    assert us["pad"].figures == si["pad"].figures
+
+
+def test_the_metric_catalogue_gives_metric_bars_with_the_area_that_is_needed():
+    run = structurepoint(bar_catalogue="metric", units=Units.SI)
+    diameter, spacing = map(int, re.search(r"bars (\d+) mm at (\d+) mm", run["pad"].requirement).groups())
+    area = math.pi * diameter**2 / 4 / spacing / 1000 * SIDE
+    assert spacing % 25 == 0 and 7.76 * INCH**2 <= area <= 1.25 * 7.76 * INCH**2

@@ -4,13 +4,14 @@ from dataclasses import dataclass
 
 from design.aci318 import concrete_shear_strength, minimum_slab_steel, required_steel
 from design.aci318.flexure import tension_controlled_moment
-from design.basis.catalogue import CATALOGUES, BarCatalogue
+from design.basis.catalogue import BarCatalogue
+from design.detailing.bars import providing, spaced_options
 from design.detailing.materials import Materials
 from design.forces.foundations.demands import FootingCut
 from loadpath.model.reinforcement import BarGroup, Rebar, Reinforcement, SpacedBars
 from loadpath.units import INCH
 
-_WIDEST, _ROOMY = 18 * INCH, 6 * INCH
+_WIDEST, _CLOSEST = 18 * INCH, 0.1  # m between bars
 _SIZES = range(4, 12)
 _MOST_FOR_SHEAR = 0.015  # of b d: more bars than this only to raise Vc is no design
 
@@ -94,12 +95,11 @@ def area_for_shear(cut: FootingCut, plate: FootingSection) -> float:
 
 
 def designed_layer(area: float, plate: FootingSection, catalogue: BarCatalogue) -> Layer:
-    """The smallest bar that leaves room, and larger than the one that set d only if it must be."""
-    area, sizes = max(area, plate.least), [catalogue[size] for size in _SIZES]
-    usual = [bar for bar in sizes if bar.diameter <= plate.bar.diameter + 1e-6]
-    fitting = [bar for bar in usual if bar.area / area >= 1.9 * _ROOMY]
-    roomy = [bar for bar in sizes[max(len(usual) - 1, 0) :] if bar.area / area >= 0.7 * _ROOMY]
-    bar = (fitting or roomy or sizes[-1:])[0]
-    bars = SpacedBars(bar, CATALOGUES["inch"].rounded_down(min(bar.area / area, _WIDEST, 3 * plate.h)))
-    shown = bars if catalogue.in_inches else SpacedBars(bar, int(bars.spacing / 0.005) * 0.005)
-    return Layer(bars.area_per_length, bar, shown)
+    """The cheapest with this area per width, of larger bars than set d only if it must be."""
+    area, widest = max(area, plate.least), min(_WIDEST, 3 * plate.h)
+    options = spaced_options(catalogue, _SIZES, widest, _CLOSEST)
+    options.sort(key=lambda bars: max(bars.bar.diameter, plate.bar.diameter))
+    # A very thick mat needs several layers, which are given as one at a closer spacing.
+    options += spaced_options(catalogue, _SIZES[-1:], min(catalogue[_SIZES[-1]].area / area, widest))[:1]
+    bars = providing(area, options)
+    return Layer(bars.area_per_length, bars.bar, bars)

@@ -11,6 +11,7 @@ from design.assessment.checks import strength_check
 from design.assessment.records import Assessment, Term
 from design.basis.design_basis import DesignBasis
 from design.checkers.foundations.soil import merged
+from design.detailing.bars import counted_options, providing
 from design.detailing.materials import Materials
 from design.forces.foundations.base import Base
 from design.forces.foundations.loads import PLATE_PROJECTION, Load
@@ -19,9 +20,9 @@ from design.strength import Strength
 from loadpath.actions.combinations import Peak
 from loadpath.model.inputs import Input, Origin, as_stated
 from loadpath.model.kinds import Substance
-from loadpath.model.reinforcement import BarGroup
 
 _LEAST_DOWELS, _MOST_DOWELS = 0.005, 0.08  # of the column's area
+_DOWEL_SIZES = (6, 9)
 _SCALES = [2.0 - step / 20 for step in range(21)]
 
 
@@ -68,8 +69,8 @@ def _concrete(column: Load, base: Base, m: Materials, basis: DesignBasis) -> Ass
     if load.value <= plain.design:
         return _bearing(column, load, plain)
     area = min(max((load.value - plain.design) / (PHI_BEARING * m.fy), _LEAST_DOWELS * A1), _MOST_DOWELS * A1)
-    size = basis.bars[6 if area <= 8 * basis.bars[6].area else 9]
-    dowels = BarGroup(max(4, 2 * math.ceil(area / size.area / 2)), size)
+    counts = range(4, 6 + int(area / basis.bars[min(_DOWEL_SIZES)].area), 2)
+    dowels = providing(area, counted_options(basis.bars, _DOWEL_SIZES, counts))
     strength = bearing_strength(A1, A2, m.fc, m.code, min(dowels.area, _MOST_DOWELS * A1), m.fy)
     return replace(_bearing(column, load, strength), requirements=(Dowels(dowels),))
 

@@ -1,12 +1,12 @@
 """Piles: the load at the head against the capacity that is stated, and the stress in the shaft."""
 
-import math
 from dataclasses import replace
 
 from design.assessment.records import Assessment, Check, Term
 from design.basis.design_basis import DesignBasis
 from design.checkers.foundations.soil import merged, rounded_up
 from design.checkers.procedure import Procedure
+from design.detailing.bars import counted_options, providing
 from design.detailing.materials import FRAME_COVER, known_bars, materials_of
 from design.detailing.stated_bars import stated_bars
 from design.forces.foundations.piles import PileForces, pile_forces
@@ -24,12 +24,12 @@ from loadpath.actions.combinations import Peak
 from loadpath.model.elements import FrameElement
 from loadpath.model.inputs import Input, Origin, inference
 from loadpath.model.kinds import Role, Substance
-from loadpath.model.reinforcement import BarGroup
 from loadpath.model.requirements import Requirement
 from loadpath.sections import Shape
 from loadpath.units import KIP, KSI
 
 _MOST_BARS = 0.04  # of the shaft's area
+_BAR_SIZES = (6, 9)
 _STEEL_YIELD = 35 * KSI  # of common pipe, where the model states none
 _SLACK = 500.0  # N of uplift that any head holds
 
@@ -112,8 +112,9 @@ def _concrete(pile: FrameElement, load: Peak, basis: DesignBasis) -> Assessment:
     As, plain = sum(group.area for group in groups), concrete_pile_stress(m.fc) * Ag
     inputs += stated_bars(pile, basis.units, "bars")
     if not groups and plain < load.value:
-        bar = basis.bars[6 if Ag < 0.2 else 9]
-        bars = BarGroup(max(4, math.ceil(min((load.value - plain) / fs, _MOST_BARS * Ag) / bar.area)), bar)
+        area = min((load.value - plain) / fs, _MOST_BARS * Ag)
+        counts = range(4, 5 + int(area / basis.bars[min(_BAR_SIZES)].area))
+        bars = providing(area, counted_options(basis.bars, _BAR_SIZES, counts))
         As = bars.area
         needs.append(ShaftBars(bars))
     terms = (Term("fc", m.fc, "Pa"), Term("Ag", Ag, "m^2"), Term("fs", fs, "Pa"), Term("As", As, "m^2"))

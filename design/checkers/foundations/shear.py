@@ -17,6 +17,7 @@ from design.assessment.checks import strength_check
 from design.assessment.records import Assessment, Check
 from design.basis.design_basis import DesignBasis
 from design.checkers.foundations.bars import FootingSection, Layer, Layers, area_for_shear
+from design.detailing.bars import providing, spaced_options
 from design.detailing.materials import known_bars
 from design.detailing.punching import PunchedConcrete, punching_check, stirrups_for
 from design.detailing.stated_bars import stated_stirrups
@@ -87,9 +88,8 @@ class FootingShear:
             area = max(Vs / stirrup_shear(1.0, d, m.fy), minimum_stirrups(b, m.fc, m.fy))
             along, across = stirrup_spacing_limits(Vs, b, d, m.fc, m.code)
             legs = max(2, math.ceil(b / across), math.ceil(area * along / (1 + beam) / self._leg.area))
-            stirrups = SpacedBars(
-                self._leg, self._basis.bars.rounded_down(min(legs * self._leg.area / area, along)), legs
-            )
+            widest = min(legs * self._leg.area / area, along)
+            stirrups = providing(area, spaced_options(self._basis.bars, [_LEG], widest, legs=legs))
             self._stirrups.append(stirrups)
         Vs = min(stirrup_shear(stirrups.area_per_length, d, m.fy), most) * cut.width / b
         terms = (("Vc", Vc.nominal, "N"), ("Vs", Vs, "N"))

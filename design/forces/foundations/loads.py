@@ -19,6 +19,7 @@ from loadpath.actions.reduction import UNREDUCED
 from loadpath.analysis.member import Member
 from loadpath.geometry.shapes import Array, intersection, merged, offset
 from loadpath.idealize.targets import Sink, Target
+from loadpath.idealize.tolerances import FLUSH
 from loadpath.loads.own_weight import LABEL
 from loadpath.loads.transfer import LoadTransfer, as_points, stacked
 from loadpath.model.elements import Element, FrameElement, Wall
@@ -27,7 +28,6 @@ from loadpath.sections import Shape
 from loadpath.units import INCH
 
 PLATE_PROJECTION = 3 * INCH  # of a base plate that is not stated: room for the anchor rods
-_TOUCHING = 0.02  # m
 _JOINT = 0.3  # m between footings that a wall crosses as if they were one
 _APART = 0.2  # m between the points of a loose load
 _NONE = shapely.Polygon()
@@ -148,7 +148,7 @@ def _is_pilaster(column: FrameElement, wall: Wall) -> bool:
     if wall.footprint.intersects(column.footprint.centroid) and wall.material.substance is Substance.MASONRY:
         return column.material.substance is not Substance.STEEL
     cast = column.material.substance is wall.material.substance is Substance.CONCRETE
-    return cast and wall.footprint.dwithin(column.footprint, _TOUCHING)
+    return cast and wall.footprint.dwithin(column.footprint, FLUSH)
 
 
 def _is_step(upper: Element, member: Member, table: DesignForces) -> bool:
@@ -245,7 +245,7 @@ def _clamped(points: Array, footprint: BaseGeometry) -> Array:
 
 def within(load: Load, part: BaseGeometry) -> Load | None:
     """What there is of a load on a part of a slab."""
-    kept = shapely.dwithin(part, shapely.points(load.points), _TOUCHING)
+    kept = shapely.dwithin(part, shapely.points(load.points), FLUSH)
     return (
         replace(load, points=load.points[kept], values=load.values[kept], headings=load.headings[kept])
         if kept.any()
