@@ -25,6 +25,13 @@ def spaced_options(
     )
 
 
+def tight_options(catalogue: BarCatalogue, size: int, widest: float, closest: float) -> list[SpacedBars]:
+    """One size at every half inch or 10 mm, for a section too full for the steps between drawn spacings."""
+    step = catalogue.step(INCH / 2, 0.01)
+    counts = range(int(widest / step + 1e-6), 0, -1)
+    return [SpacedBars(catalogue[size], count * step) for count in counts if count * step >= closest - 1e-6]
+
+
 def counted_options(catalogue: BarCatalogue, sizes: Iterable[int], counts: Sequence[int]) -> list[BarGroup]:
     """Groups of these sizes and counts, such as 4 #9."""
     return cheapest_first(BarGroup(count, catalogue[size]) for size in sizes for count in counts)

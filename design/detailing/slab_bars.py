@@ -3,12 +3,14 @@
 import math
 from collections import defaultdict
 from dataclasses import dataclass
+from functools import cache, cached_property
 
 from design import aci318
 from design.aci318.bars import STEEL_WEIGHT
 from design.aci318.flexure import tension_controlled_moment
 from design.aci318.two_way.strips import widest_bar_spacing
 from design.basis.design_basis import DesignBasis
+from design.detailing.bars import first_that, spaced_options, tight_options
 from design.forces.floors.demands import DesignStrip
 from design.forces.floors.panel import Panel
 from design.requirements.two_way import BottomMesh, CrossBars, MeshByStrip, SlabFace, StripBars
@@ -19,7 +21,8 @@ from loadpath.units import GRAVITY, INCH
 
 Group = tuple[bool, str]  # top or bottom, and the kind of strip
 
-_CLOSEST = (5 * INCH, 2.5 * INCH)  # the spacing that is aimed for, and the one that can still be placed
+_SIZES = range(3, 12)
+_CLOSEST = 2.5 * INCH  # the spacing that can still be placed
 _LAPS = 1.1
 
 
@@ -53,49 +56,62 @@ class Designer:
         section = 1.0, self.depth(h, bar), self.panel.fc, self.panel.fy, self.code
         return aci318.required_steel(0.9999 * tension_controlled_moment(*section), *section) or 0.0
 
-    @property
-    def sizes(self) -> list[Rebar]:
-        """From the size that the depth for punching assumes."""
-        return [
-            bar
-            for size, bar in self.basis.bars.bars.items()
-            if bar.diameter >= self.panel.db - 1e-4 and size <= 11
-        ]
+    def arranged(self, moments: dict[float, float], least: float = 0.0) -> SpacedBars | None:
+        """For a moment per width at each thickness, with an area of `least` per width or more."""
+        h, most = max(moments), cache(self.most)
+        needed = cache(lambda bar: max(least, self.least(h), self._required(moments, bar)))
 
-    def arranged(self, moments: dict[float, float], floor: float = 0.0) -> SpacedBars | None:
-        """For a moment per width at each thickness, with at least `floor` per width."""
-        panel, step = self.panel, self._step
-        sizes = self.sizes or [self.basis.bars[11]]
-        for closest in _CLOSEST:
-            for bar in sizes[: 2 if closest == _CLOSEST[0] else None]:
-                needs = [
-                    aci318.required_steel(Mu, 1.0, self.depth(h, bar), panel.fc, panel.fy, self.code)
-                    for h, Mu in moments.items()
-                ]
-                if None in needs:
-                    break
-                area = max(floor, self.least(max(moments)), *(need or 0.0 for need in needs))
-                spacing = min(bar.area / area, widest_bar_spacing(panel.h))
-                rounded = math.floor(spacing / step + 1e-9) * step
+        def works(bars: SpacedBars) -> bool:
+            return needed(bars.bar) * (1 - 1e-9) <= bars.area_per_length <= most(h, bars.bar)
+
+        if usual := first_that(works, self._usual):
+            return usual
+        for size in self._sizes:
+            bar = self.basis.bars[size]
+            spacing = min(bar.area / needed(bar), self._widest)
+            if spacing >= self._closest(bar):
                 # Rounding must not take a full section past its limit.
-                spacing = (
-                    rounded if rounded and bar.area / rounded <= self.most(max(moments), bar) else spacing
-                )
-                if spacing >= min(max(closest, 2 * bar.diameter), widest_bar_spacing(panel.h) - step):
-                    return SpacedBars(bar, spacing)
+                return first_that(works, self._tight(size)) or SpacedBars(bar, spacing)
         return None
 
     def fullest(self, h: float) -> SpacedBars:
-        """The most steel that is of any use."""
-        bar = next(
-            (bar for bar in self.sizes if bar.area / self.most(h, bar) >= _CLOSEST[1]), self.basis.bars[11]
+        """The most steel that is of any use, in the smallest bars that can give it."""
+        bars = self.basis.bars
+        fits = (size for size in self._sizes if bars[size].area / self.most(h, bars[size]) >= _CLOSEST)
+        size = next(fits, self._sizes[-1])
+        most, options = self.most(h, bars[size]), self._tight(size)
+        found = first_that(lambda one: one.area_per_length <= most, reversed(options))
+        return found or SpacedBars(bars[size], bars[size].area / most)
+
+    def _required(self, moments: dict[float, float], bar: Rebar) -> float:
+        """Per width. Infinite if no tension-controlled section takes the moments."""
+        fc, fy = self.panel.fc, self.panel.fy
+        areas = (
+            aci318.required_steel(Mu, 1.0, self.depth(h, bar), fc, fy, self.code) for h, Mu in moments.items()
         )
-        spacing = max(bar.area / self.most(h, bar), _CLOSEST[1])
-        return SpacedBars(bar, math.ceil(spacing / self._step - 1e-9) * self._step)
+        return max(math.inf if area is None else area for area in areas)
+
+    @cached_property
+    def _sizes(self) -> list[int]:
+        """From the size that the depth for punching assumes. Larger bars lose depth, so they come later."""
+        sizes = [size for size in _SIZES if self.basis.bars[size].diameter >= self.panel.db - 1e-4]
+        return sizes or [_SIZES[-1]]
+
+    @cached_property
+    def _usual(self) -> list[SpacedBars]:
+        """The two smallest sizes, with room between the bars."""
+        bars, roomy = self.basis.bars, self.basis.bars.step(5 * INCH, 0.125)
+        return [one for size in self._sizes[:2] for one in spaced_options(bars, [size], self._widest, roomy)]
+
+    def _tight(self, size: int) -> list[SpacedBars]:
+        return tight_options(self.basis.bars, size, self._widest, self._closest(self.basis.bars[size]))
 
     @property
-    def _step(self) -> float:
-        return self.basis.bars.step(INCH / 2, 0.01)
+    def _widest(self) -> float:
+        return widest_bar_spacing(self.panel.h)
+
+    def _closest(self, bar: Rebar) -> float:
+        return min(max(_CLOSEST, 2 * bar.diameter), self._widest)
 
 
 class Bars:
@@ -112,7 +128,7 @@ class Bars:
             own = self._moments[strip.top, strip.kind]
             own[strip.h] = max(own.get(strip.h, 0.0), strip.Mu / strip.width)
             self._covers[strip.top, strip.kind] += strip.covers
-        self._floors: dict[Group, float] = defaultdict(float)
+        self._least: dict[Group, float] = defaultdict(float)
         self._chosen: dict[Group, SpacedBars] = {}
 
     @property
@@ -126,7 +142,7 @@ class Bars:
             return self.known[group[0]]
         if group not in self._chosen:
             moments = self._moments[group] = self._moments[group] or {self.designer.panel.h: 0.0}
-            found = self.designer.arranged(moments, self._floors[group])
+            found = self.designer.arranged(moments, self._least[group])
             self._chosen[group] = found or self.designer.fullest(max(moments))
         return self._chosen[group]
 
@@ -135,7 +151,7 @@ class Bars:
         designer = self.designer
         area = min(area, designer.fullest(designer.panel.h).area_per_length)
         if group[0] not in self.known and area > self.of(group).area_per_length:
-            self._floors[group] = area
+            self._least[group] = area
             del self._chosen[group]
 
     def requirements(self) -> list[Requirement]:
