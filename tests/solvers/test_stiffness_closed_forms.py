@@ -213,3 +213,19 @@ def test_bad_input_is_refused():
         FrameSolver(beam([0, 0], supports([0, 1])))
     with pytest.raises(ValueError, match="within its member"):
         FrameSolver(beam([0, 4], supports([0, 1]))).solve(down((0, 0, 5, 1)))
+
+
+def test_a_pendulum_in_tension_follows_its_support_without_resisting():
+    model = beam([0, 3], replace(supports([0]), flexibilities=np.array([1e-3])), releases=pinned(1))
+    solution = FrameSolver(model, np.array([500.0])).solve(at_nodes(2, (0, 2, -10)))
+    assert solution.displacements[:, 2, 0] == approx([-0.01, -0.01])
+    with pytest.raises(Buckled):
+        FrameSolver(model, np.array([-500.0]))
+
+
+def test_each_of_many_cases_is_solved():
+    forces = np.arange(70.0)
+    loads = replace(down((0, 1, 1, 1)), values=forces[None], imposed=np.outer([1e-3, 0], forces))
+    solution = FrameSolver(beam([0, 4], supports([0, 1]))).solve(loads)
+    assert solution.link_forces == approx(np.outer([0.75, 0.25], forces))
+    assert solution.displacements[0, 2] == approx(1e-3 * forces)

@@ -8,7 +8,7 @@ from loadpath.solvers.stiffness.model import Flags, Indices, Mechanism
 
 
 class ContactSearch:
-    """An active-set iteration: close the gaps that overlap, else open the springs that are loaded the wrong way.
+    """An active-set iteration: close the gaps that overlap, else open the springs loaded the wrong way.
 
     It ends because it never opens its way into the same state twice.
     """
@@ -69,7 +69,7 @@ class ContactSearch:
         return False
 
     def _rock(self, spring: int, gaps: Array) -> bool:
-        """Let the frame rock off this spring and onto the first gap that the motion closes, if there is one."""
+        """Let the frame rock off this spring and onto the first gap that the motion closes, if any."""
         if not (self._senses * ~self._state.active).any():
             return False
         lift = np.zeros(self._imposed.shape)

@@ -6,16 +6,17 @@ from loadpath.geometry.shapes import Array
 from loadpath.solvers.stiffness import matrices
 from loadpath.solvers.stiffness.assembly import Assembly
 from loadpath.solvers.stiffness.model import Flags
-from loadpath.solvers.stiffness.stability import idle_motions, refuse_buckling
+from loadpath.solvers.stiffness.stability import idle_motions, refuse_buckling, untensioned
 
 STIFFNESS_RANGE = 1e6  # adding a member this much stiffer would round away the softest spring
 OUT_OF_BALANCE = 1e-11  # of a case's largest force: beyond this, the solution is refined
 REFINEMENTS = 3
+BATCH = 32  # cases solved together in a large frame, so that they stay in the processor's cache
 NEGLIGIBLE = 1e-9  # of a case's largest load or settlement
 
 
 class Equations:
-    """Ordinary members add up to a stiffness matrix. Links and very stiff members keep their forces as unknowns."""
+    """Ordinary members add up to a stiffness matrix. Forces in links and very stiff members are unknowns."""
 
     def __init__(self, assembly: Assembly, active: Flags) -> None:
         self.assembly, self.active = assembly, active
@@ -41,7 +42,8 @@ class Equations:
         stiffness = stiffness * self._unit
         if self._idle.shape[0]:
             # This only picks zero for the idle motions. It takes no force, since a load on one is refused.
-            stiffness = stiffness + self._idle.T @ self._idle
+            loose = untensioned(self._idle, self._geometric)
+            stiffness = stiffness + loose.T @ loose
 
         # Likewise, redundant rigid links get no self-stress, and so share their load equally.
         kept = flexibilities[self._kept] / self._unit
@@ -73,6 +75,17 @@ class Equations:
 
     def solve(self, loads: Array, imposed: Array | None) -> tuple[Array, Array]:
         """The displacement of each free freedom and the force in each spring, in the assembly's scaling."""
+        cases = loads.shape[1]
+        if self.assembly.dense or cases <= BATCH:
+            return self._refined(loads, imposed)
+        displacements, forces = np.empty(loads.shape), np.empty((len(self.active), cases))
+        for first in range(0, cases, BATCH):
+            batch = np.s_[:, first : first + BATCH]
+            gaps = None if imposed is None else imposed[batch]
+            displacements[batch], forces[batch] = self._refined(loads[batch].copy(), gaps)
+        return displacements, forces
+
+    def _refined(self, loads: Array, imposed: Array | None) -> tuple[Array, Array]:
         count, cases = loads.shape
         gaps = np.zeros((len(self._kept), cases)) if imposed is None else imposed[self._kept]
         displacements, added, kept = self._step(loads, gaps)

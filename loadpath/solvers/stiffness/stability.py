@@ -34,6 +34,13 @@ def idle_motions(assembly: Assembly, rows: Matrix) -> Matrix:
     return idle
 
 
+def untensioned(idle: Matrix, geometric: Matrix | None) -> Matrix:
+    """The idle motions that stay free in second order, where tension holds a node as it holds a pendulum."""
+    if geometric is None:
+        return idle
+    return matrices.null_space(idle @ geometric @ idle.T / (abs(geometric).max() or 1.0)) @ idle
+
+
 def refuse_buckling(rows: Matrix, flexibilities: Array, idle: Matrix, geometric: Matrix) -> None:
     """Raise Buckled unless the springs and the geometric stiffness together resist every motion."""
     largest = abs(geometric).max() if geometric.shape[0] else 0.0
