@@ -6,7 +6,12 @@ from loadpath.geometry.shapes import Array
 from loadpath.solvers.stiffness import matrices
 from loadpath.solvers.stiffness.assembly import Assembly
 from loadpath.solvers.stiffness.model import Flags
-from loadpath.solvers.stiffness.stability import idle_motions, refuse_buckling, untensioned
+from loadpath.solvers.stiffness.stability import (
+    idle_motions,
+    pinned_at_one_node,
+    refuse_buckling,
+    untensioned,
+)
 
 STIFFNESS_RANGE = 1e6  # adding a member this much stiffer would round away the softest spring
 OUT_OF_BALANCE = 1e-11  # of a case's largest force: beyond this, the solution is refined
@@ -40,10 +45,11 @@ class Equations:
         if self._geometric is not None:
             stiffness = stiffness + self._geometric
         stiffness = stiffness * self._unit
-        if self._idle.shape[0]:
+        self._loose = untensioned(self._idle, self._geometric)
+        if self._loose.shape[0]:
             # This only picks zero for the idle motions. It takes no force, since a load on one is refused.
-            loose = untensioned(self._idle, self._geometric)
-            stiffness = stiffness + loose.T @ loose
+            pins = pinned_at_one_node(assembly, self._loose)
+            stiffness = stiffness + pins.T @ pins
 
         # Likewise, redundant rigid links get no self-stress, and so share their load equally.
         kept = flexibilities[self._kept] / self._unit
@@ -101,6 +107,8 @@ class Equations:
                 (displacements, added, kept), self._step(unbalanced, unclosed), strict=True
             ):
                 total += correction
+        if self._loose.shape[0]:
+            displacements -= self._loose.T @ (self._loose @ displacements)
         forces = np.zeros((len(self.active), cases))
         forces[self._added], forces[self._kept] = added, kept
         return displacements, forces

@@ -9,6 +9,7 @@ from loadpath.solvers.stiffness.matrices import Matrix
 from loadpath.solvers.stiffness.model import Buckled
 
 UNSTRAINED = 1e-8  # deformation per unit of motion; a cantilever of a thousand members still has 1e-6
+FIRM = 1e-5  # the least share of a motion that its pins must see
 RIGID = 1e7  # times the geometric stiffness: as good as rigid when judging buckling
 
 
@@ -27,16 +28,27 @@ def idle_motions(assembly: Assembly, rows: Matrix) -> Matrix:
     turns = np.flatnonzero(free % 6 >= 3)
     rotations = matrices.diagonal(np.ones(len(free)), assembly.dense)[turns]
     spins = matrices.null_space(gram[turns][:, turns]) @ rotations
-    idle = matrices.stack(alone, spins)
-    softest = matrices.lowest_modes(gram + spins.T @ spins, 1)[:, 0]
-    if np.linalg.norm(matrices.stack(rows, idle) @ softest) < UNSTRAINED:
+    idle, pins = matrices.stack(alone, spins), pinned_at_one_node(assembly, spins)
+    softest = matrices.lowest_modes(gram + pins.T @ pins, 1)[:, 0]
+    softest = softest - idle.T @ (idle @ softest)
+    if np.linalg.norm(rows @ softest) < UNSTRAINED * np.linalg.norm(softest):
         raise assembly.mechanism(softest)
     return idle
 
 
+def pinned_at_one_node(assembly: Assembly, motions: Matrix) -> Matrix:
+    """Rows that stop these motions where each is largest. Stopping them everywhere fills the matrix."""
+    if assembly.dense or not motions.shape[0]:
+        return motions
+    nodes = assembly.free // 6
+    chosen = np.isin(nodes, nodes[abs(motions).argmax(axis=1)])
+    pins = motions @ matrices.diagonal(chosen.astype(float), False)
+    return pins if matrices.is_positive_definite(pins @ pins.T, FIRM) else motions
+
+
 def untensioned(idle: Matrix, geometric: Matrix | None) -> Matrix:
     """The idle motions that stay free in second order, where tension holds a node as it holds a pendulum."""
-    if geometric is None:
+    if geometric is None or not idle.shape[0]:
         return idle
     return matrices.null_space(idle @ geometric @ idle.T / (abs(geometric).max() or 1.0)) @ idle
 
