@@ -1,4 +1,4 @@
-"""From a takedown to the results."""
+"""From an analysis to the results."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
@@ -49,6 +49,7 @@ def evaluate(
     progress: Progress = lambda *_: None,
     checkers: Mapping[str, Assess] | None = None,
 ) -> Results:
+    """Checks and audits every member. `checkers` are the installed ones unless given."""
     checkers, problems = load_checkers() if checkers is None else (checkers, [])
     table, errors, building = (
         design_forces(analysis, settings),
@@ -59,17 +60,7 @@ def evaluate(
     for element in analysis.elements:
         if not element.identity.link:
             products[element.identity].append(element)
-    checked: dict[Identity, list[Element]] = {}
-    excluded = []
-    for identity, elements in products.items():
-        parts = [analysis.members[element] for element in elements if element.role is not Role.IGNORED]
-        covering = bool(parts) and all(map(_is_covering, parts))
-        if not covering and (structural := [element for element in elements if element.role.structural]):
-            checked[identity] = structural
-        else:
-            weight = sum(part.element.weight for part in parts)
-            reason = _COVERING if covering else elements[0].reason
-            excluded.append(_excluded(identity, reason, weight, _stated(elements, analysis), elements))
+    checked, excluded = _sorted_out(products, analysis)
     audit = Audit(table, checked, {}, lambda parts, own: assess(parts, checkers, own, errors))
     for done, identity in enumerate(checked):
         progress("Checking", done, len(checked))
@@ -83,11 +74,6 @@ def evaluate(
         for identity in checked
     ]
     members += [unreadable_result(one) for one in building.left_out if one.unreadable]
-    excluded += [
-        _excluded(one.identity, one.reason, 0.0, one.inputs)
-        for one in building.left_out
-        if not one.unreadable
-    ]
     linked = _stated([one for one in analysis.elements if one.identity.link], analysis)
     used = used_keys(members, excluded).union(*(one.keys for one in linked))
     audit.notes.findings += audit_stated(settings, analysis, used)
@@ -105,6 +91,24 @@ def evaluate(
         plans=plans(analysis, levels),
         origin=rounded(building.origin),
     )
+
+
+def _sorted_out(
+    products: dict[Identity, list[Element]], analysis: Analysis
+) -> tuple[dict[Identity, list[Element]], list[Excluded]]:
+    """The structural elements of each product that is a member, and the products that are not."""
+    checked, excluded = {}, []
+    for identity, elements in products.items():
+        parts = [analysis.members[element] for element in elements if element.role is not Role.IGNORED]
+        covering = bool(parts) and all(map(_is_covering, parts))
+        if not covering and (structural := [element for element in elements if element.role.structural]):
+            checked[identity] = structural
+        else:
+            weight = sum(part.element.weight for part in parts)
+            reason = _COVERING if covering else elements[0].reason
+            excluded.append(_excluded(identity, reason, weight, _stated(elements, analysis), elements))
+    left_out = (one for one in analysis.building.left_out if not one.unreadable)
+    return checked, excluded + [_excluded(one.identity, one.reason, 0.0, one.inputs) for one in left_out]
 
 
 def _member(
@@ -133,7 +137,7 @@ def _is_covering(member: Member) -> bool:
         and element.system is System.TIMBER
         and element.material.substance is Substance.OTHER
     )
-    carries = any(bearing.source and bearing.source.role.structural for bearing in member.loads)
+    carries = any(load.source and load.source.role.structural for load in member.loads)
     return bare and not carries and element.overrides.role is None and member.floors == 0
 
 

@@ -1,10 +1,20 @@
 """A check, and the assessment that gathers those of one member. Numbers are in N, m and Pa."""
 
 from dataclasses import dataclass
+from enum import StrEnum
 
 from loadpath.model.elements import Identity
 from loadpath.model.inputs import Input
 from loadpath.model.requirements import Requirement
+
+
+class Status(StrEnum):
+    """A member's verdict."""
+
+    PASS = "pass"
+    CONDITIONAL = "conditional"
+    FAIL = "fail"
+    NOT_CHECKED = "not_checked"
 
 
 @dataclass(frozen=True, slots=True)

@@ -40,7 +40,7 @@ def audit_balance(audit: Audit) -> None:
             audit.notes.report(FindingKind.IMBALANCE, f"{_OURS}. These {fault}", *elements)
             _void(audit, downstream(elements, analysis.graph), listed((one.identity for one in elements), 1))
     if gaps := [
-        f"{audit.table.units.force(case.gap)} of {name.replace('_', ' ')}"
+        f"{audit.table.basis.units.force(case.gap)} of {name.replace('_', ' ')}"
         for name in CASE_NAMES
         if not (case := getattr(balance_of(analysis), name)).closes
     ]:

@@ -39,7 +39,7 @@ _FINDINGS = {
 
 
 def audit_bodies(audit: Audit) -> None:
-    notes, ground = audit.notes, audit.analysis.model.site.ground
+    notes, ground = audit.notes, audit.analysis.site.ground
     for element in audit.analysis.elements:
         for found in (one for one in element.details if isinstance(one, BodyFault)):
             buried = element.role is Role.IGNORED and ground.reaches(element.footprint, element.top)

@@ -73,7 +73,7 @@ def bypassing_doubts(empties: dict[Element, list[Element]], analysis: Analysis) 
 
 def _report(audit: Audit, empty: Element, above: Element) -> None:
     gap = _gap(empty, above) or 0.0
-    where = f"ends {audit.table.units.size(gap)} above it" if gap > REPORTED_GAP else "stands on it"
+    where = f"ends {audit.table.basis.units.size(gap)} above it" if gap > REPORTED_GAP else "stands on it"
     audit.notes.obstruct(empty, f"it is empty, though {above.identity.label} {where}")
     audit.notes.report(FindingKind.EMPTY_MEMBER, _CAUSE, empty)
 
@@ -105,7 +105,7 @@ def _passing_by(element: Element, analysis: Analysis) -> Iterator[Element]:
     graph = analysis.graph
     # A floor reaches a column through the beams on it.
     framing = list(graph.predecessors(element)) if element.role is Role.COLUMN else []
-    for other in analysis.model.site.structure.around(element, 0.0, _WRONG_LEVEL):
+    for other in analysis.site.structure.around(element, 0.0, _WRONG_LEVEL):
         joined = graph.has_edge(other, element) or graph.has_edge(element, other)
         joined = joined or any(graph.has_edge(other, beam) for beam in framing)
         if joined or other.top < element.bottom or other.role in (Role.BRACE, Role.HANGER, Role.PILE):

@@ -25,7 +25,7 @@ _CAUSE = 'The weight of this equipment or soil is not known. Add it as loads, an
 
 def equipment_doubts(audit: Audit) -> Iterator[Doubt]:
     units = [one for one in audit.analysis.elements if isinstance(one, Block) and one.allowance]
-    carriers = {unit: under for unit in units if (under := _carriers(unit, audit.analysis.model.site))}
+    carriers = {unit: under for unit in units if (under := _carriers(unit, audit.analysis.site))}
     # A unit may be drawn as sections that touch.
     large = union(polygons(closed(union(unit.footprint for unit in carriers), SIDE_GAP), _LEAST_AREA))
     for unit, under in carriers.items():

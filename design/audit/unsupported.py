@@ -20,7 +20,7 @@ from loadpath.model.kinds import Role
 
 _GIRDER = 12.0  # m from a beam to the end of the girder that it has lost
 _OFF_LINE = 1.2  # m from that girder's line to its column
-_UPRIGHT = (Role.COLUMN, Role.WALL, Role.FOOTING)
+_VERTICAL = (Role.COLUMN, Role.WALL, Role.FOOTING)
 
 
 def unsupported_doubts(analysis: Analysis, empties: Mapping[Element, list[Element]]) -> Iterator[Doubt]:
@@ -34,7 +34,7 @@ def unsupported_doubts(analysis: Analysis, empties: Mapping[Element, list[Elemen
         below = [
             bearing
             for (x, y, z), value in zip(points.tolist(), values, strict=True)
-            for target, share in _under(source, (x, y, z), analysis.model.site)
+            for target, share in _under(source, (x, y, z), analysis.site)
             for bearing in onto([target], np.array([(x, y, z)]), share * value[None], stop.floors)
         ]
         others = (
@@ -67,12 +67,19 @@ def _under(source: Element, point: Point3, site: Site) -> list[tuple[Element, fl
         if other is not source and other.top < z + WIDEST_GAP and other.footprint.dwithin(place, WIDEST_GAP)
     ]
     if framing:  # a column stands on a column, or failing that on a transfer beam
-        verticals = [other for other in below if other.role in _UPRIGHT]
+        verticals = [other for other in below if other.role in _VERTICAL]
         below = verticals or [one for one in below if source.role is Role.COLUMN and one.role is Role.BEAM]
     if below:
-        return [(max(below, key=lambda other: (round(other.top, 2), other.role in _UPRIGHT)), 1.0)]
+        return [(max(below, key=lambda other: (round(other.top, 2), other.role in _VERTICAL)), 1.0)]
     if not isinstance(source, FrameElement) or source.role is not Role.BEAM:
         return []
+    return _beside(source, point, site)
+
+
+def _beside(source: FrameElement, point: Point3, site: Site) -> list[tuple[Element, float]]:
+    """The sound beams at a loose end, or else the columns of a girder that is not drawn."""
+    x, y, z = point
+    place = shapely.Point(x, y)
     beside = [
         other
         for other in site.structure.within((x, y, x, y), END_GAP, z, z)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, Generic, TypeVar
+from typing import Generic, TypeVar
 
 from design.assessment.records import Assessment
 from design.basis.design_basis import DesignBasis
@@ -25,11 +25,3 @@ class Procedure(Generic[Forces]):
         """None if the member is not for this checker."""
         forces = self.forces(member, table) if self.accepts(member.element) else None
         return None if forces is None else self.check(forces, table.basis)
-
-
-@dataclass(frozen=True)
-class Legacy:  # TRANSITIONAL
-    checker: Any
-
-    def assess(self, member: Member, table: DesignForces) -> Assessment | None:
-        return self.checker.check(member, table) if self.checker.accepts(member) else None

@@ -4,11 +4,10 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from design.assessment.records import Assessment, Check
+from design.assessment.records import Assessment, Check, Status
 from design.checking.registry import Assess
 from design.forces.greatest import forces_text, greatest_forces, greatest_of
 from design.forces.table import DesignForces
-from design.results.records import Status
 from loadpath.analysis.member import Member
 from loadpath.display import Units
 from loadpath.memory import raise_if_out_of_memory

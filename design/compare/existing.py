@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
+from design.assessment.records import Status
 from design.checking.verdict import Verdict, judge
 from design.compare import fire
 from design.compare.bay import Brief
@@ -13,9 +14,9 @@ from design.compare.rates import Quantities
 from design.compare.scheme import Floor, Size
 from design.compare.trial import figure, installed_checkers
 from design.forces.table import DesignForces
-from design.results.records import Status
 from loadpath.actions.components import LoadComponent
 from loadpath.analysis.member import Member
+from loadpath.display import Units
 from loadpath.model.elements import FrameElement, Slab, Wall
 from loadpath.model.kinds import Substance, System
 from loadpath.model.notes import Notes
@@ -100,7 +101,7 @@ def existing_entry(
     area = sum(one.element.footprint.area for one in slabs)
     main = max((one.element for one in slabs), key=lambda slab: slab.footprint.area)
     assert isinstance(main, Slab)
-    bars = [one.element for one in beams if isinstance(one.element, FrameElement)]
+    framing = [one.element for one in beams if isinstance(one.element, FrameElement)]
     parts = [
         _takeoff(*pair, main.top - main.thickness, brief) for pair in zip(members, verdicts, strict=True)
     ]
@@ -109,19 +110,12 @@ def existing_entry(
     blockwork = (one for one in walls if one.material.substance is Substance.MASONRY)
     parts.append({"masonry": sum(one.face.area * one.thickness / BLOCK for one in blockwork)})
     quantities = scaled(added(*filter(None, parts)), 1 / area) if unpriced <= 0.02 * weight else {}
-    design = [f"{units.size(main.thickness)} {str(main.system).replace('_', '-')} slab"]
-    if common := Counter(section_label(bar.section, units) for bar in bars).most_common(3):
-        design.append(f"on {', '.join(name for name, _ in common)}")
-    design += ["on bearing walls"] * bool(walls)
-    statuses = Counter(verdict.status for verdict in verdicts)
-    for status, words in ((Status.FAIL, "failing"), (Status.NOT_CHECKED, "not checked")):
-        design += [f"members {words}: {statuses[status]} of {len(members)}"] * bool(statuses[status])
     floor = _floor(main, brief)
     measures = Measures(
-        design=tuple(design),
+        design=_described(main, framing, walls, verdicts, units),
         weight=weight / area,
         slab_depth=main.thickness,
-        total_depth=_depth(main, bars),
+        total_depth=_depth(main, framing),
         quantities=quantities,
         cost=None,
         carbon=None,
@@ -136,3 +130,16 @@ def existing_entry(
             measures, cost=brief.rates.cost(quantities), carbon=brief.rates.emissions(quantities)
         )
     return Entry(id=EXISTING, name="Existing floor", measures=measures)
+
+
+def _described(
+    main: Slab, framing: list[FrameElement], walls: Sequence[Wall], verdicts: list[Verdict], units: Units
+) -> tuple[str, ...]:
+    design = [f"{units.size(main.thickness)} {str(main.system).replace('_', '-')} slab"]
+    if common := Counter(section_label(beam.section, units) for beam in framing).most_common(3):
+        design.append(f"on {', '.join(name for name, _ in common)}")
+    design += ["on bearing walls"] * bool(walls)
+    statuses = Counter(verdict.status for verdict in verdicts)
+    for status, words in ((Status.FAIL, "failing"), (Status.NOT_CHECKED, "not checked")):
+        design += [f"members {words}: {statuses[status]} of {len(verdicts)}"] * bool(statuses[status])
+    return tuple(design)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from functools import cache
 
-from design.assessment.records import Check
+from design.assessment.records import Check, Status
 from design.checking.registry import Assess, load_checkers
 from design.checking.verdict import Verdict, judge
 from design.compare.bay import Brief
@@ -15,7 +15,7 @@ from design.compare.tendons import cheapest_steel
 from design.forces.table import DesignForces
 from design.results.member import member_result
 from design.results.plans import Levels
-from design.results.records import MemberResult, Status
+from design.results.records import MemberResult
 from loadpath.analysis.analysis import take_down
 from loadpath.analysis.member import Member
 from loadpath.model.notes import Notes

@@ -110,7 +110,10 @@ def yield_input(element: Specified, fy: float, basis: DesignBasis) -> Input:
     known = known_bars(element)
     keys = element.overrides.cite("bar_yield") if known.bar_yield else basis.settings.cite("bar_yield")
     origin = known.origin if known.bar_yield else Origin.PROJECT if keys else Origin.DEFAULT
-    return Input("fy", fy, "Pa", origin, f"bars of fy {basis.units.stress(fy)}", keys)
+    text = f"bars of fy {basis.units.stress(fy)}"
+    if catalogue := basis.settings.bar_catalogue:
+        text += f", from the {catalogue.replace('_', ' ')} catalogue"
+    return Input("fy", fy, "Pa", origin, text, keys + basis.settings.cite("bar_catalogue"))
 
 
 def layered_input(slab: Slab, units: Units) -> list[Input]:

@@ -11,7 +11,7 @@ import numpy as np
 from design.aci318.deflection import gross_section
 from design.forces.flanges import effective_flange, is_poured, slab_over
 from design.forces.kinds import element_kind
-from design.forces.spans import reduced_spans
+from design.forces.spans import loaded_line
 from design.forces.storeys import Leg, column_demands
 from design.forces.table import DesignForces, tabulated
 from loadpath.analysis.member import Member, SpanAction
@@ -74,14 +74,14 @@ def solved_line(member: Member, table: DesignForces) -> SolvedLine:
     """The whole line that a beam is part of. Its pieces share one solution if their loads reduce alike."""
     assert isinstance(member.action, SpanAction)
     line, beam, analysis = member.action.line, member.action.beam, table.analysis
-    kind = element_kind(member, analysis)
+    kind = element_kind(member, table)
     for other in (analysis.members[piece.element] for piece in line.pieces):
         if other is member:
             break
         in_line = isinstance(other.action, SpanAction) and other.action.line is line
-        if in_line and other.floors == member.floors and element_kind(other, analysis) is kind:
+        if in_line and other.floors == member.floors and element_kind(other, table) is kind:
             return solved_line(other, table)
     rigidities = np.array([_rigidity(line, *ends, table) for ends in pairwise(beam.segments.tolist())])
     springs = np.array([_spring(line, support, table) for support in line.supports])
-    solution = solve_frame(beam, rigidities, springs, reduced_spans(member, table)[1])
+    solution = solve_frame(beam, rigidities, springs, loaded_line(member, table).reduced)
     return SolvedLine(solution, rigidities, springs)

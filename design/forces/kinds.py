@@ -1,15 +1,12 @@
 """Which row of the table of live load element factors a member falls in."""
 
-from weakref import WeakKeyDictionary
-
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from design.forces.table import DesignForces
+from design.forces.table import DesignForces, tabulated
 from loadpath.actions.components import LoadComponent
 from loadpath.actions.reduction import ElementKind, Reduction
-from loadpath.analysis.analysis import Analysis
 from loadpath.analysis.member import Member
 from loadpath.geometry.shapes import Array
 from loadpath.model.elements import Element, Slab
@@ -37,7 +34,9 @@ class _Framing:
         return self._hulls[key]
 
 
-_FRAMING: WeakKeyDictionary[Analysis, _Framing] = WeakKeyDictionary()
+@tabulated
+def _framing(table: DesignForces) -> _Framing:
+    return _Framing(table.analysis.verticals)
 
 
 def _has_cantilever(total: Array) -> bool:
@@ -48,16 +47,16 @@ def _has_cantilever(total: Array) -> bool:
     )
 
 
-def element_kind(member: Member, analysis: Analysis) -> ElementKind:
+def element_kind(member: Member, table: DesignForces) -> ElementKind:
     """Interior and edge members without cantilevers share their factor, so they are not told apart."""
     element = member.element
     if element.role is Role.BEAM:
-        direct = [bearing.total for bearing in member.loads if isinstance(bearing.source, Slab)]
+        direct = [load.total for load in member.loads if isinstance(load.source, Slab)]
         overhung = any(map(_has_cantilever, direct))
         return ElementKind.EDGE_BEAM_WITH_CANTILEVER if overhung else ElementKind.INTERIOR_BEAM
     if element.role is Role.SLAB:
         return ElementKind.TWO_WAY_SLAB if element.system is System.TWO_WAY else ElementKind.ONE_WAY_SLAB
-    under_columns = any(bearing.source and bearing.source.role is Role.COLUMN for bearing in member.loads)
+    under_columns = any(load.source and load.source.role is Role.COLUMN for load in member.loads)
     if element.role is not Role.COLUMN and not (
         element.role is Role.FOOTING and under_columns and element.system in (System.SPREAD, System.PILE_CAP)
     ):
@@ -65,10 +64,8 @@ def element_kind(member: Member, analysis: Analysis) -> ElementKind:
     if not _has_cantilever(member.total):
         return ElementKind.INTERIOR_COLUMN
     around = element.footprint.centroid.buffer(1.0)
-    if analysis not in _FRAMING:
-        _FRAMING[analysis] = _Framing(analysis.verticals)
     inside = (
-        _FRAMING[analysis].between(element.bottom, element.top + 1.0).intersection(around).area / around.area
+        _framing(table).between(element.bottom, element.top + 1.0).intersection(around).area / around.area
     )
     return (
         ElementKind.CORNER_COLUMN_WITH_CANTILEVER
@@ -79,4 +76,4 @@ def element_kind(member: Member, analysis: Analysis) -> ElementKind:
 
 def member_reduction(member: Member, table: DesignForces) -> Reduction:
     """For all that it carries."""
-    return table.basis.loads.reduction(member.total, element_kind(member, table.analysis), member.floors)
+    return table.basis.loads.reduction(member.total, element_kind(member, table), member.floors)

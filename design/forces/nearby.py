@@ -13,7 +13,7 @@ _BESIDE = 0.3  # m
 
 def nearby(table: DesignForces, role: Role, place: BaseGeometry, reach: float) -> list[Element]:
     """The elements of a role that come within reach of a place in plan, at any height."""
-    return [one for one in table.analysis.model.site.structure.near(place, reach) if one.role is role]
+    return [one for one in table.analysis.site.structure.near(place, reach) if one.role is role]
 
 
 def rooms_over(slab: Slab, place: BaseGeometry, table: DesignForces) -> list[Room]:

@@ -130,7 +130,7 @@ def loaded_line(member: Member, table: DesignForces) -> LoadedLine:
     loads = action.loads
     order = np.lexsort(np.round([loads.values.sum(axis=1), loads.ends, loads.starts], 3))
     in_order = BeamLoads(loads.starts[order], loads.ends[order], loads.values[order])
-    kind = element_kind(member, table.analysis)
+    kind = element_kind(member, table)
     return _shared_line(action.beam, in_order, action.index, kind, member.floors, table.basis)
 
 
@@ -139,11 +139,6 @@ def _shared_line(
     beam: Beam, loads: BeamLoads, index: int, kind: ElementKind, floors: int, basis: DesignBasis
 ) -> LoadedLine:
     return LoadedLine(beam, loads, index, kind, floors, basis.loads)
-
-
-def reduced_spans(member: Member, table: DesignForces) -> tuple[list[Span], BeamLoads]:  # TRANSITIONAL
-    line = loaded_line(member, table)
-    return line.spans, line.reduced
 
 
 def _labelled(spans: list[Span]) -> list[Span]:

@@ -69,7 +69,7 @@ class ColumnDemands:
     def __init__(self, member: Member, table: DesignForces) -> None:
         assert isinstance(member.element, FrameElement)
         self._bar, self._table = member.element, table
-        self._kind = element_kind(member, table.analysis)
+        self._kind = element_kind(member, table)
         self._lean = self._bar.length / max(self._bar.top - self._bar.bottom, 1e-9)
         self._stack = stack = stack_of(member, table)
         self._levels = stack.levels

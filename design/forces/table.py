@@ -7,8 +7,6 @@ from typing import Any, TypeVar, cast
 
 from design.basis.design_basis import DesignBasis, design_basis
 from loadpath.analysis.analysis import Analysis
-from loadpath.codes import Code
-from loadpath.display import Units
 from loadpath.model.settings import Settings
 
 Entry = TypeVar("Entry", bound=Callable[..., Any])
@@ -24,19 +22,6 @@ class DesignForces:
     analysis: Analysis
     basis: DesignBasis
     entries: dict[Hashable, object] = field(default_factory=dict, repr=False)  # only `tabulated` uses it
-    memo: dict[Any, Any] = field(default_factory=dict)  # TRANSITIONAL
-
-    @property
-    def settings(self) -> Settings:  # TRANSITIONAL
-        return self.basis.settings
-
-    @property
-    def code(self) -> Code:  # TRANSITIONAL
-        return self.basis.code
-
-    @property
-    def units(self) -> Units:  # TRANSITIONAL
-        return self.basis.units
 
     def __getstate__(self) -> dict[str, object]:
         return vars(self) | {"entries": {}}

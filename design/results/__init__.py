@@ -1,6 +1,6 @@
 """The results, and what builds them."""
 
-from design.assessment.records import Check, Curve, Diagram, Term
+from design.assessment.records import Check, Curve, Diagram, Status, Term
 from design.results.records import (
     CASES,
     CLOSES,
@@ -13,7 +13,6 @@ from design.results.records import (
     Results,
     Room,
     Source,
-    Status,
     StoreyLoad,
     Support,
 )

@@ -1,8 +1,9 @@
 """One member's entry in the results."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
-from design.assessment.records import Diagram
+from design.assessment.records import Diagram, Status
 from design.checking.verdict import Verdict
 from design.forces.kinds import member_reduction
 from design.forces.spans import loaded_line
@@ -12,7 +13,7 @@ from design.results.carried import carried_by
 from design.results.column_loads import storey_loads
 from design.results.drawings import Loading
 from design.results.plans import Levels
-from design.results.records import CaseLoads, MemberResult, Status, StoreyLoad
+from design.results.records import CaseLoads, MemberResult, StoreyLoad
 from design.results.solids import solids
 from loadpath.analysis.member import Member, SpanAction
 from loadpath.idealize.supports.panels import SlabAction
@@ -53,6 +54,15 @@ def _inputs(given: tuple[Input, ...], table: DesignForces) -> tuple[tuple[Input,
     return inputs, tuple(dict.fromkeys(one.text for one in inputs if one.assumed))
 
 
+def _gathered(parts: list[Member], verdict: Verdict, table: DesignForces) -> Iterator[Input]:
+    """From reading, from the load path and from the checkers."""
+    for part in parts:
+        yield from _own_inputs(part.element, table)
+    yield from table.analysis.notes.inputs.get(parts[0].element.identity, ())
+    for one in verdict.assessments:
+        yield from one.inputs
+
+
 def _own_inputs(element: Element, table: DesignForces) -> tuple[Input, ...]:
     """The reader names a measured section in millimetres."""
     if not isinstance(element, FrameElement) or (label := _section(element, table)) == element.section.name:
@@ -77,15 +87,7 @@ def member_result(
     """`checked_in` is the takedown that its checks are of, where that has doubtful load too."""
     main = max(parts, key=lambda part: (part.element.role.structural, part.element.weight))
     element, identity = main.element, main.element.identity
-    inputs, assumptions = _inputs(
-        (
-            *(given for part in parts for given in _own_inputs(part.element, table)),
-            *table.analysis.notes.inputs.get(identity, ()),
-            *(given for one in verdict.assessments for given in one.inputs),
-            *inherited,
-        ),
-        table,
-    )
+    inputs, assumptions = _inputs((*_gathered(parts, verdict, table), *inherited), table)
     checked_in = checked_in or table
     as_checked = checked_in.analysis.members[element]
     live, roof_live, along = _reductions(as_checked, checked_in)

@@ -1,9 +1,8 @@
 """The one result from which every report derives. Numbers are in N, m and Pa."""
 
 from dataclasses import dataclass
-from enum import StrEnum
 
-from design.assessment.records import Check, Diagram, Term
+from design.assessment.records import Check, Diagram, Status, Term
 from design.results.drawings import Loading, Numbers, Outline, Plan, Solid
 from loadpath.codes import Code
 from loadpath.display import Units
@@ -13,13 +12,6 @@ from loadpath.model.inputs import Input, Origin
 CASES = ("dead", "live", "roof_live", "snow")
 CLOSES = 1e-6  # of the load: a balance closes to within this
 ROUNDING = 1e-3  # N, on top of that
-
-
-class Status(StrEnum):
-    PASS = "pass"
-    CONDITIONAL = "conditional"
-    FAIL = "fail"
-    NOT_CHECKED = "not_checked"
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -195,7 +195,7 @@ def brief_of(options: Options, settings: Settings, floor: "ModelFloor | None") -
     brief = Brief(
         wording=in_words,
         bay=bay,
-        project=replace(settings, units=settings.units or (floor.table.units if floor else typed)),
+        project=replace(settings, units=settings.units or (floor.table.basis.units if floor else typed)),
         rates=rates_of(options),
         max_depth=None if options.max_depth is None else _quantity("--max-depth", options.max_depth, _DEPTH),
         fire=None if options.fire is None else _fire(options.fire),

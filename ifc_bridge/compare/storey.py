@@ -95,7 +95,7 @@ class ModelFloor:
             if "facade" not in bearing.label and not (isinstance(source, Wall) and source.exterior):
                 dead += total[LoadComponent.SUPERIMPOSED] * (source is None or not source.role.structural)
             roof += (total @ CASES)[2:] * (source is None)
-        dead, units = float(dead / self.area), self.table.units
+        dead, units = float(dead / self.area), self.table.basis.units
         if sum(zones.values()) < self.area / 2:
             note = "It is a roof: the greater of its mean roof live and snow loads is taken as live load."
             return FloorLoads(float(max(roof) / self.area), 0.0, False, dead, note)

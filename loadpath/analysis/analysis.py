@@ -44,9 +44,14 @@ class Analysis:
     rooms: tuple[Room, ...]
     members: dict[Element, Member]  # every element that has a weight, structure or not
     graph: nx.DiGraph  # of elements and sinks; each edge has its `transfers`
-    notes: Notes  # of this stage and those before it
+    site: Site  # the model's, with the notes of this stage too
     solver: Solver
     ledger: Ledger
+
+    @property
+    def notes(self) -> Notes:
+        """Of every stage so far."""
+        return self.site.notes
 
     @property
     def building(self) -> Building:
@@ -56,7 +61,7 @@ class Analysis:
     @property
     def elements(self) -> Sequence[Element]:
         """With their final roles."""
-        return self.model.site.elements
+        return self.site.elements
 
     @property
     def findings(self) -> list[Finding]:
@@ -94,7 +99,7 @@ class Analysis:
             substructure for substructure in self.solver.substructures if substructure.elements[0] in reached
         ]
         members = self.members | _members(substructures, ledger, self.model)
-        return replace(self, members=members, graph=_graph(ledger, self.model.site), ledger=ledger)
+        return replace(self, members=members, graph=_graph(ledger, self.site), ledger=ledger)
 
 
 def take_down(building: Building, settings: Settings, progress: Progress = lambda *_: None) -> Analysis:
@@ -114,7 +119,7 @@ def analyse(model: AnalyticalModel, applied: AppliedLoads, progress: Progress = 
     _report_bare(model.bare_levels, graph, site.notes)
     _report_uplift(graph, site.notes)
     members = _members(solver.substructures, ledger, model)
-    return Analysis(model, applied.rooms, members, graph, site.notes, solver, ledger)
+    return Analysis(model, applied.rooms, members, graph, site, solver, ledger)
 
 
 def _sum(transfers: list[LoadTransfer]) -> Array:

@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from design.forces.factors import reduction
+from design.basis.design_basis import design_basis
 from loadpath.actions.components import LoadComponent, vector
 from loadpath.actions.reduction import ElementKind
 from loadpath.units import FOOT, PSF
@@ -84,6 +84,6 @@ def test_a_trace_of_lift_in_another_class_does_not_hide_the_reduction():
             LoadComponent.LIVE_ORDINARY: -1e-6,
         }
     )
-    assert reduction(total, ElementKind.INTERIOR_COLUMN, 3, plain(live_reduction=True)).live == pytest.approx(
-        0.8
-    )
+    assert design_basis(plain(live_reduction=True)).loads.reduction(
+        total, ElementKind.INTERIOR_COLUMN, 3
+    ).live == pytest.approx(0.8)

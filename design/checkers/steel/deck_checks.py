@@ -12,7 +12,6 @@ from design.assessment.checks import strength_check
 from design.assessment.deflection import deflection_limit
 from design.assessment.records import Check, Term
 from design.basis.design_basis import DesignBasis
-from design.forces.factors import L
 from design.forces.one_way.deck_strips import DeckStrips
 from design.forces.steel.flange import LIGHTWEIGHT, SlabFlange
 from design.requirements.deck import OverhangBars, RibBars

@@ -8,7 +8,7 @@ import numpy as np
 from design.forces.continuous import End, SpanEnvelope
 from design.forces.flanges import SlabOver, is_poured, slab_over
 from design.forces.frames import solved_line
-from design.forces.spans import Span, reduced_spans
+from design.forces.spans import Span, loaded_line
 from design.forces.table import DesignForces
 from loadpath.actions.cases import CASE_COUNT
 from loadpath.actions.combinations import Peak
@@ -111,7 +111,7 @@ def span_envelopes(
     diagrams, rules = solved_line(member, table).solution.spans, table.basis.loads
     return [
         (span, SpanEnvelope(diagrams[span.index], _ends(action, span.index), (span.start, span.end), rules))
-        for span in reduced_spans(member, table)[0]
+        for span in loaded_line(member, table).spans
     ]
 
 

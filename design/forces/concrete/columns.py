@@ -8,7 +8,7 @@ import numpy as np
 from design.forces.column_forces import ColumnForces, column_forces
 from design.forces.concrete.beams import span_envelopes
 from design.forces.continuous import design_peak
-from design.forces.kinds import element_kind
+from design.forces.kinds import member_reduction
 from design.forces.storeys import column_demands
 from design.forces.table import DesignForces
 from loadpath.actions.cases import D
@@ -63,7 +63,7 @@ def concrete_column_forces(member: Member, table: DesignForces) -> ConcreteColum
 def _strut_forces(member: Member, strut: FrameElement, table: DesignForces) -> ColumnForces:
     """It takes all its load along its axis, and also bends under what lies between its ends."""
     rules, flat = table.basis.loads, strut.roll > math.pi / 4
-    reduced = rules.reduction(member.total, element_kind(member, table.analysis), member.floors)
+    reduced = member_reduction(member, table)
     load = member.total @ reduced.matrix / math.sin(strut.pitch) * (-1 if strut.role is Role.HANGER else 1)
     combinations = rules.strength.on(load)
     moments, shear = np.zeros((len(combinations.names), 2)), 0.0

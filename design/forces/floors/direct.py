@@ -9,7 +9,6 @@ import numpy as np
 
 from design.aci318 import two_way as aci
 from design.aci318.two_way.direct_design import EDGE_TRANSFER, Place, Span, beam_share, interior_transfer
-from design.forces.factors import D
 from design.forces.floors.demands import (
     COLUMN_STRIP,
     MIDDLE_STRIP,
@@ -26,6 +25,7 @@ from design.forces.floors.grid import Grid
 from design.forces.floors.loading import FloorLoading
 from design.forces.floors.perimeters import beam_arms, held_by_beams, perimeters
 from design.forces.floors.thickness import drop_panel, least_thickness_on_grid
+from loadpath.actions.cases import D
 from loadpath.codes import Code
 from loadpath.geometry.shapes import Array
 from loadpath.model.elements import Point2

@@ -155,7 +155,7 @@ def _column(element: Element, plate: Plate, analysis: Analysis) -> SlabColumn:
 
 def _column_above(centre: Point, level: float, analysis: Analysis) -> FrameElement | None:
     """One that starts at this floor or runs through it."""
-    for one in analysis.model.site.structure.near(centre, 0.0, level, level + _SHORTEST_COLUMN):
+    for one in analysis.site.structure.near(centre, 0.0, level, level + _SHORTEST_COLUMN):
         rises = one.bottom < level + _ON_THE_FLOOR and one.top > level + _SHORTEST_COLUMN
         if rises and isinstance(one, FrameElement) and one.role in (Role.COLUMN, Role.WALL):
             return one

@@ -72,7 +72,7 @@ def is_own_weight(load: LoadTransfer) -> bool:
 
 def reducer(member: Member, table: DesignForces) -> Array:
     """(components, cases): reduces live load for the member's own area."""
-    kind = element_kind(member, table.analysis)
+    kind = element_kind(member, table)
     return table.basis.loads.reduction(member.total, kind, member.floors).matrix
 
 

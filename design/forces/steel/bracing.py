@@ -1,6 +1,7 @@
 """Where a beam's flanges are held against moving sideways."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -10,8 +11,10 @@ from design.forces.restraint import has_floor, is_stub
 from loadpath.analysis.analysis import Analysis
 from loadpath.analysis.member import Member, SpanAction
 from loadpath.geometry.shapes import Interval, merged, overlapping, remaining
+from loadpath.idealize.supports.beam_line import BeamLine, Piece
 from loadpath.idealize.supports.panels import SlabAction
 from loadpath.idealize.supports.span_direction import LEAST_SKEW
+from loadpath.loads.transfer import LoadTransfer
 from loadpath.model.elements import FrameElement, Slab
 from loadpath.model.kinds import Role
 from loadpath.model.steel import Joist
@@ -30,6 +33,7 @@ class Bracing:
     by_floor: list[Interval]
 
     def floor_holds(self, start: float, end: float) -> bool:
+        """Whether a floor holds the top flange all the way between two stations."""
         return not remaining([(start, end)], self.by_floor, _CLOSE)
 
     def top_held(self, start: float, end: float) -> bool:
@@ -39,42 +43,23 @@ class Bracing:
 
 
 def bracing(member: Member, analysis: Analysis) -> Bracing:
+    """Of the whole line that a beam is part of."""
     assert isinstance(member.action, SpanAction)
     beam = member.action.beam
     top, bottom = beam.segments.tolist(), beam.segments.tolist()
     by_floor: list[Interval] = []
-    for bar in member.action.line.elements:
-        piece = analysis.members[bar]
-        assert isinstance(piece.action, SpanAction)
-        along, in_line = bar.plan.station, piece.action.piece.in_line
-        for bearing in piece.loads:
-            source = bearing.source
-            if (
-                isinstance(source, Slab)
-                and source.role is Role.SLAB
-                and _reaches_upper_half(source, bar)
-                and _spans_onto(analysis.members[source], bar)
-            ):
-                for start, end in zip(bearing.starts.tolist(), bearing.ends.tolist(), strict=True):
-                    a, b = in_line(along(start[0], start[1])), in_line(along(end[0], end[1]))
-                    if abs(b - a) > 1e-3:
-                        by_floor.append((a, b) if a < b else (b, a))
-            elif (
-                isinstance(source, FrameElement)
-                and source.role is Role.BEAM
-                and source not in member.action.line.elements
-            ):
-                other = analysis.members[source]
-                if not has_floor(other) and is_stub(other, {*member.action.line.elements}):
-                    continue
-                x, y, _ = bearing.starts[0].tolist()
-                station = in_line(along(x, y))
-                (low, high), (other_low, other_high) = bar.levels_at(x, y), source.levels_at(x, y)
-                frames_in = min(high, other_high) - max(low, other_low) >= _FRAMES_IN * (high - low)
-                if frames_in or other_high > (low + high) / 2:
-                    top.append(station)
-                if frames_in and not source.detail(Joist):  # a joist only sits on the top flange
-                    bottom.append(station)
+    line = member.action.line
+    for piece in line.pieces:
+        for load in analysis.members[piece.element].loads:
+            source = load.source
+            if isinstance(source, Slab) and _holds_top_flange(analysis.members[source], piece.element):
+                by_floor += _stretches(load, piece)
+            elif isinstance(source, FrameElement) and _is_strut(source, line, analysis):
+                x, y, _ = load.starts[0].tolist()
+                holds_top, holds_bottom = _flanges_held(piece.element, source, x, y)
+                station = piece.in_line(piece.element.plan.station(x, y))
+                top += [station] * holds_top
+                bottom += [station] * holds_bottom
     by_floor = merged(by_floor, _CLOSE)
     first, *_, last = beam.limits.tolist()
     top_gaps, bottom_gaps = (
@@ -83,6 +68,38 @@ def bracing(member: Member, analysis: Analysis) -> Bracing:
     return Bracing(
         remaining(top_gaps, by_floor, _CLOSE), [(a, b) for a, b in bottom_gaps if b - a > 1e-3], by_floor
     )
+
+
+def _holds_top_flange(slab: Member, beam: FrameElement) -> bool:
+    floor = slab.element
+    return (
+        isinstance(floor, Slab)
+        and floor.role is Role.SLAB
+        and _reaches_upper_half(floor, beam)
+        and _spans_onto(slab, beam)
+    )
+
+
+def _stretches(load: LoadTransfer, piece: Piece) -> Iterator[Interval]:
+    along = piece.element.plan.station
+    for start, end in zip(load.starts.tolist(), load.ends.tolist(), strict=True):
+        a, b = piece.in_line(along(start[0], start[1])), piece.in_line(along(end[0], end[1]))
+        if abs(b - a) > 1e-3:
+            yield (a, b) if a < b else (b, a)
+
+
+def _is_strut(other: FrameElement, line: BeamLine, analysis: Analysis) -> bool:
+    """Another beam, which a floor or a second support holds in place."""
+    if other.role is not Role.BEAM or other in line.elements:
+        return False
+    return has_floor(analysis.members[other]) or not is_stub(analysis.members[other], {*line.elements})
+
+
+def _flanges_held(beam: FrameElement, other: FrameElement, x: float, y: float) -> tuple[bool, bool]:
+    """The top one and the bottom one, by a beam that meets it at a place. A joist only sits on the top."""
+    (low, high), (other_low, other_high) = beam.levels_at(x, y), other.levels_at(x, y)
+    frames_in = min(high, other_high) - max(low, other_low) >= _FRAMES_IN * (high - low)
+    return frames_in or other_high > (low + high) / 2, frames_in and not other.detail(Joist)
 
 
 def _reaches_upper_half(slab: Slab, beam: FrameElement) -> bool:
