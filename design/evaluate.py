@@ -56,11 +56,9 @@ def evaluate(
         Notes(analysis.building.units),
         analysis.building,
     )
-    products: dict[Identity, list[Element]] = defaultdict(list)
-    for element in analysis.elements:
-        if not element.identity.link:
-            products[element.identity].append(element)
-    checked, excluded = _sorted_out(products, analysis)
+    products = _products(analysis)
+    in_file = {element.identity: place for place, element in enumerate(building.elements)}
+    checked, excluded = _sorted_out(products, in_file, analysis)
     audit = Audit(table, checked, {}, lambda parts, own: assess(parts, checkers, own, errors))
     for done, identity in enumerate(checked):
         progress("Checking", done, len(checked))
@@ -71,7 +69,7 @@ def evaluate(
     inherited, levels = _inherited_inputs(analysis), Levels(analysis)
     members = [
         _member(products[identity], audit, inherited.get(identity, []), levels, errors, wording)
-        for identity in checked
+        for identity in sorted(checked, key=in_file.__getitem__)
     ]
     members += [unreadable_result(one) for one in building.left_out if one.unreadable]
     linked = _stated([one for one in analysis.elements if one.identity.link], analysis)
@@ -93,11 +91,20 @@ def evaluate(
     )
 
 
+def _products(analysis: Analysis) -> dict[Identity, list[Element]]:
+    """The elements of each product of the main model."""
+    products: dict[Identity, list[Element]] = defaultdict(list)
+    for element in analysis.elements:
+        if not element.identity.link:
+            products[element.identity].append(element)
+    return products
+
+
 def _sorted_out(
-    products: dict[Identity, list[Element]], analysis: Analysis
+    products: dict[Identity, list[Element]], in_file: dict[Identity, int], analysis: Analysis
 ) -> tuple[dict[Identity, list[Element]], list[Excluded]]:
     """The structural elements of each product that is a member, and the products that are not."""
-    checked, excluded = {}, []
+    checked, excluded = {}, {}
     for identity, elements in products.items():
         parts = [analysis.members[element] for element in elements if element.role is not Role.IGNORED]
         covering = bool(parts) and all(map(_is_covering, parts))
@@ -106,9 +113,12 @@ def _sorted_out(
         else:
             weight = sum(part.element.weight for part in parts)
             reason = _COVERING if covering else elements[0].reason
-            excluded.append(_excluded(identity, reason, weight, _stated(elements, analysis), elements))
+            excluded[in_file[identity]] = _excluded(
+                identity, reason, weight, _stated(elements, analysis), elements
+            )
     left_out = (one for one in analysis.building.left_out if not one.unreadable)
-    return checked, excluded + [_excluded(one.identity, one.reason, 0.0, one.inputs) for one in left_out]
+    listed = [excluded[place] for place in sorted(excluded)]
+    return checked, listed + [_excluded(one.identity, one.reason, 0.0, one.inputs) for one in left_out]
 
 
 def _member(
@@ -197,7 +207,8 @@ def _in_reading_order(findings: Iterable[Finding]) -> tuple[Finding, ...]:
 
 
 def _rooms(analysis: Analysis) -> Iterable[Room]:
-    for room in analysis.rooms:
+    in_file = {space.identity: place for place, space in enumerate(analysis.building.spaces)}
+    for room in sorted(analysis.rooms, key=lambda one: in_file[one.space.identity]):
         identity, use = room.space.identity, room.use
         yield Room(
             guid=identity.guid,

@@ -23,6 +23,7 @@ from loadpath.loads.transfer import LoadTransfer, applied_at
 from loadpath.model.elements import Block, Element, FrameElement, Slab
 from loadpath.model.findings import Finding, FindingKind
 from loadpath.model.kinds import Role
+from loadpath.model.order import spaces_in_order
 from loadpath.model.settings import Settings
 
 
@@ -38,7 +39,7 @@ class AppliedLoads:
 def apply_loads(model: AnalyticalModel, settings: Settings) -> AppliedLoads:
     """Own weight, the loads of rooms and roofs, snow, the facade, and those that the project file adds."""
     site, spans, building = model.site.continued(), model.spans, model.building
-    rooms = read_rooms(building.spaces, settings, site.ground, site.notes)
+    rooms = read_rooms(spaces_in_order(building.spaces), settings, site.ground, site.notes)
     loads: list[LoadTransfer] = []
     for element in site.elements:
         if element.role is not Role.IGNORED:

@@ -12,11 +12,12 @@ from loadpath.idealize.roles.trim import with_trim
 from loadpath.model.building import Building
 from loadpath.model.elements import Element
 from loadpath.model.notes import Notes
+from loadpath.model.order import elements_in_order
 
 
 def settle_roles(building: Building, notes: Notes) -> tuple[list[Element], Ground]:
     """The elements with their final roles, and the ground that they stand on."""
-    elements = with_piles(with_drop_panels(list(building.elements)))
+    elements = with_piles(with_drop_panels(elements_in_order(building.elements)))
     elements = without_duplicates(elements, notes)
     ground = Ground(elements, building.storeys)
     elements = with_finishes(with_foundations(elements, ground), ground)
