@@ -109,6 +109,7 @@ class Member(SteelMember, ConcreteMember, SlabMember, PrecastMember, FoundationM
     section: v.SectionName | None = None
     span_direction: v.Direction | None = None
     supports: v.Supports | None = None
+    ends: v.Ends | None = None
     self_weight: v.AreaLoad | None = None
     superimposed_dead: v.AreaLoad | None = None
     live: v.Live | None = None

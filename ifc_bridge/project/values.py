@@ -13,6 +13,7 @@ from ifc_bridge.project import quantities
 from ifc_bridge.project.quantities import Kind, parse_quantity
 from loadpath.codes import Code
 from loadpath.display import Units
+from loadpath.model.connections import Fixity
 from loadpath.model.kinds import Role, Substance, System
 from loadpath.model.settings import GROUND
 from loadpath.model.uses import OCCUPANCY_KEYS
@@ -95,6 +96,12 @@ def _supports(value: object) -> tuple[str, ...]:
     return tuple(GROUND if word(name) == GROUND else name for name in names)
 
 
+def _ends(value: object) -> tuple[str, ...]:
+    if not isinstance(value, list) or len(value) != 2:
+        raise ValueError('give the start and the end, such as ["fixed", "pinned"]')
+    return tuple(_choose(end, Fixity, "a kind of end") for end in value)
+
+
 def _flag(value: object) -> bool:
     if not isinstance(value, bool):
         raise ValueError("give true or false, without quotes")
@@ -146,6 +153,7 @@ Deflection = Annotated[float, PlainValidator(_deflection)]
 Text = Annotated[str, PlainValidator(_text)]
 SectionName = Annotated[str, PlainValidator(_section)]
 Supports = Annotated[tuple[str, ...], PlainValidator(_supports)]
+Ends = Annotated[tuple[str, ...], PlainValidator(_ends)]
 Flag = Annotated[bool, PlainValidator(_flag)]
 Count = Annotated[int, PlainValidator(_count)]
 Limit = Annotated[int, PlainValidator(_limit)]

@@ -9,6 +9,7 @@ import numpy as np
 from ifc_bridge.errors import InputError
 from ifc_bridge.read.damage import shared_guids
 from ifc_bridge.read.details.concrete import ConcreteDetails
+from ifc_bridge.read.details.connections import ConnectionDetails
 from ifc_bridge.read.details.linked import LinkedDetails
 from ifc_bridge.read.details.precast import PrecastDetails
 from ifc_bridge.read.details.rebar_hosts import in_a_member
@@ -115,6 +116,7 @@ def _read_products(
         SlabDetails(*context),
         PrecastDetails(*context),
         TendonDetails(*context),
+        ConnectionDetails(reader),
     ]
     link_readers: list[DetailReader] = [LinkedDetails(*context)]
     for done, entity in enumerate(entities):

@@ -7,6 +7,7 @@ from loadpath.geometry.shapes import Interval
 from loadpath.idealize.bare_framing import bare_levels
 from loadpath.idealize.roles.settle import settle_roles
 from loadpath.idealize.site import Site
+from loadpath.idealize.stated_ends import record_stated_ends
 from loadpath.idealize.supports.attachments import Attachment
 from loadpath.idealize.supports.beam_line import BeamLine
 from loadpath.idealize.supports.columns import column_supports, report_transfers
@@ -54,6 +55,7 @@ def idealize(building: Building) -> AnalyticalModel:
     notes = Notes(building.units)
     elements, ground = settle_roles(building, notes)
     site = Site(in_lifts(elements, Site(elements, ground, notes)), ground, notes)
+    record_stated_ends(site)
     column_targets = column_supports(site)
     lines, crossings = beam_lines(site, column_targets)
     report_transfers(column_targets, site)

@@ -6,6 +6,7 @@ from typing import Annotated, Any
 
 from loadpath.codes import Code
 from loadpath.display import Units
+from loadpath.model.connections import Fixity
 from loadpath.model.kinds import Role, Substance, System
 from loadpath.model.stated import keys
 from loadpath.model.stated.concrete import ConcreteOverrides, ConcreteSettings
@@ -71,6 +72,7 @@ class Overrides(
     section: str | None = None  # an AISC name
     span_direction: float | None = None  # radians from the model's x axis
     supports: tuple[str, ...] | None = None  # GlobalIds, globs on names, or GROUND
+    ends: tuple[str, str] | None = None  # of a beam: "fixed" or "pinned", at its start and end as drawn
     self_weight: Annotated[Number, Key(usual=keys.AREA_LOAD)] = None  # of a slab or wall, per area
     superimposed_dead: Annotated[Number, Key(usual=keys.AREA_LOAD)] = None
     # Of a slab: a load or an occupancy.
@@ -86,6 +88,8 @@ class Overrides(
     def __post_init__(self) -> None:
         if isinstance(axis := self.span_direction, str):
             object.__setattr__(self, "span_direction", _AXES[choose("span_direction", axis, _AXES)])
+        if self.ends is not None:
+            object.__setattr__(self, "ends", _two_fixities(self.ends))
         settle_choices(self)
 
     def stated(self) -> dict[str, Any]:
@@ -106,6 +110,12 @@ class MergedOverrides(Overrides):
     def cite(self, *names: str) -> tuple[str, ...]:
         """The project file's keys that gave these values, for a report to quote."""
         return tuple(entry_key(place, name) for name, place in self.entries if name in names)
+
+
+def _two_fixities(ends: object) -> tuple[Fixity, ...]:
+    if not isinstance(ends, tuple | list) or len(ends) != 2:
+        raise ValueError('ends: give the start and the end, such as ("fixed", "pinned")')
+    return tuple(Fixity(choose("ends", str(end), Fixity)) for end in ends)
 
 
 def entry_key(place: int, name: str) -> str:

@@ -22,6 +22,7 @@ MAKERS = '{ depth = "8 in", width = "48 in", area = "215 in2", inertia = "1666 i
 # Each key with its value, a building, a member of it that uses the key, and one that does not.
 KEYS = {
     "studs": ("20", "steel", "steel beam", "deck"),
+    "ends": ('["pinned", "pinned"]', "steel", "steel beam", "steel column"),
     "camber": ('"0.75 in"', "steel", "steel beam", "steel column"),
     "shored": ("true", "steel", "deck", "steel column"),
     "max_depth": ('"20 in"', "steel", "steel column", "footing"),

@@ -56,14 +56,20 @@ class Model:
         cutback: framing.Cutback = 0.0,
         roll: float = 0.0,
         openings: Sequence[Sequence[float]] = (),
+        connections: tuple[str, str] | None = None,
         **options: Unpack[Options],
     ) -> str:
         """A beam between the centres of its supports, at its top: (x, y) with `top`, or (x, y, z).
 
         The body stops short by the cut-backs; the Axis does not. An opening at mid-depth is
         (distance of its centre from the start, diameter) or (distance, width, height); a fourth number
-        makes it a hexagon whose top and bottom are that long.
+        makes it a hexagon whose top and bottom are that long. `connections` are Revit's, at the start
+        and the end: "Moment Frame", "Cantilever Moment" or "None".
         """
+        if connections:
+            given = options.get("properties", {})
+            stated = dict(zip(("Start Connection", "End Connection"), connections, strict=True))
+            options["properties"] = {**given, "Structural": {**given.get("Structural", {}), **stated}}
         ends = _lift(start, top), _lift(end, top)
         return self._add_frame(lambda p: framing.beam(p, *ends, cutback, roll, openings), profile, options)
 
