@@ -130,6 +130,12 @@ class FrameElement(Element):
         return math.acos(min(1.0, abs(self.depth_direction[2]) / max(math.cos(self.pitch), 1e-6)))
 
     @lazy
+    def lies_flat(self) -> bool:
+        """Whether it is a beam with its web nearly level, as a wall's girt is."""
+        deep = self.section.Ix > 2 * self.section.Iy
+        return self.role is Role.BEAM and deep and self.roll > math.radians(75)
+
+    @lazy
     def half_width(self) -> float:
         """Of a beam, in plan."""
         return (self.section.width * math.cos(self.roll) + self.section.depth * math.sin(self.roll)) / 2

@@ -17,7 +17,7 @@ def _in_steps(value: float, step: float) -> int:
 
 
 def elements_in_order(elements: Iterable[Element]) -> list[Element]:
-    """From the lowest up, then by role, weight and GlobalId."""
+    """From the lowest up, then by role, weight, name and GlobalId. In Revit, a copy's name comes later."""
     return sorted(
         elements,
         key=lambda one: (
@@ -25,21 +25,21 @@ def elements_in_order(elements: Iterable[Element]) -> list[Element]:
             _in_steps(one.top, _LEVEL_STEP),
             one.role,
             _in_steps(one.weight, _WEIGHT_STEP),
-            one.identity.guid,
             one.identity.name,
+            one.identity.guid,
         ),
     )
 
 
 def spaces_in_order(spaces: Iterable[Space]) -> tuple[Space, ...]:
-    """From the lowest up, then by area and GlobalId."""
+    """From the lowest up, then by area, name and GlobalId."""
     ordered = sorted(
         spaces,
         key=lambda one: (
             _in_steps(one.bottom, _LEVEL_STEP),
             _in_steps(one.footprint.area, _AREA_STEP),
-            one.identity.guid,
             one.identity.name,
+            one.identity.guid,
         ),
     )
     return tuple(ordered)

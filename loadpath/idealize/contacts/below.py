@@ -42,7 +42,7 @@ def descend(level: float, candidates: Iterable[Candidate], gap: float = SEAT_GAP
             _PREFERENCE.index(one.element.role),
             not one.in_line,
             -round(one.top, 2),
-            one.offset,
+            round(one.offset, 4),
         ),
     )
     passed: Contact | None = None

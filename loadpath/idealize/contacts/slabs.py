@@ -6,7 +6,7 @@ from shapely import Polygon
 
 from loadpath.geometry.polyline import Polyline
 from loadpath.geometry.shapes import Interval, intersection, merged, overlapping, polygons
-from loadpath.idealize.tolerances import END_GAP, LEAST_BEARING, LEAST_BELOW_SLAB, SEAT_GAP, SIDE_GAP
+from loadpath.idealize.tolerances import END_GAP, FLUSH, LEAST_BEARING, LEAST_BELOW_SLAB, SEAT_GAP, SIDE_GAP
 from loadpath.model.elements import FrameElement, Slab, Wall
 from loadpath.model.kinds import Role
 
@@ -86,7 +86,8 @@ def beam_stretches(beam: FrameElement, extent: Interval, slab: Slab, gap: float 
             extent[1] - extent[0]
         ):
             return []
-    return _beside(beam.plan, start, end, slab, beam.half_width + SIDE_GAP)
+    # A girt beside a floor's edge holds the wall, and not the floor.
+    return _beside(beam.plan, start, end, slab, FLUSH if beam.lies_flat else beam.half_width + SIDE_GAP)
 
 
 def touches_column(column: FrameElement, slab: Slab, gap: float = SEAT_GAP) -> bool:

@@ -2,11 +2,13 @@
 
 from loadpath.idealize.ground import Ground
 from loadpath.idealize.roles.bearing_walls import with_bearing_walls
+from loadpath.idealize.roles.braces import with_braces
 from loadpath.idealize.roles.duplicates import without_duplicates
 from loadpath.idealize.roles.foundations import with_foundations, with_piles
-from loadpath.idealize.roles.inclined import with_braces, with_hangers
+from loadpath.idealize.roles.hangers import with_hangers
 from loadpath.idealize.roles.joins import with_whole_joins
 from loadpath.idealize.roles.overlaps import weighed_once
+from loadpath.idealize.roles.rods import with_hanger_rods
 from loadpath.idealize.roles.stacking import with_drop_panels, with_finishes
 from loadpath.idealize.roles.trim import with_trim
 from loadpath.model.building import Building
@@ -21,5 +23,6 @@ def settle_roles(building: Building, notes: Notes) -> tuple[list[Element], Groun
     elements = without_duplicates(elements, notes)
     ground = Ground(elements, building.storeys)
     elements = with_finishes(with_foundations(elements, ground), ground)
+    elements = with_hanger_rods(elements, ground, notes)
     elements = with_bearing_walls(with_trim(with_braces(with_whole_joins(elements))), ground)
     return weighed_once(with_hangers(elements, ground, notes)), ground

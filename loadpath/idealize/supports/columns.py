@@ -10,6 +10,7 @@ from loadpath.idealize.site import Site
 from loadpath.idealize.targets import Sink, Target
 from loadpath.idealize.tolerances import (
     END_GAP,
+    LEAST_BELOW_BEAM,
     MISSING_PEDESTAL,
     MISSING_PIER,
     SEAT_GAP,
@@ -146,7 +147,7 @@ def _hung_from(hanger: FrameElement, site: Site) -> Target:
     above = [
         e
         for e in site.structure.within((x, y, x, y), WIDEST_GAP, z - WIDEST_GAP, z + WIDEST_GAP)
-        if e is not hanger
+        if e.role is not Role.HANGER or e.top > z + LEAST_BELOW_BEAM
     ]
     for roles in ((Role.HANGER,), (Role.BEAM,), (Role.WALL, Role.SLAB)):
         if found := nearest(

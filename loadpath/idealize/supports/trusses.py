@@ -8,7 +8,7 @@ import networkx as nx
 
 from loadpath.geometry.shapes import Interval, total_length
 from loadpath.idealize.contacts.nearest import closest_point
-from loadpath.idealize.roles.inclined import FLATTEST_DIAGONAL, in_plane
+from loadpath.idealize.roles.braces import FLATTEST_DIAGONAL, in_plane
 from loadpath.idealize.site import Site
 from loadpath.idealize.supports.beam_line import BeamLine, Piece
 from loadpath.idealize.targets import Sink, Target

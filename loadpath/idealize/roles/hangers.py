@@ -1,83 +1,25 @@
-"""Sloping members that brace a bay, and vertical ones that hang."""
+"""Posts that hang from the beam above them."""
 
 import math
 from dataclasses import replace
 
-import numpy as np
 from shapely import Point
 
 from loadpath.geometry.index import Index
 from loadpath.idealize.contacts.below import support_under
 from loadpath.idealize.ground import Ground
+from loadpath.idealize.roles.braces import in_plane
 from loadpath.idealize.tolerances import END_GAP, SEAT_GAP, SIDE_GAP, WIDEST_GAP
-from loadpath.model.elements import Element, FrameElement, Slab
+from loadpath.model.elements import Element, FrameElement
 from loadpath.model.findings import FindingKind
-from loadpath.model.kinds import Role, Substance, System
+from loadpath.model.kinds import Role, System
 from loadpath.model.notes import Notes
 from loadpath.model.requirements import Framing
 
-FLATTEST_DIAGONAL = math.radians(14)
 _PLUMB = math.radians(88)
-_IN_PLANE = 0.2  # m
 _WIDEST_HANGER = 0.32  # m: a 12 in shape; anything stouter that ends in the air has lost its support
 _CLEAR_OF_END = 0.5  # m
 _PADS = (System.SPREAD, System.PILE_CAP)
-
-
-def in_plane(element: FrameElement, other: FrameElement) -> bool:
-    """Whether `other` lies in the vertical plane of `element`."""
-    dx, dy = element.plan.direction(0.0)
-    x, y, _ = element.axis[0]
-    return all(abs((px - x) * dy - (py - y) * dx) < _IN_PLANE for px, py, _ in other.axis)
-
-
-def with_braces(elements: list[Element]) -> list[Element]:
-    """The elements, with sloping beams that carry no roof made braces."""
-    index = Index(element for element in elements if element.role.structural)
-    found = {
-        e for e in elements if isinstance(e, FrameElement) and e.role is Role.BEAM and _is_brace(e, index)
-    }
-    return [replace(element, role=Role.BRACE) if element in found else element for element in elements]
-
-
-def _is_brace(diagonal: FrameElement, index: Index[Element]) -> bool:
-    """A rafter has a roof or purlins on it. A brace has nothing on it, and a beam above it."""
-    if diagonal.pitch < FLATTEST_DIAGONAL or diagonal.overrides.role is not None:
-        return False
-    x, y, z = diagonal.plan.point(diagonal.plan.length / 2)
-    around = index.around(diagonal, END_GAP, WIDEST_GAP + 0.3)
-    if any(isinstance(other, Slab) and _is_rafter_of(diagonal, other) for other in around):
-        return False
-    beams = [
-        o
-        for o in around
-        if isinstance(o, FrameElement) and o.role is Role.BEAM and o.pitch < FLATTEST_DIAGONAL
-    ]
-    if any(
-        in_plane(diagonal, beam) and beam.bottom > z and beam.footprint.dwithin(Point(x, y), _IN_PLANE)
-        for beam in beams
-    ):
-        return True
-    steel = diagonal.material.substance is Substance.STEEL
-    return steel and diagonal.identity.ifc_class.startswith("IfcMember") and not _has_purlins(diagonal, beams)
-
-
-def _is_rafter_of(beam: FrameElement, roof: Slab) -> bool:
-    x, y, z = beam.plan.point(beam.plan.length / 2)
-    if roof.slope <= 0.1 or not roof.footprint.dwithin(Point(x, y), WIDEST_GAP):
-        return False
-    low, high = roof.levels_at(x, y)
-    return low - WIDEST_GAP < z + beam.height / 2 and high > z - beam.height / 2
-
-
-def _has_purlins(rafter: FrameElement, beams: list[FrameElement]) -> bool:
-    stations = np.linspace(0.2, 0.8, 13) * rafter.plan.length
-    return any(
-        beam.footprint.dwithin(Point(x, y), 0.05 * rafter.plan.length)
-        and abs(beam.bottom - z) < rafter.height + WIDEST_GAP
-        for beam in beams
-        for x, y, z in rafter.plan.points_at(stations)
-    )
 
 
 def with_hangers(elements: list[Element], ground: Ground, notes: Notes) -> list[Element]:
