@@ -13,8 +13,8 @@ from loadpath.geometry.shapes import Array
 from loadpath.loads.transfer import LoadTransfer
 from loadpath.model.elements import Element
 from loadpath.model.findings import Finding, FindingKind, listed
-from loadpath.solvers.beam import BeamLoads
 
+_SAME_SOLUTION = 1e3  # times the balance's tolerance: checkers solve each line again, on fewer nodes
 _OURS = "This is a fault in ifc-gravity and not in the model; please report it"
 
 
@@ -85,43 +85,35 @@ def _turns(member: Member, analysis: Analysis) -> bool:
     reactions = [
         one for bar in _bars(member) for one in analysis.members[bar].reactions if one.station is not None
     ]
-    loads, beam = action.loads, action.beam
-    forces, held = (
-        loads.values @ CASES,
-        np.reshape([one.total for one in reactions], (-1, COMPONENTS)) @ CASES,
-    )
-    stations = np.array([one.station for one in reactions])
-    fixing = sum((_fixing(one, action) for one in reactions if one.moment is not None), np.zeros(4))
-    slack = (CLOSES * np.abs(forces).sum(axis=0) + ROUNDING) * (beam.limits[-1] - beam.limits[0] + 1)
-    origin = beam.limits[0]
-    if not (np.abs((loads.middles - origin) @ forces - (stations - origin) @ held - fixing) <= slack).all():
+    loads, beam = action.loads.combined(CASES), action.beam
+    held = np.reshape([one.total for one in reactions], (-1, COMPONENTS)) @ CASES
+    couples = np.reshape([_fixing(one, action) for one in reactions], held.shape)
+    stations, origin = np.array([one.station for one in reactions]), beam.limits[0]
+    slack = (CLOSES * np.abs(loads.values).sum(axis=0) + ROUNDING) * (beam.limits[-1] - origin + 1)
+    turning = (loads.middles - origin) @ loads.values - (stations - origin) @ held - couples.sum(axis=0)
+    if not (np.abs(turning) <= slack).all():
         return True
-    if len(beam.supports) == 2:  # its reactions alone fix its moments
+    if len(beam.supports) == 2 and beam.determinate:  # its reactions alone fix its moments
         return False
-    return not _peak_gap(action, stations, held.sum(axis=1), float(fixing.sum())) <= slack.sum()
+    return (
+        not _peak_gap(action, stations, held.sum(axis=1), couples.sum(axis=1)) <= _SAME_SOLUTION * slack.sum()
+    )
 
 
 def _fixing(reaction: LoadTransfer, action: SpanAction) -> Array:
     """The moment that a built-in end hands over, about the axis across the beam."""
-    assert reaction.moment is not None and reaction.station is not None
+    if reaction.moment is None or reaction.station is None:
+        return np.zeros(len(CASE_NAMES))
     piece = next(piece for piece in action.line.pieces if piece.element is reaction.source)
     heading = piece.sense * np.array(piece.element.plan.direction(piece.in_element(reaction.station)))
     return np.asarray(heading @ reaction.moment @ CASES)
 
 
-def _peak_gap(action: SpanAction, stations: Array, reactions: Array, fixing: float) -> float:
-    """Checkers add the moments up span by span. Their greatest must be the one that the reactions give."""
-    beam = action.beam
-    loads = action.loads.split(beam.segments[1:-1])
-    forces = (loads.values @ CASES).sum(axis=1, keepdims=True)
-    span = np.clip(np.searchsorted(beam.segments, loads.middles) - 1, 0, len(beam.segments) - 2)
-    checked = beam.diagrams(
-        BeamLoads(loads.starts, loads.ends, forces * np.eye(len(beam.segments) - 1)[span])
-    )
+def _peak_gap(action: SpanAction, stations: Array, reactions: Array, couples: Array) -> float:
+    """The greatest moment that a checker finds must be the one that the reactions give."""
+    loads = action.loads.combined(CASES.sum(axis=1, keepdims=True))
+    checked = action.beam.diagrams(loads)
     arms = checked.stations[:, None] - stations
-    statics = (
-        np.maximum(arms, 0) @ reactions
-        - BeamLoads(loads.starts, loads.ends, forces).moment_left_of(checked.stations)[:, 0]
-    )
-    sides = np.concatenate([statics[arms[:, 0] <= 0], statics[arms[:, 0] >= 0] - fixing])
-    return float(abs(np.abs(checked.moment.sum(axis=1)).max() - np.abs(sides).max()))
+    statics = np.maximum(arms, 0) @ reactions - loads.moment_left_of(checked.stations)[:, 0]
+    sides = np.concatenate([statics - (arms > 0) @ couples, statics - (arms >= 0) @ couples])
+    return float(abs(np.abs(checked.moment).max() - np.abs(sides).max()))

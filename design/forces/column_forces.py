@@ -9,14 +9,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from design.aci318.columns import braced_length_factor
-from design.forces.frames import leg_stiffness
 from design.forces.joints import JointMoments, joint_at
 from design.forces.stacks import Level
-from design.forces.storeys import ColumnStorey, Leg, column_demands
+from design.forces.storeys import ColumnStorey, column_demands, leg_stiffness
 from design.forces.table import DesignForces
 from loadpath.actions.cases import D
 from loadpath.actions.components import LoadComponent
 from loadpath.geometry.shapes import Array
+from loadpath.idealize.stiffness import Leg
 from loadpath.model.elements import FrameElement
 
 _RELIEF = [LoadComponent.LIVE_RELIEF, LoadComponent.ROOF_LIVE_RELIEF]

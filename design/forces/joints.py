@@ -7,9 +7,9 @@ import shapely
 
 from design.forces.flanges import is_poured, is_poured_slab
 from design.forces.floors.column_moments import column_moments
-from design.forces.frames import is_built_in, leg_stiffness, solved_line
+from design.forces.frames import line_response
 from design.forces.stacks import Level
-from design.forces.storeys import ColumnStorey, column_demands
+from design.forces.storeys import ColumnStorey, column_demands, leg_stiffness
 from design.forces.table import DesignForces
 from loadpath.actions.cases import CASE_COUNT, D
 from loadpath.actions.patterns import Patterns
@@ -106,7 +106,7 @@ def joint_at(
 def _frames_into(action: SpanAction, column: FrameElement) -> bool:
     line = action.line
     return len(line.supports) > 1 and any(
-        support.target is column and is_built_in(line, support) for support in line.supports
+        support.target is column and support.rigid for support in line.supports
     )
 
 
@@ -120,14 +120,14 @@ def _add_line(
     assert reaction.source is not None
     member = table.analysis.members[reaction.source]
     assert isinstance(member.action, SpanAction)
-    line, limits, solved = member.action.line, member.action.beam.segments, solved_line(member, table)
+    line, limits, solved = member.action.line, member.action.beam.segments, line_response(member, table)
     for index, support in enumerate(line.supports):
         if support.target is target:
             piece = line.piece_at(support.station)
             along = piece.sense * np.array(
                 column.components(*piece.element.plan.direction(piece.in_element(support.station)))
             )
-            joint.add(along[None, :, None] * solved.solution.joint_moments[index].reshape(-1, 1, CASE_COUNT))
+            joint.add(along[None, :, None] * solved.joint_moments[index].reshape(-1, 1, CASE_COUNT))
             beside = (np.abs(limits[:-1] - support.station) < 1e-5) | (
                 np.abs(limits[1:] - support.station) < 1e-5
             )

@@ -18,7 +18,8 @@ from loadpath.actions.rules import LoadRules
 from loadpath.analysis.member import Member, SpanAction
 from loadpath.geometry.shapes import Array
 from loadpath.idealize.tolerances import ONE_SUPPORT
-from loadpath.solvers.beam import Beam, BeamLoads, Diagrams
+from loadpath.solvers.beam import Beam, Diagrams
+from loadpath.solvers.beam_loads import BeamLoads
 
 _DIVISIONS = 40  # of each span, so that a peak between load points is missed by under 0.1%
 
@@ -91,11 +92,13 @@ class LoadedLine:
             own = loads.values[owner == number]
             spans.append(self._span(number, own.sum(axis=0), kind, floors))
             columns[owner == number, number] = own @ spans[-1].reduction.matrix
+        matrices = np.array([span.reduction.matrix for span in spans])
         spans = [span for span in spans if span.end - span.start > 1e-4]
         real = [span for span in spans if span.length > ONE_SUPPORT]
         self.spans = _labelled(real or [max(spans, key=lambda span: span.length)])  # the member's own
         # The load cases of each span in turn, reduced for that span's area.
-        self.reduced = BeamLoads(loads.starts, loads.ends, columns.reshape(len(owner), -1))
+        settlements = _by_span(loads.settlements, loads.values, owner, matrices)
+        self.reduced = BeamLoads(loads.starts, loads.ends, columns.reshape(len(owner), -1), settlements)
 
     def _span(self, index: int, total: Array, kind: ElementKind, floors: int) -> Span:
         (start, end), supports = self.beam.segments[index : index + 2].tolist(), self.beam.supports
@@ -122,6 +125,16 @@ class LoadedLine:
         return Envelope(names, diagrams.combined(weights.T), np.tile(own.dead, len(patterns)))
 
 
+def _by_span(settlements: Array | None, values: Array, owner: np.ndarray, matrices: Array) -> Array | None:
+    """Supports sink as the floor is loaded, so each span has a part in proportion to its own load."""
+    if settlements is None:
+        return None
+    sizes = np.array([np.abs(values[owner == index]).sum(axis=0) for index in range(len(matrices))]) + 1e-9
+    return np.einsum("sc,zc,zck->szk", settlements, sizes / sizes.sum(axis=0), matrices).reshape(
+        len(settlements), -1
+    )
+
+
 @tabulated
 def loaded_line(member: Member, table: DesignForces) -> LoadedLine:
     """Of a member that spans."""
@@ -129,7 +142,7 @@ def loaded_line(member: Member, table: DesignForces) -> LoadedLine:
     assert isinstance(action, SpanAction)
     loads = action.loads
     order = np.lexsort(np.round([loads.values.sum(axis=1), loads.ends, loads.starts], 3))
-    in_order = BeamLoads(loads.starts[order], loads.ends[order], loads.values[order])
+    in_order = BeamLoads(loads.starts[order], loads.ends[order], loads.values[order], loads.settlements)
     kind = element_kind(member, table)
     return _shared_line(action.beam, in_order, action.index, kind, member.floors, table.basis)
 

@@ -20,6 +20,8 @@ from loadpath.actions.reduction import Reduction
 from loadpath.analysis.member import Member
 from loadpath.display import Units
 from loadpath.geometry.shapes import Array
+from loadpath.idealize.stiffness import Leg
+from loadpath.idealize.supports.beam_line import is_cast
 from loadpath.loads.own_weight import LABEL as OWN_WEIGHT
 from loadpath.loads.transfer import LoadTransfer, floors_of
 from loadpath.model.elements import Element, FrameElement
@@ -54,13 +56,9 @@ class ColumnStorey:
     shares: tuple[float, float]  # of the moments at those two levels
 
 
-@dataclass(frozen=True, slots=True)
-class Leg:
-    """A column above or below a joint."""
-
-    bar: FrameElement
-    length: float
-    held: bool  # its far end is at a floor, not at the foot
+def leg_stiffness(leg: Leg | None, dx: float, dy: float) -> float:
+    """Moment per radian along a unit direction. Only a cast column is built into its floor."""
+    return leg.stiffness(dx, dy) if leg and is_cast(leg.column) else 0.0
 
 
 class ColumnDemands:

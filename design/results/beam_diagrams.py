@@ -24,7 +24,8 @@ from loadpath.analysis.member import Member
 from loadpath.codes import Code
 from loadpath.geometry.shapes import Array
 from loadpath.idealize.tolerances import ONE_SUPPORT
-from loadpath.solvers.beam import Beam, BeamLoads, Diagrams
+from loadpath.solvers.beam import Beam, Diagrams
+from loadpath.solvers.beam_loads import BeamLoads
 
 _DIVISIONS = 20
 _AGREES = 0.02  # a deflection this near to the checked one was found in the same way

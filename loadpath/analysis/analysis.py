@@ -11,7 +11,7 @@ from loadpath.actions.components import COMPONENTS, DEAD
 from loadpath.analysis.member import Member, SpanAction
 from loadpath.analysis.solve import Ledger, Solver
 from loadpath.analysis.substructures.assemble import assemble
-from loadpath.analysis.substructures.beams import BeamSubstructure
+from loadpath.analysis.substructures.beams import SimpleBeam
 from loadpath.analysis.substructures.grillage import Grillage
 from loadpath.analysis.substructures.substructure import Substructure
 from loadpath.analysis.unsupported import downstream, report_unsupported
@@ -115,7 +115,7 @@ def analyse(model: AnalyticalModel, applied: AppliedLoads, progress: Progress = 
     solver = Solver(assemble(model, site))
     ledger = solver.solve(list(applied.loads), lambda done, total: progress("Tracing loads", done, total))
     graph = _graph(ledger, site)
-    report_unsupported(ledger, graph, site)
+    report_unsupported(ledger, graph, site, model.building.origin)
     _report_bare(model.bare_levels, graph, site.notes)
     _report_uplift(graph, site.notes)
     members = _members(solver.substructures, ledger, model)
@@ -124,18 +124,6 @@ def analyse(model: AnalyticalModel, applied: AppliedLoads, progress: Progress = 
 
 def _sum(transfers: list[LoadTransfer]) -> Array:
     return np.asarray(np.sum([np.zeros(COMPONENTS), *(load.total for load in transfers)], axis=0))
-
-
-def _beam_substructures(substructures: list[Substructure]) -> list[BeamSubstructure]:
-    grouped = [
-        beam
-        for substructure in substructures
-        if isinstance(substructure, Grillage)
-        for beam in substructure.beams
-    ]
-    return [
-        substructure for substructure in substructures if isinstance(substructure, BeamSubstructure)
-    ] + grouped
 
 
 def _graph(ledger: Ledger, site: Site) -> nx.DiGraph:
@@ -153,12 +141,10 @@ def _members(
     substructures: list[Substructure], ledger: Ledger, model: AnalyticalModel
 ) -> dict[Element, Member]:
     actions: dict[Element, SpanAction | SlabAction] = dict(model.slabs.items())
-    for beam in _beam_substructures(substructures):
-        assert beam.solved is not None
-        actions |= {
-            element: SpanAction(beam.line, beam.beam, beam.solved, index)
-            for index, element in enumerate(beam.line.elements)
-        }
+    for beams in (one for one in substructures if isinstance(one, SimpleBeam | Grillage)):
+        for solved in beams.solved:
+            pieces = enumerate(solved.line.elements)
+            actions |= {piece: SpanAction(solved.line, solved.beam, solved.loads, at) for at, piece in pieces}
     return {
         element: Member(
             element,

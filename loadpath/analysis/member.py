@@ -10,7 +10,8 @@ from loadpath.idealize.supports.panels import SlabAction
 from loadpath.lazy import lazy
 from loadpath.loads.transfer import LoadTransfer, floors_of
 from loadpath.model.elements import Element
-from loadpath.solvers.beam import Beam, BeamLoads
+from loadpath.solvers.beam import Beam
+from loadpath.solvers.beam_loads import BeamLoads
 
 
 @dataclass(frozen=True, eq=False)

@@ -12,7 +12,7 @@ from loadpath.idealize.site import Site
 from loadpath.idealize.targets import Sink
 from loadpath.idealize.tolerances import WIDEST_GAP
 from loadpath.loads.transfer import LoadTransfer
-from loadpath.model.elements import Element, FrameElement, Slab
+from loadpath.model.elements import Element, FrameElement, Point2, Slab
 from loadpath.model.findings import Finding, FindingKind, listed
 from loadpath.model.kinds import Role
 
@@ -20,7 +20,7 @@ _ONE_CAUSE = 1.2  # m in plan: ends this close, on any floor, have lost the same
 _NOTHING = 1.0  # N
 
 
-def report_unsupported(ledger: Ledger, graph: nx.DiGraph, site: Site) -> None:
+def report_unsupported(ledger: Ledger, graph: nx.DiGraph, site: Site, origin: Point2) -> None:
     """Adds one finding for each missing support, and marks the members that depend on it."""
     stops = [
         load
@@ -31,7 +31,9 @@ def report_unsupported(ledger: Ledger, graph: nx.DiGraph, site: Site) -> None:
     ]
     for group in _by_cause(stops):
         sources = list(dict.fromkeys(load.source for load in group if load.source))
-        site.notes.findings.append(_finding(group, sources, _mark_unsupported(sources, graph, site), site))
+        site.notes.findings.append(
+            _finding(group, sources, _mark_unsupported(sources, graph, site), site, origin)
+        )
 
 
 def downstream(seeds: Iterable[Element], graph: nx.DiGraph) -> set[Element]:
@@ -113,7 +115,7 @@ def _resting_on(element: Element, graph: nx.DiGraph) -> Iterator[Element]:
 
 
 def _finding(
-    group: list[LoadTransfer], sources: list[Element], hanging: list[Element], site: Site
+    group: list[LoadTransfer], sources: list[Element], hanging: list[Element], site: Site, origin: Point2
 ) -> Finding:
     units = site.notes.units
     dead, live, roof_live, snow = np.sum([transfer.total for transfer in group], axis=0) @ CASES
@@ -128,9 +130,7 @@ def _finding(
     elif columns:
         what = f"There is no support under {names}. A column, transfer beam or footing is missing there"
     elif isinstance(sources[0], FrameElement):
-        what = (
-            f"These are left hanging, with no support at an end: {names}. A column or girder may be missing"
-        )
+        what = f"These are left hanging, with no support at an end: {names}. {_joint(group, site, origin)}"
     elif isinstance(sources[0], Slab):
         area = sum(transfer.tributary.area for transfer in group if transfer.tributary is not None)
         what = f"No support is within reach of {units.area(area)} of {names}"
@@ -140,3 +140,11 @@ def _finding(
     guids = tuple(dict.fromkeys(one.identity.guid for one in (*sources, *hanging)))
     kind = FindingKind.FLOATING_COLUMN if columns else FindingKind.NO_SUPPORT
     return Finding(kind, f"{what}. Unsupported load: {loads}.{resting}", guids)
+
+
+def _joint(group: list[LoadTransfer], site: Site, origin: Point2) -> str:
+    x, y, z = max(group, key=lambda one: force(one.total)).starts[0] + (*origin, 0.0)
+    place = ", ".join(
+        f"{axis} {site.notes.units.length(round(at, 2))}" for axis, at in zip("xyz", (x, y, z), strict=True)
+    )
+    return f"The joint at {place} is free to move down, so a column or girder may be missing"

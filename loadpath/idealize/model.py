@@ -12,8 +12,8 @@ from loadpath.idealize.supports.attachments import Attachment
 from loadpath.idealize.supports.beam_line import BeamLine
 from loadpath.idealize.supports.columns import column_supports, report_transfers
 from loadpath.idealize.supports.footings import footing_supports
-from loadpath.idealize.supports.framing import beam_lines
-from loadpath.idealize.supports.hierarchy import JointSide
+from loadpath.idealize.supports.framing import frame_beams
+from loadpath.idealize.supports.joints import Joint
 from loadpath.idealize.supports.panels import SlabAction, slab_actions
 from loadpath.idealize.supports.plates import plates
 from loadpath.idealize.supports.walls import WallSupport, in_lifts, wall_supports
@@ -31,7 +31,7 @@ class AnalyticalModel:
     building: Building
     site: Site  # the elements with their final roles, the ground, and what was assumed
     beam_lines: tuple[BeamLine, ...]  # beams, braces and trusses, each with its supports
-    crossings: tuple[tuple[JointSide, JointSide], ...]  # where two beam lines deflect together
+    joints: tuple[Joint, ...]  # where beam lines deflect together
     slabs: dict[Slab, SlabAction]
     walls: dict[Wall, list[WallSupport]]
     columns: dict[FrameElement, Target]  # hangers and piles too
@@ -57,7 +57,7 @@ def idealize(building: Building) -> AnalyticalModel:
     site = Site(in_lifts(elements, Site(elements, ground, notes)), ground, notes)
     record_stated_ends(site)
     column_targets = column_supports(site)
-    lines, crossings = beam_lines(site, column_targets)
+    lines, joints = frame_beams(site, column_targets)
     report_transfers(column_targets, site)
     slabs, walls = slab_actions(plates(site, lines), site), wall_supports(site)
     placed = {
@@ -75,7 +75,7 @@ def idealize(building: Building) -> AnalyticalModel:
         building=building,
         site=site,
         beam_lines=tuple(lines),
-        crossings=tuple(crossings),
+        joints=tuple(joints),
         slabs=slabs,
         walls=walls,
         columns={column: target for column, target in column_targets.items() if column not in placed},

@@ -14,6 +14,7 @@ from shapely.geometry.base import BaseGeometry
 
 from loadpath.geometry.polyline import Polyline
 from loadpath.lazy import lazy
+from loadpath.model.connections import EndConnections
 from loadpath.model.inputs import Input
 from loadpath.model.kinds import Role, Substance, System
 from loadpath.model.settings import Overrides
@@ -152,6 +153,11 @@ class FrameElement(Element):
         flexibility = math.cos(self.roll) ** 2 / self.section.Ix + math.sin(self.roll) ** 2 / self.section.Iy
         return self.material.modulus / flexibility
 
+    @lazy
+    def ends(self) -> EndConnections:
+        """As the model or the project file states them."""
+        return self.detail(EndConnections) or EndConnections()
+
     def levels_along(self, station: float) -> tuple[float, float]:
         """Its bottom and top at a station."""
         middle = self.plan.point(station)[2]
@@ -225,6 +231,12 @@ class Slab(Element):
         """Of a solid slab's concrete alone, square to its surface."""
         drawn, layered = self.thickness / math.hypot(1, self.slope), self.detail(StructuralDepth)
         return self.overrides.structural_thickness or min(layered.thickness if layered else drawn, drawn)
+
+    @property
+    def is_cast(self) -> bool:
+        """Whether it is a solid floor of concrete cast in place, or of a material that is weighed as that."""
+        solid = self.role is Role.SLAB and self.system in (System.ONE_WAY, System.TWO_WAY)
+        return solid and self.material.substance in (Substance.CONCRETE, Substance.UNKNOWN)
 
     def top_at(self, x: float, y: float) -> float:
         """The level of its top at a point in plan."""

@@ -7,7 +7,7 @@ import pytest
 import ifc_bridge
 from ifc_bridge.write.outcome import Exit, exit_status, verdict
 from loadpath.analysis.solve import Ledger
-from loadpath.analysis.substructures.beams import BeamSubstructure
+from loadpath.analysis.substructures.beams import SimpleBeam
 from loadpath.solvers.beam import Beam
 from sample_models import Model
 from tests.running import PLAIN, steel_bay
@@ -21,13 +21,13 @@ def checked(model):
 
 
 def tamper(monkeypatch, guid, change):
-    honest = BeamSubstructure.solve
+    honest = SimpleBeam.solve
 
     def solve(self, received):
         bearings = honest(self, received)
         return change(bearings) if self.elements[0].identity.guid == guid else bearings
 
-    monkeypatch.setattr(BeamSubstructure, "hand_down", solve)
+    monkeypatch.setattr(SimpleBeam, "solve", solve)
 
 
 def scaled(bearings, *factors):

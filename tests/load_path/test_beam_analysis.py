@@ -1,4 +1,4 @@
-"""The force method against closed forms and Pynite."""
+"""One beam against closed forms and Pynite."""
 
 import numpy as np
 import pytest
@@ -6,7 +6,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from Pynite import FEModel3D
 
-from loadpath.solvers.beam import Beam, BeamLoads
+from loadpath.solvers.beam import Beam
+from loadpath.solvers.beam_loads import BeamLoads
 
 EI = 2e7
 
@@ -30,12 +31,12 @@ def test_a_simple_span_under_uniform_load():
 
 
 def test_two_spans_share_three_ten_and_three_eighths():
-    reactions = beam(12, [0, 6, 12]).reactions(loads((0, 12, 12.0)))
+    reactions = beam(12, [0, 6, 12]).reactions(loads((0, 12, 12.0))).forces
     assert reactions[:, 0] == pytest.approx(np.array([3, 10, 3]) * 6 / 8)
 
 
 def test_a_hinge_makes_two_simple_spans():
-    reactions = beam(12, [0, 6, 12], (False, True, False)).reactions(loads((0, 12, 12.0)))
+    reactions = beam(12, [0, 6, 12], (False, True, False)).reactions(loads((0, 12, 12.0))).forces
     assert reactions[:, 0] == pytest.approx([3, 6, 3])
 
 
@@ -72,7 +73,7 @@ def test_any_continuous_beam_agrees_with_pynite(spans, overhang, drawn):
     frame.analyze_linear(check_stability=False)
     ours = beam(length, supports)
     theirs = [frame.nodes[str(station)].RxnFY["Combo 1"] for station in supports]
-    assert ours.reactions(loads(*rows))[:, 0] == pytest.approx(theirs, abs=1e-2)
+    assert ours.reactions(loads(*rows)).forces[:, 0] == pytest.approx(theirs, abs=1e-2)
     found = ours.diagrams(loads(*rows))
     sag = [-frame.members["b"].deflection("dy", min(x, length - 1e-9)) for x in found.stations]
     assert found.deflection[:, 0] == pytest.approx(sag, abs=1e-7)

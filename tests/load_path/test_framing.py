@@ -45,9 +45,9 @@ def test_one_element_that_runs_through_a_column_is_cut_there():
 )
 def test_separate_concrete_beams_are_continuous_unless_precast(material, middle):
     model = Model("two spans")
-    columns(model, [(0, 0), (6, 0), (12, 0)], 3, Rect(0.4, 0.4))
+    columns(model, [(0, 0), (6, 0), (12, 0)], 3)  # of steel, so that they restrain nothing
     for x in (0, 6):
-        model.beam(Rect(0.3, 0.5), (x, 0), (x + 6, 0), 3, cutback=0.2, material=material, tag=f"beam {x}")
+        model.beam(Rect(0.3, 0.5), (x, 0), (x + 6, 0), 3, cutback=0.14, material=material, tag=f"beam {x}")
     run = loaded(model, "beam 0", "beam 6")
     assert at(run, 6) == pytest.approx(middle * W * 6, rel=1e-3)
     assert run["beam 0"].carried.live == pytest.approx(W * 6)
@@ -97,32 +97,29 @@ def test_a_fascia_rests_on_the_tips_of_cantilevers():
     assert at(run, 0, 0) == pytest.approx(-W * 3.5 * 2 / 8, rel=1e-3)
 
 
-def crossing(girder_depth):
-    model = Model("crossing")
-    columns(model, [(0, 4), (8, 4), (4, -1), (4, 9)], 3, Rect(0.4, 0.4))
-    model.beam(Rect(0.3, girder_depth), (0, 4), (8, 4), 3, cutback=0.2, tag="short")
+@pytest.mark.parametrize("depth", [0.5, 0.9])
+def test_cast_beams_that_cross_deflect_together_on_their_columns_as_in_pynite(depth):
+    model, ends = Model("crossing"), {"a": (0, 4), "b": (8, 4), "c": (4, -1), "d": (4, 9)}
+    columns(model, ends.values(), 3, Rect(0.4, 0.4))
+    model.beam(Rect(0.3, depth), (0, 4), (8, 4), 3, cutback=0.2, tag="short")
     model.beam(Rect(0.3, 0.5), (4, -1), (4, 9), 3, cutback=0.2, tag="long")
-    return loaded(model, "long")
-
-
-def test_the_deep_girder_carries_the_beam_that_crosses_it():
-    assert crossing(0.9).handed("long", "short", "live") == pytest.approx(10 / 8 * W * 5, rel=1e-3)
-
-
-def test_like_beams_that_cross_deflect_together_as_in_pynite():
     frame = FEModel3D()
     frame.add_material("m", 25e9, 1e3, 0.2, 0)
-    frame.add_section("s", 0.15, 0.003125, 0.003125, 1e-9)
-    for name, (x, z) in {"a": (0, 4), "b": (8, 4), "c": (4, -1), "d": (4, 9), "x": (4, 4)}.items():
-        frame.add_node(name, x, 0, z)
-    for name in "abcd":
-        frame.def_support(name, True, True, True, name in "ab", False, name in "cd")
-    frame.add_member("short", "a", "b", "m", "s")
-    frame.add_member("long", "c", "d", "m", "s")
+    for name, inertia in (("short", 0.3 * depth**3 / 12), ("long", 0.003125), ("column", 0.4**4 / 12)):
+        frame.add_section(name, 1e3, inertia, inertia, 1e-9)
+    frame.add_node("x", 4, 3, 4)
+    for name, (x, z) in ends.items():
+        frame.add_node(name, x, 3, z)
+        frame.add_node(f"foot {name}", x, 0, z)
+        frame.def_support(name, True, False, True)
+        frame.def_support(f"foot {name}", True, True, True, False, True)
+        frame.add_member(f"column {name}", f"foot {name}", name, "m", "column")
+    frame.add_member("short", "a", "b", "m", "short")
+    frame.add_member("long", "c", "d", "m", "long")
     frame.add_member_dist_load("long", "FY", -W, -W)
     frame.analyze_linear(check_stability=False)
-    run = crossing(0.5)
-    expected = [frame.nodes[name].RxnFY["Combo 1"] for name in "ac"]
+    run = loaded(model, "long")
+    expected = [frame.nodes[f"foot {name}"].RxnFY["Combo 1"] for name in "ac"]
     assert [at(run, 0, 4), at(run, 4, -1)] == pytest.approx(expected, rel=1e-3)
 
 

@@ -18,7 +18,7 @@ from loadpath.actions.cases import D, L
 from loadpath.codes import Code
 from loadpath.model.stated.tendons import TendonHeights
 from loadpath.settings import Settings
-from loadpath.solvers.beam import BeamLoads
+from loadpath.solvers.beam_loads import BeamLoads
 from loadpath.units import FOOT, INCH, KIP, KSI, PSF, PSI
 
 KFT, KLF, IN2 = KIP * FOOT, KIP / FOOT, INCH**2

@@ -7,7 +7,7 @@ import numpy as np
 
 from design.forces.continuous import End, SpanEnvelope
 from design.forces.flanges import SlabOver, is_poured, slab_over
-from design.forces.frames import solved_line
+from design.forces.frames import line_response
 from design.forces.spans import Span, loaded_line
 from design.forces.table import DesignForces
 from loadpath.actions.cases import CASE_COUNT
@@ -57,7 +57,7 @@ def concrete_beam_forces(member: Member, table: DesignForces) -> ConcreteBeamFor
     beam, action = member.element, member.action
     if not (isinstance(beam, FrameElement) and isinstance(action, SpanAction)):
         return None
-    solved, spans = solved_line(member, table), []
+    solved, spans = line_response(member, table), []
     for span, envelope in span_envelopes(member, action, table):
         bedded = _is_bedded(action, span)
         torque = Peak(0.0) if bedded else _torque(member, beam, action, span, table.basis.loads)
@@ -67,7 +67,7 @@ def concrete_beam_forces(member: Member, table: DesignForces) -> ConcreteBeamFor
         tuple(spans),
         slab_over(beam, table),
         _is_notched_in_span(member, beam),
-        bool(solved.springs.any()),
+        any(action.beam.springs),
         action.piece.offset,
         action.piece.sense,
     )
@@ -108,7 +108,7 @@ def span_envelopes(
     member: Member, action: SpanAction, table: DesignForces
 ) -> list[tuple[Span, SpanEnvelope]]:
     """Each span of a member, with its envelope."""
-    diagrams, rules = solved_line(member, table).solution.spans, table.basis.loads
+    diagrams, rules = line_response(member, table).spans, table.basis.loads
     return [
         (span, SpanEnvelope(diagrams[span.index], _ends(action, span.index), (span.start, span.end), rules))
         for span in loaded_line(member, table).spans

@@ -1,14 +1,14 @@
 """One equivalent frame as plain numbers, and its response to load and to the lift of its tendons."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
 
 from loadpath.actions.cases import CASE_COUNT, D, L
 from loadpath.geometry.shapes import Array
-from loadpath.solvers.beam import Beam, BeamLoads
-from loadpath.solvers.frame import solve_frame
+from loadpath.solvers.beam import Beam
+from loadpath.solvers.beam_loads import BeamLoads
 
 OWN = CASE_COUNT  # the column of the slab's own weight, after those of the load cases
 _COLUMNS = OWN + 1
@@ -77,8 +77,10 @@ class FrameResponse:
         clear = self._clear_spans()
         areas = np.append(0.0, np.cumsum(frame.widths * np.diff(frame.cuts)))
         mean_widths = np.diff(np.interp(self.limits, frame.cuts, areas)) / self.lengths
-        solved = solve_frame(beam, frame.EI * mean_widths, frame.springs, self._columns(loads, owner, clear))
-        spans = solved.spans
+        beam = replace(
+            beam, limits=self.limits, rigidities=frame.EI * mean_widths, springs=tuple(frame.springs)
+        )
+        spans, (self.reactions, self.joint_moments) = beam.by_span(self._columns(loads, owner, clear))
         self.x = np.concatenate([one.stations for one in spans])
         self.segment = np.repeat(np.arange(count), [len(one.stations) for one in spans])
         self.moment = np.concatenate([one.moment for one in spans])
@@ -86,11 +88,6 @@ class FrameResponse:
         self.shear = np.concatenate(
             [np.vstack([one.shear_after[:-1], one.shear_before[-1:]]) for one in spans]
         )
-        self.joint_moments = solved.joint_moments
-        reactions = np.zeros((count + 1, self.moment.shape[1]))
-        reactions[:-1] += [one.shear_after[0] for one in spans]
-        reactions[1:] -= [one.shear_before[-1] for one in spans]
-        self.reactions = reactions[self.supported]
 
         self.share = (self.x - self.limits[self.segment]) / self.lengths[self.segment]
         low, high = clear[self.segment].T

@@ -20,7 +20,7 @@ from loadpath.geometry.shapes import Array
 from loadpath.idealize.supports.panels import SlabAction
 from loadpath.idealize.supports.plates import Plate
 from loadpath.model.elements import Point2
-from loadpath.solvers.beam import BeamLoads
+from loadpath.solvers.beam_loads import BeamLoads
 
 _PARALLEL = 0.98  # cosine
 _FEW_ACROSS = 0.5  # of the length of the main supports, as in panels twice as long as they are wide

@@ -17,7 +17,7 @@ from design.forces.floors.loading import FloorLoading
 from loadpath.actions.components import COMPONENTS, LoadComponent
 from loadpath.geometry.shapes import Array, merged, offset, polygons
 from loadpath.model.elements import Point2
-from loadpath.solvers.beam import BeamLoads
+from loadpath.solvers.beam_loads import BeamLoads
 
 _SLICES = 5  # in a usual span
 _THINNEST = 0.02  # m: of a slice, or an overhang

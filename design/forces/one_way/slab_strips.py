@@ -23,8 +23,8 @@ from loadpath.idealize.supports.strips import cutter_of
 from loadpath.idealize.tolerances import ONE_SUPPORT
 from loadpath.loads.transfer import as_points, stacked
 from loadpath.model.elements import Slab
-from loadpath.solvers.beam import Beam, BeamLoads
-from loadpath.solvers.frame import solve_frame
+from loadpath.solvers.beam import Beam
+from loadpath.solvers.beam_loads import BeamLoads
 
 _FLUSH = 0.05  # m past the face of a support: a shorter overhang is no cantilever
 _NARROWEST = 0.2  # m between two strips
@@ -174,7 +174,7 @@ class OneWayStrips:
     def _solved(self, strip: LoadedStrip) -> Iterator[StripSpan]:
         beam, ends, loads, own = strip.beam, strip.ends, strip.loads, _along(self._region, strip.across)
         limits, last = beam.segments, len(ends) - 1
-        solution = solve_frame(beam, np.ones(len(limits) - 1), np.zeros(len(ends)), loads)
+        spans, _ = beam.by_span(loads)
         at = {
             station: End(end.reach, end.integral, True, 0 < index < last)
             for index, (station, end) in enumerate(zip(beam.supports.tolist(), ends, strict=True))
@@ -182,7 +182,7 @@ class OneWayStrips:
         for index, (start, end) in enumerate(pairwise(limits.tolist())):
             if _shared(own, start, end) > min(ONE_SUPPORT, (end - start) / 2):
                 envelope = SpanEnvelope(
-                    solution.spans[index], (at.get(start), at.get(end)), (start, end), self._basis.loads
+                    spans[index], (at.get(start), at.get(end)), (start, end), self._basis.loads
                 )
                 live = loads.values[:, CASE_COUNT * index + L].sum()
                 place = self.in_plan((start + end) / 2, strip.across)

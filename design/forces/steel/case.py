@@ -22,7 +22,8 @@ from loadpath.geometry.shapes import Array
 from loadpath.model.kinds import Role
 from loadpath.model.settings import Settings
 from loadpath.model.steel import StemUp
-from loadpath.solvers.beam import Beam, BeamLoads, Diagrams
+from loadpath.solvers.beam import Beam, Diagrams
+from loadpath.solvers.beam_loads import BeamLoads
 from loadpath.units import PSF
 
 CONSTRUCTION_LIVE = 20 * PSF  # light duty, as on a floor that is placed by pump
@@ -98,11 +99,10 @@ def construction_live(settings: Settings) -> float:
 
 def _stages(beam: Beam, loads: BeamLoads, extent: tuple[float, float], stations: Array) -> Diagrams:
     """`loads` has the columns WET and WORKERS."""
-    values = np.pad(loads.values, ((0, 1), (0, 1)))
-    values[-1, UNIT_WEIGHT] = extent[1] - extent[0]
-    found = beam.diagrams(
-        BeamLoads(np.append(loads.starts, extent[0]), np.append(loads.ends, extent[1]), values), stations
-    )
+    wider = loads.combined(np.eye(2, 3))
+    values = np.vstack([wider.values, np.eye(3)[UNIT_WEIGHT] * (extent[1] - extent[0])])
+    starts, ends = np.append(loads.starts, extent[0]), np.append(loads.ends, extent[1])
+    found = beam.diagrams(replace(wider, starts=starts, ends=ends, values=values), stations)
     nearest = np.abs(found.stations[:, None] - stations).argmin(axis=0)
     nearest += np.arange(len(stations)) - stations.searchsorted(stations)  # a station that repeats
     return Diagrams(stations, *(part[nearest] for part in found.parts))
@@ -118,7 +118,7 @@ def case_of(
     to_stages[[LoadComponent.AREA_FLOOR, LoadComponent.AREA_ROOF], WORKERS] = construction_live(
         basis.settings
     )
-    wet = BeamLoads(loads.starts, loads.ends, loads.values @ to_stages)
+    wet = loads.combined(to_stages)
     forces = (loads.values @ CASES).sum(axis=1)
     concentrated = (loads.ends - loads.starts < 0.3) & (forces > _CONCENTRATED * forces.sum())
     length = line.extent[1] - line.extent[0]

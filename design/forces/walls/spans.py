@@ -19,7 +19,7 @@ from loadpath.geometry.shapes import Array, Interval, polygons, remaining
 from loadpath.idealize.tolerances import FLUSH, SIDE_GAP, SMALL_HOLE
 from loadpath.model.elements import Element, Wall
 from loadpath.model.kinds import Role
-from loadpath.solvers.beam import BeamLoads
+from loadpath.solvers.beam_loads import BeamLoads
 
 _BRIDGED = 0.5  # m: any wall arches over a narrower gap
 _SOLID = 0.95  # of its outline: a wall above with less has openings, and does not deepen a span

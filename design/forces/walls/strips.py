@@ -20,7 +20,7 @@ from loadpath.geometry.shapes import Array, Interval, polygons
 from loadpath.idealize.tolerances import ONE_FLOOR, SMALL_HOLE
 from loadpath.model.elements import Element, FrameElement, Wall
 from loadpath.model.masonry import Masonry
-from loadpath.solvers.beam import BeamLoads
+from loadpath.solvers.beam_loads import BeamLoads
 
 _POINT = 0.02  # m: a shorter load is concentrated
 _FLANGE = 3.0  # thicknesses of a wall that joins a pier shorter than twice that, and shares its load

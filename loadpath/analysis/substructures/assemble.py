@@ -1,10 +1,12 @@
 """Divides the analytical model into substructures."""
 
+from collections import defaultdict
+from collections.abc import Iterator
 from itertools import starmap
 
 import networkx as nx
 
-from loadpath.analysis.substructures.beams import BeamSubstructure
+from loadpath.analysis.substructures.beams import SimpleBeam, beam_of
 from loadpath.analysis.substructures.column import ColumnSubstructure
 from loadpath.analysis.substructures.footing import FootingSubstructure
 from loadpath.analysis.substructures.grillage import Grillage
@@ -14,6 +16,8 @@ from loadpath.analysis.substructures.wall import WallSubstructure
 from loadpath.analysis.substructures.weight import DeadWeight
 from loadpath.idealize.model import AnalyticalModel
 from loadpath.idealize.site import Site
+from loadpath.idealize.supports.beam_line import BeamLine
+from loadpath.idealize.supports.joints import Joint
 from loadpath.solvers.tributary.nearest import NearestSupports
 
 
@@ -39,14 +43,20 @@ def assemble(model: AnalyticalModel, site: Site) -> list[Substructure]:
     ]
 
 
-def _beams(model: AnalyticalModel) -> list[BeamSubstructure | Grillage]:
-    beams = {line: BeamSubstructure(line) for line in model.beam_lines}
-    graph = nx.Graph((a.line, b.line) for a, b in model.crossings)
-    grillages = [
-        Grillage(
-            [beams[line] for line in beams if line in group],
-            [pair for pair in model.crossings if pair[0].line in group],
-        )
-        for group in nx.connected_components(graph)
-    ]
-    return [*(beam for line, beam in beams.items() if line not in graph), *grillages]
+def _beams(model: AnalyticalModel) -> Iterator[Substructure]:
+    """Lines that have joints with each other are one grillage."""
+    line_of = {
+        piece.element: line for line in model.beam_lines for piece in (*line.pieces, *line.web_members)
+    }
+    sets = nx.utils.UnionFind(model.beam_lines)
+    for joint in model.joints:
+        sets.union(*(line_of[side.element] for side in joint.sides))
+    lines: dict[BeamLine, list[BeamLine]] = defaultdict(list)
+    joints: dict[BeamLine, list[Joint]] = defaultdict(list)
+    for line in model.beam_lines:
+        lines[sets[line]].append(line)
+    for joint in model.joints:
+        joints[sets[line_of[joint.sides[0].element]]].append(joint)
+    for key, own in lines.items():
+        beam = None if joints[key] else beam_of(key)
+        yield SimpleBeam(key, beam) if beam and beam.determinate else Grillage(own, joints[key])

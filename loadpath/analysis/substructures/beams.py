@@ -1,196 +1,166 @@
-"""A beam line passes its load to its supports."""
+"""A beam line gathers its loads, and hands its reactions to its supports."""
 
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 
 import numpy as np
 
 from loadpath.actions.components import DEAD, RELIEF
 from loadpath.analysis.substructures.substructure import Loads
 from loadpath.geometry.shapes import Array
-from loadpath.idealize.supports.beam_contacts import PointSupport, SupportType
 from loadpath.idealize.supports.beam_line import BeamLine, Piece
 from loadpath.idealize.targets import Target
 from loadpath.idealize.tolerances import ONE_SUPPORT
 from loadpath.loads.transfer import LoadTransfer, floors_of, stacked
 from loadpath.model.elements import FrameElement, Point3
 from loadpath.model.kinds import Role
-from loadpath.sections import Shape
-from loadpath.solvers.beam import Beam, BeamLoads
+from loadpath.sections.section import Shape
+from loadpath.solvers.beam import Beam
+from loadpath.solvers.beam_loads import BeamLoads
+from loadpath.solvers.grid import Reactions
 
 _INSIDE = 1e-6  # m: a piece's loads stay this far inside it, so that each side of a joint keeps its own
-_PRISING = 1 / 3
 _NEGLIGIBLE_RELIEF = 0.02  # of a support's own live load
 
 
-def beam_of(line: BeamLine) -> Beam:
-    """The beam solver's model of a line: its rigidities, supports and hinges."""
-    # A sloping piece is longer than its plan, and that much more flexible.
-    rigidities = [
-        1.0 if line.web_members else element.rigidity * element.plan.length / element.length
-        for element in line.elements
-    ]
-    hinges = [
-        support.support_type is SupportType.BED or (support.released and not line.cast)
-        for support in line.supports
-    ]
-    stations = np.array([support.station for support in line.supports])
-    for index in range(1, len(stations) - 1) if not line.cast else ():
-        # Continuity into a much shorter span would prise its far end off, and a wall cannot hold that down.
-        spans = np.diff(stations[index - 1 : index + 2])
-        far = line.supports[index - 1 if spans[0] < spans[1] else index + 1]
-        hinges[index] |= far.support_type is SupportType.WALL and bool(spans.min() < _PRISING * spans.max())
-    return Beam(np.array(line.limits()), np.array(rigidities), stations, tuple(hinges))
+@dataclass(frozen=True, eq=False)
+class SolvedLine:
+    """A line on the supports that turned out to carry it, under all else that acts on it."""
+
+    line: BeamLine
+    beam: Beam
+    loads: BeamLoads  # by component
 
 
-class BeamSubstructure:
-    """One beam line on rigid supports. A truss is taken as one beam."""
+class SimpleBeam:
+    """A statically determinate line, which has its closed form."""
 
-    def __init__(self, line: BeamLine) -> None:
-        self.line = line
-        self.beam = beam_of(line)
+    def __init__(self, line: BeamLine, beam: Beam) -> None:
+        self._line, self._beam = line, beam
         self.elements = tuple(piece.element for piece in (*line.pieces, *line.web_members))
-        self.solved: BeamLoads | None = None  # the loads of the last solution
+        self.solved: list[SolvedLine] = []  # as last solved
 
     def targets(self) -> Iterable[Target]:
-        """What it may put load on."""
-        return (support.target for support in self.line.supports)
+        """Its supports."""
+        return (support.target for support in self._line.supports)
 
-    def solve(self, loads_on: Loads) -> list[LoadTransfer]:
-        """Its reactions, and what its pieces put on each other."""
-        lifted = list(self._from_web_members(loads_on))
-        return lifted + self.react(
-            self.loads(loads_on, lifted), floors_of([b for e in self.elements for b in loads_on[e]])
-        )
-
-    def inside_its_piece(self, station: float, piece: Piece | None = None) -> float:
-        """A load at a joint between two pieces belongs to one of them."""
-        index = self.line.pieces.index(piece or self.line.piece_at(station))
-        return float(
-            min(max(station, self.beam.limits[index] + _INSIDE), self.beam.limits[index + 1] - _INSIDE)
-        )
-
-    def _from_web_members(self, loads_on: Loads) -> Iterator[LoadTransfer]:
-        for piece in self.line.web_members:
-            starts, ends, values = stacked(loads_on[piece.element])
-            x, y, _ = piece.element.plan.point(piece.element.plan.length / 2)
-            chord = min(
-                self.line.elements,
-                key=lambda element: max(-(s := element.plan.station(x, y)), s - element.plan.length),
-            )
-            yield LoadTransfer(
-                piece.element, chord, starts, ends, values, floors_of(loads_on[piece.element]), internal=True
-            )
-
-    def loads(self, loads_on: Loads, others: list[LoadTransfer]) -> BeamLoads:
-        """The loads on its pieces, with those of `others`, in the line's stations."""
-        parts = []
-        limits = self.beam.limits.tolist()
-        for piece, start, end in zip(self.line.pieces, limits, limits[1:], strict=False):
-            own = [*loads_on[piece.element], *(one for one in others if one.target is piece.element)]
-            places = np.concatenate([*(one.starts for one in own), *(one.ends for one in own)])
-            stations = piece.offset + piece.sense * piece.element.plan.stations_of(places)
-            first, last = np.minimum(np.maximum(stations, start + _INSIDE), end - _INSIDE).reshape(2, -1)
-            parts.append(
-                (
-                    np.minimum(first, last),
-                    np.maximum(first, last),
-                    np.concatenate([one.values for one in own]),
-                )
-            )
-        return BeamLoads(*(parts[0] if len(parts) == 1 else map(np.concatenate, zip(*parts, strict=True))))
-
-    def react(self, loads: BeamLoads, floors: int) -> list[LoadTransfer]:
-        """The reactions to these loads, one for each side of each support."""
-        beam, self.solved = self.beam, loads
-        stations = [support.station for support in self.line.supports]
-        if len(stations) == 2 and beam.limits.tolist() == stations:  # one piece on a simple span, as most are
+    def solve(self, received: Loads) -> list[LoadTransfer]:
+        """Its reactions, and what its pieces hand to each other."""
+        line, beam = self._line, self._beam
+        loads, from_webs = loads_along(line, beam.limits, received)
+        floors = floors_of([load for element in self.elements for load in received[element]])
+        solved = SolvedLine(line, beam, loads)
+        self.solved = [solved]
+        if len(stations := beam.supports.tolist()) == 2 and beam.limits.tolist() == stations:  # as most are
             far = (loads.middles - stations[0]) / (stations[1] - stations[0]) @ loads.values
-            ends = zip(self.line.supports, (1, -1), (loads.values.sum(axis=0) - far, far), strict=True)
-            return [
-                self._reaction(i, support, sense, value, floors, loads)
-                for i, (support, sense, value) in enumerate(ends)
-            ]
-        if len(beam.segments) > 2 and len(beam.supports) > 1:
-            loads = loads.split(beam.supports)
-            influence = beam.reactions(BeamLoads(loads.starts, loads.ends, np.eye(len(loads.values))))
-            reactions = influence @ loads.values
-            relief = -np.minimum(influence, 0.0) @ loads.values @ RELIEF
-            relief *= relief > _NEGLIGIBLE_RELIEF * (reactions @ RELIEF)
-        else:
-            loads = loads.split(beam.supports)  # each arm of a tee has its own moment
-            reactions = beam.reactions(loads)
-            relief = np.zeros_like(reactions)
-        passed = np.cumsum(reactions, axis=0) - reactions
-        from_left = loads.left_of(beam.supports) @ loads.values - passed
-        transfers = []
-        for index, support in enumerate(self.line.supports):
-            inside = [
-                beam.limits[0] < support.station - 2 * _INSIDE,
-                beam.limits[-1] > support.station + 2 * _INSIDE,
-            ]
-            left = from_left[index] if all(inside) else reactions[index] * inside[0]
-            for sense, value, present in ((-1, left, inside[0]), (1, reactions[index] - left, inside[1])):
-                if present:
-                    transfers.append(
-                        self._reaction(
-                            index, support, sense, value + relief[index] / sum(inside), floors, loads
-                        )
-                    )
-        return transfers + list(self._across_splices(loads, reactions, floors))
+            ends = (
+                _reaction(solved, 0, 1, loads.values.sum(axis=0) - far, floors),
+                _reaction(solved, 1, -1, far, floors),
+            )
+            return [*from_webs, *ends]
+        loads = loads.split(beam.supports)
+        influence, levers = beam.reactions(BeamLoads(loads.starts, loads.ends, np.eye(len(loads.values))))
+        reactions = Reactions(influence @ loads.values, levers @ loads.values)
+        relief = -np.minimum(influence, 0.0) @ loads.values @ RELIEF
+        return [*from_webs, *hand_down(solved, reactions, relief, floors)]
 
-    def _reaction(
-        self, index: int, support: PointSupport, sense: int, value: Array, floors: int, loads: BeamLoads
-    ) -> LoadTransfer:
-        piece = self.line.pieces[
-            bisect_left(self.beam.limits, support.station + sense * _INSIDE, 1, len(self.line.pieces)) - 1
-        ]
-        station = piece.in_element(support.station)
-        dx, dy = (piece.sense * one for one in piece.element.plan.direction(station))
-        place = piece.element.plan.point(station)
-        beyond = (
-            self.line.body[0] < support.station - ONE_SUPPORT
-            and self.line.body[1] > support.station + ONE_SUPPORT
-        )
-        continuous_over = beyond and not support.released and not self.beam.hinges[index]
-        moment = None
-        if self.line.fixed:
-            side = (loads.middles - support.station) * sense > 0
-            moment = np.outer((dx, dy), (loads.middles - support.station)[side] @ loads.values[side])
-        elif (
-            isinstance(support.target, FrameElement)
-            and support.target.vertical
-            and not continuous_over
-            and piece.element.role is Role.BEAM
-        ):
-            place = _at_face(support.target, place, sense * dx, sense * dy)
-        if (
-            piece.element.role is Role.BRACE
-            and isinstance(support.target, FrameElement)
-            and support.target.vertical
-        ):
-            place = (*support.target.centre_at(place[2]), place[2])
-        row = np.array([place])
-        return LoadTransfer(
-            piece.element,
-            support.target,
-            row,
-            row,
-            value[None],
-            floors,
-            moment=moment,
-            station=support.station,
-        )
 
-    def _across_splices(self, loads: BeamLoads, reactions: Array, floors: int) -> Iterator[LoadTransfer]:
-        """Where two pieces meet between supports, one passes its shear to the other."""
-        for index, station in enumerate(self.beam.limits[1:-1]):
-            if np.abs(self.beam.supports - station).min() > _INSIDE:
-                shear = loads.left_of(np.array([station]))[0] @ loads.values - reactions[
-                    self.beam.supports < station
-                ].sum(axis=0)
-                beams = self.line.elements
-                yield between(beams[index], beams[index + 1], self.line.point(station), shear, floors)
+def beam_of(line: BeamLine) -> Beam:
+    """On its supports, as the solver takes it."""
+    springs = tuple(support.spring for support in line.supports)
+    return Beam(
+        np.array(line.limits()),
+        np.array(line.rigidities),
+        np.array([support.station for support in line.supports]),
+        tuple(map(line.is_hinged_at, line.supports)),
+        springs if any(springs) else (),
+    )
+
+
+def inside_piece(line: BeamLine, limits: Array, piece: Piece, stations: Array | float) -> Array:
+    """A load at a joint between two pieces belongs to one of them."""
+    index = line.pieces.index(piece)
+    return np.asarray(np.minimum(np.maximum(stations, limits[index] + _INSIDE), limits[index + 1] - _INSIDE))
+
+
+def loads_along(line: BeamLine, limits: Array, received: Loads) -> tuple[BeamLoads, list[LoadTransfer]]:
+    """Its loads by station, and what the web members of a truss hand to its chord to that end."""
+    from_webs, parts = [_to_chord(piece.element, line, received) for piece in line.web_members], []
+    for piece in line.pieces:
+        own = [*received[piece.element], *(one for one in from_webs if one.target is piece.element)]
+        places = np.concatenate([*(one.starts for one in own), *(one.ends for one in own)])
+        stations = piece.offset + piece.sense * piece.element.plan.stations_of(places)
+        first, last = inside_piece(line, limits, piece, stations).reshape(2, -1)
+        parts.append(
+            (np.minimum(first, last), np.maximum(first, last), np.concatenate([one.values for one in own]))
+        )
+    return BeamLoads(
+        *(parts[0] if len(parts) == 1 else map(np.concatenate, zip(*parts, strict=True)))
+    ), from_webs
+
+
+def _to_chord(web: FrameElement, line: BeamLine, received: Loads) -> LoadTransfer:
+    x, y, _ = web.plan.point(web.plan.length / 2)
+    chord = min(line.elements, key=lambda one: max(-(s := one.plan.station(x, y)), s - one.plan.length))
+    return LoadTransfer(web, chord, *stacked(received[web]), floors_of(received[web]), internal=True)
+
+
+def hand_down(solved: SolvedLine, reactions: Reactions, relief: Array, floors: int) -> list[LoadTransfer]:
+    """Each side of each support apart, since they may be different pieces and bear on different faces.
+
+    `relief` is how much more each support gets where the live load that lifts it is absent.
+    """
+    beam, (forces, couples) = solved.beam, reactions
+    loads = solved.loads.split(beam.supports)
+    relief = relief * (relief > _NEGLIGIBLE_RELIEF * (forces @ RELIEF))
+    from_left = loads.left_of(beam.supports) @ loads.values - np.cumsum(forces, axis=0) + forces
+    found = []
+    for index, support in enumerate(solved.line.supports):
+        sides = {-1: from_left[index], 1: forces[index] - from_left[index]}
+        for sense, limit in ((-1, beam.limits[0]), (1, beam.limits[-1])):
+            if len(sides) == 2 and abs(limit - support.station) <= 2 * _INSIDE:
+                sides = {-sense: forces[index]}
+        for sense, force in sides.items():
+            couple = couples[index] * (sense == max(sides)) if support.spring else None
+            if len(beam.supports) == 1:  # each arm of a tee has its own moment
+                arms = loads.middles - support.station
+                couple = (arms * (arms * sense > 0)) @ loads.values
+            found.append(_reaction(solved, index, sense, force + relief[index] / len(sides), floors, couple))
+    return found + list(_across_splices(solved, loads, forces, floors))
+
+
+def _reaction(
+    solved: SolvedLine, index: int, sense: int, force: Array, floors: int, couple: Array | None = None
+) -> LoadTransfer:
+    line, support = solved.line, solved.line.supports[index]
+    piece = line.pieces[
+        bisect_left(solved.beam.limits, support.station + sense * _INSIDE, 1, len(line.pieces)) - 1
+    ]
+    beam, station, column = piece.element, piece.in_element(support.station), support.target
+    dx, dy = (piece.sense * one for one in beam.plan.direction(station))
+    place, (start, end) = beam.plan.point(station), line.body
+    if isinstance(column, FrameElement) and column.vertical:
+        runs_over = start + ONE_SUPPORT < support.station < end - ONE_SUPPORT and not support.released
+        if beam.role is Role.BRACE:
+            place = (*column.centre_at(place[2]), place[2])
+        elif couple is None and not runs_over:
+            place = _at_face(column, place, sense * dx, sense * dy)
+    row, moment = np.array([place]), None if couple is None else np.outer((dx, dy), couple)
+    return LoadTransfer(beam, column, row, row, force[None], floors, moment=moment, station=support.station)
+
+
+def _across_splices(
+    solved: SolvedLine, loads: BeamLoads, forces: Array, floors: int
+) -> Iterator[LoadTransfer]:
+    """Where two pieces meet between supports, one hands its shear to the other."""
+    beam, pieces = solved.beam, solved.line.elements
+    for index, station in enumerate(beam.limits[1:-1]):
+        if np.abs(beam.supports - station).min() > _INSIDE:
+            shear = loads.left_of(np.array([station]))[0] @ loads.values - forces[
+                beam.supports < station
+            ].sum(axis=0)
+            yield between(pieces[index], pieces[index + 1], solved.line.point(station), shear, floors)
 
 
 def between(

@@ -1,133 +1,297 @@
-"""Beams that cross with like stiffness deflect together. They are solved by the force method."""
+"""Beam lines that deflect together, and any that is continuous. Stiffness decides who carries whom."""
 
-from collections.abc import Iterable
+import math
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from loadpath.actions.components import COMPONENTS
-from loadpath.analysis.substructures.beams import BeamSubstructure, between
+from loadpath.actions.components import CASES, COMPONENTS, RELIEF
+from loadpath.analysis.substructures.beams import (
+    SolvedLine,
+    beam_of,
+    between,
+    hand_down,
+    inside_piece,
+    loads_along,
+)
 from loadpath.analysis.substructures.substructure import Loads
 from loadpath.geometry.shapes import Array
-from loadpath.idealize.supports.hierarchy import JointSide
-from loadpath.idealize.targets import Target
+from loadpath.idealize.supports.beam_contacts import PointSupport, Side, SupportType
+from loadpath.idealize.supports.beam_line import BeamLine, Piece, is_cast
+from loadpath.idealize.supports.joints import Joint, JointRule
+from loadpath.idealize.targets import Sink, Target
+from loadpath.idealize.tolerances import ONE_SUPPORT
 from loadpath.loads.transfer import LoadTransfer, floors_of
 from loadpath.model.elements import Element
-from loadpath.solvers.beam import BeamLoads
+from loadpath.model.kinds import Substance
+from loadpath.solvers.beam_loads import BeamLoads
+from loadpath.solvers.grid import SHORTEST_MEMBER, Grid, GridBeam, GridSolution, Reactions, Tie
+from loadpath.solvers.stiffness.model import Mechanism
 
-_SINGULAR = 1e8  # as a condition number
+_SERVICE = CASES[:, :3].sum(axis=1)  # under dead and live load together, a bearing touches or does not
+_CARRIES = 0.05  # of a line's load: a joint that lifts it by less is no support of it
 
 
-class _Node(NamedTuple):
-    """A place on a beam where one of the unknown forces acts."""
+class _Place(NamedTuple):
+    """One line's part in a tie."""
 
-    beam: BeamSubstructure
+    tie: int
+    sign: int  # 1 if the tie's force holds it up
     station: float
-    force: int  # which of the unknowns
-    sign: int  # 1 where that force acts downwards
+    side: Side
+    other: Side
+    cut: bool
 
 
 class Grillage:
-    """The unknowns are the force at each crossing, and the reaction wherever one beam ends on another."""
+    """Their joints pass vertical force alone, so no beam is counted on in torsion."""
 
-    def __init__(self, beams: list[BeamSubstructure], crossings: list[tuple[JointSide, JointSide]]) -> None:
-        self.beams = beams
-        self._crossings = crossings
-        self.elements: tuple[Element, ...] = tuple(element for beam in beams for element in beam.elements)
-        self._beam_of: dict[object, BeamSubstructure] = {
-            member: beam for beam in beams for member in beam.elements
+    def __init__(self, lines: list[BeamLine], joints: list[Joint]) -> None:
+        self._lines = lines
+        self.elements = tuple(piece.element for line in lines for piece in (*line.pieces, *line.web_members))
+        self.solved: list[SolvedLine] = []  # as last solved
+        self._index = {
+            piece.element: at for at, line in enumerate(lines) for piece in (*line.pieces, *line.web_members)
         }
-        self._nodes = [
-            _Node(beam, beam.inside_its_piece(place.station), force, sign)
-            for force, pair in enumerate(crossings)
-            for place, sign in zip(pair, (-1, 1), strict=True)
-            for beam in [self._beam_of[place.side.element]]
-        ]
-        self._beam_supports = [
-            (beam, index)
-            for beam in beams
-            for index, support in enumerate(beam.line.supports)
-            if support.target in self._beam_of
-        ]
-        for force, (beam, index) in enumerate(self._beam_supports, len(crossings)):
-            support = beam.line.supports[index]
-            host = self._beam_of[support.target]
-            piece = next(piece for piece in host.line.pieces if piece.element is support.target)
-            station = piece.in_line(piece.element.plan.station(*beam.line.point(support.station)[:2]))
-            self._nodes.append(_Node(host, host.inside_its_piece(station, piece), force, 1))
-        if np.linalg.cond(self._settlement()) > _SINGULAR:
-            # They only hold each other up. Left to the takedown, that load is reported as unsupported.
-            self._beam_supports, self._nodes = [], self._nodes[: 2 * len(crossings)]
+        self._places: list[list[_Place]] = [[] for _ in lines]
+        self._ties: list[Tie] = []
+        for joint in joints:
+            for side in joint.sides[1:]:
+                self._tie(side, joint.sides[0], joint)
+        self._beams = list(map(_grid_beam, lines, self._places))
 
-    def _settlement(self) -> Array:
-        """(nodes, nodes): this times their deflections gives those that they have on rigid supports.
-
-        By reciprocity, a place sinks with a support by the share of its load that goes to that support.
-        """
-        matrix = np.eye(len(self._nodes))
-        for row, (beam, index) in enumerate(self._beam_supports, 2 * len(self._crossings)):
-            rows, stations = self._nodes_on(beam)
-            matrix[rows, row] -= beam.beam.reactions(BeamLoads(stations, stations, np.eye(len(rows))))[index]
-        return matrix
-
-    def _nodes_on(self, beam: BeamSubstructure) -> tuple[list[int], Array]:
-        rows = [row for row, node in enumerate(self._nodes) if node.beam is beam]
-        return rows, np.array([self._nodes[row].station for row in rows])
+    def _tie(self, side: Side, host: Side, joint: Joint) -> None:
+        ends = []
+        for own, other, sign in ((side, host, 1), (host, side, -1)):
+            at = self._index[own.element]
+            line, places = self._lines[at], self._places[at]
+            station = line.piece_of(own.element).in_line(own.station)
+            nodes = [*(one.station for one in line.supports), *(one.station for one in places)]
+            station = next((one for one in nodes if abs(one - station) < SHORTEST_MEMBER), station)
+            places.append(
+                _Place(len(self._ties), sign, station, own, other, joint.cut and own is joint.sides[1])
+            )
+            ends.append((at, station))
+        lies_on = joint.rule is JointRule.BEARING and side is joint.sides[1]
+        self._ties.append(Tie(*ends[0], *ends[1], lies_on))
 
     def targets(self) -> Iterable[Target]:
-        """What it may put load on."""
-        return (target for beam in self.beams for target in beam.targets() if not self._is_own_beam(target))
+        """The firm supports of all its lines."""
+        return (support.target for line in self._lines for support in line.supports)
 
-    def _is_own_beam(self, target: Target) -> bool:
-        return bool(self._beam_supports) and target in self._beam_of
+    def solve(self, received: Loads) -> list[LoadTransfer]:
+        """The reactions, and what its lines hand to each other."""
+        floors = floors_of([load for element in self.elements for load in received[element]])
+        gathered = [
+            loads_along(line, beam.limits, received)
+            for line, beam in zip(self._lines, self._beams, strict=True)
+        ]
+        loads, found = [own for own, _ in gathered], [one for _, own in gathered for one in own]
+        try:
+            grid = Grid(self._beams, self._ties)
+            solution = grid.solve(loads, _SERVICE)
+        except Mechanism:
+            return found + self._stopped(loads, floors)
+        relief = self._relief(
+            grid if solution.touching.all() else Grid(self._beams, self._ties, solution.touching), loads
+        )
+        carried = [self._carrying(index, own, solution) for index, own in enumerate(loads)]
+        # A beam that a joint holds down has a support there too, and then both lines have one.
+        supporting = {
+            place.tie: place
+            for lifted in (False, True)
+            for places in carried
+            for place in places
+            if (place.sign * solution.tie_forces[place.tie] @ _SERVICE > 0) == lifted
+        }
+        self.solved = []
+        for index, own in enumerate(loads):
+            found += self._hand_down(index, own, solution, relief, carried[index], supporting, floors)
+        return found + list(self._between_lines(solution, supporting, floors))
 
-    def solve(self, loads_on: Loads) -> list[LoadTransfer]:
-        """The reactions of every beam, and the force at each crossing."""
-        floors = floors_of([load for element in self.elements for load in loads_on[element]])
-        loads = {beam: self._with_unit_forces(beam, beam.loads(loads_on, [])) for beam in self.beams}
-        forces = self._forces(loads)
-        transfers = []
-        for beam, own in loads.items():
-            solved = BeamLoads(
-                own.starts, own.ends, own.values[:, :COMPONENTS] + own.values[:, COMPONENTS:] @ forces
+    def _relief(self, grid: Grid, loads: list[BeamLoads]) -> GridSolution:
+        """With a column for a unit of live load on each stretch between supports and joints."""
+        zones = [
+            _zones(own, [*beam.supports, *(one.station for one in places)])
+            for own, beam, places in zip(loads, self._beams, self._places, strict=True)
+        ]
+        firsts = np.cumsum([0, *(len(one.values) for one in zones)])
+        self._zone_loads = np.concatenate([one.values for one in zones])
+        units = [np.eye(last - first, max(firsts[-1], 1), first) for first, last in pairwise(firsts)]
+        return grid.solve([replace(one, values=unit) for one, unit in zip(zones, units, strict=True)])
+
+    def _given_back(self, influence: Array) -> Array:
+        return np.asarray(-np.minimum(influence[..., : len(self._zone_loads)], 0.0) @ self._zone_loads)
+
+    def _firm(self, index: int, solution: GridSolution) -> list[int]:
+        """Which of a line's supports it has not lifted off. One where it is hinged stays, with no force."""
+        line, first = self._lines[index], sum(len(one.supports) for one in self._lines[:index])
+        return [
+            at
+            for at, one in enumerate(line.supports)
+            if solution.touching[first + at] or line.is_hinged_at(one)
+        ]
+
+    def _carrying(self, index: int, loads: BeamLoads, solution: GridSolution) -> list[_Place]:
+        """The joints that divide a line into spans: it ends on them, is cut there, or hogs over them."""
+        line, places = self._lines[index], self._places[index]
+        if not places:
+            return []
+        stations = np.array([*(one.station for one in places), *self._beams[index].supports])
+        forces, couples = (one @ _SERVICE for one in solution.reactions[index])
+        lifts = np.append([one.sign * solution.tie_forces[one.tie] @ _SERVICE for one in places], forces)
+        own = replace(loads, values=loads.values @ _SERVICE[:, None])
+        arms = stations[: len(places), None] - stations
+        moments = np.maximum(arms, 0.0) @ lifts - own.moment_left_of(stations[: len(places)])[:, 0]
+        moments -= (arms[:, len(places) :] > 0) @ couples
+        least, (start, end) = _CARRIES * lifts.max(), line.body
+        firm = [line.supports[at] for at in self._firm(index, solution)]
+        taken, found = [one.station for one in firm], []
+        strongest = sorted(range(len(places)), key=lambda at: (not places[at].cut, -round(lifts[at], 3)))
+        for needed in (False, True):
+            for at in strongest:
+                place = places[at]
+                at_end = min(place.station - start, end - place.station) < place.side.reach + ONE_SUPPORT
+                wanted = place.cut or (lifts[at] > least and (at_end or moments[at] < 0))
+                if needed:
+                    wanted = len(taken) < 2 and not any(one.spring for one in firm)
+                if wanted and all(abs(place.station - one) > SHORTEST_MEMBER / 2 for one in taken):
+                    found.append(place)
+                    taken.append(place.station)
+        return found
+
+    def _hand_down(
+        self,
+        index: int,
+        loads: BeamLoads,
+        solution: GridSolution,
+        relief: GridSolution,
+        carrying: list[_Place],
+        supporting: dict[int, _Place],
+        floors: int,
+    ) -> list[LoadTransfer]:
+        line, (forces, couples) = self._lines[index], solution.reactions[index]
+        rows = [
+            (
+                line.supports[at],
+                forces[at],
+                couples[at],
+                solution.settlements[index][at],
+                relief.reactions[index].forces[at],
             )
-            transfers += [
-                replace(one, internal=True) if self._is_own_beam(one.target) else one
-                for one in beam.react(solved, floors)
-            ]
-        for (first, second), value in zip(self._crossings, forces, strict=False):
-            upper, lower = (place.line.piece_at(place.station).element for place in (first, second))
-            transfers.append(between(upper, lower, first.line.point(first.station), value, floors))
-        return transfers
+            for at in self._firm(index, solution)
+        ]
+        for place in carrying:
+            support = PointSupport(
+                place.station,
+                place.other.element,
+                SupportType.BEAM,
+                0.0,
+                min(place.side.reach, ONE_SUPPORT),
+                place.cut,
+            )
+            settlement = solution.tie_settlements[place.tie, int(place.sign < 0)]
+            force, influence = (place.sign * one.tie_forces[place.tie] for one in (solution, relief))
+            rows.append((support, force, np.zeros_like(force), settlement, influence))
+        supports, *columns = zip(*sorted(rows, key=lambda row: row[0].station), strict=True)
+        forces, couples, settlements, influence = map(np.array, columns)
+        line = replace(line, supports=list(supports))
+        beam = replace(beam_of(line), limits=self._beams[index].limits)
+        pushed = [place for place in self._places[index] if place not in carrying]
+        stations = np.array(
+            [inside_piece(line, beam.limits, self._piece(one.side), one.station) for one in pushed]
+        )
+        values = [-one.sign * solution.tie_forces[one.tie] for one in pushed]
+        for value, place in zip(values, pushed, strict=True):
+            if place.tie in supporting:
+                value += self._given_back(-place.sign * relief.tie_forces[place.tie])
+        loads = BeamLoads(
+            np.append(loads.starts, stations),
+            np.append(loads.ends, stations),
+            np.vstack([loads.values, *values]),
+            settlements if settlements.any() and not beam.determinate else None,
+        )
+        self.solved.append(SolvedLine(line, beam, loads))
+        found = hand_down(self.solved[-1], Reactions(forces, couples), self._given_back(influence), floors)
+        ties = {place.station: place for place in carrying}
+        return [
+            self._onto_line(one, ties[one.station], supporting) if one.station in ties else one
+            for one in found
+        ]
 
-    def _with_unit_forces(self, beam: BeamSubstructure, loads: BeamLoads) -> BeamLoads:
-        """A row for each of its nodes, and after the components a column for each unknown."""
-        rows, stations = self._nodes_on(beam)
-        values = np.pad(loads.values, ((0, len(rows)), (0, len(self._crossings) + len(self._beam_supports))))
-        for added, row in enumerate(rows, len(loads.values)):
-            values[added, COMPONENTS + self._nodes[row].force] = self._nodes[row].sign
-        return BeamLoads(np.append(loads.starts, stations), np.append(loads.ends, stations), values)
+    def _onto_line(
+        self, reaction: LoadTransfer, place: _Place, supporting: dict[int, _Place]
+    ) -> LoadTransfer:
+        """The force at a joint is handed over once, by the line that it holds up."""
+        side = place.other if supporting[place.tie] is place else place.side
+        return replace(reaction, target=self._piece(side).element, internal=True)
 
-    def _forces(self, loads: dict[BeamSubstructure, BeamLoads]) -> Array:
-        """(unknowns, components): no crossing opens, and each support takes its beam's reaction."""
-        count = len(self._crossings)
-        known, width = COMPONENTS + count, COMPONENTS + count + len(self._beam_supports)
-        rigid = np.zeros((len(self._nodes), width))
-        for beam, own in loads.items():
-            (rows, stations), found = self._nodes_on(beam), beam.beam.diagrams(own)
-            rigid[rows] = found.deflection[np.abs(found.stations[:, None] - stations).argmin(axis=0)]
-        deflections = np.linalg.solve(self._settlement(), rigid)
-        reactions = np.reshape(
-            [beam.beam.reactions(loads[beam])[i] for beam, i in self._beam_supports], (-1, width)
-        )
-        # Statics gives the reactions from the loads and the crossings, so they balance whatever those are.
-        supported_ends = np.linalg.solve(
-            np.eye(len(self._beam_supports)) - reactions[:, known:], reactions[:, :known]
-        )
-        gaps = deflections[1 : 2 * count : 2] - deflections[: 2 * count : 2]
-        gaps = gaps[:, :known] + gaps[:, known:] @ supported_ends
-        crossings = np.linalg.lstsq(gaps[:, COMPONENTS:], -gaps[:, :COMPONENTS], rcond=None)[0]
-        return np.vstack(
-            [crossings, supported_ends[:, :COMPONENTS] + supported_ends[:, COMPONENTS:] @ crossings]
-        )
+    def _piece(self, side: Side) -> Piece:
+        """The piece that has a joint. That of a truss's web member or lower chord is the chord over it."""
+        line = self._lines[self._index[side.element]]
+        piece = line.piece_of(side.element)
+        return piece if piece in line.pieces else line.piece_at(piece.in_line(side.station))
+
+    def _between_lines(
+        self, solution: GridSolution, supporting: dict[int, _Place], floors: int
+    ) -> Iterator[LoadTransfer]:
+        """At the joints that support neither line."""
+        for line, places in zip(self._lines, self._places, strict=True):
+            for place in (one for one in places if one.sign > 0 and one.tie not in supporting):
+                own, host = self._piece(place.side), self._piece(place.other)
+                force = solution.tie_forces[place.tie]
+                yield between(own.element, host.element, line.point(place.station), force, floors)
+
+    def _stopped(self, loads: list[BeamLoads], floors: int) -> list[LoadTransfer]:
+        """Each line as a simple span on supports that lead nowhere."""
+        self.solved, found = [], []
+        for line, own in zip(self._lines, loads, strict=True):
+            limits = line.limits()
+            ends = [PointSupport(limits[at], Sink.UNSUPPORTED, SupportType.MISSING) for at in (0, -1)]
+            beam = replace(beam_of(line := replace(line, supports=ends)), limits=np.array(limits))
+            self.solved.append(SolvedLine(line, beam, own))
+            found += hand_down(self.solved[-1], beam.reactions(own), np.zeros((2, COMPONENTS)), floors)
+        return found
+
+
+def _grid_beam(line: BeamLine, places: list[_Place]) -> GridBeam:
+    held = sorted([*(one.station for one in line.supports), *(one.station for one in places)])
+    hinges = [one.station for one in line.supports if line.is_hinged_at(one)] + [
+        one.station for one in places if one.cut
+    ]
+    return GridBeam(
+        np.array(line.limits()),
+        np.array(line.rigidities),
+        np.array([one.station for one in line.supports]),
+        np.array([one.spring for one in line.supports]),
+        np.array([one for one in hinges if held[0] < one < held[-1]]),
+        tuple(_only_bears(line, one) for one in line.supports),
+    )
+
+
+def _only_bears(line: BeamLine, support: PointSupport) -> bool:
+    """Nothing holds it down there: it lies on a wall, on the soil or on a pad, and is not cast with that."""
+    if support.rigid or (isinstance(support.target, Element) and line.cast and is_cast(support.target)):
+        return False
+    precast = line.pieces[0].element.material.substance is Substance.PRECAST
+    return precast or support.support_type in (SupportType.WALL, SupportType.BED)
+
+
+def _zones(loads: BeamLoads, stations: list[float]) -> BeamLoads:
+    """One row for the live load on each stretch, with its centroid and spread, as relief components."""
+    limits = np.unique(stations)
+    loads = loads.split(limits)
+    owners, relief, rows = np.searchsorted(limits, loads.middles), loads.values @ RELIEF, []
+    weights = np.maximum(relief.sum(axis=1), 0.0)
+    for zone in np.unique(owners[weights > 0]).tolist():
+        own = (owners == zone) & (weights > 0)
+        starts, ends, shares = loads.starts[own], loads.ends[own], weights[own] / weights[own].sum()
+        centre = shares @ loads.middles[own]
+        spread = math.sqrt(shares @ (3 * (loads.middles[own] - centre) ** 2 + (ends - starts) ** 2 / 4))
+        spread = max(min(spread, centre - starts.min(), ends.max() - centre), 0.0)
+        rows.append([centre - spread, centre + spread, *relief[own].sum(axis=0)])
+    table = np.reshape(rows, (-1, 2 + COMPONENTS))
+    return BeamLoads(table[:, 0], table[:, 1], table[:, 2:])

@@ -11,7 +11,7 @@ from loadpath.idealize.supports.walls import WallSupport
 from loadpath.idealize.targets import Sink, Target
 from loadpath.loads.transfer import LoadTransfer, floors_of, stacked
 from loadpath.model.elements import Wall
-from loadpath.solvers.beam import BeamLoads
+from loadpath.solvers.beam_loads import BeamLoads
 
 _BIN = 0.4  # m: line loads are averaged over this length, so that rows do not pile up storey by storey
 

@@ -42,6 +42,9 @@ class PointSupport:
     gap: float = 0.0
     radius: float = 0.0  # how far the support reaches along the beam
     released: bool = False  # the beam runs through it, so a steel or precast one is two spans
+    rigid: bool = False  # the beam is built into it
+    spring: float = 0.0  # moment per radian, if it is
+    aside: bool = False  # the beam stops short of a wall that rises past it
 
 
 @dataclass(frozen=True, slots=True)
@@ -165,7 +168,11 @@ def _on_solid(beam: FrameElement, solid: Element) -> list[PointSupport]:
             if beneath and drop <= (SEAT_GAP if bedded or short > END_GAP else WIDEST_GAP):
                 gap = max(short, drop + END_GAP - SEAT_GAP if drop > SEAT_GAP else drop, 0.0)
                 radius = 0.0 if bedded else min(end - station, station - start)
-                supports.append(PointSupport(station, solid, support_type, gap, radius))
+                supports.append(
+                    PointSupport(
+                        station, solid, support_type, gap, radius, aside=short > 0 and top > low + SEAT_GAP
+                    )
+                )
     return supports
 
 

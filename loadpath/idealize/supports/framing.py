@@ -1,88 +1,114 @@
-"""From beams to beam lines with their supports."""
+"""From beams to beam lines, with their supports and the joints between them."""
 
+import math
+from bisect import insort
+from collections import Counter
 from dataclasses import replace
+from itertools import pairwise
 
 import shapely
 
 from loadpath.idealize.contacts.nearest import nearest
 from loadpath.idealize.site import Site
-from loadpath.idealize.supports import hierarchy
+from loadpath.idealize.stiffness import flanged_rigidity, joint_stiffness
 from loadpath.idealize.supports.beam_contacts import (
+    Crossing,
     PointSupport,
+    Side,
     SupportType,
     bed_stations,
     crossings,
-    slab_under,
     supports_of,
 )
-from loadpath.idealize.supports.beam_line import BeamLine, Piece, chained
-from loadpath.idealize.supports.hierarchy import JointSide
-from loadpath.idealize.supports.joints import EndJoint, chains, end_joints, hang_drop_ins, is_continuous
+from loadpath.idealize.supports.beam_line import BeamLine, Piece, chained, is_cast
+from loadpath.idealize.supports.cantilevers import stated_fixity
+from loadpath.idealize.supports.chains import EndJoint, chains, end_joints, is_continuous
+from loadpath.idealize.supports.joints import Framework, Joint, find_joints
+from loadpath.idealize.supports.mechanisms import stabilize
+from loadpath.idealize.supports.stability import determinate_order
 from loadpath.idealize.supports.trusses import find_trusses
 from loadpath.idealize.targets import Sink, Target
 from loadpath.idealize.tolerances import END_GAP, GUSSET_GAP, ONE_SUPPORT
+from loadpath.model.connections import Fixity
 from loadpath.model.elements import Element, FrameElement, Wall
 from loadpath.model.findings import FindingKind
 from loadpath.model.kinds import Role
-from loadpath.model.requirements import Framing, MomentConnection
+from loadpath.model.requirements import Framing
 
 _SLENDEREST = 25.0  # span over depth: a beam that would be longer lies on the wall or soil under it
 
 
-def beam_lines(
-    site: Site, column_targets: dict[FrameElement, Target]
-) -> tuple[list[BeamLine], list[tuple[JointSide, JointSide]]]:
-    """Every beam, brace and truss with its supports, and the crossings at which two deflect together."""
+def frame_beams(site: Site, column_targets: dict[FrameElement, Target]) -> tuple[list[BeamLine], list[Joint]]:
+    """Every beam, brace and truss as a line. The joints are those at which stiffness has a say."""
     trusses = find_trusses(site, column_targets)
     in_truss = {piece.element: truss for truss in trusses for piece in (*truss.pieces, *truss.web_members)}
-    elements = [e for e in site.structure.elements if isinstance(e, FrameElement)]
-    beams = [element for element in elements if element.role is Role.BEAM and element not in in_truss]
-    chords = [element for element in in_truss if not element.vertical]
-    vertical_supports = {
-        element: support for element, support in column_targets.items() if element not in in_truss
-    }
-    supports = {beam: supports_of(beam, site, vertical_supports) for beam in (*beams, *chords)}
-    ends = end_joints([beam for beam in beams if beam.overrides.supports is None], site)
-    lines = [
-        BeamLine(chained(chain))
-        for chain in chains(beams, ends, lambda one: is_continuous(one, supports, site))
+    elements = [
+        one for one in site.structure.elements if isinstance(one, FrameElement) and one not in in_truss
     ]
-    lines += trusses
-    line_of = {piece.element: line for line in lines for piece in (*line.pieces, *line.web_members)}
-    for joint in ends:
-        first, second = line_of[joint.a[0]], line_of[joint.b[0]]
-        first.backed |= first is not second and joint.b[0].length > joint.a[0].length
-        second.backed |= first is not second and joint.a[0].length > joint.b[0].length
-    spare = {line: _add_vertical_supports(line, supports) for line in lines}
-    stated = {line for line in lines if _add_stated_supports(line, site)}
-    found = hierarchy.beam_joints(crossings([*beams, *chords], site), line_of)
-    _bed_ground_beams([line for line in lines if line not in stated], found, site)
-    kept = {line: list(line.supports) for line in stated}
-    found = [one for one in found if not any(a.line in stated and a.at_end for a, _ in one.both_ways)]
-    hang_drop_ins(ends, line_of, site)
-    shared = hierarchy.settle(found)
-    hang_drop_ins(ends, line_of, site)  # of cantilevers that stand on other beams
-    for line in lines:
-        if line in stated:
-            line.supports = kept[line]
-        else:
-            _last_resorts(line, spare[line], site)
-    coupled = {place.line for pair in shared for place in pair}
-    lines = _with_backspans(
-        lines, [one for one in ends if not coupled & {line_of[one.a[0]], line_of[one.b[0]]}], line_of, site
-    )
-    lines += [
-        _brace(element, site)
-        for element in elements
-        if element.role is Role.BRACE and element not in in_truss
-    ]
-    for line in lines:
-        _close(line, site)
-    return lines, [pair for pair in shared if all(_is_sound(place.line) for place in pair)]
+    beams = [element for element in elements if element.role is Role.BEAM]
+    spanning = [*beams, *(element for element in in_truss if not element.vertical)]
+    columns = {column: target for column, target in column_targets.items() if column not in in_truss}
+    supports = {beam: supports_of(beam, site, columns) for beam in spanning}
+    in_line = end_joints([beam for beam in beams if beam.overrides.supports is None], site)
+    continuous = chains(beams, in_line, lambda joint: is_continuous(joint, supports, site))
+    framework = Framework([*(BeamLine(chained(chain)) for chain in continuous), *trusses])
+    _support(framework, supports, crossings(spanning, site), in_line, site)
+    stabilize(framework, in_line, site)
+    _hand_over_determinate(framework)
+    braces = [_brace(element, site) for element in elements if element.role is Role.BRACE]
+    for line in (*framework.lines, *braces):
+        _finish(line, site)
+    return [*framework.lines, *braces], framework.joints
 
 
-def _is_sound(line: BeamLine) -> bool:
-    return not line.web_members and all(support.target is not Sink.UNSUPPORTED for support in line.supports)
+def _support(
+    framework: Framework,
+    supports: dict[FrameElement, list[PointSupport]],
+    found: list[Crossing],
+    in_line: list[EndJoint],
+    site: Site,
+) -> None:
+    """With all that touches each line, before it is known whether that is enough."""
+    spare = {line: _add_vertical_supports(line, supports) for line in framework.lines}
+    stated = {line for line in framework.lines if _add_stated_supports(line, site)}
+    _bed_ground_beams([line for line in framework.lines if line not in stated], found, framework, site)
+    find_joints(framework, found, in_line, stated)
+    for line, joints in framework.by_line().items():
+        if line not in stated:
+            _bridge_wide_gaps(line, spare[line], [station for station, *_ in joints])
+        for support in list(line.supports):
+            if _is_built_in(line, support):
+                line.change(support, rigid=True)
+
+
+def _is_built_in(line: BeamLine, support: PointSupport) -> bool:
+    """As stated; or else where both are cast in place, and the support is a column."""
+    target = support.target
+    if not isinstance(target, Element) or support.support_type > SupportType.WALL or line.web_members:
+        return False
+    pieces = {line.piece_at(support.station + side * (support.radius + END_GAP)) for side in (-1, 1)}
+    if stated := {stated_fixity(piece, support.station) for piece in pieces} - {None}:
+        return stated == {Fixity.FIXED}
+    return line.cast and target.role is Role.COLUMN and is_cast(target)
+
+
+def _hand_over_determinate(framework: Framework) -> None:
+    """A line whose reactions follow from statics simply rests on the others, however they deflect."""
+    order = determinate_order(framework)
+
+    def turn(side: Side) -> float:
+        return order.get(framework.line_of[side.element], math.inf)
+
+    for joint in framework.joints:
+        carrier = max(joint.sides, key=turn)
+        for side in (one for one in joint.sides if one is not carrier and turn(one) < math.inf):
+            line, cut = framework.line_of[side.element], joint.cut and side is joint.sides[1]
+            insort(line.supports, framework.as_support(side, carrier, cut), key=lambda one: one.station)
+        joint.cut = joint.cut and turn(joint.sides[1]) == math.inf
+        for line, station in map(framework.place, joint.sides):
+            line.tips.append(station)
+        joint.sides = [side for side in joint.sides if turn(side) == math.inf]
+    framework.joints = [joint for joint in framework.joints if len(joint.sides) > 1]
 
 
 def _add_vertical_supports(
@@ -102,17 +128,18 @@ def _add_vertical_supports(
     for support in sure:
         if support.support_type <= SupportType.STUB:
             line.add(support)
-    # A beam that spans from column to column does not lean on the wall that fills the bay under it.
     framed = [support.station for support in line.supports] if line.stands else []
     for support in sure:
-        before, after = (
-            [s for s in framed if s <= support.station],
-            [s for s in framed if s >= support.station],
-        )
-        spanned = before and after and after[0] - before[-1] <= _SLENDEREST * line.depth
-        if not (support.support_type is SupportType.BED and isinstance(support.target, Wall) and spanned):
+        if not _is_infill(support, framed, line.depth):
             line.add(support)
     return [support for support in found if support.gap > END_GAP]
+
+
+def _is_infill(support: PointSupport, columns: list[float], depth: float) -> bool:
+    """A beam that spans from column to column does not lean on the wall that fills the bay under it."""
+    if support.support_type is not SupportType.BED or not isinstance(support.target, Wall):
+        return False
+    return any(a <= support.station <= b and b - a <= _SLENDEREST * depth for a, b in pairwise(columns))
 
 
 def _add_stated_supports(line: BeamLine, site: Site) -> bool:
@@ -139,15 +166,19 @@ def _add_stated_supports(line: BeamLine, site: Site) -> bool:
     return True
 
 
-def _bed_ground_beams(lines: list[BeamLine], found: list[hierarchy.Joint], site: Site) -> None:
+def _bed_ground_beams(lines: list[BeamLine], found: list[Crossing], framework: Framework, site: Site) -> None:
     """A concrete beam at the base that does not span between foundations lies on the soil."""
     if not any(line.pieces[0].element.bottom < site.ground.grade + END_GAP for line in lines):
         return
     spanning = {line for line in lines if _spans_sensibly(line)}
-    held: dict[BeamLine, int] = {}
-    for joint in found:
-        for own, other in joint.both_ways:
-            held[own.line] = held.get(own.line, 0) + (own.at_end and other.line in spanning and not own.held)
+    held: Counter[BeamLine] = Counter()
+    for own, other in (pair for one in found for pair in ((one.upper, one.lower), (one.lower, one.upper))):
+        if (
+            framework.end_at(own)
+            and framework.line_of[other.element] in spanning
+            and not framework.is_propped(own)
+        ):
+            held[framework.line_of[own.element]] += 1
     for line in lines:
         beam = line.pieces[0].element
         at_base = beam.material.substance.is_concrete or line.cast
@@ -157,7 +188,7 @@ def _bed_ground_beams(lines: list[BeamLine], found: list[hierarchy.Joint], site:
             and beam.bottom < site.ground.grade + END_GAP
         )
         start, end = line.body
-        framed_in = len(line.supports) + held.get(line, 0) >= 2 and end - start <= _SLENDEREST * line.depth
+        framed_in = len(line.supports) + held[line] >= 2 and end - start <= _SLENDEREST * line.depth
         if at_base and line not in spanning and not framed_in:
             for station in bed_stations(start, end):
                 line.add(PointSupport(station, Sink.GROUND, SupportType.BED))
@@ -170,56 +201,12 @@ def _spans_sensibly(line: BeamLine) -> bool:
     return line.stands and max(spans) <= _SLENDEREST * line.depth
 
 
-def _last_resorts(line: BeamLine, spare: list[PointSupport], site: Site) -> None:
+def _bridge_wide_gaps(line: BeamLine, spare: list[PointSupport], joints: list[float]) -> None:
+    """For an end that has nothing closer."""
     for end in line.body:
-        if line.overhang(end) <= ONE_SUPPORT:
-            continue
-        near = [
-            support for support in spare if abs(support.station - end) <= support.radius + 2 * ONE_SUPPORT
-        ]
-        piece = line.piece_at(end)
-        if near:
+        near = [one for one in spare if abs(one.station - end) <= one.radius + 2 * ONE_SUPPORT]
+        if near and line.overhang(end) > ONE_SUPPORT and all(abs(one - end) > ONE_SUPPORT for one in joints):
             line.add(min(near, key=lambda support: (support.gap, support.support_type)))
-        elif not line.stands and (slab := slab_under(piece.element, piece.in_element(end), site)):
-            line.add(PointSupport(end, slab, SupportType.SLAB))
-
-
-def _with_backspans(
-    lines: list[BeamLine], ends: list[EndJoint], line_of: dict[FrameElement, BeamLine], site: Site
-) -> list[BeamLine]:
-    """A short piece with one support is a cantilever of the beam in line behind it."""
-    absorbed = set()
-    for joint in ends:
-        for (tip_beam, _), (back_beam, back_side) in ((joint.a, joint.b), (joint.b, joint.a)):
-            stub, back = line_of[tip_beam], line_of[back_beam]
-            if stub is back or len(stub.supports) != 1 or len(stub.pieces) != 1 or len(back.supports) < 2:
-                continue
-            last = back.piece_of(back_beam)
-            at = last.in_line(back_side * back_beam.plan.length)
-            root = back.support_near(at, abs(joint.gap))
-            if (
-                root is None
-                or root.target is not stub.supports[0].target
-                or not all(map(stub.could_cantilever_to, stub.body))
-            ):
-                continue
-            first, far = (
-                last.in_line(back_beam.plan.station(*point[:2]))
-                for point in (tip_beam.axis[0], tip_beam.axis[-1])
-            )
-            back.pieces = sorted(
-                [*back.pieces, Piece(tip_beam, first, 1 if far > first else -1)], key=lambda one: one.body
-            )
-            back.supports[back.supports.index(root)] = replace(root, released=False)
-            line_of[tip_beam] = back
-            absorbed.add(stub)
-            _needs_moment_connection(tip_beam, root, site)
-    return [line for line in lines if line not in absorbed]
-
-
-def _needs_moment_connection(beam: FrameElement, root: PointSupport, site: Site) -> None:
-    if isinstance(root.target, Element):
-        site.notes.require(beam, MomentConnection(root.target.identity))
 
 
 def _brace(beam: FrameElement, site: Site) -> BeamLine:
@@ -247,30 +234,40 @@ def _brace(beam: FrameElement, site: Site) -> BeamLine:
     return line
 
 
-def _close(line: BeamLine, site: Site) -> None:
-    """Makes the line solvable. An end that needs a support and has none gets an `UNSUPPORTED` one."""
-    start, end = line.body
-    line.fixed = line.is_built_in and all(map(line.could_cantilever_to, line.body))
-    loose = [] if line.fixed else [s for s in (start, end) if not line.could_cantilever_to(s)]
-    if not line.fixed and len(line.supports) + len(loose) < 2:
-        loose = [max((start, end), key=line.overhang)] if line.supports else [start, end]
-    line.supports = sorted(
-        [*line.supports, *(PointSupport(s, Sink.UNSUPPORTED, SupportType.MISSING) for s in loose)],
-        key=lambda one: one.station,
+def _finish(line: BeamLine, site: Site) -> None:
+    """Gives it its stiffness, and notes what it takes for granted."""
+    line.rigidities = [_rigidity(piece, line, site) for piece in line.pieces]
+    for support in list(line.supports):
+        piece = line.piece_at(support.station)
+        site.bridged(piece.element, support.target, support.gap)
+        if support.rigid and isinstance(support.target, Element):
+            station = piece.in_element(support.station)
+            line.change(support, spring=joint_stiffness(support.target, piece.element, station, site))
+    if not line.cast and not line.web_members:
+        _note_joints(line, site)
+
+
+def _rigidity(piece: Piece, line: BeamLine, site: Site) -> float:
+    beam = piece.element
+    if line.web_members:  # two chords like this one
+        return beam.rigidity + beam.material.modulus * beam.section.area * line.depth**2 / 2
+    spans = [
+        b.station - a.station
+        for a, b in pairwise(line.supports)
+        if a.station < piece.body[1] and b.station > piece.body[0]
+    ]
+    rigidity = (
+        flanged_rigidity(beam, max(spans, default=beam.plan.length), site) if line.cast else beam.rigidity
     )
-    for support in line.supports:
-        site.bridged(line.piece_at(support.station).element, support.target, support.gap)
-    if line.cast or line.web_members:
-        return
-    for tip, root in ((start, line.supports[0]), (end, line.supports[-1])):
-        if (line.fixed or root.released) and line.overhang(tip) > root.radius + ONE_SUPPORT / 2:
-            _needs_moment_connection(line.piece_at(tip).element, root, site)
-    _note_joints(line, site)
+    return rigidity * beam.plan.length / beam.length  # a sloping piece is longer than its plan
 
 
 def _note_joints(line: BeamLine, site: Site) -> None:
     for before, after in zip(line.pieces, line.pieces[1:], strict=False):
-        if line.support_near((before.body[1] + after.body[0]) / 2, ONE_SUPPORT) is None:
+        joint = (before.body[1] + after.body[0]) / 2
+        if line.support_near(joint, ONE_SUPPORT) is None and all(
+            abs(tip - joint) > ONE_SUPPORT for tip in line.tips
+        ):
             for piece in (before, after):
                 site.notes.require(piece.element, Framing.FULL_STRENGTH_SPLICE)
             if max(before.element.pitch, after.element.pitch) > 0.1:

@@ -1,184 +1,247 @@
-"""Beams that meet end to end, and which of them act as one."""
+"""Where beam lines meet, and so deflect together. Which of them carries which is left to the analysis."""
 
 import math
-from collections.abc import Callable
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass
+from enum import StrEnum
+from functools import partial
 
-from shapely import Point
+import networkx as nx
 
-from loadpath.idealize.site import Site
-from loadpath.idealize.supports.beam_contacts import PointSupport, SupportType
-from loadpath.idealize.supports.beam_line import BeamLine, is_cast
-from loadpath.idealize.tolerances import END_GAP, ONE_SUPPORT, SEAT_GAP, SIDE_GAP, WIDEST_COLUMN
-from loadpath.model.elements import Element, FrameElement
-from loadpath.model.kinds import Role
+from loadpath.idealize.supports.beam_contacts import Crossing, PointSupport, Side, SupportType
+from loadpath.idealize.supports.beam_line import BeamLine
+from loadpath.idealize.supports.chains import EndJoint
+from loadpath.idealize.tolerances import END_GAP, ONE_SUPPORT, SIDE_GAP
+from loadpath.model.elements import Point3
 
-End = tuple[FrameElement, int]  # 0 at the start of its axis, 1 at the end
-
-_IN_LINE = math.cos(math.radians(20))
-_CRANK = math.radians(4)
+_STIFFER = 1.5  # times the other's EI: of two steel beams that cross at one level, the weaker is then cut
 
 
-@dataclass(frozen=True, slots=True)
-class EndJoint:
-    """Two beams that meet end to end, and the gap between them."""
+class JointRule(StrEnum):
+    """What made a joint. Each is pinned, but for a bearing, which takes compression only."""
 
-    a: End
-    b: End
-    gap: float
-    place: tuple[float, float, float]
-
-
-def _station(end: End) -> float:
-    return end[1] * end[0].plan.length
+    FRAMES_IN = "one ends on another that runs past"
+    ENDS_MEET = "their ends meet"
+    CROSSING = "they cross at one level"
+    BEARING = "one lies on another"
 
 
-def _outwards(end: End) -> tuple[float, float]:
-    dx, dy = end[0].plan.direction(_station(end))
-    return (dx, dy) if end[1] else (-dx, -dy)
+@dataclass(eq=False)
+class Joint:
+    """The first side is the one that runs past, or lies underneath."""
+
+    sides: list[Side]
+    rule: JointRule
+    cut: bool = False  # the second side is two spans, since two beams cannot pass through each other
 
 
-def end_joints(beams: list[FrameElement], site: Site) -> list[EndJoint]:
-    """Pairs of ends that face each other. Each end is in one at most."""
-    order: dict[Element, int] = {beam: position for position, beam in enumerate(beams)}
-    found: list[EndJoint] = []
-    for beam in beams:
-        for side in (0, 1):
-            x, y, z = beam.plan.point(_station((beam, side)))
-            for other in site.structure.within(
-                (x, y, x, y), WIDEST_COLUMN, z - beam.height / 2, z + beam.height / 2
+class Framework:
+    """The beam lines of a building with the joints between them, while their supports are settled."""
+
+    def __init__(self, lines: Iterable[BeamLine]) -> None:
+        self.lines = list(lines)
+        self.line_of = {
+            piece.element: line for line in self.lines for piece in (*line.pieces, *line.web_members)
+        }
+        self.joints: list[Joint] = []
+        self.spare: list[Joint] = []  # across a wide gap, or at an end that has a better one
+
+    def place(self, side: Side) -> tuple[BeamLine, float]:
+        """Its line, and its station on that."""
+        line = self.line_of[side.element]
+        return line, line.piece_of(side.element).in_line(side.station)
+
+    def end_at(self, side: Side) -> tuple[BeamLine, int] | None:
+        """Which end of its line it is: 0 or 1. None where the line runs past."""
+        line, station = self.place(side)
+        start, end = line.body
+        gap, which = min((station - start, 0), (end - station, 1))
+        return (line, which) if gap <= min(side.reach + END_GAP, (end - start) / 2 - 1e-6) else None
+
+    def is_propped(self, side: Side) -> bool:
+        """Whether a column, wall or footing holds its line there."""
+        line, station = self.place(side)
+        support = line.support_near(station, side.reach)
+        return support is not None and support.support_type <= SupportType.BED
+
+    def by_line(self) -> dict[BeamLine, list[tuple[float, Joint, Side]]]:
+        """The joints of each line, with their stations."""
+        found: dict[BeamLine, list[tuple[float, Joint, Side]]] = {line: [] for line in self.lines}
+        for joint in self.joints:
+            for side in joint.sides:
+                line, station = self.place(side)
+                found[line].append((station, joint, side))
+        return found
+
+    def as_support(self, carried: Side, carrier: Side, cut: bool = False) -> PointSupport:
+        """What one side of a joint is to the other, if it carries that."""
+        gap, radius = (
+            max(carried.gap, carrier.gap * (not self.is_propped(carrier))),
+            min(carried.reach, ONE_SUPPORT),
+        )
+        return PointSupport(self.place(carried)[1], carrier.element, SupportType.BEAM, gap, radius, cut)
+
+    def support_on(self, carried: Side, carrier: Side, cut: bool = False) -> None:
+        """Gives a line a support on another, where that one does not give way."""
+        self.line_of[carried.element].add(self.as_support(carried, carrier, cut))
+        line, station = self.place(carrier)
+        if not self.is_propped(carrier):
+            line.tips.append(station)
+
+
+def find_joints(
+    framework: Framework, crossings: list[Crossing], in_line: list[EndJoint], stated: set[BeamLine]
+) -> None:
+    """`stated` are the lines whose supports the project file gives."""
+    found = [_at_crossing(one, framework) for one in _distinct(crossings, framework)]
+    found += [_end_to_end(one) for one in in_line if one.gap <= END_GAP]
+    found = [one for one in found if len({framework.line_of[side.element] for side in one.sides}) > 1]
+    _prefer_contact(found, framework, stated)
+    free = [joint for joint in found if not _settled_by_supports(joint, framework, stated)]
+    framework.spare = [joint for joint in free if _gap(joint) > END_GAP]
+    taken: dict[tuple[BeamLine, int], Joint] = {}
+    meetings = []
+    for joint in sorted((one for one in free if _gap(one) <= END_GAP), key=lambda one: _rank(one, framework)):
+        end = framework.end_at(joint.sides[1])
+        if joint.rule is JointRule.ENDS_MEET:
+            meetings.append(joint)
+        elif end and (end in taken or _is_supported(joint.sides[1], framework)):
+            framework.spare.append(joint)
+        else:
+            framework.joints.append(joint)
+            taken |= {end: joint} if end else {}
+    _join_ends(meetings, taken, framework)
+
+
+def _distinct(crossings: list[Crossing], framework: Framework) -> Iterator[Crossing]:
+    """Two lines meet once in one place, though several of their pieces may."""
+    seen: dict[frozenset[BeamLine], list[Point3]] = defaultdict(list)
+    for crossing in sorted(crossings, key=lambda one: round(one.upper.gap + one.lower.gap, 3)):
+        (line, station), other = framework.place(crossing.upper), framework.line_of[crossing.lower.element]
+        places, (x, y, _) = seen[frozenset((line, other))], line.point(station)
+        if all(math.dist((x, y), place[:2]) > ONE_SUPPORT for place in places):
+            places.append((x, y, 0.0))
+            yield crossing
+
+
+def _at_crossing(crossing: Crossing, framework: Framework) -> Joint:
+    upper, lower = crossing.upper, crossing.lower
+    if crossing.riding:
+        return Joint([lower, upper], JointRule.BEARING)
+    ending = [side for side in (upper, lower) if framework.end_at(side)]
+    if len(ending) == 2:
+        return Joint([lower, upper], JointRule.ENDS_MEET)
+    if ending:
+        return Joint([lower if ending[0] is upper else upper, ending[0]], JointRule.FRAMES_IN)
+    girder, beam = sorted((lower, upper), key=lambda side: _standing(side, framework), reverse=True)
+    (first, EI), (second, other) = _standing(girder, framework), _standing(beam, framework)
+    line = framework.line_of[beam.element]
+    cut = not line.cast and not line.web_members and (first > second or _STIFFER * other < EI)
+    return Joint([girder, beam], JointRule.CROSSING, cut)
+
+
+def _standing(side: Side, framework: Framework) -> tuple[bool, float]:
+    """Whether it runs from column to column there, and so is meant as the girder; and then its EI."""
+    line, station = framework.place(side)
+    props = [one.station for one in line.supports if one.support_type <= SupportType.WALL]
+    between = bool(props) and props[0] < station < props[-1]
+    return between, side.element.rigidity * (line.depth / side.element.height) ** 2
+
+
+def _end_to_end(joint: EndJoint) -> Joint:
+    gap = max(joint.gap, 0.0)
+    sides = [
+        Side(beam, end * beam.plan.length + (end - 0.5) * joint.gap, gap, gap)
+        for beam, end in (joint.a, joint.b)
+    ]
+    return Joint(sides, JointRule.ENDS_MEET)
+
+
+def _gap(joint: Joint) -> float:
+    return max(side.gap for side in joint.sides)
+
+
+def _rank(joint: Joint, framework: Framework) -> tuple[float, ...]:
+    """An end takes the beam that it touches before one across a gap, and then the deeper."""
+    return round(_gap(joint), 2), -round(framework.line_of[joint.sides[0].element].depth, 3)
+
+
+def _is_supported(side: Side, framework: Framework) -> bool:
+    line, station = framework.place(side)
+    return line.support_near(station, side.reach) is not None
+
+
+def _prefer_contact(joints: list[Joint], framework: Framework, stated: set[BeamLine]) -> None:
+    """A beam that lies on a girder or frames into it does not also bear on a wall that it stops short of."""
+    for joint in joints:
+        (girder, side), touches = joint.sides, _gap(joint) <= SIDE_GAP
+        line, station = framework.place(side)
+        if (
+            touches
+            and joint.rule is not JointRule.ENDS_MEET
+            and line not in stated
+            and not framework.end_at(girder)
+        ):
+            line.supports = [
+                one
+                for one in line.supports
+                if not (one.aside and abs(one.station - station) < 2 * ONE_SUPPORT + one.radius)
+            ]
+
+
+def _settled_by_supports(joint: Joint, framework: Framework, stated: set[BeamLine]) -> bool:
+    """Where one line is propped, or has stated supports, it is a firm support of the other."""
+    first, second = joint.sides
+    lines = [framework.line_of[side.element] for side in joint.sides]
+    firm = [framework.is_propped(side) for side in joint.sides]
+    if not any(firm) and stated.isdisjoint(lines):
+        return False
+    for carried, carrier, own, other in ((second, first, 1, 0), (first, second, 0, 1)):
+        if firm[own] or lines[own] in stated or (own == 0 and joint.rule is JointRule.BEARING):
+            continue
+        if any(one.target in lines[own].elements for one in lines[other].supports if lines[other] in stated):
+            continue
+        ends = framework.end_at(carried) is not None
+        if firm[other] or (not framework.end_at(carrier) and (ends or joint.rule is JointRule.BEARING)):
+            if carried.gap > END_GAP:
+                return lines[other] in stated
+            framework.support_on(
+                carried, carrier, cut=joint.rule is JointRule.CROSSING and not lines[own].web_members
+            )
+    return True
+
+
+def _join_ends(meetings: list[Joint], taken: dict[tuple[BeamLine, int], Joint], framework: Framework) -> None:
+    """Ends that meet are one joint. If one of them has a joint already, the rest take part in that."""
+    graph, sides = nx.Graph(), dict[Hashable, Side]()
+    anchors: dict[Hashable, Joint] = {}
+    for joint in meetings:
+        ends = [framework.end_at(side) or side for side in joint.sides]
+        for end, side, other in zip(ends, joint.sides, ends[::-1], strict=True):
+            if end not in taken and not _is_supported(side, framework):
+                sides.setdefault(end, side)
+                graph.add_node(end)
+                if isinstance(other, tuple) and other in taken:
+                    anchors.setdefault(end, taken[other])
+        if all(end in graph for end in ends):
+            graph.add_edge(*ends)
+        elif not any(end in taken for end in ends):
+            framework.spare.append(joint)
+    order = {end: position for position, end in enumerate(sides)}
+    for group in (sorted(one, key=order.__getitem__) for one in nx.connected_components(graph)):
+        anchor = next((anchors[end] for end in group if end in anchors), None)
+        joint = anchor or Joint([], JointRule.ENDS_MEET)
+        for side in sorted((sides[end] for end in group), key=partial(_flexibility, framework)):
+            if all(
+                framework.line_of[side.element] is not framework.line_of[one.element] for one in joint.sides
             ):
-                if (
-                    order.get(other, -1) > order[beam]
-                    and isinstance(other, FrameElement)
-                    and _may_line_up(beam, other)
-                ):
-                    found += filter(None, (_joint((beam, side), (other, end)) for end in (0, 1)))
-    taken: set[End] = set()
-    chosen = []
-    for joint in sorted(found, key=lambda one: round(abs(one.gap), 3)):
-        if joint.a not in taken and joint.b not in taken:
-            taken |= {joint.a, joint.b}
-            chosen.append(joint)
-    return chosen
+                joint.sides.append(side)
+        if anchor is None and len(joint.sides) > 1:
+            framework.joints.append(joint)
 
 
-def _may_line_up(a: FrameElement, b: FrameElement) -> bool:
-    if len(a.axis) > 2 or len(b.axis) > 2:
-        return True
-    (ux, uy), (vx, vy) = a.plan.direction(0.0), b.plan.direction(0.0)
-    return abs(ux * vx + uy * vy) >= _IN_LINE
-
-
-def _joint(a: End, b: End) -> EndJoint | None:
-    (ux, uy), (vx, vy) = _outwards(a), _outwards(b)
-    if -(ux * vx + uy * vy) < _IN_LINE:
-        return None
-    (ax, ay, az), (bx, by, bz) = a[0].plan.point(_station(a)), b[0].plan.point(_station(b))
-    gap, aside = (bx - ax) * ux + (by - ay) * uy, abs((bx - ax) * uy - (by - ay) * ux)
-    kink = abs(ux * vy - uy * vx) * abs(gap)
-    lapped = min(2 * ONE_SUPPORT, a[0].plan.length / 2, b[0].plan.length / 2)
-    if not -lapped < gap < WIDEST_COLUMN or aside > max(a[0].half_width, b[0].half_width) + kink:
-        return None
-    if abs(az - bz) > max(a[0].height, b[0].height) / 2 + SIDE_GAP:
-        return None
-    return EndJoint(a, b, gap, ((ax + bx) / 2, (ay + by) / 2, (az + bz) / 2))
-
-
-def _rise(end: End) -> float:
-    """The slope at which the beam arrives at this end."""
-    station, inwards = _station(end), (-0.01 if end[1] else 0.01)
-    return math.atan2(end[0].plan.point(station)[2] - end[0].plan.point(station + inwards)[2], 0.01)
-
-
-def _is_held(joint: EndJoint, supports: dict[FrameElement, list[PointSupport]]) -> bool:
-    return any(
-        abs(support.station - _station(end)) <= support.radius + ONE_SUPPORT and support.gap <= END_GAP
-        for end in (joint.a, joint.b)
-        for support in supports[end[0]]
-    )
-
-
-def _beams_at(joint: EndJoint, site: Site) -> list[tuple[FrameElement, bool]]:
-    """Other beams at the joint, each with whether it runs past."""
-    x, y, z = joint.place
-    low = z - max(joint.a[0].height, joint.b[0].height) / 2 - SEAT_GAP
-    return [
-        (other, ONE_SUPPORT < other.plan.station(x, y) < other.plan.length - ONE_SUPPORT)
-        for other in site.structure.within((x, y, x, y), ONE_SUPPORT, low, z)
-        if isinstance(other, FrameElement)
-        and other.role is Role.BEAM
-        and other not in (joint.a[0], joint.b[0])
-        if other.footprint.dwithin(Point(x, y), ONE_SUPPORT)
-    ]
-
-
-def is_continuous(joint: EndJoint, supports: dict[FrameElement, list[PointSupport]], site: Site) -> bool:
-    """Cast concrete is continuous. Other beams are only where they are cranked or spliced in mid-span."""
-    a, b = joint.a[0], joint.b[0]
-    if is_cast(a) and is_cast(b):
-        widest = max((2 * other.half_width for other, _ in _beams_at(joint, site)), default=0.0)
-        return joint.gap <= widest + END_GAP or _is_held(joint, supports)
-    if a.material.substance is not b.material.substance or joint.gap > END_GAP or _is_held(joint, supports):
-        return False
-    others = _beams_at(joint, site)
-    if any(passes for _, passes in others):
-        return False
-    if abs(_rise(joint.a) + _rise(joint.b)) > _CRANK:
-        return True
-    # Where a column has gone, its beams still meet. Their setbacks, or the column's other storeys, show it.
-    x, y, _ = joint.place
-    stack = site.structure.within((x, y, x, y), SIDE_GAP, -math.inf, math.inf)
-    lost_column = any(
-        other.role in (Role.COLUMN, Role.FOOTING) and other.footprint.area < 40 for other in stack
-    )
-    deeper = all(other.height < min(a.height, b.height) + SIDE_GAP / 5 for other, _ in others)
-    short = a.length + b.length < 28 * min(a.height, b.height)
-    return joint.gap < SIDE_GAP and a.section.name == b.section.name and deeper and short and not lost_column
-
-
-def hang_drop_ins(links: list[EndJoint], line_of: dict[FrameElement, BeamLine], site: Site) -> None:
-    """A beam that ends at the tip of a cantilever, in line with it, hangs from that tip."""
-    hinges = [
-        (tip, end, joint.gap)
-        for joint in links
-        if joint.gap <= END_GAP and line_of[joint.a[0]] is not line_of[joint.b[0]]
-        for tip, end in ((joint.a, joint.b), (joint.b, joint.a))
-        if not any(passes for _, passes in _beams_at(joint, site))
-    ]
-
-    def place(end: End) -> tuple[BeamLine, float]:
-        line = line_of[end[0]]
-        return line, line.piece_of(end[0]).in_line(_station(end))
-
-    progress = True
-    while progress:  # a hung beam may cantilever in its turn
-        progress = False
-        for tip, end, gap in hinges:
-            (girder, at_tip), (hung, at_end) = place(tip), place(end)
-            reaches = girder.stands and not girder.support_near(at_tip, END_GAP) and girder.overhang(at_tip)
-            if reaches and not hung.support_near(at_end, END_GAP) and not hung.stands:
-                hung.add(PointSupport(at_end, tip[0], SupportType.BEAM, max(gap, 0.0)))
-                girder.hinges.append(at_tip)
-                progress |= hung.support_near(at_end) is not None
-
-
-def chains(
-    beams: list[FrameElement], links: list[EndJoint], accept: Callable[[EndJoint], bool]
-) -> list[list[tuple[FrameElement, int]]]:
-    """Bars in order along each chain, each with its sense."""
-    partner: dict[End, End] = {}
-    for joint in filter(accept, links):
-        partner |= {joint.a: joint.b, joint.b: joint.a}
-    seen: set[FrameElement] = set()
-    found = []
-    free_ends = [(beam, side) for beam in beams for side in (0, 1) if (beam, side) not in partner]
-    for start in [*free_ends, *((beam, 0) for beam in beams)]:  # a ring has no free end
-        chain = []
-        entry: End | None = start
-        while entry and entry[0] not in seen:
-            seen.add(entry[0])
-            chain.append((entry[0], -1 if entry[1] else 1))
-            entry = partner.get((entry[0], 1 - entry[1]))
-        found += [chain] if chain else []
-    return found
+def _flexibility(framework: Framework, side: Side) -> float:
+    """Roughly, as a cantilever. What the others hand to each other at a joint passes through the stiffest."""
+    line, station = framework.place(side)
+    return line.overhang(station) ** 3 / side.element.rigidity
