@@ -64,6 +64,8 @@ LEAST_BELOW_SLAB = 0.15
 # A column that reaches less far below a beam may be standing on that beam.
 LEAST_BELOW_BEAM = 0.3
 
+# Joints closer than this along a beam are at one place, or they would pry against each other.
+ONE_JOINT = 0.08
 # Supports closer than this act as one, and an overhang shorter than this is no cantilever.
 ONE_SUPPORT = 0.35
 

@@ -23,7 +23,7 @@ from loadpath.idealize.supports.beam_contacts import PointSupport, Side, Support
 from loadpath.idealize.supports.beam_line import BeamLine, Piece, is_cast
 from loadpath.idealize.supports.joints import Joint, JointRule
 from loadpath.idealize.targets import Sink, Target
-from loadpath.idealize.tolerances import ONE_SUPPORT
+from loadpath.idealize.tolerances import ONE_JOINT, ONE_SUPPORT
 from loadpath.loads.transfer import LoadTransfer, floors_of
 from loadpath.model.elements import Element
 from loadpath.model.kinds import Substance
@@ -70,7 +70,7 @@ class Grillage:
             line, places = self._lines[at], self._places[at]
             station = line.piece_of(own.element).in_line(own.station)
             nodes = [*(one.station for one in line.supports), *(one.station for one in places)]
-            station = next((one for one in nodes if abs(one - station) < SHORTEST_MEMBER), station)
+            station = next((one for one in nodes if abs(one - station) < ONE_JOINT), station)
             places.append(
                 _Place(len(self._ties), sign, station, own, other, joint.cut and own is joint.sides[1])
             )

@@ -121,7 +121,9 @@ class BeamLine:
 
     def change(self, support: PointSupport, **changes: Any) -> None:
         """Replaces one of its supports by a copy with these fields."""
-        self.supports[self.supports.index(support)] = replace(support, **changes)
+        self.supports = [
+            replace(one, **changes) if one.station == support.station else one for one in self.supports
+        ]
 
     @property
     def least_span(self) -> float:

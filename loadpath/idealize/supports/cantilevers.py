@@ -69,8 +69,7 @@ class Cantilevers:
         return found
 
     def _build_in(self, bar: RigidBar, root: PointSupport) -> None:
-        if root in bar.line.supports:
-            bar.line.change(root, rigid=True, spring=math.inf)
+        bar.line.change(root, rigid=True, spring=math.inf)
         if _reach(bar, root.station) > root.radius + ONE_SUPPORT / 2:
             self._require(bar, root.station, root.target)
 

@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import partial
 
@@ -77,17 +77,16 @@ class Framework:
     def as_support(self, carried: Side, carrier: Side, cut: bool = False) -> PointSupport:
         """What one side of a joint is to the other, if it carries that."""
         gap, radius = (
-            max(carried.gap, carrier.gap * (not self.is_propped(carrier))),
+            max(carried.gap, carrier.gap),
             min(carried.reach, ONE_SUPPORT),
         )
         return PointSupport(self.place(carried)[1], carrier.element, SupportType.BEAM, gap, radius, cut)
 
-    def support_on(self, carried: Side, carrier: Side, cut: bool = False) -> None:
+    def support_on(self, carried: Side, carrier: Side) -> None:
         """Gives a line a support on another, where that one does not give way."""
-        self.line_of[carried.element].add(self.as_support(carried, carrier, cut))
+        self.line_of[carried.element].add(self.as_support(carried, carrier))
         line, station = self.place(carrier)
-        if not self.is_propped(carrier):
-            line.tips.append(station)
+        line.tips.append(station)
 
 
 def find_joints(
@@ -98,7 +97,8 @@ def find_joints(
     found += [_end_to_end(one) for one in in_line if one.gap <= END_GAP]
     found = [one for one in found if len({framework.line_of[side.element] for side in one.sides}) > 1]
     _prefer_contact(found, framework, stated)
-    free = [joint for joint in found if not _settled_by_supports(joint, framework, stated)]
+    needed = filter(None, (_beside_supports(joint, framework) for joint in found))
+    free = [joint for joint in needed if not _settled_as_stated(joint, framework, stated)]
     framework.spare = [joint for joint in free if _gap(joint) > END_GAP]
     taken: dict[tuple[BeamLine, int], Joint] = {}
     meetings = []
@@ -190,26 +190,33 @@ def _prefer_contact(joints: list[Joint], framework: Framework, stated: set[BeamL
             ]
 
 
-def _settled_by_supports(joint: Joint, framework: Framework, stated: set[BeamLine]) -> bool:
-    """Where one line is propped, or has stated supports, it is a firm support of the other."""
+def _beside_supports(joint: Joint, framework: Framework) -> Joint | None:
+    """Where a column or wall holds one line, the other frames into that. None where it holds both."""
     first, second = joint.sides
-    lines = [framework.line_of[side.element] for side in joint.sides]
-    firm = [framework.is_propped(side) for side in joint.sides]
-    if not any(firm) and stated.isdisjoint(lines):
-        return False
-    for carried, carrier, own, other in ((second, first, 1, 0), (first, second, 0, 1)):
-        if firm[own] or lines[own] in stated or (own == 0 and joint.rule is JointRule.BEARING):
-            continue
-        if any(one.target in lines[own].elements for one in lines[other].supports if lines[other] in stated):
-            continue
-        ends = framework.end_at(carried) is not None
-        if firm[other] or (not framework.end_at(carrier) and (ends or joint.rule is JointRule.BEARING)):
-            if carried.gap > END_GAP:
-                return lines[other] in stated
-            framework.support_on(
-                carried, carrier, cut=joint.rule is JointRule.CROSSING and not lines[own].web_members
-            )
-    return True
+    propped = [side for side in joint.sides if framework.is_propped(side)]
+    if not propped:
+        return joint
+    if len(propped) == 2 or (joint.rule is JointRule.BEARING and propped[0] is second):
+        return None
+    carried = second if propped[0] is first else first
+    line = framework.line_of[carried.element]
+    cut = joint.rule is JointRule.CROSSING and not line.cast and not line.web_members
+    rule = JointRule.FRAMES_IN if joint.rule is JointRule.ENDS_MEET else joint.rule
+    return Joint([replace(propped[0], gap=0.0), carried], rule, cut)
+
+
+def _settled_as_stated(joint: Joint, framework: Framework, stated: set[BeamLine]) -> bool:
+    """A line with stated supports has no others. What ends or lies on it simply rests there."""
+    host, line = (framework.line_of[side.element] for side in joint.sides)
+    if (
+        host in stated
+        and line not in stated
+        and not any(one.target in line.elements for one in host.supports)
+    ):
+        rests = joint.rule in (JointRule.FRAMES_IN, JointRule.BEARING)
+        if rests and _gap(joint) <= END_GAP:
+            framework.support_on(joint.sides[1], joint.sides[0])
+    return host in stated or line in stated
 
 
 def _join_ends(meetings: list[Joint], taken: dict[tuple[BeamLine, int], Joint], framework: Framework) -> None:

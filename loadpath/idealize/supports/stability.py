@@ -14,7 +14,7 @@ from loadpath.geometry.shapes import Array, Interval
 from loadpath.idealize.supports.beam_contacts import PointSupport, Side, SupportType
 from loadpath.idealize.supports.beam_line import BeamLine
 from loadpath.idealize.supports.joints import Framework, Joint
-from loadpath.idealize.tolerances import ONE_SUPPORT
+from loadpath.idealize.tolerances import ONE_JOINT, ONE_SUPPORT
 
 _FREE = 0.02  # a movement of 1 m that opens the joints by less than this is a mechanism
 
@@ -44,8 +44,8 @@ class RigidBar:
         if any(one.support and one.support.spring for one in self.held):
             return -math.inf, math.inf
         stations = [one.station for one in self.held]
-        if not stations or max(stations) - min(stations) < min(
-            self.line.least_span, (self.end - self.start) / 2
+        if not stations or max(stations) - min(stations) < max(
+            min(self.line.least_span, (self.end - self.start) / 2), 2 * ONE_JOINT
         ):
             return None
         overhang = self.line.longest_overhang + max(
@@ -128,7 +128,7 @@ def _constraints(bars: list[RigidBar]) -> Array:
         stations = [hold.station for hold in bar.holds]
         for hold in bar.holds:
             # Holds that are too close to make a lever count as one.
-            station = min(one for one in stations if abs(one - hold.station) < bar.line.least_span)
+            station = min(one for one in stations if abs(one - hold.station) < 2 * ONE_JOINT)
             share, row = (station - bar.start) / max(bar.end - bar.start, 1e-3), np.zeros(2 * len(bars))
             row[2 * index : 2 * index + 2] = 1 - share, share
             rows.append(
