@@ -216,7 +216,7 @@ class ElementBuilder:
             bottom=float(points[:, 2].min()),
             top=float(points[:, 2].max()),
             system=system,
-            lumps=() if footing or ignored else measure_lumps(product.mesh),
+            lumps=() if footing or ignored else measure_lumps(product.mesh, product.solids[0].matrix),
             occupancy="stairs" if walked_on else None,
             roofing=_is_roofing(product),
             equipment=equipment,

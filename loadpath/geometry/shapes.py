@@ -6,13 +6,14 @@ from collections.abc import Iterable
 import numpy as np
 import shapely
 from numpy.typing import NDArray
-from shapely import Polygon
+from shapely import Point, Polygon
 from shapely.geometry.base import BaseGeometry
 
 Array = NDArray[np.float64]
 Interval = tuple[float, float]
 
 SPECK = 1e-6  # m²: what is left over by rounding
+_OVERSIZE = 0.013  # of a tile: a side of a round length gets no extra tile through rounding
 _GRID = 1e-7  # m: overlays on a grid cannot fail on nearly coincident edges
 
 
@@ -87,15 +88,31 @@ def oriented_box(geometry: BaseGeometry) -> tuple[Array, Array, float, float]:
 
 
 def tiles(area: BaseGeometry, side: float = 2.0) -> list[tuple[float, float, float]]:
-    """The centre and area of pieces about `side` square; larger where there would be very many."""
+    """The centre and area of pieces up to about `side` square; larger where there would be very many.
+
+    They are laid out square to the area's own sides, so its angle does not change them.
+    """
     found = []
     for part in polygons(area):
-        x0, y0, x1, y1 = part.bounds
-        size = max(side, math.sqrt(part.area / 100))
-        x, y = (grid.ravel() for grid in np.meshgrid(np.arange(x0, x1, size), np.arange(y0, y1, size)))
-        pieces = shapely.intersection(shapely.box(x, y, x + size, y + size), part)
-        found += [(*piece.centroid.coords[0], piece.area) for piece in pieces if piece.area > 0]
+        centre, (dx, dy), *sides = oriented_box(part)
+        turn, size = np.array([(dx, dy), (-dy, dx)]), max(side, math.sqrt(part.area / 100))
+        u, v = (
+            np.linspace(-one / 2, one / 2, max(math.ceil(one / size - _OVERSIZE), 1) + 1) for one in sides
+        )
+        boxes = shapely.box(u[:-1, None], v[:-1], u[1:, None], v[1:]).ravel()
+        placed = shapely.set_coordinates(boxes, shapely.get_coordinates(boxes) @ turn + centre)
+        pieces = shapely.intersection(placed, part)
+        found += [(*piece.centroid.coords[0], piece.area) for piece in pieces if piece.area > SPECK]
     return found
+
+
+def inner_point(area: BaseGeometry) -> Point:
+    """A point within an area, that turns with it: its centroid, or else the centre of the nearest tile."""
+    centre = area.centroid
+    if area.is_empty or area.intersects(centre):
+        return centre
+    inside = [point for x, y, _ in tiles(area) if area.intersects(point := Point(x, y))]
+    return min(inside, key=centre.distance, default=area.representative_point())
 
 
 def merged(intervals: Iterable[Interval], gap: float = 1e-6) -> list[Interval]:
