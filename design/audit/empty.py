@@ -12,7 +12,7 @@ from design.requirements.audit import BearingConfirmed
 from loadpath.actions.components import force
 from loadpath.analysis.analysis import Analysis
 from loadpath.analysis.member import Member
-from loadpath.geometry.shapes import Array, intersection, tiles, union
+from loadpath.geometry.shapes import Array, inner_point, intersection, tiles, union
 from loadpath.idealize.supports.panels import SlabAction
 from loadpath.idealize.targets import Sink
 from loadpath.idealize.tolerances import REPORTED_GAP, SIDE_GAP, WIDEST_GAP
@@ -144,7 +144,7 @@ def _gap(lower: Element, upper: Element) -> float | None:
     shared = intersection(lower.footprint, upper.footprint)
     if shared.is_empty:
         return None
-    x, y = shared.representative_point().coords[0]
+    x, y = inner_point(shared).coords[0]
     return upper.levels_at(x, y)[0] - lower.levels_at(x, y)[1]
 
 

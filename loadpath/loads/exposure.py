@@ -6,7 +6,16 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from loadpath.geometry.index import Index
-from loadpath.geometry.shapes import closed, difference, filled, intersection, offset, polygons, union
+from loadpath.geometry.shapes import (
+    closed,
+    difference,
+    filled,
+    inner_point,
+    intersection,
+    offset,
+    polygons,
+    union,
+)
 from loadpath.idealize.tolerances import LEAST_STOREY
 from loadpath.model.elements import Block, Element, Slab
 from loadpath.model.kinds import Role, System
@@ -91,6 +100,6 @@ def _is_higher(other: Element, slab: Slab) -> bool:
     if other.bottom > slab.top:
         return True
     shared = intersection(other.footprint, slab.footprint)
-    x, y = (other.footprint if shared.is_empty else shared).representative_point().coords[0]
+    x, y = inner_point(other.footprint if shared.is_empty else shared).coords[0]
     level = min(max(slab.top_at(x, y), slab.bottom), slab.top)
     return other.levels_at(x, y)[1] > level + _ABOVE

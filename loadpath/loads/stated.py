@@ -11,7 +11,7 @@ import shapely
 from loadpath.actions.components import added_vector
 from loadpath.display import Units
 from loadpath.geometry.polyline import Polyline
-from loadpath.geometry.shapes import Interval, intersection
+from loadpath.geometry.shapes import Interval, inner_point, intersection
 from loadpath.idealize.site import Site
 from loadpath.idealize.tolerances import LEAST_STOREY, ONE_FLOOR, WIDEST_GAP
 from loadpath.loads.transfer import LoadTransfer, applied_at, as_points, spread_over
@@ -86,7 +86,7 @@ def _place(element: Element, path: Polyline | None, at: float | None) -> Point3:
     if isinstance(element, FrameElement):
         level = element.top if at is None else min(element.bottom + at, element.top)
         return (*element.centre_at(level), level)
-    x, y = element.footprint.representative_point().coords[0]
+    x, y = inner_point(element.footprint).coords[0]
     return x, y, element.top
 
 

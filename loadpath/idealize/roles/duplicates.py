@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from loadpath.geometry.index import Index
-from loadpath.geometry.shapes import Interval, difference, intersection, polygons, total_length
+from loadpath.geometry.shapes import Interval, difference, inner_point, intersection, polygons, total_length
 from loadpath.idealize.tolerances import FLUSH, WIDEST_GAP
 from loadpath.model.elements import Block, Element, FrameElement, Slab, Wall
 from loadpath.model.findings import FindingKind
@@ -145,7 +145,7 @@ def _solid_twins(element: Element, rivals: list[Element]) -> list[Element]:
     for other in rivals:
         shared = min(element.top, other.top) - max(element.bottom, other.bottom)
         if isinstance(element, Slab) and isinstance(other, Slab):
-            x, y = element.footprint.representative_point().coords[0]
+            x, y = inner_point(element.footprint).coords[0]
             (low, high), (other_low, other_high) = element.levels_at(x, y), other.levels_at(x, y)
             shared, height = min(high, other_high) - max(low, other_low), high - low
             if element.identity.link and other.role is Role.SLAB and shared > 0.5 * (other_high - other_low):

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from loadpath.geometry.index import Index
-from loadpath.geometry.shapes import difference, intersection, union
+from loadpath.geometry.shapes import difference, inner_point, intersection, union
 from loadpath.idealize.ground import Ground
 from loadpath.idealize.tolerances import FINISH_GAP, TOUCHING
 from loadpath.model.elements import Block, Drop, Element, FrameElement, Slab
@@ -103,7 +103,7 @@ def _belongs_to(slab: Slab, other: Element) -> bool:
     shared = intersection(slab.footprint, other.footprint)
     if shared.is_empty or not np.allclose(slab.plane[1:], slopes, atol=0.06):
         return False
-    x, y = shared.representative_point().coords[0]
+    x, y = inner_point(shared).coords[0]
     top = slab.top_at(x, y)
     other_top = other.top_at(x, y) if isinstance(other, Slab) else other.top
     other_bottom = other_top - other.thickness if isinstance(other, Slab) else other.bottom

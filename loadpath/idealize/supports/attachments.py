@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from loadpath.geometry.shapes import difference, intersection, tiles
+from loadpath.geometry.shapes import difference, inner_point, intersection, tiles
 from loadpath.idealize.contacts.nearest import nearest
 from loadpath.idealize.site import Site
 from loadpath.idealize.targets import Sink, Target
@@ -36,7 +36,7 @@ class Attachment:
 
     def _lay(self, finish: Slab) -> list[Lump]:
         """Spreads a finish or ceiling over the slabs that hold it. Returns what is left."""
-        x, y = finish.footprint.representative_point().coords[0]
+        x, y = inner_point(finish.footprint).coords[0]
         low, high = finish.levels_at(x, y)
         near = self._site.structure.around(finish, 0.0, PLENUM) if self._stated is None else self._stated
         slabs = [other for other in near if isinstance(other, Slab)]

@@ -17,6 +17,7 @@ from loadpath.geometry.shapes import (
     closed,
     difference,
     edges,
+    inner_point,
     intersection,
     offset,
     polygons,
@@ -130,7 +131,7 @@ def _adjoin(slab: Slab, other: Element) -> bool:
     seam = intersection(offset(slab.footprint, SLAB_JOINT), other.footprint)
     if seam.length < 2 * WIDEST_GAP:
         return False
-    x, y = seam.representative_point().coords[0]
+    x, y = inner_point(seam).coords[0]
     (low, high), (other_low, other_high) = slab.levels_at(x, y), other.levels_at(x, y)
     return min(high, other_high) - max(low, other_low) > -SLAB_JOINT * (slab.slope + other.slope) + 0.01
 

@@ -4,9 +4,19 @@ import math
 
 import numpy as np
 import shapely
+from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from loadpath.geometry.shapes import Array, difference, intersection, offset, oriented_box, polygons, union
+from loadpath.geometry.shapes import (
+    Array,
+    difference,
+    intersection,
+    offset,
+    oriented_box,
+    polygons,
+    tiles,
+    union,
+)
 from loadpath.idealize.supports.plates import Plate
 from loadpath.model.elements import Slab
 from loadpath.model.kinds import System
@@ -19,6 +29,9 @@ _SAME_DIRECTION = math.radians(4)
 _MOST_DIRECTIONS = 32  # a radial floor has one or two for each bay
 _MARGIN = 0.1  # m: closes the gaps at the ends of supports, so that they enclose bays
 _RIM = 0.9  # m from a bay to the edge of the slab, past the beam between them
+_CONVEX = 0.97  # of its hull
+_SAMPLE = 1.0  # m between the places at which an irregular bay's span is measured
+_JUST_UNDER_HALF = 0.4987  # so that rounding does not choose between two equal halves
 _OVERHANG_AS_SPAN = 4.0
 _TURN_RATIO = 1.5  # a bay spans the other way only where the floor's direction is this much longer
 _EASY_SPAN = 3.7  # m: and longer than any deck manages with ease
@@ -62,8 +75,7 @@ def _bay_directions(plate: Plate) -> list[tuple[BaseGeometry, float]]:
         shapely.linestrings([(line.start, line.end) for line in plate.lines]), _MARGIN, cap_style="square"
     )
     bays = polygons(difference(plate.outline, shapely.union_all(strips)), 0.05) or polygons(plate.outline)
-    points = shapely.get_coordinates(shapely.point_on_surface(bays))
-    found = [_spans(points, direction, plate) for direction in directions]
+    found = _bay_spans(bays, directions, plate)
     spans, two_sided = np.array([span for span, _ in found]).round(3), np.array([both for _, both in found])
     best = spans.argmin(axis=0)
     enclosed = two_sided[best, np.arange(len(bays))]
@@ -83,6 +95,28 @@ def _bay_directions(plate: Plate) -> list[tuple[BaseGeometry, float]]:
         (plate.outline, directions[main]),
         *((_with_rim(union(areas), rim), directions[choice]) for choice, areas in turned.items()),
     ]
+
+
+def _bay_spans(bays: list[Polygon], directions: list[float], plate: Plate) -> list[tuple[Array, np.ndarray]]:
+    """For each direction, the median span of each bay, and whether that has a support on both sides."""
+    samples = np.array([(*place, index) for index, bay in enumerate(bays) for place in _samples(bay)])
+    points, areas, owners = samples[:, :2], samples[:, 2], samples[:, 3].astype(int)
+    totals = np.bincount(owners, areas)
+    halfway = totals.cumsum() - _JUST_UNDER_HALF * totals
+    found = []
+    for direction in directions:
+        spans, both = _spans(points, direction, plate)
+        order = np.lexsort((both, spans.round(3), owners))
+        median = order[np.searchsorted(areas[order].cumsum(), halfway)]
+        found.append((spans[median], both[median]))
+    return found
+
+
+def _samples(bay: Polygon) -> list[tuple[float, float, float]]:
+    """Places in a bay, each with its area. One serves for a convex bay."""
+    if bay.area > _CONVEX * bay.convex_hull.area:
+        return [(*bay.centroid.coords[0], bay.area)]
+    return tiles(bay, _SAMPLE)
 
 
 def _is_rim(bay: BaseGeometry, plate: Plate) -> bool:

@@ -15,7 +15,16 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from loadpath.actions.components import COMPONENTS
-from loadpath.geometry.shapes import Array, difference, filled, intersection, offset, polygons, union
+from loadpath.geometry.shapes import (
+    Array,
+    difference,
+    filled,
+    inner_point,
+    intersection,
+    offset,
+    polygons,
+    union,
+)
 from loadpath.idealize.supports.plates import Plate
 from loadpath.idealize.supports.span_limits import FURTHEST, longest_cantilever, usual_distance
 from loadpath.idealize.targets import Sink
@@ -110,7 +119,7 @@ class NearestSupports:
 
     def _visible_site(self, part: BaseGeometry, nearest: int) -> int:
         """Load does not cross an opening to get to a support on its far side."""
-        point = np.array(part.representative_point().coords[0])
+        point = np.array(inner_point(part).coords[0])
         distances = np.hypot(*(self._sites - point).T)
         near = np.argsort(distances.round(6), kind="stable")[: np.count_nonzero(distances <= self._reach)]
         paths = shapely.linestrings(
@@ -128,7 +137,7 @@ class NearestSupports:
         for area, intensity in patches:
             np.add.at(values, owners, shapely.area(_clipped(cells, area))[:, None] * intensity)
             for part in polygons(intersection(area, beyond)) if not beyond.is_empty else ():
-                place = np.array(part.representative_point().coords)
+                place = np.array(inner_point(part).coords)
                 shares.append(Share(Sink.UNSUPPORTED, place, place, part.area * intensity[None], (part,)))
         own = _clipped(cells, outline)
         areas: dict[int, list[BaseGeometry]] = {}
