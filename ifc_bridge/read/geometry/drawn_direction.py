@@ -59,3 +59,14 @@ def _curve_ends(curve: Entity) -> list[tuple[float, ...]]:
         places = (segments[0][0][0] - 1, segments[-1][0][-1] - 1) if segments else (0, -1)
         return [points[place] for place in places]
     return []
+
+
+def own_heading(solids: list[Solid]) -> Array:
+    """The 4 x 4 turn about the vertical that a body was placed with.
+
+    What is measured with this turn taken out is the same at any angle of the building.
+    """
+    x, y = next(axis[:2] for axis in solids[0].matrix[:3, :3].T if np.hypot(*axis[:2]) >= abs(axis[2]))
+    turn = np.eye(4)
+    turn[:2, :2] = np.array([(x, -y), (y, x)]) / math.hypot(x, y)
+    return turn

@@ -14,6 +14,7 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
+from ifc_bridge.read.geometry.drawn_direction import own_heading
 from ifc_bridge.read.geometry.mesh import Mesh, Prism, Solid, cross, hull_of, mesh_of, silhouette
 from ifc_bridge.read.geometry.placement import GeometryError
 from ifc_bridge.read.measure.centreline import centrelines
@@ -66,15 +67,15 @@ def measure_frame(solids: list[Solid], vertical: bool) -> FrameShape:
             _measured[shape] = _slender_straight(shape)
         if (found := _measured[shape]) and _is_rigid(matrix[:3, :3].tobytes()):
             return found.transformed(matrix)
-    matrices = np.array([solid.matrix for solid in solids])
-    place = matrices[0, :3, 3].copy()
-    matrices[:, :3, 3] -= place
+    placement = own_heading(solids)
+    placement[:3, 3] = solids[0].matrix[:3, 3]
+    matrices = np.linalg.inv(placement) @ np.array([solid.matrix for solid in solids])
     key = vertical, (matrices.round(9) + 0.0).tobytes(), *(ref(solid.shape) for solid in solids)
     known = _arranged.setdefault(solids[0].shape, {})
     if key not in known:
-        found = _as_it_stands(solids, vertical)
-        known[key] = replace(found, axis=found.axis - place)
-    return replace(known[key], axis=known[key].axis + place)
+        local = [Solid(solid.shape, matrix) for solid, matrix in zip(solids, matrices.round(12), strict=True)]
+        known[key] = _as_it_stands(local, vertical)
+    return known[key].transformed(placement)
 
 
 def _as_it_stands(solids: list[Solid], vertical: bool) -> FrameShape:
