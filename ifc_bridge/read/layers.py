@@ -39,6 +39,12 @@ class Layer:
     grades: tuple[str, ...] = ()
 
 
+def _authority(properties: Entity) -> tuple[bool, str]:
+    """Later sets win. Revit writes a thermal density beside the structural one, in either order."""
+    name = str(attribute(properties, "Name") or properties.is_a()).casefold()
+    return "thermal" not in name, name
+
+
 class LayerReader:
     """Reads a model's material definitions, each once."""
 
@@ -47,7 +53,7 @@ class LayerReader:
         self._properties = properties
         self._known: dict[int, tuple[Layer, ...]] = {}
         self._sets: dict[int, list[Entity]] = defaultdict(list)
-        for one in model.by_type("IfcMaterialProperties"):
+        for one in sorted(model.by_type("IfcMaterialProperties"), key=_authority):
             if isinstance(one.Material, entity_instance):
                 self._sets[one.Material.id()].append(one)
 
@@ -90,7 +96,7 @@ class LayerReader:
             key: Spellings, old_name: str, measure: str, limits: tuple[float, float]
         ) -> float | None:
             # IFC2X3 has attributes for these, where IFC4 has properties.
-            old = ((attribute(one, old_name) or 0) * self._units.factor_of(measure) for one in sets)
+            old = ((attribute(one, old_name) or 0) * self._units.factor_of(measure) for one in reversed(sets))
             return stated.quantity(key, *limits) or next(
                 (v for v in old if limits[0] <= v <= limits[1]), None
             )

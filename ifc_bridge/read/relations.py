@@ -119,7 +119,8 @@ def _many_each(
 ) -> dict[int, list[Entity]]:
     """These relations all hold the related objects fifth and the relating one sixth."""
     found: dict[int, list[Entity]] = defaultdict(list)
-    for relation in model.by_type(relation_class):
+    # By GlobalId, so that the file's order does not decide between two that disagree.
+    for relation in sorted(model.by_type(relation_class), key=lambda one: str(one[0])):
         relating = entities_in(relation[5], relating_class)
         if relating and not relating[0].id():  # IFC4 wraps a set of property sets in a type
             relating = entities_in(relating[0][0])

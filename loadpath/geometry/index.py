@@ -74,7 +74,7 @@ class Index(Generic[Item]):
         self._skewed = _skewed(self.elements, self._table)
 
     def within(self, plan: Sequence[float], margin: float, low: float, high: float) -> list[Item]:
-        """Those whose boxes meet a plan box (x0, y0, x1, y1) between two levels, in the model's order."""
+        """Those whose boxes are within `margin` of a plan box (x0, y0, x1, y1), between two levels."""
         return self._unskewed(self._boxed(plan, margin, low, high), plan, margin)
 
     def near(
@@ -82,11 +82,15 @@ class Index(Generic[Item]):
     ) -> list[Item]:
         """Those that come within `reach` of a shape in plan, at any height or between two levels."""
         found = self._boxed(place.bounds, reach, low, high)
-        reached = shapely.dwithin(place, [one.footprint for one in found], reach).tolist() if found else []
+        reached = (
+            shapely.dwithin(place, [one.footprint for one in found], reach + _ROUNDING).tolist()
+            if found
+            else []
+        )
         return list(compress(found, reached))
 
     def around(self, element: Item, margin: float, vertical: float | None = None) -> list[Item]:
-        """The others whose boxes meet this one's, enlarged by `margin` in plan and `vertical` in height."""
+        """The others whose boxes are within `margin` of this one's in plan, and `vertical` in height."""
         x0, y0, low, x1, y1, high = element.bounds
         plan, vertical = (x0, y0, x1, y1), margin if vertical is None else vertical
         found = self._boxed(plan, margin, low - vertical, high + vertical)
@@ -105,20 +109,33 @@ class Index(Generic[Item]):
             return found
         boxes = [self._skewed.get(one) or one.footprint.envelope for one in doubtful]
         asked = turned or shapely.linestrings([plan[:2], plan[2:]]).envelope
-        reached = shapely.dwithin(asked, boxes, math.sqrt(2) * margin + _ROUNDING).tolist()
+        reached = shapely.dwithin(asked, boxes, margin + _ROUNDING).tolist()
         far = {one for one, near in zip(doubtful, reached, strict=True) if not near}
         return [one for one in found if one not in far]
 
     def _boxed(self, plan: Sequence[float], margin: float, low: float, high: float) -> list[Item]:
-        x0, y0, x1, y1 = plan[0] - margin, plan[1] - margin, plan[2] + margin, plan[3] + margin
-        if (cells := _cells((x0, y0, low, x1, y1, high), _MOST_CELLS_ASKED)) is None:
+        """The margin is a true distance, round at the corners, so it is the same in every direction."""
+        (x0, y0, x1, y1), reach = plan, margin + _ROUNDING
+        boxes = self._boxes
+        found = [
+            position
+            for position in self._candidates((x0 - reach, y0 - reach, low, x1 + reach, y1 + reach, high))
+            if (b := boxes[position])
+            and math.hypot(max(b[0] - x1, x0 - b[3], 0.0), max(b[1] - y1, y0 - b[4], 0.0)) <= reach
+        ]
+        return [self.elements[position] for position in sorted(found)]
+
+    def _candidates(self, box: Box) -> list[int]:
+        """The positions of those whose boxes meet this one."""
+        x0, y0, low, x1, y1, high = box
+        if (cells := _cells(box, _MOST_CELLS_ASKED)) is None:
             t = self._table
             met = (t[0] <= x1) & (t[1] <= y1) & (t[2] <= high) & (t[3] >= x0) & (t[4] >= y0) & (t[5] >= low)
-            return [self.elements[position] for position in np.flatnonzero(met).tolist()]
+            return list(np.flatnonzero(met).tolist())
         near, boxes = set(self._everywhere), self._boxes
         for cell in cells:
             near.update(self._grid.get(cell, ()))
-        found = [
+        return [
             position
             for position in near
             if (b := boxes[position])[2] <= high
@@ -128,4 +145,3 @@ class Index(Generic[Item]):
             and b[1] <= y1
             and b[4] >= y0
         ]
-        return [self.elements[position] for position in sorted(found)]
