@@ -37,7 +37,7 @@ def bare_levels(site: Site) -> list[list[FrameElement]]:
 def _is_bare(beam: FrameElement, site: Site) -> bool:
     if beam.overrides.line_load or beam.overrides.point_loads or beam.identity in site.notes.unsolved:
         return False
-    if site.ground.is_low(beam.bottom) and site.ground.reaches(beam.footprint, beam.bottom):
+    if site.ground.reaches(beam.footprint, beam.bottom):
         return False
     x, y, _ = beam.plan.point(beam.plan.length / 2)
     over = site.structure.within((x, y, x, y), 0.0, beam.bottom, beam.top + _UNDER_A_SLAB)

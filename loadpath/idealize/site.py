@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from copy import copy
 
 from loadpath.geometry.index import Index
+from loadpath.idealize.contacts.packing import is_packing
 from loadpath.idealize.ground import Ground
 from loadpath.idealize.targets import Sink, Target
 from loadpath.idealize.tolerances import MISSING_PEDESTAL, REPORTED_GAP, STATED_SUPPORT_REACH
@@ -26,6 +27,7 @@ class Site:
         self.notes = notes
         self.structure = Index(element for element in elements if element.role.structural)
         self.partitions = Index(element for element in elements if element.role is Role.PARTITION)
+        self.packing = Index(filter(is_packing, elements))
 
     def continued(self) -> "Site":
         """The same, with a copy of the notes for the next stage to add to."""
@@ -66,6 +68,15 @@ class Site:
             self.notes.report(FindingKind.GAP, cause, element)
             if gap > MISSING_PEDESTAL and target.role is Role.FOOTING:
                 self.notes.require(element, Pier(gap))
+
+    def packed(self, element: Element, piece: Element | None) -> None:
+        """Notes that a member's load passes through a solid that is not a member."""
+        if piece and element.role.structural:
+            self.notes.assume(
+                element, "packing", f"bears through {piece.identity.label}, which is not checked"
+            )
+            cause = "These bear through a solid that is not a member, and whose strength is not checked"
+            self.notes.report(FindingKind.GAP, cause, element)
 
     def grounded(self, element: Element) -> None:
         """Notes that a member stands on assumed ground."""

@@ -69,15 +69,11 @@ def _storey_below(
         key=lambda s: (round(s.top, 1), -s.footprint.distance(place)),
         default=None,
     )
-    bottom = (
-        floor.top_at(x, y)
-        if floor
-        else site.ground.grade
-        if site.ground.grade < top - LEAST_STOREY
-        else site.ground.base
-    )
+    grade = site.ground.grade_at(place)
+    foot = grade if grade < top - LEAST_STOREY else site.ground.base_at(place)
+    bottom = floor.top_at(x, y) if floor else foot
     middle = (top + bottom) / 2
-    if top - bottom < LEAST_STOREY or (site.ground.is_low(slab.bottom) and floor is not None):
+    if top - bottom < LEAST_STOREY or (site.ground.is_low(place, slab.bottom) and floor is not None):
         return
     direction = (last - first) / math.dist(first, last)
     for wall in walls.near(place, _NEAR, middle - 0.3, middle + 0.3):

@@ -87,7 +87,10 @@ def with_stated_load(use: Use, live: float, origin: Origin) -> Use:
 
 def read_rooms(spaces: tuple[Space, ...], settings: Settings, ground: Ground, notes: Notes) -> list[Room]:
     """Gives each space its use. Reports unrecognized rooms, and project entries that match none."""
-    keys = [_key(space, first_floor=space.bottom < ground.grade + LEAST_STOREY) for space in spaces]
+    keys = [
+        _key(space, first_floor=space.bottom < ground.grade_at(space.footprint) + LEAST_STOREY)
+        for space in spaces
+    ]
     keys = in_context(keys, [space.identity.name for space in spaces])
     rooms, used = [], set()
     for space, key in zip(spaces, keys, strict=True):

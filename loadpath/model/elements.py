@@ -258,6 +258,11 @@ class Wall(Element):
     thickness: float
     face: BaseGeometry  # the elevation, as (station, z), without its openings
     exterior: bool | None = None
+    carries_only: frozenset[Identity] | None = None  # of one that bears only because a landing needs it
+
+    def carries(self, member: Element) -> bool:
+        """Whether a slab or beam that touches it may bear on it."""
+        return self.carries_only is None or member.identity in self.carries_only
 
     def levels_at(self, x: float, y: float) -> tuple[float, float]:
         """Its bottom and top at a point in plan."""

@@ -1,6 +1,6 @@
 """What lies under a column or a wall. Load passes straight through a floor to what stands below it."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from shapely.geometry.base import BaseGeometry
@@ -11,7 +11,7 @@ from loadpath.idealize.tolerances import DEEPEST_FLOOR, LEAST_BEARING, SEAT_GAP,
 from loadpath.model.elements import Element, FrameElement
 from loadpath.model.kinds import Role
 
-_PREFERENCE = (Role.FOOTING, Role.COLUMN, Role.PILE, Role.WALL, Role.BEAM, Role.SLAB, Role.PARTITION)
+FIRMEST_FIRST = (Role.FOOTING, Role.COLUMN, Role.PILE, Role.WALL, Role.BEAM, Role.SLAB, Role.PARTITION)
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,32 +32,48 @@ class Contact:
 
     element: Element
     gap: float
+    packing: Element | None = None  # a solid that is no member, through which the load passes
 
 
-def descend(level: float, candidates: Iterable[Candidate], gap: float = SEAT_GAP) -> Contact | None:
-    """Down from a level, through slabs and beams, to the stiffest support that is squarely below."""
-    waiting = sorted(
-        (one for one in candidates if one.element.role in _PREFERENCE),
-        key=lambda one: (
-            _PREFERENCE.index(one.element.role),
-            not one.in_line,
-            -round(one.top, 2),
-            round(one.offset, 4),
-        ),
-    )
+def firmness(element: Element) -> int:
+    """Sorts supports by role, from footings to slabs."""
+    return FIRMEST_FIRST.index(element.role)
+
+
+def descend(level: float, candidates: Sequence[Candidate], gap: float = SEAT_GAP) -> Contact | None:
+    """Down from a level, through slabs, beams and packing, to the stiffest support that is squarely below."""
+    waiting = sorted((one for one in candidates if one.element.role in FIRMEST_FIRST), key=_preference)
     passed: Contact | None = None
+    packing: Element | None = None
     while True:
         met = [one for one in waiting if one.top >= level - gap and one.bottom < level - LEAST_BEARING]
         met = _able_to_carry(met, passed)
         if not met:
-            return passed
+            if (piece := _packing_at(level, candidates)) is None:
+                return passed
+            packing, level, gap = piece.element, piece.bottom, SEAT_GAP
+            continue
         first = met[0]
-        contact = Contact(first.element, max(level - first.top, passed.gap if passed else 0.0, 0.0))
+        contact = Contact(first.element, max(level - first.top, passed.gap if passed else 0.0, 0.0), packing)
         if first.element.role not in (Role.BEAM, Role.SLAB):
             return contact
         if passed is None or (first.element.role is Role.BEAM and passed.element.role is Role.SLAB):
             passed = contact
         level, gap = first.bottom, SEAT_GAP
+
+
+def _preference(one: Candidate) -> tuple[int, bool, float, float]:
+    return firmness(one.element), not one.in_line, -round(one.top, 2), round(one.offset, 4)
+
+
+def _packing_at(level: float, candidates: Sequence[Candidate]) -> Candidate | None:
+    touching = [
+        one
+        for one in candidates
+        if one.element.role in (Role.NONSTRUCTURAL, Role.IGNORED) and one.in_line
+        if one.top >= level - SIDE_GAP and one.bottom < level - LEAST_BEARING
+    ]
+    return min(touching, key=lambda one: one.bottom, default=None)
 
 
 def _able_to_carry(met: list[Candidate], passed: Contact | None) -> list[Candidate]:
@@ -69,12 +85,15 @@ def _able_to_carry(met: list[Candidate], passed: Contact | None) -> list[Candida
 
 
 def support_under(
-    outline: BaseGeometry, level: float, vertical: Element, index: Index[Element]
+    outline: BaseGeometry, level: float, vertical: Element, *indexes: Index[Element]
 ) -> Contact | None:
     """What carries a column, pile or pad whose foot has this outline and level."""
     centre = outline.centroid
     candidates = []
-    for other in index.within(outline.bounds, SIDE_GAP, level - DEEPEST_FLOOR, level + WIDEST_GAP):
+    levels_searched = level - DEEPEST_FLOOR, level + WIDEST_GAP
+    for other in (
+        one for index in indexes for one in index.within(outline.bounds, SIDE_GAP, *levels_searched)
+    ):
         if other is vertical or (other.role is Role.COLUMN and other.top > vertical.top):
             continue
         footprint = (

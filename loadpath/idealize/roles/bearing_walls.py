@@ -10,8 +10,16 @@ from loadpath.geometry.index import Index
 from loadpath.geometry.shapes import difference, intersection, offset, total_length, union
 from loadpath.idealize.contacts.slabs import wall_stretches
 from loadpath.idealize.ground import Ground
-from loadpath.idealize.tolerances import END_GAP, LEAST_STOREY, SEAT_GAP, SIDE_GAP, WIDEST_GAP
-from loadpath.model.elements import Element, FrameElement, Slab, Wall
+from loadpath.idealize.tolerances import (
+    END_GAP,
+    LEAST_STOREY,
+    ONE_SUPPORT,
+    SEAT_GAP,
+    SIDE_GAP,
+    SLAB_JOINT,
+    WIDEST_GAP,
+)
+from loadpath.model.elements import Element, FrameElement, Identity, Slab, Wall
 from loadpath.model.inputs import inference
 from loadpath.model.kinds import Role, Substance, System
 
@@ -20,6 +28,7 @@ _LEAST_REACH = 3.5  # m: a deck between widely spaced beams
 _USUAL_OVERHANG = 2.0  # m
 _BARE_DECK_OVERHANG = 0.6  # m
 _UNSUPPORTED_SHARE = 0.05  # of a slab: with less out of reach, it needs no more walls
+_LARGEST_LANDING = 25.0  # m²
 _THINNEST_CAST_WALL = 0.14  # m
 _HEAVY = (Substance.CONCRETE, Substance.PRECAST, Substance.MASONRY, Substance.UNKNOWN)
 
@@ -35,38 +44,97 @@ def with_bearing_walls(elements: list[Element], ground: Ground) -> list[Element]
         for wall in reserve
         if _is_cast_with_a_slab(wall, index) and not _is_infill(wall, index)
     }
-    _promote_under_floors(elements, ground, index, promoted)
-    for wall in sorted(reserve, key=lambda one: -one.top):
-        if wall not in promoted and (above := _bearing_wall_above(wall, index, promoted)):
-            promoted[wall] = f"{above.identity.label} stands on it"
-    return [_as_bearing_wall(one, promoted[one]) if one in promoted else one for one in elements]
-
-
-def _promote_under_floors(
-    elements: list[Element], ground: Ground, index: Index[Element], promoted: dict[Element, str]
-) -> None:
-    """Adds the walls that slabs need, heavy ones before light ones, and then those that beams need."""
     slabs = [
         e for e in elements if isinstance(e, Slab) and e.role is Role.SLAB and not _lies_on_soil(e, ground)
     ]
+    landings = [slab for slab in slabs if _is_landing(slab, index)]
+    beams = [e for e in elements if isinstance(e, FrameElement) and e.role is Role.BEAM]
+    stairs = {*landings, *(beam for slab in landings for beam in _landing_beams(slab, index))}
+    _promote([e for e in (*slabs, *beams) if e not in stairs], reserve, index, promoted)
+    for_floors = set(promoted)
+    _promote([e for e in (*slabs, *beams) if e in stairs], reserve, index, promoted)
+    changed: dict[Element, Element] = {
+        wall: _as_bearing_wall(
+            wall, promoted[wall], None if wall in for_floors else _borne(wall, landings, index)
+        )
+        for wall in reserve
+        if wall in promoted
+    }
+    return [changed.get(element, element) for element in elements]
+
+
+def _promote(
+    members: list[Element], reserve: list[Wall], index: Index[Element], promoted: dict[Element, str]
+) -> None:
+    """Adds the walls that slabs need, heavy before light, then those that beams need, then those below."""
+    slabs = sorted((e for e in members if isinstance(e, Slab)), key=lambda e: -round(e.footprint.area, 2))
     for heavy in (True, False):
         for slab in slabs:
             for wall in _needed_by_slab(slab, index, promoted, heavy):
                 promoted.setdefault(wall, f"{slab.identity.label} has no other support there")
-    for beam in (e for e in elements if isinstance(e, FrameElement) and e.role is Role.BEAM):
+    for beam in (e for e in members if isinstance(e, FrameElement)):
         for wall in _needed_by_beam(beam, index, promoted):
             promoted.setdefault(wall, f"{beam.identity.label} has no other support there")
+    for wall in sorted(reserve, key=lambda one: -one.top):
+        if wall not in promoted and (above := _bearing_wall_above(wall, index, promoted)):
+            promoted[wall] = f"{above.identity.label} stands on it"
 
 
-def _as_bearing_wall(wall: Element, reason: str) -> Element:
+def _is_landing(slab: Slab, index: Index[Element]) -> bool:
+    """A small slab that is not one of the planks or panels of a floor."""
+    if slab.footprint.area > _LARGEST_LANDING or slab.system is System.PLANK:
+        return False
+    alike = [
+        other
+        for other in index.around(slab, SLAB_JOINT, 0.0)
+        if other.role is Role.SLAB
+        and other.system is slab.system
+        and other.footprint.area <= _LARGEST_LANDING
+        if other.footprint.dwithin(slab.footprint, SLAB_JOINT) and abs(other.top - slab.top) < SEAT_GAP
+    ]
+    return slab.footprint.area + sum(other.footprint.area for other in alike) <= _LARGEST_LANDING
+
+
+def _landing_beams(landing: Slab, index: Index[Element]) -> list[Element]:
+    plan = offset(landing.footprint, WIDEST_GAP)
+    around = index.around(landing, SIDE_GAP, SEAT_GAP)
+    return [one for one in around if one.role is Role.BEAM and plan.contains(one.footprint)]
+
+
+def _borne(wall: Wall, landings: list[Slab], index: Index[Element]) -> frozenset[Identity]:
+    """What a landing's wall carries: landings, and beams that end on it and on no other framing."""
+    around = index.around(wall, WIDEST_GAP)
+    beams = [one for one in around if isinstance(one, FrameElement) and one.role is Role.BEAM]
+    ending = [
+        beam
+        for beam in beams
+        for end in (Point(beam.axis[0][:2]), Point(beam.axis[-1][:2]))
+        if wall.footprint.dwithin(end, WIDEST_GAP) and not _frames_in(beam, end, index)
+    ]
+    return frozenset(one.identity for one in (*ending, *(one for one in around if one in landings)))
+
+
+def _frames_in(beam: FrameElement, end: Point, index: Index[Element]) -> bool:
+    """Whether a column stands at this end, or another beam runs past it."""
+    return any(
+        other.role is Role.COLUMN
+        or all(end.distance(Point(tip[:2])) > ONE_SUPPORT for tip in (other.axis[0], other.axis[-1]))
+        for other in index.near(end, END_GAP, beam.bottom - SEAT_GAP, beam.top - SIDE_GAP)
+        if isinstance(other, FrameElement) and other.role in (Role.COLUMN, Role.BEAM) and other is not beam
+    )
+
+
+def _as_bearing_wall(wall: Wall, reason: str, carries_only: frozenset[Identity] | None) -> Wall:
     text = f"taken as a bearing wall, though the model does not say so, because {reason}"
-    return replace(wall, role=Role.WALL, reason="", inputs=(*wall.inputs, inference("role", "wall", text)))
+    inputs = (*wall.inputs, inference("role", "wall", text))
+    return replace(wall, role=Role.WALL, reason="", inputs=inputs, carries_only=carries_only)
 
 
 def _lies_on_soil(slab: Slab, ground: Ground) -> bool:
-    return slab.system is System.ON_GRADE or (
-        ground.is_low(slab.bottom) and not ground.basement(slab.bottom).intersects(slab.footprint)
-    )
+    if slab.system is System.ON_GRADE:
+        return True
+    low = ground.is_low(slab.footprint, slab.top - slab.thickness) and not ground.is_well_below(slab)
+    return low and not ground.basement(slab.bottom).intersects(slab.footprint)
 
 
 def _is_cast_with_a_slab(wall: Wall, index: Index[Element]) -> bool:

@@ -109,7 +109,9 @@ def _is_footing(slab: Slab, touching: list[Element], ground: Ground) -> bool:
     carries = any(o.role is not Role.PARTITION and abs(o.bottom - slab.top) < SEAT_GAP for o in verticals)
     pierced = any(o.bottom < slab.bottom - SEAT_GAP for o in verticals)
     on_footings = any(o.role is Role.FOOTING and o.top < slab.top - SEAT_GAP for o in touching)
-    return carries and not pierced and not on_footings and ground.reaches(slab.footprint, slab.bottom)
+    if not carries or pierced or on_footings:
+        return False
+    return ground.reaches(slab.footprint, slab.bottom) and not ground.is_well_below(slab)
 
 
 def _footing_system(slab: Slab, touching: list[Element]) -> System | None:

@@ -7,17 +7,20 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from loadpath.geometry.shapes import difference, inner_point, intersection, tiles
+from loadpath.geometry.shapes import difference, intersection, oriented_box, tiles
+from loadpath.idealize.contacts.below import firmness
 from loadpath.idealize.contacts.nearest import nearest
 from loadpath.idealize.site import Site
 from loadpath.idealize.targets import Sink, Target
-from loadpath.idealize.tolerances import PLENUM, PLINTH_GAP, SEAT_GAP
+from loadpath.idealize.tolerances import LEAST_STOREY, PLENUM, PLINTH_GAP, SEAT_GAP, TOUCHING, WIDEST_GAP
 from loadpath.model.elements import Block, Element, FrameElement, Point3, Slab
-from loadpath.model.kinds import Role
+from loadpath.model.kinds import Role, Substance
 
 Lump = tuple[float, float, float, float]  # x, y, z and share
 
 _FIXING = 1.5  # m: brackets, and the wall or frame behind a facade panel
 _SPANNING = 6.0  # m: stairs, skylights and curtain walls span this far to the structure
+_WELL_SEATED = 0.6  # of a block's plan
 _SUPPORTS = (Role.BEAM, Role.WALL, Role.SLAB, Role.COLUMN, Role.FOOTING)
 
 
@@ -29,6 +32,7 @@ class Attachment:
         self._stated = site.stated_supports(element)
         self.areas: list[tuple[Slab, BaseGeometry]] = []
         lumps = self._lay(element) if isinstance(element, Slab) else _lumps(element)
+        self._base = _own_base(element, site) if self._stated is None else None
         self.places: dict[Target, list[Lump]] = {}
         for x, y, z, share in lumps:
             target, place = self._support(element, (x, y, z))
@@ -57,6 +61,8 @@ class Attachment:
         if self._stated is not None:
             found = nearest(point, (one for one in self._stated if isinstance(one, Element)), math.inf)
             return found or (Sink.GROUND if self._stated else Sink.UNSUPPORTED, point)
+        if self._base is not None:
+            return self._base, (*point[:2], element.bottom)
         if held := self._floor_under(element, point) or self._structure_near(point):
             return held
         on_soil = self._site.ground.reaches(shapely.Point(point[:2]), element.bottom)
@@ -86,6 +92,38 @@ class Attachment:
             if found := nearest(point, supports, reach):
                 return found
         return None
+
+
+def _own_base(element: Element, site: Site) -> Target | None:
+    """What a free-standing block, such as a chimney, stands on. It takes all of it, however tall."""
+    if not isinstance(element, Block) or element.occupancy:
+        return None
+    substance = element.material.substance
+    massive = (
+        substance.is_concrete or substance is Substance.MASONRY or element.identity.ifc_class == "IfcChimney"
+    )
+    plan, level = element.footprint, element.bottom
+    tower = massive and element.top - level > max(oriented_box(plan)[2], LEAST_STOREY)
+    bases = [
+        other
+        for other in site.structure.near(plan, 0.0, level - WIDEST_GAP, level + SEAT_GAP)
+        if other.role is Role.FOOTING or (tower and other.role is Role.SLAB)
+        if (tower or not isinstance(other, Slab)) and other.bottom < level
+        if intersection(other.footprint, plan).area > _WELL_SEATED * plan.area
+    ]
+    if bases:
+        return min(bases, key=firmness)
+    return (
+        Sink.GROUND
+        if tower and not _near_a_base(element, site) and site.ground.reaches(plan, level)
+        else None
+    )
+
+
+def _near_a_base(element: Element, site: Site) -> bool:
+    return bool(
+        site.structure.near(element.footprint, 0.0, element.bottom - PLINTH_GAP, element.bottom - TOUCHING)
+    )
 
 
 def _lumps(element: Element) -> list[Lump]:

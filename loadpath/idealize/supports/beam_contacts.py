@@ -8,8 +8,9 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
+from loadpath.idealize.contacts.packing import beam_packing
 from loadpath.idealize.site import Site
-from loadpath.idealize.targets import Target
+from loadpath.idealize.targets import Sink, Target
 from loadpath.idealize.tolerances import END_GAP, LEAST_BELOW_BEAM, SEAT_GAP, SIDE_GAP, WIDEST_GAP
 from loadpath.model.elements import Element, FrameElement, Slab, Wall
 from loadpath.model.kinds import Role, Substance
@@ -75,8 +76,18 @@ def supports_of(
         if isinstance(other, FrameElement):
             support = _on_column(beam, other, column_targets[other]) if other in column_targets else None
             supports += [support] if support else []
-        elif other.role in (Role.WALL, Role.FOOTING):
+        elif other.role is Role.FOOTING or (isinstance(other, Wall) and other.carries(beam)):
             supports += _on_solid(beam, other)
+    return supports + _on_packing(beam, site)
+
+
+def _on_packing(beam: FrameElement, site: Site) -> list[PointSupport]:
+    """On feet, stools and padstones, which pass the load to what they stand on."""
+    supports = []
+    for piece, station, seat in beam_packing(beam, site.packing, site.structure):
+        if seat or site.ground.reaches(piece.footprint, piece.bottom):
+            supports.append(PointSupport(station, seat or Sink.GROUND, SupportType.STUB))
+            site.packed(beam, piece)
     return supports
 
 

@@ -1,11 +1,13 @@
 """What each column, hanger and pile is supported by."""
 
 import math
+from collections import Counter
 
 from shapely import Point
 
 from loadpath.idealize.contacts.below import Contact, support_under
 from loadpath.idealize.contacts.nearest import nearest
+from loadpath.idealize.ground import Ground
 from loadpath.idealize.site import Site
 from loadpath.idealize.targets import Sink, Target
 from loadpath.idealize.tolerances import (
@@ -41,17 +43,29 @@ def column_supports(site: Site) -> dict[FrameElement, Target]:
         elif contact := _support(column, site):
             targets[column] = contact.element
             site.bridged(column, contact.element, contact.gap)
+            site.packed(column, contact.packing)
         else:
             bare.append(column)
-    founded = sum(isinstance(t, Element) and t.role in (Role.FOOTING, Role.PILE) for t in targets.values())
-    at_base = [column for column in bare if site.ground.reaches(column.footprint, column.bottom)]
-    # Where most columns have a footing, one without has lost it.
-    assumed = set(at_base) if len(at_base) > founded else set()
+    assumed = _on_assumed_ground(bare, targets, site.ground)
     for column in bare:
         targets[column] = Sink.GROUND if column in assumed else Sink.UNSUPPORTED
         if column in assumed:
             site.grounded(column)
     return targets
+
+
+def _on_assumed_ground(
+    bare: list[FrameElement], targets: dict[FrameElement, Target], ground: Ground
+) -> set[FrameElement]:
+    """Those at ground level. Where most of a building's columns have a footing, one without has lost it."""
+    at_base = {c: ground.structures.at(c.footprint) for c in bare if ground.reaches(c.footprint, c.bottom)}
+    founded = Counter(
+        ground.structures.at(column.footprint)
+        for column, target in targets.items()
+        if at_base and isinstance(target, Element) and target.role in (Role.FOOTING, Role.PILE)
+    )
+    unfounded = Counter(at_base.values())
+    return {column for column, structure in at_base.items() if unfounded[structure] > founded[structure]}
 
 
 def report_transfers(targets: dict[FrameElement, Target], site: Site) -> None:
@@ -79,10 +93,12 @@ def _support(column: FrameElement, site: Site) -> Contact | None:
     ):
         return Contact(below[0], 0.0)  # spliced end to end, as most are
     outline = column.outline_at(column.bottom)
-    contact = support_under(outline, column.bottom, column, site.structure)
+    contact = support_under(outline, column.bottom, column, site.structure, site.packing)
     if contact and _over_a_lost_column(column, contact.element, site):
         return None
-    if contact and not (isinstance(contact.element, Slab) and site.ground.is_low(contact.element.bottom)):
+    if contact and not (
+        isinstance(contact.element, Slab) and site.ground.is_low(outline, contact.element.bottom)
+    ):
         return contact
     reach = MISSING_PIER if site.ground.reaches(outline, column.bottom) else MISSING_PEDESTAL
     under = site.structure.within(outline.bounds, 0.0, column.bottom - reach, column.bottom)

@@ -15,18 +15,18 @@ from loadpath.geometry.polyline import Polyline
 from loadpath.geometry.shapes import (
     Interval,
     closed,
-    difference,
     edges,
     inner_point,
     intersection,
     offset,
-    polygons,
     remaining,
     union,
 )
+from loadpath.idealize.contacts.packing import packing_under, seats_of
 from loadpath.idealize.contacts.slabs import beam_stretches, touches_column, wall_stretches
 from loadpath.idealize.site import Site
 from loadpath.idealize.supports.beam_line import BeamLine
+from loadpath.idealize.supports.soil import Prop, has_floor_below, soil_under
 from loadpath.idealize.targets import Sink, Target
 from loadpath.idealize.tolerances import (
     END_GAP,
@@ -41,7 +41,6 @@ from loadpath.model.elements import Element, FrameElement, Point2, Slab, Wall
 from loadpath.model.findings import FindingKind
 from loadpath.model.kinds import Role, System
 
-_LONGEST_BALCONY = 3.0  # m: a floor that runs further than this past its basement lies on the soil
 _THICKEST_FACING = 0.115  # m: a leaf of brick, and not a 120 mm block
 _CAVITY_WALL = 0.6  # m from a facing to the middle of the wall behind it, round a corner too
 _SHORTEST_LINE = 0.05  # m
@@ -148,12 +147,15 @@ def _plate(slabs: list[Slab], site: Site, spans: Spans) -> Plate:
     if (
         not lines
         and (not columns or (first.system and first.system.spans_one_way))
-        and not site.ground.is_low(first.bottom)
+        and not site.ground.is_low(outline, first.bottom)
     ):
         lines, columns = _supports(slabs, site, spans, WIDEST_GAP, stated)
         for slab in slabs if lines else ():
             site.bridged(slab, lines[0].element, slab.bottom - lines[0].element.top)
-    soil = _soil(slabs, outline, lines, columns, site, stated)
+    if stated is None:
+        soil = _soil(slabs, outline, lines, columns, site)
+    else:
+        soil = outline if Sink.GROUND in stated else Polygon()
     if soil.area > outline.area - 1e-3:
         lines, columns = [], []
     pitches = [slab.plane[1:] for slab in slabs if slab.slope > 0.05]
@@ -176,42 +178,51 @@ def _supports(
     slabs: list[Slab], site: Site, spans: Spans, gap: float, stated: list[Target] | None
 ) -> tuple[list[LineSupport], list[ColumnSupport]]:
     """The supports across gaps of up to `gap`, or among those that the project file names."""
-    contacts = _Contacts(slabs, spans, gap if stated is None else STATED_SUPPORT_REACH)
+    contacts = _Contacts(slabs, spans)
     for slab in slabs:
-        for other in site.structure.around(slab, END_GAP, gap) if stated is None else stated:
-            if isinstance(other, Wall):
-                if contacts.add_wall(slab, other) and stated is None:
-                    site.bridged(slab, other, slab.footprint.distance(other.footprint))
-            elif isinstance(other, Element):
-                contacts.add(slab, other)
+        if stated is not None:
+            for other in (one for one in stated if isinstance(one, Element)):
+                contacts.add(slab, other, STATED_SUPPORT_REACH)
+            continue
+        for other in site.structure.around(slab, END_GAP, gap):
+            if not isinstance(other, Wall):
+                contacts.add(slab, other, gap)
+            elif other.carries(slab) and contacts.add(slab, other, gap):
+                site.bridged(slab, other, slab.footprint.distance(other.footprint))
+        for piece, seat in _through_packing(slab, site):
+            if contacts.add(slab, seat, piece.top - piece.bottom + gap):
+                site.packed(slab, piece)
     return contacts.supports(keep_facings=stated is not None)
+
+
+def _through_packing(slab: Slab, site: Site) -> list[tuple[Element, Element]]:
+    """The packing under a slab, with what it stands on. On the soil, it is only a thickened edge."""
+    pieces = packing_under(slab.footprint, slab.top - slab.thickness, site.packing)
+    if not pieces or (site.ground.is_low(slab.footprint, slab.bottom) and not has_floor_below(slab, site)):
+        return []
+    return [(piece, seat) for piece in pieces for seat in seats_of(piece, piece.footprint, site.structure)]
 
 
 class _Contacts:
     """Collects where the slabs of one plate touch beams, walls, columns and other slabs."""
 
-    def __init__(self, slabs: list[Slab], spans: Spans, gap: float) -> None:
-        self._slabs, self._spans, self._gap = slabs, spans, gap
+    def __init__(self, slabs: list[Slab], spans: Spans) -> None:
+        self._slabs, self._spans = slabs, spans
         self._beams: dict[FrameElement, list[Interval]] = {}
         self._walls: dict[Wall, list[Interval]] = {}
         self._columns: dict[Element, ColumnSupport] = {}
         self._edges: list[LineSupport] = []
 
-    def add_wall(self, slab: Slab, wall: Wall) -> bool:
-        """Returns whether the two touch."""
-        found = wall_stretches(wall, slab, self._gap)
-        self._walls.setdefault(wall, []).extend(remaining(found, self._walls.get(wall, ())))
-        return bool(found)
-
-    def add(self, slab: Slab, other: Element) -> None:
-        """Takes in a beam, column, pile cap or slab, if it supports this slab."""
+    def add(self, slab: Slab, other: Element, gap: float) -> bool:
+        """Takes in a wall, beam, column, pile cap or slab. Returns whether it supports this slab."""
+        if isinstance(other, Wall):
+            found = wall_stretches(other, slab, gap)
+            self._walls.setdefault(other, []).extend(remaining(found, self._walls.get(other, ())))
+            return bool(found)
         if isinstance(other, FrameElement) and other.role is Role.BEAM and other in self._spans:
-            line, extent = self._spans[other]
-            if slab.role is Role.SLAB and not any(one.target in self._slabs for one in line.supports):
-                found = beam_stretches(other, extent, slab, self._gap)
-                self._beams.setdefault(other, []).extend(remaining(found, self._beams.get(other, ())))
-        elif isinstance(other, FrameElement) and other.role in (Role.COLUMN, Role.HANGER, Role.PILE):
-            if touches_column(other, slab, self._gap):
+            return self._add_beam(slab, other, gap)
+        if isinstance(other, FrameElement) and other.role in (Role.COLUMN, Role.HANGER, Role.PILE):
+            if touches_column(other, slab, gap):
                 self._columns[other] = ColumnSupport(
                     other, other.centre_at(slab.top), other.outline_at(slab.top)
                 )
@@ -219,6 +230,15 @@ class _Contacts:
             self._columns[other] = ColumnSupport(other, other.footprint.centroid.coords[0], other.footprint)
         elif isinstance(other, Slab) and other not in self._slabs:
             self._edges += _edges_on(slab, other)
+        return other in self._columns
+
+    def _add_beam(self, slab: Slab, beam: FrameElement, gap: float) -> bool:
+        line, extent = self._spans[beam]
+        if slab.role is not Role.SLAB or any(one.target in self._slabs for one in line.supports):
+            return False
+        found = beam_stretches(beam, extent, slab, gap)
+        self._beams.setdefault(beam, []).extend(remaining(found, self._beams.get(beam, ())))
+        return bool(found)
 
     def supports(self, keep_facings: bool) -> tuple[list[LineSupport], list[ColumnSupport]]:
         """Where supports coincide, a beam takes the slab before a wall or column, and those before a slab."""
@@ -303,33 +323,11 @@ def _soil(
     lines: list[LineSupport],
     columns: list[ColumnSupport],
     site: Site,
-    stated: list[Target] | None,
 ) -> BaseGeometry:
-    first, ground = slabs[0], site.ground
-    level = min(slab.bottom for slab in slabs)
-    if stated is not None:
-        return outline if Sink.GROUND in stated else Polygon()
-    if first.system is System.MAT:
-        return Polygon() if any(column.element.role is Role.PILE for column in columns) else outline
-    if first.overrides.system is System.ON_GRADE:
+    """The part of a plate that lies on the ground. Each slab is judged where it is."""
+    props = [Prop(line.element, LineString([line.start, line.end])) for line in lines]
+    props += [Prop(column.element, column.outline) for column in columns]
+    parts = [soil_under(slab, props, site) for slab in slabs]
+    if all(part is slab.footprint for part, slab in zip(parts, slabs, strict=True)):
         return outline
-    named = first.system is System.ON_GRADE
-    if not named and (_is_suspended(first, lines, columns, site) or not ground.is_low(level)):
-        return Polygon()
-    basement = ground.basement(level)
-    if not basement.intersects(outline) or basement.intersection(outline).area < 0.02 * outline.area:
-        return outline
-    outside = polygons(difference(outline, basement))
-    return union(part for part in outside if named or not offset(basement, _LONGEST_BALCONY).contains(part))
-
-
-def _is_suspended(slab: Slab, lines: list[LineSupport], columns: list[ColumnSupport], site: Site) -> bool:
-    """Whether it is built to span, even at ground level: a deck, a slab on beams or piles, or as stated."""
-    one_way = bool(slab.system and slab.system.spans_one_way)
-    framed = any(line.element.role is Role.BEAM and not _is_bedded(line.element, site) for line in lines)
-    piled = any(column.element.role in (Role.PILE, Role.FOOTING) for column in columns)
-    return (one_way and bool(lines)) or framed or piled or slab.overrides.system is not None
-
-
-def _is_bedded(beam: Element, site: Site) -> bool:
-    return any(one.name == "ground" for one in site.notes.inputs.get(beam.identity, ()))
+    return union(parts)

@@ -178,6 +178,7 @@ def _overlaps(wall: Wall, highest: float, site: Site) -> dict[Element, list[Inte
     """What lies under a wall, up to its highest underside, with the stations over which it does."""
     plan = wall.footprint.bounds
     near = site.structure.within(plan, 0.0, wall.bottom - DEEPEST_FLOOR, highest)
+    near += site.packing.within(plan, 0.0, wall.bottom - DEEPEST_FLOOR, wall.bottom)
     if wall.role is Role.PARTITION:
         near += site.partitions.within(plan, 0.0, wall.bottom - FINISH_GAP, highest)
 
@@ -257,7 +258,7 @@ def _target(wall: Wall, point: Point3, candidates: list[Candidate], site: Site) 
     contact = descend(level, candidates, FINISH_GAP if partition else SEAT_GAP)
     contact = contact or descend(level, candidates, WIDEST_GAP)
     on_soil = not contact or (
-        contact.element.role is Role.SLAB and site.ground.is_low(contact.element.bottom)
+        contact.element.role is Role.SLAB and site.ground.is_low(Point(x, y), contact.element.bottom)
     )
     if on_soil and not partition and (strip := _strip_under(point, site)):
         site.bridged(wall, strip, level - strip.top)
@@ -278,6 +279,7 @@ def _can_stand_on(wall: Wall, contact: Contact) -> bool:
 def _stood_on(wall: Wall, contact: Contact, site: Site) -> Element:
     if _can_stand_on(wall, contact) and contact.gap > SEAT_GAP:
         site.bridged(wall, contact.element, contact.gap)
+    site.packed(wall, contact.packing)
     return contact.element
 
 
