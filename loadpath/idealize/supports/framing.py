@@ -185,7 +185,7 @@ def _bed_ground_beams(lines: list[BeamLine], found: list[Crossing], framework: F
         at_base = (
             at_base
             and site.ground.reaches(beam.footprint, beam.top)
-            and beam.bottom < site.ground.grade + END_GAP
+            and beam.bottom < site.ground.grade_at(beam.footprint) + END_GAP
         )
         start, end = line.body
         framed_in = len(line.supports) + held[line] >= 2 and end - start <= _SLENDEREST * line.depth
