@@ -75,7 +75,9 @@ class Grillage:
                 _Place(len(self._ties), sign, station, own, other, joint.cut and own is joint.sides[1])
             )
             ends.append((at, station))
+        # A beam that another needs is fastened to it. Two that each stand alone only touch.
         lies_on = joint.rule is JointRule.BEARING and side is joint.sides[1]
+        lies_on = lies_on and all(self._lines[at].stands for at, _ in ends)
         self._ties.append(Tie(*ends[0], *ends[1], lies_on))
 
     def targets(self) -> Iterable[Target]:
@@ -202,7 +204,7 @@ class Grillage:
         beam = replace(beam_of(line), limits=self._beams[index].limits)
         pushed = [place for place in self._places[index] if place not in carrying]
         stations = np.array(
-            [inside_piece(line, beam.limits, self._piece(one.side), one.station) for one in pushed]
+            [inside_piece(line, beam.limits, self._piece(one.tie, one.sign), one.station) for one in pushed]
         )
         values = [-one.sign * solution.tie_forces[one.tie] for one in pushed]
         for value, place in zip(values, pushed, strict=True):
@@ -226,24 +228,23 @@ class Grillage:
         self, reaction: LoadTransfer, place: _Place, supporting: dict[int, _Place]
     ) -> LoadTransfer:
         """The force at a joint is handed over once, by the line that it holds up."""
-        side = place.other if supporting[place.tie] is place else place.side
-        return replace(reaction, target=self._piece(side).element, internal=True)
+        other = -place.sign if supporting[place.tie] is place else place.sign
+        return replace(reaction, target=self._piece(place.tie, other).element, internal=True)
 
-    def _piece(self, side: Side) -> Piece:
-        """The piece that has a joint. That of a truss's web member or lower chord is the chord over it."""
-        line = self._lines[self._index[side.element]]
-        piece = line.piece_of(side.element)
-        return piece if piece in line.pieces else line.piece_at(piece.in_line(side.station))
+    def _piece(self, tie: int, sign: int) -> Piece:
+        """The piece at one end of a tie. In a truss it is the top chord there."""
+        first, first_station, second, second_station, _ = self._ties[tie]
+        index, station = (first, first_station) if sign > 0 else (second, second_station)
+        return self._lines[index].pieces[int(np.searchsorted(self._beams[index].limits[1:-1], station))]
 
     def _between_lines(
         self, solution: GridSolution, supporting: dict[int, _Place], floors: int
     ) -> Iterator[LoadTransfer]:
         """At the joints that support neither line."""
-        for line, places in zip(self._lines, self._places, strict=True):
-            for place in (one for one in places if one.sign > 0 and one.tie not in supporting):
-                own, host = self._piece(place.side), self._piece(place.other)
-                force = solution.tie_forces[place.tie]
-                yield between(own.element, host.element, line.point(place.station), force, floors)
+        for index, (tie, force) in enumerate(zip(self._ties, solution.tie_forces, strict=True)):
+            if index not in supporting:
+                first, second = (self._piece(index, sign).element for sign in (1, -1))
+                yield between(first, second, self._lines[tie.first].point(tie.first_station), force, floors)
 
     def _stopped(self, loads: list[BeamLoads], floors: int) -> list[LoadTransfer]:
         """Each line as a simple span on supports that lead nowhere."""

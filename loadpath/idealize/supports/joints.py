@@ -19,7 +19,7 @@ _STIFFER = 1.5  # times the other's EI: of two steel beams that cross at one lev
 
 
 class JointRule(StrEnum):
-    """What made a joint. Each is pinned, but for a bearing, which takes compression only."""
+    """What made a joint. Each passes vertical force, and no moment."""
 
     FRAMES_IN = "one ends on another that runs past"
     ENDS_MEET = "their ends meet"
