@@ -15,7 +15,7 @@ def on_top(model, tag):
 def test_a_wall_on_a_transfer_beam_over_a_lobby():
     model = Model("lobby")
     columns(model, [(0, 0), (10, 0)], 4, Rect(0.5, 0.5))
-    model.beam(Rect(0.5, 1.2), (0, 0), (10, 0), 4, cutback=0.25, tag="transfer")
+    model.beam(Rect(0.5, 1.2), (0, 0), (10, 0), 4, cutback=0.25, material="Precast Concrete", tag="transfer")
     model.wall((1, 0), (7, 0), 4, 7, 0.2, tag="wall")
     run = Run(model, on_top(model, "wall"))
     assert run.handed("wall", "transfer") == pytest.approx(CONCRETE * 6 * 3 * 0.2)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from loadpath.actions.components import DEAD, RELIEF
+from loadpath.actions.components import RELIEF, force
 from loadpath.analysis.substructures.substructure import Loads
 from loadpath.geometry.shapes import Array
 from loadpath.idealize.supports.beam_line import BeamLine, Piece
@@ -121,17 +121,17 @@ def hand_down(solved: SolvedLine, reactions: Reactions, relief: Array, floors: i
         for sense, limit in ((-1, beam.limits[0]), (1, beam.limits[-1])):
             if len(sides) == 2 and abs(limit - support.station) <= 2 * _INSIDE:
                 sides = {-sense: forces[index]}
-        for sense, force in sides.items():
+        for sense, value in sides.items():
             couple = couples[index] * (sense == max(sides)) if support.spring else None
             if len(beam.supports) == 1:  # each arm of a tee has its own moment
                 arms = loads.middles - support.station
                 couple = (arms * (arms * sense > 0)) @ loads.values
-            found.append(_reaction(solved, index, sense, force + relief[index] / len(sides), floors, couple))
+            found.append(_reaction(solved, index, sense, value + relief[index] / len(sides), floors, couple))
     return found + list(_across_splices(solved, loads, forces, floors))
 
 
 def _reaction(
-    solved: SolvedLine, index: int, sense: int, force: Array, floors: int, couple: Array | None = None
+    solved: SolvedLine, index: int, sense: int, value: Array, floors: int, couple: Array | None = None
 ) -> LoadTransfer:
     line, support = solved.line, solved.line.supports[index]
     piece = line.pieces[
@@ -147,7 +147,7 @@ def _reaction(
         elif couple is None and not runs_over:
             place = _at_face(column, place, sense * dx, sense * dy)
     row, moment = np.array([place]), None if couple is None else np.outer((dx, dy), couple)
-    return LoadTransfer(beam, column, row, row, force[None], floors, moment=moment, station=support.station)
+    return LoadTransfer(beam, column, row, row, value[None], floors, moment=moment, station=support.station)
 
 
 def _across_splices(
@@ -167,7 +167,7 @@ def between(
     first: FrameElement, second: FrameElement, place: Point3, value: Array, floors: int
 ) -> LoadTransfer:
     """`value` is what the first puts on the second. The transfer points the way the dead load goes."""
-    source, target, value = (first, second, value) if value[DEAD].sum() >= 0 else (second, first, -value)
+    source, target, value = (first, second, value) if force(value) >= 0 else (second, first, -value)
     return LoadTransfer(
         source, target, np.array([place]), np.array([place]), value[None], floors, internal=True
     )

@@ -6,8 +6,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from loadpath.geometry.shapes import difference, inner_point, intersection, tiles
-from loadpath.geometry.shapes import difference, intersection, oriented_box, tiles
+from loadpath.geometry.shapes import difference, inner_point, intersection, oriented_box, tiles
 from loadpath.idealize.contacts.below import firmness
 from loadpath.idealize.contacts.nearest import nearest
 from loadpath.idealize.site import Site

@@ -235,6 +235,12 @@ def _join_ends(meetings: list[Joint], taken: dict[tuple[BeamLine, int], Joint], 
             graph.add_edge(*ends)
         elif not any(end in taken for end in ends):
             framework.spare.append(joint)
+    _add_meetings(graph, sides, anchors, framework)
+
+
+def _add_meetings(
+    graph: nx.Graph, sides: dict[Hashable, Side], anchors: dict[Hashable, Joint], framework: Framework
+) -> None:
     order = {end: position for position, end in enumerate(sides)}
     for group in (sorted(one, key=order.__getitem__) for one in nx.connected_components(graph)):
         anchor = next((anchors[end] for end in group if end in anchors), None)

@@ -63,24 +63,30 @@ def loose_bars(framework: Framework) -> list[RigidBar]:
         for hold in bar.holds:
             if hold.joint:
                 at_joint[hold.joint].append((bar, hold))
-    loose, still, waiting = dict.fromkeys(bars), set[Joint](), list(bars)
-    while True:
-        while waiting:
-            if (reach := (bar := waiting.pop()).reach) is None or bar not in loose:
-                continue
-            if whole := reach[0] <= bar.start and bar.end <= reach[1]:
-                del loose[bar]
-            for hold in bar.holds:
-                if hold.joint and hold.joint not in still and (whole or reach[0] <= hold.station <= reach[1]):
-                    still.add(hold.joint)
-                    for other, own in at_joint[hold.joint]:
-                        if other is not bar:
-                            other.held.append(own)
-                            waiting.append(other)
-        if not (waiting := _holding_each_other([bar for bar in loose if bar.reach is None])):
-            return list(loose)
+    loose, waiting = dict.fromkeys(bars), list(bars)
+    while waiting:
+        _spread(waiting, loose, at_joint)
+        waiting = _holding_each_other([bar for bar in loose if bar.reach is None])
         for bar in waiting:
             bar.held = list(bar.holds)
+    return list(loose)
+
+
+def _spread(
+    waiting: list[RigidBar], loose: dict[RigidBar, None], free: dict[Joint, list[tuple[RigidBar, Hold]]]
+) -> None:
+    """A bar that is held holds its joints, and so other bars. Those leave `loose`, and the joints `free`."""
+    while waiting:
+        if (reach := (bar := waiting.pop()).reach) is None or bar not in loose:
+            continue
+        if whole := reach[0] <= bar.start and bar.end <= reach[1]:
+            del loose[bar]
+        for hold in bar.holds:
+            if hold.joint and (whole or reach[0] <= hold.station <= reach[1]):
+                for other, own in free.pop(hold.joint, ()):
+                    if other is not bar:
+                        other.held.append(own)
+                        waiting.append(other)
 
 
 def _bars(line: BeamLine, joints: list[tuple[float, Joint, Side]]) -> Iterator[RigidBar]:
