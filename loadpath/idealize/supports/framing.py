@@ -180,20 +180,22 @@ def _bed_ground_beams(lines: list[BeamLine], found: list[Crossing], framework: F
         ):
             held[framework.line_of[own.element]] += 1
     for line in lines:
-        beam = line.pieces[0].element
-        at_base = beam.material.substance.is_concrete or line.cast
-        at_base = (
-            at_base
-            and site.ground.reaches(beam.footprint, beam.top)
-            and beam.bottom < site.ground.grade_at(beam.footprint) + END_GAP
-        )
         start, end = line.body
         framed_in = len(line.supports) + held[line] >= 2 and end - start <= _SLENDEREST * line.depth
-        if at_base and line not in spanning and not framed_in:
+        if line not in spanning and not framed_in and _is_in_the_ground(line, site):
             for station in bed_stations(start, end):
                 line.add(PointSupport(station, Sink.GROUND, SupportType.BED))
             for one in line.elements:
                 site.grounded(one)
+
+
+def _is_in_the_ground(line: BeamLine, site: Site) -> bool:
+    beam, ground = line.pieces[0].element, site.ground
+    if not (beam.material.substance.is_concrete or line.cast):
+        return False
+    return (
+        ground.reaches(beam.footprint, beam.top) and beam.bottom < ground.grade_at(beam.footprint) + END_GAP
+    )
 
 
 def _spans_sensibly(line: BeamLine) -> bool:

@@ -76,17 +76,30 @@ def _spread(
     waiting: list[RigidBar], loose: dict[RigidBar, None], free: dict[Joint, list[tuple[RigidBar, Hold]]]
 ) -> None:
     """A bar that is held holds its joints, and so other bars. Those leave `loose`, and the joints `free`."""
-    while waiting:
-        if (reach := (bar := waiting.pop()).reach) is None or bar not in loose:
+    overhanging: list[RigidBar] = []  # these go last, since their far parts may yet be held by others
+    while waiting or overhanging:
+        last = not waiting
+        bar = (waiting or overhanging).pop()
+        if (reach := bar.reach) is None or bar not in loose:
             continue
-        if whole := reach[0] <= bar.start and bar.end <= reach[1]:
+        if reach[0] <= bar.start and bar.end <= reach[1]:
             del loose[bar]
-        for hold in bar.holds:
-            if hold.joint and (whole or reach[0] <= hold.station <= reach[1]):
-                for other, own in free.pop(hold.joint, ()):
-                    if other is not bar:
-                        other.held.append(own)
-                        waiting.append(other)
+            waiting.extend(_hold_joints(bar, (-math.inf, math.inf), free))
+        elif last:
+            waiting.extend(_hold_joints(bar, reach, free))
+        else:
+            overhanging.append(bar)
+
+
+def _hold_joints(
+    bar: RigidBar, reach: Interval, free: dict[Joint, list[tuple[RigidBar, Hold]]]
+) -> Iterator[RigidBar]:
+    for hold in bar.holds:
+        if hold.joint and reach[0] <= hold.station <= reach[1]:
+            for other, own in free.pop(hold.joint, ()):
+                if other is not bar:
+                    other.held.append(own)
+                    yield other
 
 
 def _bars(line: BeamLine, joints: list[tuple[float, Joint, Side]]) -> Iterator[RigidBar]:
