@@ -79,8 +79,13 @@ def test_each_stage_can_be_pickled_and_gone_on_from():
     assert numbers(stored(evaluate(table.analysis, settings, in_words))) == numbers(ifc_bridge.check(path))
 
 
+def most_specific(kind):
+    """A class with subclasses only gathers them, and each of those has a sentence of its own."""
+    return [leaf for one in kind.__subclasses__() for leaf in most_specific(one)] or [kind]
+
+
 def test_every_requirement_has_a_sentence():
     for module in pkgutil.iter_modules(requirements.__path__):
         import_module(f"design.requirements.{module.name}")
-    kinds = [*Sized.__subclasses__(), *(one for kind in Provision.__subclasses__() for one in kind)]
+    kinds = [*most_specific(Sized), *(one for kind in Provision.__subclasses__() for one in kind)]
     assert [kind for kind in kinds if kind not in SENTENCES] == []

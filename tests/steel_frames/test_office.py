@@ -15,6 +15,7 @@ SETTINGS = plain(
     entry("W-Wide Flange:*", studs=0),
     superimposed_dead=o.SUPERIMPOSED_DEAD,
     roof_superimposed_dead=o.SUPERIMPOSED_DEAD,
+    bar_catalogue="inch",  # which would otherwise follow the export's unit
 )
 DEAD = o.DECK_WEIGHT + o.SUPERIMPOSED_DEAD
 E = 29_000 * KSI

@@ -1,6 +1,5 @@
 import math
 import pickle
-from importlib.metadata import entry_points
 
 import pytest
 
@@ -45,9 +44,19 @@ def custom(demand):
     return Assessment(checks=(check,))
 
 
-def test_the_built_in_checkers_are_entry_points():
-    assert "steel" in entry_points(group=GROUP).names
-    assert load_checkers()[1] == []
+OFFICE_RULE = OnGirders(lambda: custom(0.5))
+
+
+def test_an_installed_plugin_is_loaded_after_the_built_in_checkers(analysis, tmp_path, monkeypatch):
+    built_in = list(load_checkers()[0])
+    (metadata := tmp_path / "office-1.dist-info").mkdir()
+    (metadata / "METADATA").write_text("Metadata-Version: 2.1\nName: office\nVersion: 1\n")
+    (metadata / "entry_points.txt").write_text(f"[{GROUP}]\noffice = {__name__}:OFFICE_RULE\n")
+    monkeypatch.syspath_prepend(tmp_path)
+    checkers, findings = load_checkers()
+    assert (list(checkers), findings) == ([*built_in, "office"], [])
+    girders = [one for one in evaluate(analysis, PLAIN, in_words).members if one.section == "W24X76"]
+    assert [{"custom", "flexure"} <= {check.id for check in one.checks} for one in girders] == [True] * 2
 
 
 def test_a_plugin_s_check_counts_beside_the_built_in_ones(analysis):

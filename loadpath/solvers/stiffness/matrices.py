@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from loadpath.geometry.shapes import Array
+from loadpath.memory import raise_if_out_of_memory
 from loadpath.solvers.stiffness.model import Indices
 
 Matrix = Any  # a numpy array or a scipy sparse array
@@ -97,6 +98,7 @@ def is_positive_definite(matrix: Matrix, margin: float = 0.0) -> bool:
             return True
         factors = _without_pivoting(shifted)
     except (np.linalg.LinAlgError, RuntimeError):
+        raise_if_out_of_memory()
         return False
     return bool((factors.U.diagonal() > 0).all() and (factors.perm_r == factors.perm_c).all())
 
