@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from dataclasses import dataclass
 from functools import cache, cached_property
+from itertools import chain
 
 from design import aci318
 from design.aci318.bars import STEEL_WEIGHT
@@ -24,6 +25,7 @@ Group = tuple[bool, str]  # top or bottom, and the kind of strip
 _SIZES = range(3, 12)
 _CLOSEST = 2.5 * INCH  # the spacing that can still be placed
 _LAPS = 1.1
+_SPARE = 1 + 1e-6  # bars that give exactly the area needed must not fail by the rounding of arithmetic
 
 
 def face_of(top: bool) -> SlabFace:
@@ -64,14 +66,14 @@ class Designer:
         def works(bars: SpacedBars) -> bool:
             return needed(bars.bar) * (1 - 1e-9) <= bars.area_per_length <= most(h, bars.bar)
 
-        if usual := first_that(works, self._usual):
-            return usual
-        for size in self._sizes:
+        tight = (one for size in self._sizes for one in self._tight(size))
+        if drawn := first_that(works, chain(self._usual, tight)):
+            return drawn
+        for size in self._sizes:  # a section so full that any rounding takes it past a limit
             bar = self.basis.bars[size]
             spacing = min(bar.area / needed(bar), self._widest)
             if spacing >= self._closest(bar):
-                # Rounding must not take a full section past its limit.
-                return first_that(works, self._tight(size)) or SpacedBars(bar, spacing)
+                return SpacedBars(bar, spacing)
         return None
 
     def fullest(self, h: float) -> SpacedBars:
@@ -89,7 +91,7 @@ class Designer:
         areas = (
             aci318.required_steel(Mu, 1.0, self.depth(h, bar), fc, fy, self.code) for h, Mu in moments.items()
         )
-        return max(math.inf if area is None else area for area in areas)
+        return _SPARE * max(math.inf if area is None else area for area in areas)
 
     @cached_property
     def _sizes(self) -> list[int]:

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from shapely import box
 
+from design.aci318 import flexural_strength
 from design.aci318.two_way import critical_section
 from design.basis import design_basis
 from design.detailing.punching import PunchedConcrete, punching_check, stirrups_for
@@ -41,8 +42,8 @@ def test_a_thin_slab_gets_no_stirrups():
     assert stirrups_for(interior(200, 7 * INCH), CONCRETE, BASIS.bars[4], 60 * KSI, BASIS) is None
 
 
-def designer(basis):
-    sizes = {"h": 8 * INCH, "cover": 0.75 * INCH, "db": basis.bars[5].diameter}
+def designer(basis, h=8 * INCH, size=5):
+    sizes = {"h": h, "cover": 0.75 * INCH, "db": basis.bars[size].diameter}
     strengths = {"fc": 4 * KSI, "fy": 60 * KSI, "Ec": 3600 * KSI, "lam": 1.0}
     return Designer(Panel(footprint=box(0, 0, 1, 1), drops=(), stretch=1.0, **sizes, **strengths), basis)
 
@@ -55,6 +56,17 @@ def test_a_full_section_is_given_bars_and_is_not_over_reinforced():
         a = force / (0.85 * 4 * KSI)
         assert 0.9 * force * (d - a / 2) >= Mu * KIP * (1 - 1e-6)
         assert a / 0.85 <= 0.375 * d
+
+
+def test_a_thin_slab_holds_every_moment_that_some_bars_can_take():
+    # With #4 bars d is 81.9 mm. At c = 0.375 d the section takes 1,481 mm²/m, and φMn is 37.9 kN·m/m.
+    basis = design_basis(Settings(bar_catalogue="soft_metric"))
+    thin = designer(basis, 0.12, 3)
+    for Mu in np.linspace(25e3, 37.8e3, 257):
+        bars = thin.arranged({0.12: Mu})
+        d = 0.12 - 0.75 * INCH - 1.5 * bars.bar.diameter
+        assert flexural_strength(1.0, d, bars.area_per_length, 4 * KSI, 60 * KSI, basis.code).design >= Mu
+        assert bars.spacing >= 2.5 * INCH
 
 
 def test_the_catalogue_chooses_the_bars_and_the_display_does_not():

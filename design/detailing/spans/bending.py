@@ -1,5 +1,6 @@
 """Flexure of one span, with its bars as they are known or as they need to be."""
 
+import math
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
@@ -8,7 +9,15 @@ from design.aci318.materials import CRUSHING_STRAIN, clause, root
 from design.aci318.phi import least_flexural_strain
 from design.assessment.checks import broken_rule, strength_check
 from design.assessment.records import Check
-from design.detailing.spans.faces import Face, SpanSection, buildable_faces, spare_faces, widest_spacing
+from design.detailing.bars import first_that
+from design.detailing.spans.faces import (
+    Face,
+    SpanSection,
+    buildable_faces,
+    fullest_faces,
+    spare_faces,
+    widest_spacing,
+)
 from design.strength import Strength
 from loadpath.actions.combinations import Peak
 
@@ -68,12 +77,16 @@ def choose_face(
     `other` is the opposite face, if that is known.
     """
     faces = buildable_faces(section)
+    fy, h = section.materials.fy, section.h
+
+    def hopeful(face: Face) -> bool:
+        return face.area >= at_least and (0.9 * face.area * fy * (h - face.inset) >= Mu or face is faces[-1])
+
     strongest: tuple[float, Face, Face | None] = (0.0, faces[0], None)
-    for face in (*faces, *spare_faces(section)):
-        hopeless = 0.9 * face.area * section.materials.fy * (section.h - face.inset) < Mu
-        if face.area < at_least or (hopeless and face is not faces[-1]):
-            continue
-        found, help_ = _with_help(section, face, other, sagging)
+    # Compression steel is first added only for the strain limit, and as a last resort for strength.
+    options = (*faces, *spare_faces(section))
+    for aim, face in ((aim, face) for aim in (0.0, Mu) for face in options if hopeful(face)):
+        found, help_ = _with_help(section, face, other, sagging, aim)
         if not _ductile(section, found):
             continue
         if found.strength.design >= Mu and (
@@ -82,23 +95,32 @@ def choose_face(
             return face, help_
         strongest = max(strongest, (found.strength.design, face, help_), key=lambda one: one[0])
     for face in reversed(faces) if not strongest[0] else ():
-        found, help_ = _with_help(section, face, other, sagging)
+        found, help_ = _with_help(section, face, other, sagging, 0.0)
         if _ductile(section, found):
             return face, help_
     return strongest[1:]
 
 
 def _with_help(
-    section: SpanSection, face: Face, other: Face | None, sagging: bool
+    section: SpanSection, face: Face, other: Face | None, sagging: bool, Mu: float
 ) -> tuple[Bending, Face | None]:
-    found = bending(section, face, None, sagging)
-    if _ductile(section, found) or section.slab:
-        return found, None
-    helpers = [other] if other else buildable_faces(section)
-    for help_ in helpers if _ductile(section, bending(section, face, helpers[-1], sagging)) else ():
-        if _ductile(section, helped := bending(section, face, help_, sagging)):
-            return helped, help_
-    return found, None
+    """With the least compression steel that makes it ductile and gives Mu; or else at its strongest."""
+
+    def strength(help_: Face | None) -> float:
+        found = bending(section, face, help_, sagging)
+        return found.strength.design if _ductile(section, found) else -math.inf
+
+    def serves(help_: Face | None) -> bool:
+        return strength(help_) >= Mu
+
+    chosen = None
+    if not (section.slab or serves(None)):
+        fullest = (other,) if other else fullest_faces(section)
+        if any(map(serves, fullest)):
+            chosen = other or first_that(serves, (*buildable_faces(section), *reversed(fullest)))
+        else:
+            chosen = max((None, *fullest), key=strength)
+    return bending(section, face, chosen, sagging), chosen
 
 
 def flexure_checks(

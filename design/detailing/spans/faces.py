@@ -119,11 +119,20 @@ def spare_faces(section: SpanSection) -> tuple[Face, ...]:
     return _buildable(replace(section, flange=None))[1]
 
 
+def fullest_faces(section: SpanSection) -> tuple[Face, ...]:
+    """From the heaviest, those that lie nearer the face than any heavier one. One of them is strongest."""
+    return _buildable(replace(section, flange=None))[2]
+
+
 @lru_cache(maxsize=1024)
-def _buildable(section: SpanSection) -> tuple[tuple[Face, ...], tuple[Face, ...]]:
+def _buildable(section: SpanSection) -> tuple[tuple[Face, ...], ...]:
     faces = _slab_faces(section) if section.slab else _beam_faces(section)
     rungs = dict.fromkeys(ladder(faces, lambda face: face.area, _STEP))
-    return tuple(rungs), tuple(face for face in faces if face not in rungs)
+    fullest: list[Face] = []
+    for face in sorted(faces, key=lambda face: (-face.area, face.inset)):
+        if not fullest or face.inset < fullest[-1].inset:
+            fullest.append(face)
+    return tuple(rungs), tuple(face for face in faces if face not in rungs), tuple(fullest)
 
 
 def _slab_faces(section: SpanSection) -> list[Face]:
