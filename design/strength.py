@@ -18,4 +18,5 @@ class Strength:
 
     @property
     def design(self) -> float:
+        """φ times the nominal strength."""
         return self.phi * self.nominal

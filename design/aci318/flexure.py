@@ -119,6 +119,13 @@ def tension_controlled_moment(
     return PHI_TENSION * (force * d - moment)
 
 
+def tension_controlled_steel(
+    b: float, d: float, fc: float, fy: float, code: Code, hf: float = math.inf
+) -> float:
+    """The greatest As of a tension-controlled rectangle, whose stress block is no deeper than hf."""
+    return 0.85 * fc * b * min(_controlled_block(d, fc, fy, code), hf) / fy
+
+
 def required_steel(
     Mu: float, b: float, d: float, fc: float, fy: float, code: Code, flange: Flange | None = None
 ) -> float | None:

@@ -1,6 +1,7 @@
 """One-way shear. 318-19 Section 22.5, 318-11 Chapter 11. N, m and Pa; Nu is positive in compression."""
 
 import math
+from dataclasses import dataclass
 
 from design.aci318.materials import GRADE_60, clause, require_positive, root, shear_root
 from design.aci318.phi import PHI_SHEAR
@@ -15,6 +16,13 @@ def size_effect(d: float, code: Code) -> float:
     return min(math.sqrt(2 / (1 + d / (10 * INCH))), 1.0) if code is Code.IBC2024 else 1.0
 
 
+@dataclass(frozen=True, slots=True)
+class ConcreteShear(Strength):
+    """Vc, which is also one part of the strength of a member with stirrups."""
+
+    expression: str = ""  # the right side of its equation
+
+
 def concrete_shear_strength(
     bw: float,
     d: float,
@@ -26,7 +34,7 @@ def concrete_shear_strength(
     stirrups: bool = False,
     axial_stress: float = 0.0,
     sized: bool = True,
-) -> Strength:
+) -> ConcreteShear:
     """Vc. 318-19 Table 22.5.5.1, 318-11 Eq. 11-3, 11-4 and 11-8.
 
     `stirrups` says that Av is at least Av,min, and `axial_stress` is Nu/Ag. Footings are spared the size
@@ -53,7 +61,8 @@ def concrete_shear_strength(
         if stress > 5 * lam * rt:
             stress, equation = 5 * lam * rt, "5*lam*sqrt_fc"
     where = clause(code, "22.5.5.1", "11.2.1")
-    return Strength(stress * bw * d, PHI_SHEAR, where, "one-way shear", f"Vc = {equation}*bw*d", terms)
+    Vc = f"{equation}*bw*d"
+    return ConcreteShear(stress * bw * d, PHI_SHEAR, where, "one-way shear", f"Vc = {Vc}", terms, Vc)
 
 
 def greatest_stirrup_shear(bw: float, d: float, fc: float) -> float:

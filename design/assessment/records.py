@@ -1,6 +1,6 @@
 """A check, and the assessment that gathers those of one member. Numbers are in N, m and Pa."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 
 from loadpath.model.elements import Identity
@@ -63,6 +63,8 @@ class Check:
     equation: str = ""  # of the capacity, in the symbols of `terms`
     terms: tuple[Term, ...] = ()
     keys: tuple[str, ...] = ()  # of the project file, that set its limit
+    # At a slab's support: made outside its cap, drop or shear reinforcement. Results say so in `location`.
+    outer_section: bool = field(default=False, compare=False, metadata={"written": False})
 
     @property
     def ratio(self) -> float:

@@ -22,6 +22,8 @@ _NOTHING_APPLIES = "no limit state applies to it"
 
 @dataclass(frozen=True, slots=True)
 class Verdict:
+    """A member's status, with the assessments that it follows from."""
+
     status: Status
     checks: tuple[Check, ...]
     governing: Check | None
@@ -51,6 +53,7 @@ def assess(
 
 
 def governing_check(found: Sequence[Assessment]) -> Check | None:
+    """The one with the highest ratio, if there are any."""
     return max((check for one in found for check in one.checks), key=lambda check: check.ratio, default=None)
 
 
@@ -133,6 +136,7 @@ def _why_no_checker(member: Member) -> str:
 
 
 def failure(check: Check, units: Units) -> str:
+    """Why a check fails, in words: its limit state, its place, its demand and its capacity."""
     demand, capacity = (
         units.quantity(value, check.unit, check.id, check.demand) for value in (check.demand, check.capacity)
     )

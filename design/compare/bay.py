@@ -4,7 +4,9 @@ import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from design.aci318.materials import GRADE_60
 from design.basis.design_basis import DesignBasis, design_basis
+from design.basis.rounding import rounded_up
 from design.compare.rates import Rates
 from loadpath.actions.asce7.occupancies import stated_occupancy
 from loadpath.actions.asce7.reduction import live_reduction
@@ -16,10 +18,6 @@ from loadpath.units import FOOT, INCH
 STOREY_HEIGHT = 12 * FOOT
 _SPAN_OVER_COLUMN = 15
 _LEAST_COLUMN = 16 * INCH
-
-
-def rounded_up(value: float, step: float) -> float:
-    return math.ceil(value / step - 1e-6) * step
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,10 +34,12 @@ class Bay:
 
     @property
     def area(self) -> float:
+        """In m²."""
         return self.x * self.y
 
     @property
     def column_side(self) -> float:
+        """As stated, or else a usual size for the span, in m."""
         usual = rounded_up(max(self.x, self.y) / _SPAN_OVER_COLUMN, 2 * INCH)
         return self.column or max(usual, _LEAST_COLUMN)
 
@@ -85,20 +85,30 @@ class Brief:
 
     @property
     def units(self) -> Units:
+        """Those of display: US, unless the project says otherwise."""
         return self.project.units or Units.US
 
     @property
     def fc(self) -> float:
+        """f'c, as stated or by default, in Pa."""
         return self.project.concrete_strength or DEFAULT_CONCRETE_STRENGTH
 
     @property
+    def fy(self) -> float:
+        """Of the bars."""
+        return self.project.bar_yield or GRADE_60
+
+    @property
     def deepest(self) -> float:
+        """The greatest depth allowed, in m. Infinite if there is no limit."""
         return (self.max_depth or math.inf) + 1e-6
 
     def live_on_beam(self, area: float) -> float:
+        """The reduced live load on a beam with this tributary area, in Pa."""
         return self.reduced_live(2, area)
 
     def reduced_live(self, KLL: int, area: float) -> float:
+        """The live load for a tributary area, in Pa. Partitions are not reduced."""
         if not self.settings.live_reduction:
             return self.bay.live
         live = self.bay.live - self.bay.partitions

@@ -21,6 +21,8 @@ _ALIKE = 1e-6
 
 @dataclass(frozen=True, slots=True)
 class Vibration:
+    """A floor's response to walking."""
+
     frequency: float
     acceleration: float  # a share of gravity
     limit: float  # stated, or else advised
@@ -48,6 +50,7 @@ class Measures:
 
     @property
     def formwork(self) -> float:
+        """The area of forms, per area of floor."""
         return self.quantities.get("slab_forms", 0.0) + self.quantities.get("edge_forms", 0.0)
 
     def foundation_load(self, brief: Brief) -> float:
@@ -63,6 +66,8 @@ class Measures:
 
 @dataclass(frozen=True, kw_only=True)
 class Entry:
+    """One row of a comparison: a system's design, or why it has none."""
+
     id: str
     name: str
     measures: Measures | None = None  # None if it cannot work
@@ -74,6 +79,8 @@ class Entry:
 
 @dataclass(frozen=True, kw_only=True)
 class Comparison:
+    """The systems for one brief, with the model's own floor if there is one."""
+
     brief: Brief
     entries: tuple[Entry, ...]  # the cheapest first, and those that cannot work last
     existing: Entry | None = None
@@ -99,6 +106,7 @@ class Comparison:
 def compare(
     brief: Brief, ids: Iterable[str] = SYSTEMS, progress: Callable[[str, int, int], None] = lambda *_: None
 ) -> Comparison:
+    """Sizes each of these systems for the brief."""
     systems, entries = [SYSTEMS[one] for one in ids], []
     for done, system in enumerate(systems):
         progress("Sizing", done, len(systems))
@@ -118,10 +126,12 @@ def beats(entry: Entry, other: Entry) -> bool:
 
 
 def greatest_deflection(verdicts: Iterable[Verdict]) -> float | None:
+    """Under live load, in m. None if none is checked."""
     return max((one.demand for one in _named(verdicts, "live_deflection")), default=None)
 
 
 def worst_vibration(verdicts: Iterable[Verdict]) -> Vibration | None:
+    """Of the members that are assessed for it, if any are."""
     found = [
         Vibration(figure(verdict, "frequency"), check.demand, check.capacity)
         for verdict in verdicts
@@ -135,6 +145,7 @@ def _named(verdicts: Iterable[Verdict], check_id: str) -> list[Check]:
 
 
 def sized_entry(system: FloorSystem, brief: Brief) -> Entry:
+    """The system's cheapest design with its measures, or why it cannot work."""
     try:
         option, trial = system.size(brief)
     except Infeasible as why:

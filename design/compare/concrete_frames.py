@@ -10,7 +10,8 @@ from design.aci318.beams import flange_overhang, minimum_depth
 from design.aci318.deflection import gross_section
 from design.aci318.flexure import Flange
 from design.aci318.two_way.thickness import minimum_thickness_on_beams
-from design.compare.bay import Brief, rounded_up
+from design.basis.rounding import rounded_up
+from design.compare.bay import Brief
 from design.compare.concrete_spans import EndSpan, materials
 from design.compare.flat_slabs import STEP, THICKEST, require_two_way
 from design.compare.quantities import STEEL_DENSITY, of_floor, of_stem

@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 from design.aci318.flexure import Flange, tension_controlled_moment
-from design.aci318.materials import GRADE_60
 from design.assessment.checks import worst_ratio
 from design.compare.bay import Brief
 from design.compare.quantities import STEEL_DENSITY
@@ -24,7 +23,7 @@ _DEAD_SAG, _LIVE_SAG = 0.0069, 0.0099
 
 def materials(brief: Brief, cover: float) -> Materials:
     """Of the brief's concrete and bars."""
-    return Materials(brief.fc, brief.settings.code, cover, brief.settings.bar_yield or GRADE_60)
+    return Materials(brief.fc, brief.settings.code, cover, brief.fy)
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -76,7 +76,7 @@ def lightest_deck(gauges: list[Floor], span: float, brief: Brief, margin: float)
         if unshored_check(case, profile, slab).ratio > 0.999:
             continue
         if floor.deck.kind is DeckKind.FORM:
-            checks, needed = reinforced_checks(case, slab, overhang=False)
+            checks, needed = reinforced_checks(case, slab, brief.fy, overhang=False)
             if worst_ratio(checks) > 1:
                 return None
             bars = {"bars": needed.area * STEEL_DENSITY}

@@ -40,6 +40,7 @@ def wall_thickness(scheme: Scheme) -> float:
 
 
 def wall_rating(scheme: Scheme) -> float:
+    """Of its bearing walls, in hours."""
     return _hours(wall_thickness(scheme), _BLOCK)
 
 
@@ -56,6 +57,7 @@ def _hours(thickness: float, table: tuple[float, ...]) -> float:
 
 
 def is_steel_framed(scheme: Scheme) -> bool:
+    """Whether its beams or girders are of steel."""
     return any(size and not size.is_concrete for size in (scheme.beam, scheme.girder))
 
 

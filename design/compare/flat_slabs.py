@@ -6,14 +6,13 @@ Each candidate goes through the slab's own checker, in the order of what it cost
 import math
 from collections.abc import Callable, Iterator
 
-from design.aci318.materials import GRADE_60
 from design.aci318.two_way.thickness import minimum_thickness
+from design.basis.rounding import rounded_up
 from design.checkers.post_tensioned.specification import EFFECTIVE_PRESTRESS
-from design.compare.bay import Brief, rounded_up
+from design.compare.bay import Brief
 from design.compare.heads import (
     TO_THE_BARS,
     Miss,
-    at_the_edge,
     punches_through,
     slab_checks,
     with_edge_heads,
@@ -51,7 +50,7 @@ def require_two_way(brief: Brief) -> None:
 
 def _tabled(brief: Brief, drops: bool) -> float:
     bay, settings = brief.bay, brief.settings
-    ln, fy = max(bay.x, bay.y) - bay.column_side, settings.bar_yield or GRADE_60
+    ln, fy = max(bay.x, bay.y) - bay.column_side, brief.fy
     return minimum_thickness(ln, fy, settings.code, free_edge=True, drops=drops)
 
 
@@ -125,7 +124,7 @@ def _cheapest(brief: Brief, thinnest: float, heads: Heads, post_tensioned: bool 
         if punches_through(scheme, brief) or any(miss.rules_out(scheme) for miss in misses):
             continue
         trial = Trial(scheme, brief)
-        inside = worst(one for one in slab_checks(trial) if not at_the_edge(one))
+        inside = worst(one for one in slab_checks(trial) if not trial.at_the_edge(one))
         if inside and inside.ratio > 1:
             fault = trial.fault("slab")
             misses.append(Miss(scheme, inside))
@@ -166,5 +165,5 @@ def _has_tendons_for_punching(known: Option, trial: Trial) -> bool:
     """The checker adds tendons before it fails a column, and a larger cap may cost less than they do."""
     strand = trial.greatest("slab", "tendon_mass") / trial.area / STEEL_DENSITY / 2  # per width, each way
     precompression = strand * EFFECTIVE_PRESTRESS / known.scheme.floor.thickness
-    inside = worst(one for one in slab_checks(trial) if one.id == "punching" and not at_the_edge(one))
+    inside = worst(one for one in slab_checks(trial) if one.id == "punching" and not trial.at_the_edge(one))
     return precompression > _ADDED_ABOVE and inside is not None and inside.ratio > _NEARLY_PUNCHED

@@ -7,7 +7,8 @@ from dataclasses import dataclass, replace
 from design.aci318.phi import PHI_SHEAR
 from design.assessment.records import Check
 from design.basis.design_basis import design_basis
-from design.compare.bay import Brief, rounded_up
+from design.basis.rounding import rounded_up
+from design.compare.bay import Brief
 from design.compare.scheme import Head, Scheme
 from design.compare.trial import Trial
 from loadpath.units import INCH, PSI
@@ -29,16 +30,6 @@ def slab_checks(trial: Trial) -> tuple[Check, ...]:
 def worst(checks: Iterable[Check]) -> Check | None:
     """The one with the highest ratio, if there are any."""
     return max(checks, key=lambda check: check.ratio, default=None)
-
-
-def at_the_edge(check: Check) -> bool:
-    """Whether it is made at an edge or corner column."""
-    return (check.at or "").startswith(("edge", "corner"))
-
-
-def _is_outside(check: Check) -> bool:
-    """Of punching: around a head, and not within it."""
-    return "outside" in check.location + check.limit_state
 
 
 def punches_through(scheme: Scheme, brief: Brief) -> bool:
@@ -69,7 +60,7 @@ class Miss:
         if self.check.at:
             if floor.head and floor.head.u > (own.head.u if own.head else 0.0):
                 return False
-            if not _is_outside(self.check):
+            if not self.check.outer_section:
                 gain = other.depth / self.scheme.depth
             cure = _ADDED_TENDONS if floor.post_tensioned and gain > 1 else 1.0
             return self.check.ratio > cure * max(gain, gain**_PUNCHING_POWER)
@@ -82,9 +73,9 @@ def with_edge_heads(trial: Trial, brief: Brief) -> Trial:
     """The outer columns take large moments, and get deeper and wider heads where they need them."""
     for _ in range(_MOST_EDGE_HEADS):
         scheme, floor = trial.scheme, trial.scheme.floor
-        outer = list(filter(at_the_edge, slab_checks(trial)))
+        outer = list(filter(trial.at_the_edge, slab_checks(trial)))
         within, beyond = (
-            max((one.ratio for one in outer if _is_outside(one) == outside), default=0.0)
+            max((one.ratio for one in outer if one.outer_section == outside), default=0.0)
             for outside in (False, True)
         )
         if max(within, beyond) <= 1:

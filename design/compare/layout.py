@@ -11,6 +11,7 @@ from loadpath.sections import Shape
 from loadpath.units import INCH
 
 BAYS = 3  # the fewest that have an interior bay, and that the Direct Design Method takes
+CORNER_COLUMN, EDGE_COLUMN = "corner column", "edge column"  # their marks
 _CLEARANCE = 0.5 * INCH
 _STEEL_EDGE = 6 * INCH
 # A slab with no beams runs past its outer columns, for punching, but not so far as to be a cantilever.
@@ -21,6 +22,8 @@ Box = tuple[float, float, float, float]
 
 @dataclass(frozen=True, slots=True)
 class PlacedBeam:
+    """A beam or girder, at its place in the layout."""
+
     mark: str
     size: Size
     start: Point2  # the centre of its support
@@ -41,6 +44,8 @@ class Upright:
 
 
 class Layout:
+    """Where each member of a scheme lies, in a floor of several bays each way."""
+
     def __init__(self, scheme: Scheme) -> None:
         self.scheme, self.top = scheme, STOREY_HEIGHT
         column = scheme.column
@@ -67,6 +72,7 @@ class Layout:
 
     @property
     def outline(self) -> Box:
+        """The edges of the whole floor."""
         return self._box(-1e9, -1e9, 1e9, 1e9)
 
     def _grid(self) -> Iterator[tuple[int, int, float, float]]:
@@ -81,15 +87,17 @@ class Layout:
                 yield self._box(u - head.u / 2, v - head.v / 2, u + head.u / 2, v + head.v / 2), head.depth
 
     def verticals(self) -> Iterator[Upright]:
+        """The columns or the bearing walls."""
         for i, j, u, v in self._grid():
             if self.scheme.column:
-                mark = ("corner column", "edge column", "column")[(0 < i < BAYS) + (0 < j < BAYS)]
+                mark = (CORNER_COLUMN, EDGE_COLUMN, "column")[(0 < i < BAYS) + (0 < j < BAYS)]
                 yield Upright(mark, self._at(u, v), self._at(u, v), i < 2 and j < 2)
             elif i == 0:
                 ends = self._at(0.0, v), self._at(BAYS * self.scheme.u, v)
                 yield Upright("wall" if 0 < j < BAYS else "edge wall", *ends, j < 2)
 
     def beams(self) -> Iterator[PlacedBeam]:
+        """The beams and girders. A floor on walls has none."""
         scheme = self.scheme
         if scheme.column is None:
             return

@@ -20,6 +20,7 @@ _JOIST_GIRTH = 1.5  # sprayed area over depth and length: chords, web and oversp
 
 
 def added(*parts: Quantities) -> dict[str, float]:
+    """Their sum, item by item."""
     total: Counter[str] = Counter()
     for part in parts:
         total.update(part)
@@ -27,6 +28,7 @@ def added(*parts: Quantities) -> dict[str, float]:
 
 
 def scaled(quantities: Quantities, factor: float) -> dict[str, float]:
+    """Each amount times the factor."""
     return {item: amount * factor for item, amount in quantities.items()}
 
 
@@ -64,6 +66,7 @@ def of_floor(floor: Floor) -> Quantities:
 
 
 def of_steel_beam(size: Size, length: float, sprayed: bool) -> Quantities:
+    """What one beam or joist of this length takes."""
     section = size.section
     mass = section.gross_area * length * STEEL_DENSITY
     if size.is_joist:

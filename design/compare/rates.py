@@ -19,6 +19,8 @@ CARBON_SOURCE = (
 
 @dataclass(frozen=True, slots=True)
 class Item:
+    """One thing that is priced, with its default rates."""
+
     label: str
     unit: str  # "kg", "m2", "m3" or "each"
     price: float = 0.0
@@ -78,16 +80,21 @@ class Rates:
     lead_weeks: Mapping[str, float] = field(default_factory=dict)
 
     def price_of(self, item: str) -> float:
+        """Of one unit, with the price index."""
         return self.index * self.prices.get(item, ITEMS[item].price)
 
     def carbon_of(self, item: str) -> float:
+        """Of one unit, in kg CO2e."""
         return self.carbon.get(item, ITEMS[item].carbon)
 
     def weeks_of(self, trade: str) -> float:
+        """The trade's lead time."""
         return self.lead_weeks.get(trade, LEAD_WEEKS[trade])
 
     def cost(self, quantities: Quantities) -> float:
+        """Of all the quantities."""
         return sum(amount * self.price_of(item) for item, amount in quantities.items())
 
     def emissions(self, quantities: Quantities) -> float:
+        """Of all the quantities, in kg CO2e."""
         return sum(amount * self.carbon_of(item) for item, amount in quantities.items())

@@ -23,10 +23,12 @@ class Size:
 
     @property
     def is_joist(self) -> bool:
+        """Whether it is an open-web joist."""
         return self.section.shape is Shape.OTHER
 
     @property
     def is_concrete(self) -> bool:
+        """Whether it is a concrete beam."""
         return self.section.shape is Shape.RECTANGLE
 
     @property
@@ -46,6 +48,8 @@ class Head:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Floor:
+    """The slab, deck or planks of a scheme."""
+
     system: System
     thickness: float  # with ribs or topping
     fc: float
@@ -71,6 +75,8 @@ class Floor:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Scheme:
+    """One design of a bay, u by v: its floor, its framing and what holds them up."""
+
     u: float
     v: float
     turned: bool = False  # u is the bay's y
@@ -86,10 +92,12 @@ class Scheme:
 
     @property
     def area(self) -> float:
+        """Of one bay, in m²."""
         return self.u * self.v
 
     @property
     def seat(self) -> float:
+        """The depth of a joist's seat, or zero, in m."""
         return self.beam.seat if self.beam else 0.0
 
     @property

@@ -20,13 +20,17 @@ class Infeasible(Exception):
 
 @dataclass(frozen=True)
 class Option:
+    """A scheme with the reinforcement that it needs."""
+
     scheme: Scheme
     reinforcement: Quantities = field(default_factory=dict)  # per area
 
     def quantities(self, brief: Brief) -> dict[str, float]:
+        """All that it is built of, per area."""
         return added(of_scheme(self.scheme, is_sprayed(brief)), self.reinforcement)
 
     def cost(self, brief: Brief) -> float:
+        """Per area."""
         return brief.rates.cost(self.quantities(brief))
 
 
@@ -34,10 +38,12 @@ SizedSystem = tuple[Option, Trial]
 
 
 def is_sprayed(brief: Brief) -> bool:
+    """Whether steel is fireproofed, as it is unless the rating asked for is zero."""
     return brief.fire != 0
 
 
 def resists_fire(floor: Floor, brief: Brief) -> bool:
+    """Whether the floor has the rating that is asked for."""
     return fire.rating(floor) >= (brief.fire or 0.0)
 
 

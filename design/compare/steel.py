@@ -8,8 +8,9 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 
+from design.basis.rounding import rounded_up
 from design.checkers.steel.vibration import is_steady
-from design.compare.bay import Brief, rounded_up
+from design.compare.bay import Brief
 from design.compare.decks import DeckSlab, concrete_over, deck_floors, lightest_deck
 from design.compare.layout import BAYS
 from design.compare.quantities import of_floor
@@ -28,6 +29,8 @@ _WEIGHT_STEP = 0.5 * PSF  # beams that weigh this nearly alike share their girde
 
 @dataclass(frozen=True)
 class Framing:
+    """One kind of steel floor, as the search needs to know it."""
+
     beams: Callable[[float], Sequence[Size]]  # for a span
     deck: DeckKind
     spacings: tuple[float, float]
@@ -42,6 +45,7 @@ JOISTS = Framing(joists, DeckKind.FORM, (2 * FOOT, 6 * FOOT), False, "K or LH jo
 
 
 def size_steel(framing: Framing, brief: Brief) -> SizedSystem:
+    """The cheapest design of this kind that passes its checks."""
     return confirmed(
         lambda margin: _Search(framing, brief, margin).cheapest(), lambda one: framed(one, brief)
     )

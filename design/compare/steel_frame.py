@@ -6,6 +6,7 @@ from design import aisc360
 from design.checkers.steel.sizing import family
 from design.compare.bay import STOREY_HEIGHT, Brief
 from design.compare.building import FY
+from design.compare.layout import CORNER_COLUMN, EDGE_COLUMN
 from design.compare.quantities import weight_of
 from design.compare.scheme import Scheme, Size
 from design.compare.search import Option, SizedSystem
@@ -53,7 +54,7 @@ def framed(option: Option, brief: Brief) -> SizedSystem:
             scheme = replace(scheme, edge_beam=_stiffer(scheme.edge_beam, scheme.v, room))
         if scheme.edge_girder and trial.fault("edge girder"):
             scheme = replace(scheme, edge_girder=_stiffer(scheme.edge_girder, scheme.u, room - scheme.seat))
-        if trial.fault("corner column", "edge column", "column"):
+        if trial.fault(CORNER_COLUMN, EDGE_COLUMN, "column"):
             scheme = replace(scheme, column=next(columns, scheme.column))
         if scheme == before:
             break

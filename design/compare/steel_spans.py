@@ -35,11 +35,13 @@ _FEWEST_OPENINGS = 4
 
 @cache
 def rolled() -> tuple[Size, ...]:
+    """The rolled I-shapes that are deep enough to frame a floor."""
     return tuple(Size(section) for section in family(Shape.I) if section.depth >= _SHALLOWEST)
 
 
 @cache
 def joists(span: float) -> tuple[Size, ...]:
+    """Those whose load tables reach this span."""
     tables = joist_tables().items()
     return tuple(Size(joist_section(name, span)) for name, table in tables if span <= table.spans[-1])
 
@@ -86,6 +88,7 @@ class Catalogue:
         self.areas, self.depths = np.array([(one.area, one.depth) for one in sections]).reshape(-1, 2).T
 
     def cost(self, size: Size) -> float:
+        """Of one member, with any fireproofing."""
         return self._brief.rates.cost(of_steel_beam(size, self.span, is_sprayed(self._brief)))
 
     def _strength(self, size: Size) -> float:

@@ -11,6 +11,8 @@ from design.compare.search import SizedSystem
 
 @dataclass(frozen=True)
 class FloorSystem:
+    """A way to build a floor, and the search that sizes it."""
+
     id: str
     name: str
     trades: tuple[str, ...]  # that it waits for

@@ -8,6 +8,7 @@ from design.checking.registry import Assess, load_checkers
 from design.checking.verdict import Verdict, judge
 from design.compare.bay import Brief
 from design.compare.building import building_of
+from design.compare.layout import CORNER_COLUMN, EDGE_COLUMN
 from design.compare.quantities import scaled
 from design.compare.rates import Quantities
 from design.compare.scheme import Scheme
@@ -24,14 +25,17 @@ from loadpath.model.requirements import Wording
 
 @cache
 def installed_checkers() -> Mapping[str, Assess]:
+    """The built-in checkers and those of plugins, loaded once."""
     return load_checkers()[0]
 
 
 def figure(verdict: Verdict, symbol: str) -> float:
+    """The sum of a member's figures with this symbol, such as `bar_mass`."""
     return sum(term.value for one in verdict.assessments for term in one.figures if term.symbol == symbol)
 
 
 def checks_and_advice(verdict: Verdict) -> Iterator[Check]:
+    """Its checks, and then those that do not decide its status."""
     yield from verdict.checks
     for one in verdict.assessments:
         yield from one.advice
@@ -48,12 +52,14 @@ class Trial:
         self._members: dict[str, list[Member]] = {}
         for identity in typical:
             self._members.setdefault(identity.name, []).append(members[identity])
+        self._outer_columns = {one.guid for one in members if one.name in (CORNER_COLUMN, EDGE_COLUMN)}
         self._verdicts: dict[Member, Verdict] = {}
         self._errors = Notes(brief.units)  # a checker that raises also leaves its member not checked
         self.area = float(building.elements[0].footprint.area)
 
     @property
     def marks(self) -> list[str]:
+        """The kinds of member in the scheme, such as "slab" and "edge beam"."""
         return list(self._members)
 
     def _verdict(self, member: Member) -> Verdict:
@@ -62,10 +68,16 @@ class Trial:
         return self._verdicts[member]
 
     def verdicts(self, mark: str) -> list[Verdict]:
+        """Of the typical members with this mark."""
         return [self._verdict(member) for member in self._members.get(mark, ())]
 
     def greatest(self, mark: str, symbol: str) -> float:
+        """The greatest of a figure among the members with this mark."""
         return max((figure(verdict, symbol) for verdict in self.verdicts(mark)), default=0.0)
+
+    def at_the_edge(self, check: Check) -> bool:
+        """Whether it is made at an edge or corner column."""
+        return check.at in self._outer_columns
 
     def slab_steel(self, brief: Brief) -> Quantities:
         """Per area, in a slab on columns that works."""

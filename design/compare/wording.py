@@ -12,6 +12,7 @@ _DROP_PANEL = 0.33  # of the span
 
 
 def size_text(size: Size, units: Units) -> str:
+    """A beam, as a drawing calls it out."""
     section = size.section
     if size.is_concrete:
         return f"{units.size(section.width).split()[0]} x {units.size(section.depth)}"
@@ -21,6 +22,7 @@ def size_text(size: Size, units: Units) -> str:
 
 
 def floor_text(floor: Floor, units: Units) -> str:
+    """The slab, deck or planks, in words."""
     if plank := floor.plank:
         topping = f" with {units.size(plank.topping)} topping" * bool(plank.topping)
         sixteenths = round(16 * (plank.strand_diameter or 0.0) / INCH)
@@ -76,6 +78,7 @@ def reinforcement(members: list[MemberResult]) -> Iterator[str]:
 
 
 def grid_fit(scheme: Scheme, units: Units) -> str:
+    """What the scheme does to the bay's columns, in words."""
     if scheme.wall:
         text = f"bearing walls along {'y' if scheme.turned else 'x'} replace the columns"
     else:

@@ -77,15 +77,20 @@ def known_bars(element: Specified) -> Reinforcement:
     return element.detail(Reinforcement) or Reinforcement()
 
 
+def bar_yield(element: Specified, basis: DesignBasis) -> float:
+    """fy of its bars: its own, else the project's, else Grade 60."""
+    return known_bars(element).bar_yield or basis.settings.bar_yield or GRADE_60
+
+
 def materials_of(
     element: Specified, cover: float, basis: DesignBasis
 ) -> tuple[Materials, list[Input], list[Requirement]]:
     """With the inputs that they rest on, and what must be true of a member of unknown material."""
     known, settings, units = known_bars(element), basis.settings, basis.units
     fc = element.material.strength or element.overrides.concrete_strength or settings.concrete_strength
-    fy = known.bar_yield or settings.bar_yield
+    fy = bar_yield(element, basis)
     wc = max(element.material.unit_weight, _LIGHTEST)
-    made = Materials(fc or DEFAULT_CONCRETE_STRENGTH, basis.code, known.cover or cover, fy or GRADE_60, wc)
+    made = Materials(fc or DEFAULT_CONCRETE_STRENGTH, basis.code, known.cover or cover, fy, wc)
     inputs = [
         yield_input(element, made.fy, basis),
         Input(

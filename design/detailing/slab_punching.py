@@ -17,6 +17,7 @@ from design.forces.floors.framing import SlabColumn, SlabWall
 from design.requirements.two_way import ColumnBand, StrongerColumnHead
 from loadpath.display import Units
 from loadpath.geometry.shapes import Array
+from loadpath.model.elements import Identity
 from loadpath.model.inputs import Input, as_stated
 from loadpath.model.reinforcement import SpacedBars
 
@@ -52,6 +53,12 @@ def punching_inputs(punches: list[PunchingDemand], floor: Floor, units: Units) -
     return inputs
 
 
+def placed(check: Check, punch: PunchingDemand, support: Identity) -> Check:
+    """The check, as made at this critical section of a support."""
+    where = f"{punch.where} {support.label}"
+    return replace(check, location=where, at=support.guid, outer_section=not punch.at_face)
+
+
 def _check(
     punch: PunchingDemand, support: SlabColumn | SlabWall, bars: Bars, sheet: SlabSheet
 ) -> tuple[list[Check], list[SpacedBars]]:
@@ -65,14 +72,13 @@ def _check(
     gamma = None
     if punch.transfers and not stated:
         gamma = _relieved(punch, forces, two_way_strength(forces, concrete, None, basis).design, bars)
-    where = f"{punch.where} {identity.label}"
-    check = punching_check(forces, concrete, stated, basis, location=where, at=identity.guid, gamma=gamma)
+    check = placed(punching_check(forces, concrete, stated, basis, gamma=gamma), punch, identity)
     sheet.add(check, punching_remedy(forces, concrete, stated, check, basis))
     if not punch.transfers or (gamma is None and not punch.at_face):
         return [], []
     shares = aci.gammas(forces.section) if gamma is None else gamma
     checks, bands = moment_transfer(punch, shares, forces.direct_stress, bars)
-    return [replace(one, location=where, at=identity.guid) for one in checks], bands
+    return [placed(one, punch, identity) for one in checks], bands
 
 
 def _as_built(punch: PunchingDemand, bars: Bars) -> PunchingDemand:

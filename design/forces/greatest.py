@@ -59,6 +59,7 @@ def greatest_of(forces: list[Term]) -> tuple[Term, ...]:
 
 
 def forces_text(forces: tuple[Term, ...], table: DesignForces) -> str:
+    """The forces in words, in the units of display."""
     units, parts = table.basis.units, []
     for term in forces:
         value = units.quantity(round(term.value, 3), term.unit)

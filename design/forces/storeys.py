@@ -9,7 +9,6 @@ from itertools import pairwise
 import numpy as np
 
 from design.forces.kinds import element_kind
-from design.forces.properties import FrameProperties
 from design.forces.stacks import ONE_FLOOR, Level, stack_of
 from design.forces.table import DesignForces, tabulated
 from loadpath.actions.cases import CASE_COUNT, D
@@ -18,14 +17,12 @@ from loadpath.actions.components import COMPONENTS
 from loadpath.actions.patterns import side_patterns
 from loadpath.actions.reduction import Reduction
 from loadpath.analysis.member import Member
-from loadpath.display import Units
 from loadpath.geometry.shapes import Array
 from loadpath.idealize.stiffness import Leg
 from loadpath.idealize.supports.beam_line import is_cast
 from loadpath.loads.own_weight import LABEL as OWN_WEIGHT
 from loadpath.loads.transfer import LoadTransfer, floors_of
-from loadpath.model.elements import Element, FrameElement
-from loadpath.model.inputs import Input, as_stated
+from loadpath.model.elements import FrameElement
 
 _FREE_TOP = 2.1  # K of a column that nothing holds at its top, AISC 360 Commentary Table C-A-7.1
 
@@ -210,11 +207,3 @@ class ColumnDemands:
 def column_demands(column: FrameElement, table: DesignForces) -> ColumnDemands:
     """Storey by storey."""
     return ColumnDemands(table.analysis.members[column], table)
-
-
-def stated_length(vertical: Element | FrameProperties, units: Units) -> list[Input]:
-    """The record that a column or wall is checked with the project file's unbraced length."""
-    length, keys = vertical.overrides.unbraced_length or 0.0, vertical.overrides.cite("unbraced_length")
-    return as_stated(keys, "unbraced_length", length, "m", f"unbraced length {units.length(length)}") * bool(
-        length
-    )

@@ -28,4 +28,5 @@ def stated_vibration(
 
 
 def room_key(glob: str) -> str:
+    """The key of the project file that sets the limit for rooms of this name."""
     return f'vibration.rooms."{glob}"'

@@ -25,6 +25,8 @@ class Tributary:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Plan:
+    """What is drawn of one level."""
+
     name: str
     elevation: float
     members: tuple[int, ...]  # step ids of what lies at this level, and of the columns and walls under it

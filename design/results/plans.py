@@ -47,6 +47,7 @@ class Levels:
             self.names.append(named if named and named not in self.names else level)
 
     def nearest(self, height: float) -> int:
+        """The index of the level nearest to a height."""
         over = min(bisect_left(self.heights, height), len(self.heights) - 1)
         return over - (over > 0 and height - self.heights[over - 1] <= abs(self.heights[over] - height))
 
@@ -56,6 +57,7 @@ class Levels:
         return self.names[index] if abs(height - top) <= _ONE_LEVEL and height > (bottom + top) / 2 else ""
 
     def showing(self, element: Element) -> list[int]:
+        """The indices of the levels on whose plans it is drawn."""
         if not _stands(element):
             return [self.nearest(_height(element))]
         limits = (bisect_right(self.heights, z + _ONE_LEVEL) for z in (element.bottom, element.top))
@@ -83,6 +85,7 @@ def _height(element: Element) -> float:
 
 
 def plans(analysis: Analysis, levels: Levels) -> tuple[Plan, ...]:
+    """The plans of the levels, from the bottom up."""
     if not levels.heights:
         return ()
     members: dict[int, list[Member]] = defaultdict(list)

@@ -55,6 +55,8 @@ class StoreyLoad(CaseLoads):
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class MemberResult:
+    """One member: what it is, what it carries, its checks and its verdict."""
+
     guid: str
     step_id: int  # tells apart elements that share a GlobalId
     name: str
@@ -93,6 +95,8 @@ class MemberResult:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Excluded:
+    """A product that is not checked as structure, and why."""
+
     guid: str
     name: str
     ifc_class: str
@@ -105,6 +109,8 @@ class Excluded:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Room:
+    """A space, with the live load that it was given."""
+
     guid: str
     name: str
     storey: str | None
@@ -117,21 +123,27 @@ class Room:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class CaseBalance:
+    """Where the load of one case ends up, in N."""
+
     applied: float
     foundations: float
     unsupported: float
 
     @property
     def gap(self) -> float:
+        """Applied load that is not accounted for, in N."""
         return self.applied - self.foundations - self.unsupported
 
     @property
     def closes(self) -> bool:
+        """Whether the gap is no more than rounding."""
         return abs(self.gap) <= CLOSES * abs(self.applied) + ROUNDING
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Balance:
+    """The balance of the whole building, for each load case."""
+
     dead: CaseBalance
     live: CaseBalance
     roof_live: CaseBalance
@@ -140,6 +152,8 @@ class Balance:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Results:
+    """All that a run found, in N, m and Pa. Every report derives from it."""
+
     model: str  # the file's name
     code: Code
     units: Units

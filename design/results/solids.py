@@ -18,6 +18,7 @@ _ROUND_SIDES = 12
 
 
 def outlines(geometry: BaseGeometry) -> tuple[Outline, ...]:
+    """The rings of each polygon, as flat coordinates to the millimetre."""
     return tuple(
         tuple(
             tuple(shapely.get_coordinates(ring)[:-1].round(3).ravel().tolist())
@@ -28,6 +29,7 @@ def outlines(geometry: BaseGeometry) -> tuple[Outline, ...]:
 
 
 def solids(element: Element) -> Iterator[Solid]:
+    """The simple shapes that stand for an element in the report's 3D view."""
     if isinstance(element, FrameElement):
         section = element.section
         outline = _section_outline(section.shape, section.width, section.depth, section.tw, section.tf)
@@ -48,6 +50,7 @@ def solids(element: Element) -> Iterator[Solid]:
 
 
 def rounded(numbers: Iterable[float], decimals: int = 4) -> Numbers:
+    """As plain floats, with no negative zero."""
     return tuple([round(float(number), decimals) + 0.0 for number in numbers])
 
 

@@ -16,6 +16,7 @@ SCOPE = (
 
 
 def area_unit(units: Units) -> tuple[str, float]:
+    """Its name, and its size in m²."""
     return ("sf", FOOT**2) if units is Units.US else ("m²", 1.0)
 
 
@@ -40,6 +41,7 @@ def headers(units: Units) -> list[tuple[str, str]]:
 
 
 def figures(measures: Measures, comparison: Comparison) -> list[str]:
+    """The cells of one row of the table."""
     us, area = comparison.brief.units is Units.US, area_unit(comparison.brief.units)[1]
     size = INCH if us else 1e-3
 
@@ -62,10 +64,12 @@ def figures(measures: Measures, comparison: Comparison) -> list[str]:
 
 
 def rows(comparison: Comparison) -> list[Entry]:
+    """The model's own floor, if there is one, and then each system."""
     return [*filter(None, [comparison.existing]), *comparison.entries]
 
 
 def title(comparison: Comparison) -> str:
+    """The bay and its loads, in one line."""
     bay, units = comparison.brief.bay, comparison.brief.units
     return (
         f"{units.length(bay.x)} x {units.length(bay.y)} bay, live load {units.pressure(bay.live)}, "
@@ -74,6 +78,7 @@ def title(comparison: Comparison) -> str:
 
 
 def footnotes(comparison: Comparison) -> Iterator[str]:
+    """The notes under the table."""
     brief, rates = comparison.brief, comparison.brief.rates
     if any(entry.beaten_by for entry in comparison.entries):
         yield f"{BEATEN} Another system beats it on cost, depth and weight together."

@@ -43,6 +43,8 @@ _HEAVIER = (1.0, 1.05, 1.15, 1.3, 1.6)  # on the loads, until a design holds wit
 
 @dataclass(frozen=True)
 class Exported:
+    """What is written for one scheme."""
+
     ifc: bytes
     project: bytes
     note: str  # how it differs from the design that was compared
@@ -93,6 +95,7 @@ def _for_defaults(brief: Brief, factor: float) -> Brief:
 
 
 def ifc_of(scheme: Scheme, brief: Brief, name: str) -> IfcFile:
+    """A model of the scheme, which `check` can read."""
     layout, floor = Layout(scheme), scheme.floor
     model = Model(name, Export(unit="foot" if brief.units is Units.US else "mm"))
     model.storey(GROUND_LEVEL, 0.0)

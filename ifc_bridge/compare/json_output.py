@@ -27,6 +27,7 @@ _DERIVED = ("vibration", "column_load", "column_load_change", "foundation_load",
 
 
 def comparison_json(comparison: Comparison) -> str:
+    """The comparison as JSON, in N, m and Pa."""
     brief = comparison.brief
     content = {
         "format": FORMAT,

@@ -17,6 +17,7 @@ from loadpath.display import significant
 
 
 def comparison_html(comparison: Comparison) -> bytes:
+    """The comparison as one self-contained page."""
     brief, units = comparison.brief, comparison.brief.units
     area_name, area = cells.area_unit(units)
 

@@ -31,6 +31,7 @@ def shown_unit(item: str, units: Units) -> tuple[str, float]:
 
 
 def read_rates(path: Path) -> Rates:
+    """The rates in a file. Raises InputError if they cannot be read."""
     try:
         document = read_document(path)
     except InputError as error:
@@ -56,6 +57,7 @@ def read_rates(path: Path) -> Rates:
 
 
 def price_index(key: str, value: object) -> float:
+    """A factor on all prices. Raises InputError unless it is above zero."""
     if not (index := _number(key, value)):
         raise InputError(f"{key}: give a number above zero.")
     return index

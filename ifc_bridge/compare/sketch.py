@@ -26,6 +26,7 @@ def _text(x: float, y: float, text: str, vertical: bool = False) -> str:
 
 
 def sketch(scheme: Scheme, units: Units, title: str) -> str:
+    """A plan and a section of the scheme, as SVG."""
     parts = "".join([*_plan(scheme, units), *_section(scheme, units)])
     label = escape(f"{title}: plan and section")
     return f'<svg class="sketch" viewBox="0 0 500 250" role="img" aria-label="{label}">{parts}</svg>'

@@ -30,6 +30,8 @@ _PARTITIONS = "partition allowance"
 
 @dataclass(frozen=True)
 class FloorLoads:
+    """The loads that a storey of the model carries."""
+
     live: float  # with the allowance for partitions
     partitions: float
     reducible: bool
@@ -39,6 +41,8 @@ class FloorLoads:
 
 @dataclass(frozen=True)
 class ModelFloor:
+    """One floor of a model, to which the systems are compared."""
+
     name: str
     table: DesignForces
     slabs: list[Member]
@@ -47,6 +51,7 @@ class ModelFloor:
 
     @property
     def area(self) -> float:
+        """Of its slabs, in m²."""
         return float(sum(one.element.footprint.area for one in self.slabs))
 
     @property
@@ -111,6 +116,7 @@ class ModelFloor:
 def read_floor(
     model: Path, links: Sequence[Path], name: str | None, settings: Settings, progress: Progress
 ) -> ModelFloor:
+    """Reads a model and its links, and takes from them the floor to compare."""
     opened = [open_model(path, settings.limits) for path in (model, *links)]
     building = read_building(opened[0], opened[1:], settings, progress)
     try:

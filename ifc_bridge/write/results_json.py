@@ -44,7 +44,7 @@ def json_bytes(results: Results) -> bytes:
 
 @cache
 def _names(kind: type) -> tuple[str, ...]:
-    return tuple(field.name for field in fields(kind))
+    return tuple(field.name for field in fields(kind) if field.metadata.get("written", True))
 
 
 def _keys(value: Any) -> Any:

@@ -93,6 +93,18 @@ def test_only_a_long_overhang_needs_top_bars(command, floor, project, edge, need
     assert ("top bars" in done["deck"]["requirement"]) == needs_bars
 
 
+def test_top_bars_have_the_yield_strength_of_the_project(command, floor, project):
+    def force(grade):
+        stated = f'[reinforcement]\nbar_yield = "{grade} ksi"'
+        deck = command(floor("W21X50", 24, 10, edge=6), project(0, 15, 100, stated))["deck"]
+        (check,) = [one for one in deck["checks"] if one["limit_state"] == "yielding of the bars"]
+        terms = {term["symbol"]: term["value"] for term in check["terms"]}
+        assert terms["fy"] == approx(grade * KSI)
+        return terms["As"] * terms["fy"]
+
+    assert force(40) == approx(force(60), rel=0.05)
+
+
 def test_a_wall_across_the_middle_of_a_span_counts(command, floor, project):
     model = floor("W21X50", 24, 10)
     model.storey("Level 2", 12 * FOOT)

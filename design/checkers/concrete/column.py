@@ -22,9 +22,9 @@ from design.detailing.materials import (
     materials_of,
 )
 from design.detailing.stated_bars import groups_text, stated_stirrups
+from design.detailing.stated_length import stated_length
 from design.forces.column_forces import ColumnForces
 from design.forces.concrete.columns import ConcreteColumnForces, concrete_column_forces, is_strut
-from design.forces.storeys import stated_length
 from design.requirements.concrete import ColumnBars, ConcreteProvision, LargerColumn
 from loadpath.model.elements import Element, FrameElement
 from loadpath.model.inputs import inference

@@ -68,14 +68,14 @@ def shear_checks(cage: Cage, ties: SpacedBars, forces: ColumnForces, made: Mater
             bw, d, section.Ast / 3, made.fc, made.code, lam=made.lam, stirrups=count, axial_stress=stress
         )
         if count:
-            equation = f"Vn = {Vc.equation.removeprefix('Vc = ')} + Vs"
+            equation = f"Vn = {Vc.expression} + Vs"
             strength = replace(
                 Vc, nominal=Vc.nominal + Vs, equation=equation, terms=(*Vc.terms, ("Vs", Vs, "N"))
             )
         else:
             where, equation = (
                 clause(made.code, "10.6.2.1", "11.4.6.1"),
-                f"Vn = 0.5*{Vc.equation.removeprefix('Vc = ')}",
+                f"Vn = 0.5*{Vc.expression}",
             )
             strength = replace(
                 Vc,

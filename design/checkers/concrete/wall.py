@@ -27,8 +27,8 @@ from design.detailing.materials import (
     known_bars,
     materials_of,
 )
+from design.detailing.stated_length import stated_length
 from design.forces.column_forces import ColumnForces
-from design.forces.storeys import stated_length
 from design.forces.walls.forces import WallForces, is_bearing_wall, wall_forces
 from design.forces.walls.strips import WallStrip
 from design.requirements import walls as needs

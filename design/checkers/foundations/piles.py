@@ -4,7 +4,8 @@ from dataclasses import replace
 
 from design.assessment.records import Assessment, Check, Term
 from design.basis.design_basis import DesignBasis
-from design.checkers.foundations.soil import merged, rounded_up
+from design.basis.rounding import rounded_up
+from design.checkers.foundations.soil import merged
 from design.checkers.procedure import Procedure
 from design.detailing.bars import counted_options, providing
 from design.detailing.materials import FRAME_COVER, known_bars, materials_of

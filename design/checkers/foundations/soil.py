@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 from design.assessment.records import Assessment, Check, Term
 from design.basis.design_basis import DesignBasis
+from design.basis.rounding import rounded_up
 from design.forces.foundations.stated import allowable_bearing, stating
 from design.requirements.foundations import AllowableBearing, OrBetterSoil
 from design.soil.allowable import MOST_PRESUMED
@@ -22,11 +23,6 @@ def allowable_input(own: Overrides, basis: DesignBasis) -> tuple[Input, ...]:
     text = f"allowable bearing pressure {basis.units.pressure(allowable)}, gross"
     keys = stating("allowable_bearing", basis, own)
     return (Input("allowable_bearing", allowable, "Pa", Origin.PROJECT, text, keys),)
-
-
-def rounded_up(value: float, step: float) -> float:
-    """A pressure or a load to ask for."""
-    return math.ceil(value / step - 1e-9) * step
 
 
 def bearing_check(pressure: Peak, allowable: float, location: str = "") -> Check:

@@ -14,7 +14,7 @@ from design.checkers.masonry.checks import Action, Construction
 from design.checkers.masonry.choice import Stated, WallDesign, added_weight, design_wall
 from design.checkers.procedure import Procedure
 from design.detailing.materials import bar_mass
-from design.forces.storeys import stated_length
+from design.detailing.stated_length import stated_length
 from design.forces.walls.forces import WallForces, is_bearing_wall, wall_forces
 from design.requirements import walls as needs
 from loadpath.display import Units

@@ -1,7 +1,7 @@
 """Punching at columns, from the frames that cross there, and the bars that take the rest of the moment."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
@@ -16,7 +16,7 @@ from design.assessment.records import Check
 from design.checkers.post_tensioned.sizing import THROUGH_A_COLUMN
 from design.checkers.post_tensioned.trial import TendonTrial
 from design.detailing.punching import PunchedConcrete, punching_check, punching_remedy, two_way_strength
-from design.detailing.slab_punching import punching_inputs
+from design.detailing.slab_punching import placed, punching_inputs
 from design.detailing.slab_sheet import SlabSheet
 from design.forces.equivalent_frames.columns import JointSection
 from design.forces.floors.demands import PunchingDemand
@@ -125,10 +125,9 @@ def check_joints(joints: list[SlabJoint], floor: Floor, sheet: SlabSheet) -> Non
             continue  # the concrete needs no reinforcement there
         column = floor.columns[joint.site.column]
         given, identity = (joint.demand, joint.concrete, column.reinforcement), column.element.identity
-        where = f"{joint.demand.where} {identity.label}"
-        check = punching_check(*given, sheet.basis, location=where, at=identity.guid)
+        check = placed(punching_check(*given, sheet.basis), joint.demand, identity)
         sheet.add(check, punching_remedy(*given, check, sheet.basis))
-        transfers += [replace(one.check, location=where, at=identity.guid) for one in joint.transfers]
+        transfers += [placed(one.check, joint.demand, identity) for one in joint.transfers]
     if worst := max(transfers, key=lambda check: check.ratio, default=None):
         sheet.add(worst, StrongerJoint(worst.location))
 

@@ -1,9 +1,12 @@
 """A plank that runs on past its last support. Its strands are on the wrong side, and are not counted."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from design.aci318.materials import GRADE_60, beta1, clause, lightweight_factor, root, shear_root
+from design.aci318.flexure import flexural_strength, minimum_slab_steel, tension_controlled_steel
+from design.aci318.materials import clause, lightweight_factor, root, shear_root
+from design.aci318.phi import PHI_TENSION
 from design.aci318.prestressed.shear import PHI_SHEAR
+from design.assessment.checks import strength_check
 from design.assessment.records import Check, Term
 from design.basis.design_basis import DesignBasis
 from design.checkers.precast.pci.inputs import Build
@@ -13,7 +16,7 @@ from loadpath.units import INCH
 
 _LEDGE = 0.6  # m past the support's face: plain concrete may carry a ledge, but never a cantilever
 _TOP_COVER = 1.25 * INCH  # to the centre of the top steel
-_LEAST_STEEL = 0.0018  # of the concrete
+_SPARE = 1.02  # on the area of bars that flexure needs
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,7 +28,7 @@ class Overhang:
 
 
 def design_overhang(
-    build: Build, loaded: LoadedPlank, limits: tuple[float, float], basis: DesignBasis
+    build: Build, loaded: LoadedPlank, limits: tuple[float, float], fy: float, basis: DesignBasis
 ) -> Overhang:
     """With the top steel that it needs. `limits` are L over live and total deflection."""
     length, clear, shear, moment = loaded.piece.length, loaded.piece.clear, loaded.shear, loaded.moment
@@ -49,30 +52,27 @@ def design_overhang(
         terms=(Term("φ", PHI_SHEAR), Term("Vc", Vc, "N")),
     )
     Sm = section.inertia / (section.depth - section.centroid)
-    terms: tuple[Term, ...]
     if clear <= _LEDGE and Mu <= (plain := 0.6 * 5 * lam * root(build.fc) * Sm):
         terms = (Term("φ", 0.6), Term("λ", lam), Term("f'c", build.fc, "Pa"), Term("Sm", Sm, "m^3"))
-        flexure = _flexure(
-            clause(code, "14.5.2.1", "22.5.1"), name, Mu, plain, "plain concrete", "φ 5 λ √f'c Sm", terms
+        flexure = Check(
+            id="flexure",
+            clause=clause(code, "14.5.2.1", "22.5.1"),
+            combination=name,
+            demand=Mu,
+            capacity=plain,
+            unit="N*m",
+            limit_state="plain concrete",
+            equation="φ 5 λ √f'c Sm",
+            terms=terms,
         )
         return Overhang((flexure, shearing), 0.0)
     # The block stays in the bottom flange, and the section tension-controlled.
-    deepest = min(section.flange, 0.37 * beta1(build.fc) * d)
-    most = 0.85 * build.fc * b * deepest / GRADE_60
-    needed = 1.02 * Mu / (0.9 * GRADE_60 * (d - deepest / 2))
-    As = min(max(needed, _LEAST_STEEL * (section.area + b * build.topping)), most)
-    a = As * GRADE_60 / (0.85 * build.fc * b)
-    terms = (
-        Term("φ", 0.9),
-        Term("As", As, "m^2"),
-        Term("fy", GRADE_60, "Pa"),
-        Term("d", d, "m"),
-        Term("a", a, "m"),
-    )
-    capacity = 0.9 * As * GRADE_60 * (d - a / 2)
-    flexure = _flexure(
-        clause(code, "22.2", "10.2"), name, Mu, capacity, "top steel", "φ As fy (d − a/2)", terms
-    )
+    most = tension_controlled_steel(b, d, build.fc, fy, code, hf=section.flange)
+    lever = d - most * fy / (0.85 * build.fc * b) / 2  # the least, with the deepest block
+    least = minimum_slab_steel(b, section.area / b + build.topping, fy, code)
+    As = min(max(_SPARE * Mu / (PHI_TENSION * fy * lever), least), most)
+    strength = replace(flexural_strength(b, d, As, build.fc, fy, code), limit_state="top steel")
+    flexure = strength_check("flexure", Mu, "N*m", strength, name)
     variable = float(moment[D + 1 :].max())
     cracked = (moment[D] + variable) * b * (build.height - yb) / I > 5 * lam * root(build.fc)
     sag = b * length**2 / (3 * build.Ec * I * (0.25 if cracked else 1.0))
@@ -94,19 +94,3 @@ def design_overhang(
         )
     )
     return Overhang((flexure, shearing, *deflections), As)
-
-
-def _flexure(
-    where: str, name: str, Mu: float, capacity: float, state: str, equation: str, terms: tuple[Term, ...]
-) -> Check:
-    return Check(
-        id="flexure",
-        clause=where,
-        combination=name,
-        demand=Mu,
-        capacity=capacity,
-        unit="N*m",
-        limit_state=state,
-        equation=equation,
-        terms=terms,
-    )

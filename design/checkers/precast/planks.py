@@ -13,6 +13,7 @@ from design.checkers.precast.pci.choose import PlankDesign, design_span
 from design.checkers.precast.pci.inputs import RELEASE_SHARE, SimpleSpan
 from design.checkers.precast.plank_build import Known, known_of
 from design.checkers.procedure import Procedure
+from design.detailing.materials import bar_yield, yield_input
 from design.forces.one_way.plank_strips import PieceKind, PlankPiece
 from design.forces.one_way.planks import PlankForces, plank_forces
 from design.requirements.precast import (
@@ -54,9 +55,12 @@ def check_planks(forces: PlankForces, basis: DesignBasis) -> Assessment:
     if not forces.spans:
         return Assessment(unchecked=("the model shows no supports that its planks span between",))
     known, units = known_of(forces, basis.units), basis.units
-    designed = _designed(forces, known, basis)
+    designed, fy = _designed(forces, known, basis), bar_yield(forces.slab, basis)
     overhangs = [
-        (one.piece, design_overhang(known.build, one, _limits(2 * one.piece.length, forces, basis), basis))
+        (
+            one.piece,
+            design_overhang(known.build, one, _limits(2 * one.piece.length, forces, basis), fy, basis),
+        )
         for one in forces.overhangs
     ]
     checks = _worst_checks(designed, overhangs, units)
@@ -68,12 +72,13 @@ def check_planks(forces: PlankForces, basis: DesignBasis) -> Assessment:
         needs.append(BearingLength(bearing.demand))
     unsupported = f"{units.area(forces.unsupported_area)} of its planks have no support at one or both ends"
     heaviest = max((one for _, one in designed), key=lambda one: (one.strands.area, one.ratio))
+    bars = [yield_input(forces.slab, fy, basis)] if any(one.top_steel for _, one in overhangs) else []
     return Assessment(
         checks=tuple(_citing(check, basis.settings) for check in checks),
         requirements=tuple(needs),
         unchecked=(unsupported,) if forces.unsupported_area > _SCRAP else (),
         remedy=_remedy(forces, known, designed, overhangs, basis) if worst_ratio(checks) > 1 else "",
-        inputs=known.inputs,
+        inputs=(*known.inputs, *bars),
         figures=(
             Term("strands", heaviest.strands.count),
             Term("strand_diameter", heaviest.strands.diameter, "m"),

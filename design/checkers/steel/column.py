@@ -14,9 +14,10 @@ from design.checkers.steel import strengths
 from design.checkers.steel.assessment import depth_input
 from design.checkers.steel.common import added_weight, interaction_check, is_plain_steel
 from design.checkers.steel.sizing import MARGIN, family, within_depth
+from design.detailing.stated_length import stated_length
 from design.forces.properties import FrameProperties
 from design.forces.steel.columns import SteelColumn, StoreyForces, steel_column
-from design.forces.storeys import Actions, stated_length
+from design.forces.storeys import Actions
 from design.requirements.steel import NewSection, NoSection, Steel, StrutsTied
 from loadpath.codes import Code
 from loadpath.model.inputs import inference

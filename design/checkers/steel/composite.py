@@ -126,10 +126,12 @@ class CompositeSpan:
         return lay_out(self._studs, self._limits, needs, self._peak, self._split)
 
     def counts(self, n: int) -> tuple[int, ...]:
+        """The studs in each length of the span, for a trial number n."""
         first, *rest = self._layout(n).counts
         return (first + self._idle, *rest)
 
     def checks(self, n: int, camber: float) -> list[Check]:
+        """Those that depend on the number of studs."""
         case, section, span, forces = self._case, self._section, self._span, self._layout(n).forces
         moments, force = max(
             zip(self._moments, forces, strict=True), key=lambda one: one[0].max() / self._Mn(one[1])
@@ -146,6 +148,7 @@ class CompositeSpan:
         ]
 
     def holds_evenly(self, count: int) -> bool:
+        """Whether this many studs are enough when they are spaced evenly."""
         (start, *inner, end), density = self._limits, count / (self._span.end - self._span.start)
         for station, moments in zip(inner, self._moments, strict=True):
             length = min(station - start, end - station)
@@ -155,6 +158,7 @@ class CompositeSpan:
         return True
 
     def fixed_checks(self) -> list[Check]:
+        """Those that no number of studs changes."""
         given = self._case, self._section, self._Fy, self._span
         checks = [bare.shear(*given)]
         if self._hogs_at_all:

@@ -16,9 +16,18 @@ from design.checkers.steel.deck_checks import (
     roof_checks,
     unshored_check,
 )
+from design.detailing.materials import bar_yield, yield_input
 from design.forces.one_way.deck import DeckForces, deck_forces
 from design.forces.steel.flange import SlabFlange
-from design.requirements.deck import DeckRemedy, DeckShoring, GenericDeck, LightestDeck, Outriggers
+from design.requirements.deck import (
+    DeckRemedy,
+    DeckShoring,
+    GenericDeck,
+    LightestDeck,
+    Outriggers,
+    OverhangBars,
+    RibBars,
+)
 from design.sdi.construction import UNIFORM
 from loadpath.idealize.tolerances import SLAB_EDGE
 from loadpath.model.elements import Element, Slab
@@ -80,11 +89,14 @@ def check_deck(forces: DeckForces, basis: DesignBasis) -> Assessment:
     remedies = [] if design.works else _remedies(case, forces)
     if worst_ratio(edge_checks) > 1:
         remedies.append(DeckRemedy.FRAMING_UNDER_OVERHANG)
+    inputs = list(_inputs(design.sheet, slab, deck, basis))
+    if any(isinstance(need, RibBars | OverhangBars) for need in needs):
+        inputs.append(yield_input(slab, bar_yield(slab, basis), basis))
     return Assessment(
         checks=(*design.checks, *edge_checks),
         requirements=tuple(needs),
         remedy=all_of(remedies),
-        inputs=tuple(_inputs(design.sheet, slab, deck, basis)),
+        inputs=tuple(inputs),
         figures=(Term("deck_gauge", gauge),) if gauge else (),
     )
 
@@ -99,7 +111,7 @@ def _overhangs(forces: DeckForces, rib: float, basis: DesignBasis) -> tuple[list
         return [], [Outriggers(float(across.lengths.max()))] if across.lengths.size else []
     slab = _on_ribs(forces.concrete, rib)
     found = [
-        reinforced_checks(DeckCase(one, basis), slab, overhang=True)
+        reinforced_checks(DeckCase(one, basis), slab, bar_yield(forces.slab, basis), overhang=True)
         for one in (along, across)
         if one.lengths.size
     ]
@@ -155,7 +167,9 @@ def _designs(case: DeckCase, forces: DeckForces, sheets: list[DeckSheet]) -> Ite
                 slab = _on_ribs(concrete, sheet.rib)
                 needs: list[Requirement] = []
                 if barred:
-                    checks, bars = reinforced_checks(case, slab, overhang=False)
+                    checks, bars = reinforced_checks(
+                        case, slab, bar_yield(forces.slab, case.basis), overhang=False
+                    )
                     needs.append(bars)
                 else:
                     checks = composite_checks(case, sheet.profile, slab)

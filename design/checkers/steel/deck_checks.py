@@ -1,17 +1,24 @@
 """The limit states of one deck profile on a floor's strips. Forces and properties are per unit width."""
 
-import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from design import sdi
-from design.aci318.materials import GRADE_60, beta1
+from design.aci318.flexure import (
+    flexural_strength,
+    minimum_slab_steel,
+    required_steel,
+    tension_controlled_steel,
+)
+from design.aci318.materials import shear_root
+from design.aci318.phi import PHI_SHEAR
 from design.assessment.checks import strength_check
 from design.assessment.deflection import deflection_limit
 from design.assessment.records import Check, Term
 from design.basis.design_basis import DesignBasis
+from design.basis.rounding import rounded_up
 from design.forces.one_way.deck_strips import DeckStrips
 from design.forces.steel.flange import LIGHTWEIGHT, SlabFlange
 from design.requirements.deck import OverhangBars, RibBars
@@ -23,9 +30,10 @@ from loadpath.actions.cases import L
 from loadpath.actions.combinations import Combinations
 from loadpath.geometry.shapes import Array
 from loadpath.model.stated.steel import DeckProfile
-from loadpath.units import FOOT, INCH, PSI
+from loadpath.units import FOOT, INCH
 
 _BAR_DEPTH = 1.25 * INCH  # from the face of the concrete to a bar's centre
+_SPARE = 1.02  # on the area of bars that flexure needs
 _SPAN_OVER_DEPTH = np.array([10.0, 20.0, 24.0, 28.0])  # ACI 318, one-way slabs, by continuity
 _OF_A_STRIP = ("N", "N*m", "m^2", "m^3", "m^4")  # the units of what grows with its width
 
@@ -162,7 +170,7 @@ def unshored_check(case: DeckCase, profile: DeckProfile, slab: SlabFlange, shore
 
 
 def reinforced_checks(
-    case: DeckCase, slab: SlabFlange, overhang: bool
+    case: DeckCase, slab: SlabFlange, fy: float, overhang: bool
 ) -> tuple[list[Check], RibBars | OverhangBars]:
     """The slab with bars of its own: in the bottom of a span, or the top of an overhang. ACI 318."""
     h, strips = slab.tc + slab.hr, case.strips
@@ -171,30 +179,19 @@ def reinforced_checks(
     ribs = 1.0 if sideways else 0.5 if slab.hr > 1.75 * INCH else 0.4
     width = ribs if overhang else 1.0  # of the compression face
     Mu, name, row = case.moment(np.where(strips.continuity > 0, 1 / 8, 1 / 2))
-    # The deepest stress block of a tension-controlled section.
-    deepest = min(0.375 * beta1(slab.fc) * d, d if overhang else slab.tc)
-    stress = 0.85 * slab.fc * width
-    a = min(d - math.sqrt(max(d**2 - 2 * Mu / (0.9 * stress), 0.0)), deepest)
+    section = width, d, slab.fc, fy, case.basis.code
+    most = tension_controlled_steel(*section, hf=d if overhang else slab.tc)
+    needed = required_steel(Mu, *section)
+    needed = _SPARE * (most if needed is None else min(needed, most))
     step = case.basis.bars.step(0.01 * INCH**2 / FOOT, 10e-6)
-    As = math.ceil(max(1.02 * stress * a / GRADE_60, 0.0018 * slab.tc) / step) * step
-    a = min(As * GRADE_60 / stress, deepest)
-    terms = ("As", stress * a / GRADE_60, "m^2"), ("fy", GRADE_60, "Pa"), ("d", d, "m"), ("a", a, "m")
-    bending = Strength(
-        stress * a * (d - a / 2),
-        0.9,
-        "ACI 318 flexure",
-        "yielding of the bars",
-        "Mn = As*fy*(d - a/2)",
-        terms,
+    As = rounded_up(max(needed, minimum_slab_steel(1.0, slab.tc, fy, case.basis.code)), step)
+    bending = flexural_strength(width, d, min(As, most), slab.fc, fy, case.basis.code)
+    bending = replace(bending, limit_state="yielding of the bars")
+    lam = 0.75 if slab.wc < LIGHTWEIGHT else 1.0
+    Vc = 2 * lam * shear_root(slab.fc) * max(ribs * d, slab.tc / 2)
+    shear = Strength(
+        Vc, PHI_SHEAR, "ACI 318 one-way shear", "shear in the ribs", "Vn = Vc", (("Vc", Vc, "N"),)
     )
-    Vc = (
-        2
-        * (0.75 if slab.wc < LIGHTWEIGHT else 1.0)
-        * math.sqrt(slab.fc / PSI)
-        * PSI
-        * max(ribs * d, slab.tc / 2)
-    )
-    shear = Strength(Vc, 0.75, "ACI 318 one-way shear", "shear in the ribs", "Vn = Vc", (("Vc", Vc, "N"),))
     least = strips.lengths / _SPAN_OVER_DEPTH[np.maximum(strips.continuity, 0)]
     thickness = Check(
         id="thickness",

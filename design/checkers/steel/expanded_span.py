@@ -156,9 +156,11 @@ class CompositeExpandedSpan:
             self.least = self.most + 1
 
     def counts(self, n: int) -> tuple[int, ...]:
+        """The studs in each length of the span, for a trial number n."""
         return (2 * n,)
 
     def checks(self, n: int, camber: float) -> list[Check]:
+        """Those that depend on the number of studs."""
         steel, flange, sum_Qn = self._steel, self._flange, self._studs.force(n, self._half)
         case, span, tees, cases = steel.case, steel.span, steel.tees, steel.case.strength
         moment, shear = steel.forces(cases)
@@ -206,9 +208,11 @@ class CompositeExpandedSpan:
         return strength_check("flexure", moment[row, column], "N*m", strength, name, steel.place(int(row)))
 
     def holds_evenly(self, count: int) -> bool:
+        """Whether this many studs are enough when they are spaced evenly."""
         return True
 
     def fixed_checks(self) -> list[Check]:
+        """Those that no number of studs changes."""
         steel = self._steel
         wet = (
             []

@@ -12,6 +12,7 @@ from design.aci318.beams import (
 )
 from design.aci318.materials import clause
 from design.aci318.shear import (
+    ConcreteShear,
     concrete_shear_strength,
     greatest_stirrup_shear,
     minimum_stirrups,
@@ -23,7 +24,6 @@ from design.assessment.records import Check
 from design.detailing.bars import providing, spaced_options
 from design.detailing.spans.faces import Face, SpanSection
 from design.requirements.concrete import TorsionBars
-from design.strength import Strength
 from loadpath.actions.combinations import Peak
 from loadpath.display import Units
 from loadpath.model.reinforcement import BarGroup, SpacedBars
@@ -34,7 +34,7 @@ SHEAR_CHECKS = ("shear", "minimum_stirrups", "stirrup_spacing")  # the ids that 
 _SHALLOW = 10 * INCH  # needs no minimum stirrups. ACI 318-19 Table 9.6.3.1, 318-11 11.4.6.1
 
 
-def _Vc(section: SpanSection, tension: Face, stirrups: bool) -> Strength:
+def _Vc(section: SpanSection, tension: Face, stirrups: bool) -> ConcreteShear:
     made, d = section.materials, max(section.h - tension.inset, section.h / 10)
     return concrete_shear_strength(
         section.bw, d, tension.area, made.fc, made.code, lam=made.lam, stirrups=stirrups
@@ -81,7 +81,7 @@ def shear_checks(section: SpanSection, Vu: Peak, tension: Face, stirrups: Spaced
         nominal=Vc.nominal + min(Vs, most),
         clause=clause(made.code, "22.5", "11.1 to 11.4"),
         limit_state="concrete and stirrups" if Vs < most else "crushing of the web",
-        equation=f"Vn = {Vc.equation.removeprefix('Vc = ')} + Vs",
+        equation=f"Vn = {Vc.expression} + Vs",
         terms=(
             *Vc.terms,
             ("Vs", min(Vs, most), "N"),

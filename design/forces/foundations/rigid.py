@@ -20,7 +20,7 @@ from design.forces.foundations.demands import (
     punches,
     resultant,
 )
-from design.forces.foundations.loads import Load, LoadKind
+from design.forces.foundations.loads import LoadKind
 from design.forces.foundations.properties import Source
 from design.forces.foundations.stated import allowable_bearing
 from design.requirements.foundations import HeldAgainstTurning
@@ -163,22 +163,24 @@ class RigidFooting(FootingAnalysis):
         spans = [(s.bounds[axis] - offset, s.bounds[axis + 2] + offset) for s in seats if not s.is_empty]
         where = "at d from the face of the load" if offset else "at the face of the load"
         found = [(span[side > 0], side, where) for span in spans for side in (-1, 1)]
-        if len(self.base.loads) != 1 or not spans or self.base.lines:
-            places = np.linspace(low, high, _STATIONS).tolist()
-            free = [one for one in places if not any(start <= one <= end for start, end in spans)]
-            found += [(one, 1 if one > 0 else -1, "between the loads") for one in free]
-        if self.base.piles and not offset:
-            found += [
-                (pile.points[0, axis], 1, "over a pile")
-                for pile in self.base.piles
-                if self._is_outer(pile, axis)
-            ]
+        found += [
+            (one, 1 if one > 0 else -1, "between the loads") for one in self._between_loads(axis, spans)
+        ]
+        if not offset:
+            found += [(one, 1, "over a pile") for one in self._over_outer_piles(axis)]
         return (one for one in found if low + 1e-3 < one[0] < high - 1e-3)
 
-    def _is_outer(self, pile: Load, axis: int) -> bool:
-        """Whether no column or wall stands in line with it, so that the cap may hog over it."""
+    def _between_loads(self, axis: int, spans: list[tuple[float, float]]) -> list[float]:
+        """Evenly spaced stations outside the spans. Under a single load, its faces govern."""
+        if len(self.base.loads) == 1 and spans and not self.base.lines:
+            return []
+        low, high = self.base.outline.bounds[axis::2]
+        return _outside(spans, np.linspace(low, high, _STATIONS).tolist())
+
+    def _over_outer_piles(self, axis: int) -> list[float]:
+        """Stations at piles with no column or wall in line with them, over which the cap may hog."""
         spans = [load.seat.bounds[axis::2] for load in self.base.loads if not load.seat.is_empty]
-        return not any(start <= pile.points[0, axis] <= end for start, end in spans)
+        return _outside(spans, [pile.points[0, axis] for pile in self.base.piles])
 
     def _free_body(self, axis: int, station: float, side: int, shear: bool) -> tuple[Array, Array, float]:
         """The upward force and the sagging moment of all that lies to one side, and the width of the cut."""
@@ -264,3 +266,7 @@ class RigidFooting(FootingAnalysis):
 
 def _named(where: str, axis: int) -> str:
     return f"{('long', 'short')[axis]} way, {where}"
+
+
+def _outside(spans: list[tuple[float, float]], stations: list[float]) -> list[float]:
+    return [one for one in stations if not any(start <= one <= end for start, end in spans)]
