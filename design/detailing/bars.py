@@ -26,7 +26,7 @@ def spaced_options(
 
 
 def tight_options(catalogue: BarCatalogue, size: int, widest: float, closest: float) -> list[SpacedBars]:
-    """One size at every half inch or 10 mm, for a section too full for the steps between drawn spacings."""
+    """One size at every half inch or 10 mm, for a whole floor, where a coarser step wastes much steel."""
     step = catalogue.step(INCH / 2, 0.01)
     counts = range(int(widest / step + 1e-6), 0, -1)
     return [SpacedBars(catalogue[size], count * step) for count in counts if count * step >= closest - 1e-6]

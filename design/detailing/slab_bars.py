@@ -11,7 +11,7 @@ from design.aci318.bars import STEEL_WEIGHT
 from design.aci318.flexure import tension_controlled_moment
 from design.aci318.two_way.strips import widest_bar_spacing
 from design.basis.design_basis import DesignBasis
-from design.detailing.bars import first_that, spaced_options, tight_options
+from design.detailing.bars import first_that, tight_options
 from design.forces.floors.demands import DesignStrip
 from design.forces.floors.panel import Panel
 from design.requirements.two_way import BottomMesh, CrossBars, MeshByStrip, SlabFace, StripBars
@@ -103,7 +103,7 @@ class Designer:
     def _usual(self) -> list[SpacedBars]:
         """The two smallest sizes, with room between the bars."""
         bars, roomy = self.basis.bars, self.basis.bars.step(5 * INCH, 0.125)
-        return [one for size in self._sizes[:2] for one in spaced_options(bars, [size], self._widest, roomy)]
+        return [one for size in self._sizes[:2] for one in tight_options(bars, size, self._widest, roomy)]
 
     def _tight(self, size: int) -> list[SpacedBars]:
         return tight_options(self.basis.bars, size, self._widest, self._closest(self.basis.bars[size]))
