@@ -73,7 +73,10 @@ class StripCutter:
         """The lengths of floor on one line along the span."""
         limits = crossings(self.outline, across)[0].tolist()
         places, lines = crossings(self.lines, across)
-        reaches, apart = self.reaches[lines], np.diff(places) > _SAME_PLACE
+        apart = np.diff(places) > _SAME_PLACE
+        if not apart.all():  # of supports in one place the first is taken, whichever way the strip runs
+            lines = lines[np.lexsort((lines, np.append(0, apart.cumsum())))]
+        reaches = self.reaches[lines]
         for start, end in zip(limits[::2], limits[1::2], strict=False):
             near = (places >= start - reaches) & (places <= end + reaches)
             near[1:] &= ~near[:-1] | apart

@@ -78,7 +78,7 @@ class OneWaySpans:
         for start, end in pairwise(cuts.tolist()):
             varies = ((skewed[:, 0] < end - _SAME_CUT) & (skewed[:, 1] > start + _SAME_CUT)).any()
             yield from (
-                pairwise(np.linspace(start, end, math.ceil((end - start) / _SKEW_STRIP) + 1).tolist())
+                pairwise(np.linspace(start, end, math.ceil((end - start - _SAME_CUT / 2) / _SKEW_STRIP) + 1).tolist())
                 if varies
                 else [(start, end)]
             )
@@ -198,9 +198,10 @@ class OneWaySpans:
                 [*shapely.linestrings(self._all), *(column.outline for column in self._plate.columns)]
             )
             places = shapely.points(centres)
-            (rows, found), distances = tree.query_nearest(
+            (rows, _), distances = tree.query_nearest(
                 places, FURTHEST, return_distance=True, all_matches=False
             )
+            found = _first_as_near(tree, places[rows], distances)
             near = (distances <= SIDEWAYS) | self._plate.folded
             between = shapely.dwithin(self._plate.hull, places[rows], SIDEWAYS)
             chosen[rows[near | between]] = found[near | between]
@@ -226,6 +227,14 @@ class OneWaySpans:
                 )
             )
         return shares
+
+
+def _first_as_near(tree: shapely.STRtree, places: np.ndarray, distances: Array) -> np.ndarray:
+    """For each place, the first of the supports that are equally near, so that rounding does not choose."""
+    rows, tied = tree.query(places, "dwithin", distances + _SAME_CUT)
+    first = np.full(len(places), len(tree))
+    np.minimum.at(first, rows, tied)
+    return first
 
 
 def _with_relief(shares: Array, loads: Array) -> Array:
