@@ -31,6 +31,7 @@ _REACH = {
 }
 _EMPTY = 0.1  # of what it would get
 _LEAST = 2e3  # N: less than this is no reason for a member to be there
+_ROUNDING = 1e-5  # m: a load as near to its support as to the empty member goes to its support
 _CAUSE = (
     "Structure stands on these, or just above them, and hands them none of its load. "
     "Close the gap in the model, or state the `supports` of what is above"
@@ -165,7 +166,7 @@ def _share(empties: list[Element], above: Member) -> tuple[Array, Array]:
     ]
     spots = shapely.multipoints(np.concatenate([np.empty((0, 2)), *(one.middles[:, :2] for one in held)]))
     supports = shapely.GeometryCollection([one for one in (spots, *seats) if not one.is_empty])
-    nearer = ~(shapely.distance(under, places) >= shapely.distance(supports, places))
+    nearer = ~(shapely.distance(under, places) >= shapely.distance(supports, places) - _ROUNDING)
     return points[nearer], values[nearer]
 
 

@@ -12,6 +12,7 @@ from loadpath.idealize.contacts.slabs import wall_stretches
 from loadpath.idealize.ground import Ground
 from loadpath.idealize.tolerances import (
     END_GAP,
+    FLUSH,
     LEAST_STOREY,
     ONE_SUPPORT,
     SEAT_GAP,
@@ -189,7 +190,7 @@ def _needed_by_slab(
     return [
         wall
         for wall in spare
-        if wall.footprint.dwithin(unsupported, _USUAL_OVERHANG) and not _is_infill(wall, index)
+        if wall.footprint.dwithin(unsupported, _USUAL_OVERHANG + FLUSH) and not _is_infill(wall, index)
     ]
 
 

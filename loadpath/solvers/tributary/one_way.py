@@ -78,7 +78,11 @@ class OneWaySpans:
         for start, end in pairwise(cuts.tolist()):
             varies = ((skewed[:, 0] < end - _SAME_CUT) & (skewed[:, 1] > start + _SAME_CUT)).any()
             yield from (
-                pairwise(np.linspace(start, end, math.ceil((end - start - _SAME_CUT / 2) / _SKEW_STRIP) + 1).tolist())
+                pairwise(
+                    np.linspace(
+                        start, end, math.ceil((end - start - _SAME_CUT / 2) / _SKEW_STRIP) + 1
+                    ).tolist()
+                )
                 if varies
                 else [(start, end)]
             )
