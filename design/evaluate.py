@@ -10,6 +10,7 @@ from design.audit.stated import audit_stated, used_keys
 from design.checking.registry import Assess, load_checkers
 from design.checking.verdict import assess
 from design.forces.table import design_forces
+from design.results.carried import carried_by
 from design.results.member import member_result, plain_input, unreadable_result
 from design.results.plans import Levels, plans
 from design.results.records import Excluded, MemberResult, Results, Room
@@ -17,7 +18,7 @@ from design.results.solids import outlines, rounded
 from loadpath.analysis.analysis import Analysis, Progress
 from loadpath.analysis.member import Member
 from loadpath.analysis.unsupported import downstream
-from loadpath.model.elements import Element, Identity
+from loadpath.model.elements import Element, Identity, Slab
 from loadpath.model.findings import Finding, FindingKind
 from loadpath.model.inputs import Input
 from loadpath.model.kinds import Role, Substance, System
@@ -62,7 +63,7 @@ def evaluate(
     audit = Audit(table, checked, {}, lambda parts, own: assess(parts, checkers, own, errors))
     for done, identity in enumerate(checked):
         progress("Checking", done, len(checked))
-        audit.assessments[identity] = audit.assessed_in(identity, table)
+        audit.check(identity)
     progress("Auditing", 0, 1)
     run_audit(audit)
     audit.pass_requirements_down()
@@ -132,10 +133,15 @@ def _member(
     identity = elements[0].identity
     parts = [audit.analysis.members[element] for element in elements if element.role is not Role.IGNORED]
     inputs = [*audit.notes.inputs.get(identity, ()), *inherited]
-    checked_in = audit.checked_in.get(identity)
+    checked_in = audit.table_of(identity)
     result = member_result(
         parts, audit.verdict(identity), inputs, levels, audit.table, errors, wording, checked_in
     )
+    other = audit.analysis.tributary
+    below = [part for part in parts if not isinstance(part.element, Slab) or identity in audit.by_tributary]
+    if other and any(other.members[part.element] is not part for part in below):
+        carried = carried_by([other.members[part.element] for part in parts]).total
+        result = replace(result, tributary=carried, checked_by_tributary=identity in audit.by_tributary)
     return replace(result, doubtful=audit.doubtful[identity]) if identity in audit.doubtful else result
 
 

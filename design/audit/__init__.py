@@ -2,6 +2,7 @@
 
 from design.audit.absurd import audit_absurdities
 from design.audit.balance import audit_balance
+from design.audit.bands import audit_bands
 from design.audit.bodies import audit_bodies
 from design.audit.doubt import check_with_doubts
 from design.audit.empty import audit_empty_members, bypassing_doubts
@@ -26,4 +27,5 @@ def run_audit(audit: Audit) -> None:
     audit_guesses(audit)
     audit_bodies(audit)
     audit_vibration(audit)
+    audit_bands(audit)
     audit_balance(audit)

@@ -1,8 +1,9 @@
 """Load that may or may not be there. It is traced like any other, so each member knows its own share."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import cache
 
 import networkx as nx
 import numpy as np
@@ -39,6 +40,7 @@ class _Share:
     size: float
     table: DesignForces
     doubts: list[Doubt]
+    tributary: Callable[[], DesignForces]  # the tributary takedown, with the same doubtful load
 
 
 def onto(candidates: Iterable[Element], points: Array, values: Array, floors: int = 0) -> list[LoadTransfer]:
@@ -89,6 +91,7 @@ def _traced(audit: Audit, way: dict[Doubt, list[LoadTransfer]]) -> dict[Identity
         for element in downstream((one.target for one in loads if isinstance(one.target, Element)), paths):
             causes[element.identity][doubt] = None
     table, found = DesignForces(after, audit.table.basis), {}
+    tributary = cache(lambda: DesignForces(audit.tributary.analysis.with_loads(added), table.basis))
     for identity in audit.parts.keys() & {element.identity for element in gains}:
         # What its own pieces hand to each other is handed on again.
         size = sum(
@@ -98,7 +101,7 @@ def _traced(audit: Audit, way: dict[Doubt, list[LoadTransfer]]) -> dict[Identity
             if getattr(target, "identity", None) != identity
         )
         if size > _NOTHING:
-            found[identity] = _Share(size, table, list(causes[identity] or way))
+            found[identity] = _Share(size, table, list(causes[identity] or way), tributary)
     return found
 
 
@@ -129,9 +132,10 @@ def _check(audit: Audit, identity: Identity, share: _Share) -> None:
         )
         return
     if audit.holds(identity):
-        found = audit.assessed_in(identity, share.table)
+        table = share.tributary() if identity in audit.by_tributary else share.table
+        found = audit.assessed_in(identity, table)
         if holds(found):
-            audit.assessments[identity], audit.checked_in[identity] = found, share.table
+            audit.assessments[identity], audit.checked_in[identity] = found, table
         else:
             outcome = "would not hold" if fails(found) else "could not be checked"
             notes.obstruct(

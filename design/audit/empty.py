@@ -13,6 +13,7 @@ from loadpath.actions.components import force
 from loadpath.analysis.analysis import Analysis
 from loadpath.analysis.member import Member
 from loadpath.geometry.shapes import Array, inner_point, intersection, tiles, union
+from loadpath.idealize.supports.bands import slab_around
 from loadpath.idealize.supports.panels import SlabAction
 from loadpath.idealize.targets import Sink
 from loadpath.idealize.tolerances import REPORTED_GAP, SIDE_GAP, WIDEST_GAP
@@ -46,7 +47,9 @@ def audit_empty_members(audit: Audit) -> dict[Element, list[Element]]:
         for part in parts if identity not in analysis.notes.unsolved else ():
             if part.role is Role.FOOTING and not own and (lost := _ending_over(part, analysis)):
                 audit.notes.obstruct(part, f"nothing stands on it: {lost.identity.label} ends far above it")
-            if part.role not in _REACH:
+            if part.role not in _REACH or (
+                isinstance(part, FrameElement) and slab_around(part, analysis.site)
+            ):
                 continue
             sizes = {
                 above: force(_share([part], analysis.members[above])[1].sum(axis=0))

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from design.assessment.records import Assessment
 from design.checking.verdict import Verdict, decide, governing_check
 from design.forces.table import DesignForces
+from design.forces.takedowns import tributary_governs
 from design.results.records import CaseLoads
 from loadpath.analysis.analysis import Analysis
 from loadpath.analysis.member import Member
@@ -26,6 +27,26 @@ class Audit:
     checked_in: dict[Identity, DesignForces] = field(
         default_factory=dict
     )  # where its checks include that share
+
+    by_tributary: set[Identity] = field(default_factory=set)  # those that the tributary takedown loads more
+
+    @lazy
+    def tributary(self) -> DesignForces:
+        """The table of the tributary takedown, which is the same table where there is only one."""
+        other = self.analysis.tributary
+        return self.table if other is None else DesignForces(other, self.table.basis)
+
+    def table_of(self, identity: Identity) -> DesignForces:
+        """The one that a product's checks are of."""
+        return self.checked_in.get(identity) or (
+            self.tributary if identity in self.by_tributary else self.table
+        )
+
+    def check(self, identity: Identity) -> None:
+        """Assesses a product in the takedown that loads it more."""
+        if tributary_governs(self.parts[identity], self.table):
+            self.by_tributary.add(identity)
+        self.assessments[identity] = self.assessed_in(identity, self.table_of(identity))
 
     @lazy
     def notes(self) -> Notes:

@@ -10,8 +10,8 @@ from loadpath.model.elements import Point2
 from loadpath.sections import Shape
 from loadpath.units import INCH
 
-BAYS = 3  # the fewest that have an interior bay, and that the Direct Design Method takes
 CORNER_COLUMN, EDGE_COLUMN = "corner column", "edge column"  # their marks
+BAYS = 3  # the fewest that have an interior bay
 _CLEARANCE = 0.5 * INCH
 _STEEL_EDGE = 6 * INCH
 # A slab with no beams runs past its outer columns, for punching, but not so far as to be a cantilever.

@@ -13,8 +13,8 @@ from design.detailing.slab_bars import Bars
 from design.detailing.slab_sheet import SlabSheet
 from design.forces.floors.demands import COLUMN_STRIP, PunchingDemand
 from design.forces.floors.floor import Floor
-from design.forces.floors.framing import SlabColumn, SlabWall
 from design.requirements.two_way import ColumnBand, StrongerColumnHead
+from loadpath.analysis.floors.framing import SlabColumn, SlabWall
 from loadpath.display import Units
 from loadpath.geometry.shapes import Array
 from loadpath.model.elements import Identity

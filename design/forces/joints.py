@@ -3,29 +3,27 @@
 from dataclasses import dataclass
 
 import numpy as np
-import shapely
+from shapely import Point
 
-from design.forces.flanges import is_poured, is_poured_slab
-from design.forces.floors.column_moments import column_moments
+from design.aci318.two_way.strips import PATTERN
+from design.forces.flanges import is_poured
 from design.forces.frames import line_response
 from design.forces.stacks import Level
-from design.forces.storeys import ColumnStorey, column_demands, leg_stiffness
+from design.forces.storeys import ColumnStorey, column_demands
 from design.forces.table import DesignForces
 from loadpath.actions.cases import CASE_COUNT, D
+from loadpath.actions.components import COMPONENTS, LIVE, ROOF_LIVE
 from loadpath.actions.patterns import Patterns
 from loadpath.actions.reduction import ElementKind
 from loadpath.analysis.member import SpanAction
 from loadpath.geometry.shapes import Array
 from loadpath.idealize.supports.beam_line import BeamLine
 from loadpath.idealize.supports.panels import SlabAction
+from loadpath.idealize.supports.plates import Plate
 from loadpath.loads.transfer import LoadTransfer
 from loadpath.model.elements import FrameElement, Slab
 
-# The Direct Design Method's share of the static moment Mo. ACI 318-11 Eq. 13-7 and 13.6.3.6.
-_INTERIOR, _EDGE = 0.07 * 8, 0.3
-_FIXED_END = 2 / 3  # of Mo
-_EFFECTIVE_WIDTH = 0.5  # of a flat slab, for its stiffness against a column
-_BALANCED = 0.5  # of the live load counts as one-sided in Eq. 13-7
+_AROUND = 1.0  # m from a column, within which it is seen whether the slab spans on or ends
 
 
 @dataclass(eq=False)
@@ -45,19 +43,23 @@ class JointMoments:
         self.most += self.patterns.envelope(parts.swapaxes(0, 1))
         self.least -= self.patterns.envelope(-parts.swapaxes(0, 1))
 
-    def correct_to(self, whole: Array) -> None:
-        """What loading one side alone adds is kept."""
-        envelope, new, old = self.patterns.envelope, whole[:, None], self.whole[:, None]
-        self.most += envelope(new) - envelope(old)
-        self.least -= envelope(-new) - envelope(-old)
-        self.whole = whole
-
     def join(self, other: "JointMoments") -> None:
         """Adds another part of the same floor."""
         self.whole += other.whole
         self.most += other.most
         self.least += other.least
         self.stiffness += other.stiffness
+
+    def envelop(self, other: "JointMoments") -> None:
+        """Takes another analysis of the same framing, about each axis where that bends the column more."""
+        sizes = [np.maximum(one.most.sum(axis=1), -one.least.sum(axis=1)) for one in (self, other)]
+        more = sizes[1] > sizes[0]
+        self.whole[more], self.most[more], self.least[more] = (
+            other.whole[more],
+            other.most[more],
+            other.least[more],
+        )
+        self.stiffness = np.maximum(self.stiffness, other.stiffness)
 
 
 def _unloaded(patterns: Patterns) -> JointMoments:
@@ -75,7 +77,8 @@ def joint_at(
         return joint
     arms, eccentric, _ = column_demands(column, table).end_loads(level, storey.reduction)
     lines: set[BeamLine] = set()
-    slabs, depths = [], []
+    depths = []
+    beams, plates = _unloaded(joint.patterns), _unloaded(joint.patterns)
     for (target, reaction), arm, moments in zip(level.bearings, arms, eccentric, strict=True):
         source = reaction.source
         member = table.analysis.members.get(source) if source else None
@@ -85,20 +88,16 @@ def joint_at(
         if isinstance(action, SpanAction) and _frames_into(action, target):
             if action.line not in lines:
                 lines.add(action.line)
-                _add_line(joint, column, target, reaction, table)
-        elif is_poured_slab(source) and reaction.tributary is not None:
-            slabs.append(reaction)
+                _add_line(beams, column, target, reaction, table)
+        elif isinstance(action, SlabAction) and reaction.moment is not None:
+            plates.join(_of_slab(column, reaction, action.plate, table))
         elif arm.any():
             joint.add(moments[None])
         else:  # a column above, whose load is all there
             for total in (joint.whole, joint.most, joint.least):
                 total += moments
-    if slabs:
-        own = _unloaded(table.basis.loads.patterns)
-        _add_slabs(own, column, level, slabs, table)
-        if (analysed := _plate_moments(column, slabs, table)) is not None:
-            own.correct_to(analysed)
-        joint.join(own)
+    beams.envelop(plates)  # a plate's moments include those of its beams, but for the loads on them alone
+    joint.join(beams)
     joint.depth = min(depths, default=0.0)
     return joint
 
@@ -137,83 +136,35 @@ def _add_line(
             joint.stiffness += along**2 * (2 * solved.rigidities / np.diff(limits))[beside].sum()
 
 
-def _plate_moments(column: FrameElement, bearings: list[LoadTransfer], table: DesignForces) -> Array | None:
-    """Those that the slab is designed for, where it is solved by finite elements."""
-    slabs = [table.analysis.members[one.source] for one in bearings if one.source]
-    plates = {slab.action.plate for slab in slabs if isinstance(slab.action, SlabAction)}
-    target = bearings[0].target
-    if (
-        not is_poured(column)
-        or len(plates) != 1
-        or (found := column_moments(slabs[0], target, table)) is None
-    ):
-        return None
-    total = np.sum([reaction.total for reaction in bearings], axis=0)
-    frame = np.array([column.components(1.0, 0.0), column.components(0.0, 1.0)])
-    return np.asarray(
-        frame.T @ found @ table.basis.loads.reduction(total, ElementKind.TWO_WAY_SLAB, 1).matrix
+def _of_slab(column: FrameElement, reaction: LoadTransfer, plate: Plate, table: DesignForces) -> JointMoments:
+    """The worse of the floor's solutions with the restraint of its walls and without it."""
+    solved, slab = table.analysis.floors[plate], reaction.source
+    assert solved.plate is not None and isinstance(slab, Slab)
+    index = [one.element is reaction.target for one in solved.floor.columns].index(True)
+    joint = _arranged(column, solved.plate.solution.column_forces[index], table)
+    if pinned := solved.plate.on_pinned_walls:
+        joint.envelop(_arranged(column, pinned.solution.column_forces[index], table))
+    # On each side that it spans to, half the width of a bay bends with the column: 2EI/l for a square bay.
+    around = Point(solved.floor.columns[index].centre).buffer(_AROUND)
+    sides = 2 * around.intersection(plate.hull).area / around.area
+    joint.stiffness += sides * slab.material.modulus * slab.thickness**3 / 12 * is_poured(column)
+    return joint
+
+
+def _arranged(column: FrameElement, actions: Array, table: DesignForces) -> JointMoments:
+    """From a plate's force and moments: under all its load, and with variable load in patterns."""
+    frame, patterns = (
+        np.array([column.components(1.0, 0.0), column.components(0.0, 1.0)]),
+        table.basis.loads.patterns,
     )
-
-
-def _add_slabs(
-    joint: JointMoments, column: FrameElement, level: Level, bearings: list[LoadTransfer], table: DesignForces
-) -> None:
-    """Each side's span is read from the column's tributary area, whose centroid is at its quarter point."""
-    slab = bearings[0].source
-    assert isinstance(slab, Slab)
-    action = table.analysis.members[slab].action
-    assert isinstance(action, SlabAction)
-    centre = np.array(column.centre_at(level.height))
-    frame = np.array([column.components(1.0, 0.0), column.components(0.0, 1.0)])
-    area = shapely.union_all(
-        [part for reaction in bearings for part in shapely.get_parts(reaction.tributary)]
+    moments, total = frame.T @ actions[1:], np.maximum(actions[0, :COMPONENTS], 0.0)
+    matrix = table.basis.loads.reduction(total, ElementKind.TWO_WAY_SLAB, 1).matrix
+    # Each variable load is taken to lie on the zones as the live loads do.
+    variable = total @ matrix / max(total[[*LIVE, *ROOF_LIVE]].sum(), 1.0)
+    whole, zones = moments[:, :COMPONENTS] @ matrix, PATTERN * moments[:, COMPONENTS:, None] * variable
+    most, least = (
+        sign * np.maximum(patterns.envelope(sign * zones), patterns.envelope(sign * whole[:, None]))
+        for sign in (1, -1)
     )
-    if area.area <= 0:
-        return
-    area = shapely.transform(area, lambda xy: (xy - centre) @ frame)
-    supports = (shapely.get_coordinates(action.plate.hull) - centre) @ frame
-    total = np.sum([reaction.total for reaction in bearings], axis=0)
-    load = total @ table.basis.loads.reduction(total, ElementKind.TWO_WAY_SLAB, 1).matrix
-    legs = column_demands(column, table).legs_at(level.height)
-    for axis, size in enumerate((column.section.depth, column.section.width)):
-        fixed, spanning, floor, face = np.zeros((2, CASE_COUNT)), np.zeros(2, dtype=bool), 0.0, 0.0
-        for side, sign in enumerate((1, -1)):
-            corners = np.array([[-1e4, -1e4], [1e4, 1e4]])
-            corners[side, axis] = 0.0
-            half = shapely.clip_by_rect(area, *corners.ravel())
-            if half.area < 1e-4:
-                continue
-            arm, weight = abs(half.centroid.coords[0][axis]), load * half.area / area.area
-            spanning[side] = (sign * supports[:, axis]).max() > max(2 * arm, size)
-            if spanning[side]:
-                span = 4 * arm
-                fixed[side] = _FIXED_END * 2 * weight / span * max(span - size, 0.65 * span) ** 2 / 8
-                face = 3 * size * span / max(span - size, 0.65 * span) ** 2  # shear at the face, over `fixed`
-                inertia = _EFFECTIVE_WIDTH * half.area / (2 * arm) * slab.thickness**3 / 12
-                floor += 4 * slab.material.modulus * inertia / span
-            else:
-                fixed[side] = weight * arm
-        columns = sum(leg_stiffness(leg, *frame[:, axis]) for leg in legs) if is_poured(column) else np.inf
-        _share(joint, axis, fixed, spanning, 1 - floor / (columns + floor) if floor else 1.0, face)
-        joint.stiffness[axis] += floor / 2 * is_poured(column)
-
-
-def _share(
-    joint: JointMoments, axis: int, fixed: Array, spanning: np.ndarray, by_stiffness: float, face: float
-) -> None:
-    """The method's coefficients suit ordinary columns. One too slender to draw that much takes its share."""
-    if spanning.all():
-        factor = min(_INTERIOR / _FIXED_END, by_stiffness)
-    elif spanning.any() and fixed[spanning, D].sum() > fixed[~spanning, D].sum():
-        factor = min(_EDGE / _FIXED_END + face, by_stiffness)
-    else:
-        factor = by_stiffness
-    positive, negative = factor * fixed
-    whole, alone = positive - negative, _BALANCED if spanning.all() else 1.0
-    left_on = np.array(joint.patterns.left_on)
-    most = np.maximum(alone * (positive - left_on * negative), whole)
-    least = np.minimum(alone * (left_on * positive - negative), whole)
-    most[D] = least[D] = whole[D]
-    joint.whole[axis] += whole
-    joint.most[axis] += most
-    joint.least[axis] += least
+    most[:, D] = least[:, D] = whole[:, D]
+    return JointMoments(patterns, whole, most, least, np.zeros(2))

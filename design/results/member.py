@@ -84,7 +84,7 @@ def member_result(
     wording: Wording,
     checked_in: DesignForces | None = None,
 ) -> MemberResult:
-    """`checked_in` is the takedown that its checks are of, where that has doubtful load too."""
+    """`checked_in` is the takedown that its checks are of: it may be tributary, or have doubtful load."""
     main = max(parts, key=lambda part: (part.element.role.structural, part.element.weight))
     element, identity = main.element, main.element.identity
     inputs, assumptions = _inputs((*_gathered(parts, verdict, table), *inherited), table)

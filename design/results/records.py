@@ -91,6 +91,8 @@ class MemberResult:
     storeys: tuple[StoreyLoad, ...] = ()  # of a column, from the top down
     solids: tuple[Solid, ...] = ()
     doubtful: CaseLoads = CaseLoads()  # its share of load that may or may not be there; not in `carried`
+    tributary: CaseLoads | None = None  # under a cast floor: what it would carry by tributary area
+    checked_by_tributary: bool = False  # its checks are for that, since it loads it more than `carried`
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -8,10 +8,13 @@ import networkx as nx
 import numpy as np
 
 from loadpath.actions.components import COMPONENTS, DEAD
+from loadpath.analysis.floors.solved import SolvedFloor
+from loadpath.analysis.floors.uplift import report_lifted
 from loadpath.analysis.member import Member, SpanAction
 from loadpath.analysis.solve import Ledger, Solver
 from loadpath.analysis.substructures.assemble import assemble
 from loadpath.analysis.substructures.beams import SimpleBeam
+from loadpath.analysis.substructures.cast_floor import CastFloorSubstructure, TributaryFloor
 from loadpath.analysis.substructures.grillage import Grillage
 from loadpath.analysis.substructures.substructure import Substructure
 from loadpath.analysis.unsupported import downstream, report_unsupported
@@ -19,6 +22,7 @@ from loadpath.geometry.shapes import Array
 from loadpath.idealize.model import AnalyticalModel, idealize
 from loadpath.idealize.site import Site
 from loadpath.idealize.supports.panels import SlabAction
+from loadpath.idealize.supports.plates import Plate
 from loadpath.idealize.targets import Sink
 from loadpath.loads.apply import AppliedLoads, apply_loads
 from loadpath.loads.occupancy import Room
@@ -47,6 +51,10 @@ class Analysis:
     site: Site  # the model's, with the notes of this stage too
     solver: Solver
     ledger: Ledger
+    floors: dict[Plate, SolvedFloor]  # those that are cast
+    tributary: "Analysis | None" = (
+        None  # the same, with cast floors handing their load to the nearest supports
+    )
 
     @property
     def notes(self) -> Notes:
@@ -94,12 +102,40 @@ class Analysis:
 
     def with_loads(self, added: list[LoadTransfer]) -> "Analysis":
         """The same building under more load. A member that none of it reaches stays the same object."""
-        ledger, reached = self.solver.solve_again(self.ledger, added)
-        substructures = [
-            substructure for substructure in self.solver.substructures if substructure.elements[0] in reached
-        ]
-        members = self.members | _members(substructures, ledger, self.model)
-        return replace(self, members=members, graph=_graph(ledger, self.site), ledger=ledger)
+        return replace(_solved_again(self, self.solver, added), tributary=None)
+
+
+def _solved_again(
+    before: Analysis, solver: Solver, added: list[LoadTransfer], changed: frozenset[Element] = frozenset()
+) -> Analysis:
+    ledger, reached = solver.solve_again(before.ledger, added, changed)
+    substructures = [one for one in solver.substructures if one.elements[0] in reached]
+    return replace(
+        before,
+        members=before.members | _members(substructures, ledger, before.model),
+        graph=_graph(ledger, before.site),
+        solver=solver,
+        ledger=ledger,
+        floors=before.floors | _floors(substructures),
+    )
+
+
+def _floors(substructures: list[Substructure]) -> dict[Plate, SolvedFloor]:
+    return {
+        one.plate: one.solved
+        for one in substructures
+        if isinstance(one, CastFloorSubstructure) and one.solved
+    }
+
+
+def _by_tributary_area(elastic: Analysis) -> Analysis | None:
+    """None where no floor was solved as a plate."""
+    slabs = frozenset(slab for plate, floor in elastic.floors.items() if floor.plate for slab in plate.slabs)
+    substructures = [
+        TributaryFloor(one) if isinstance(one, CastFloorSubstructure) else one
+        for one in elastic.solver.substructures
+    ]
+    return _solved_again(elastic, Solver(substructures), [], slabs) if slabs else None
 
 
 def take_down(building: Building, settings: Settings, progress: Progress = lambda *_: None) -> Analysis:
@@ -119,7 +155,11 @@ def analyse(model: AnalyticalModel, applied: AppliedLoads, progress: Progress = 
     _report_bare(model.bare_levels, graph, site.notes)
     _report_uplift(graph, site.notes)
     members = _members(solver.substructures, ledger, model)
-    return Analysis(model, applied.rooms, members, graph, site, solver, ledger)
+    report_lifted(members, site)
+    elastic = Analysis(
+        model, applied.rooms, members, graph, site, solver, ledger, _floors(solver.substructures)
+    )
+    return replace(elastic, tributary=_by_tributary_area(elastic))
 
 
 def _sum(transfers: list[LoadTransfer]) -> Array:

@@ -82,20 +82,25 @@ class Solver:
             ledger.enter(group.solve(ledger))
         return ledger
 
-    def solve_again(self, before: Ledger, added: list[LoadTransfer]) -> tuple[Ledger, set[Element]]:
-        """With more load. Only what that reaches is solved again, and those elements are returned too."""
+    def solve_again(
+        self, before: Ledger, added: list[LoadTransfer], changed: frozenset[Element] = frozenset()
+    ) -> tuple[Ledger, set[Element]]:
+        """With more load, or with `changed` substructures. Solves and returns only what that reaches."""
         ledger = Ledger.of([*before.applied, *added])
-        reached: set[Target] = {transfer.target for transfer in added}
+        reached: set[Target] = {*changed, *(transfer.target for transfer in added)}
         for group in self._groups:
             elements = [element for substructure in group.substructures for element in substructure.elements]
             transfers = [transfer for element in elements for transfer in before.reactions[element]]
             if not reached.isdisjoint(elements):
                 old, transfers = by_target(transfers), group.solve(ledger)
                 reached.update(elements)
+                new = by_target(transfers)
+                if not changed.isdisjoint(elements):  # the same load may lie otherwise along a support
+                    reached.update(new)
                 reached.update(
                     target
-                    for target, load in by_target(transfers).items()
-                    if np.abs(load - old.get(target, 0.0)).max() > _UNCHANGED
+                    for target in new.keys() | old.keys()
+                    if np.abs(new.get(target, 0.0) - old.get(target, 0.0)).max() > _UNCHANGED
                 )
             ledger.enter(transfers)
         return ledger, {element for element in reached if isinstance(element, Element)}

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 import numpy as np
 import shapely
 from numpy.typing import NDArray
-from shapely import Point, Polygon
+from shapely import Point, Polygon, affinity
 from shapely.geometry.base import BaseGeometry
 
 Array = NDArray[np.float64]
@@ -143,3 +143,10 @@ def remaining(
 def total_length(intervals: Iterable[Interval]) -> float:
     """The length that the intervals cover, with overlaps counted once."""
     return sum(end - start for start, end in merged(intervals))
+
+
+def equivalent_square(centre: tuple[float, float], diameter: float, angle: float = 0.0) -> Polygon:
+    """The square of a circle's area, which a round column counts as. ACI 318-19 22.6.4.1.2."""
+    half = diameter * math.sqrt(math.pi) / 4
+    square = shapely.box(centre[0] - half, centre[1] - half, centre[0] + half, centre[1] + half)
+    return affinity.rotate(square, angle, use_radians=True)

@@ -1,7 +1,9 @@
 """The analytical model: what each member is, and what it stands on. It has no loads."""
 
+from collections import defaultdict
 from dataclasses import dataclass
-from itertools import pairwise
+from functools import cached_property
+from itertools import pairwise, permutations
 
 from loadpath.geometry.shapes import Interval
 from loadpath.idealize.bare_framing import bare_levels
@@ -39,7 +41,23 @@ class AnalyticalModel:
     attachments: dict[Element, Attachment]  # of what is not structure
     bare_levels: list[list[FrameElement]]  # framing that has no floor on it
 
-    @property
+    @cached_property
+    def line_of(self) -> dict[Element, BeamLine]:
+        """The beam line of each beam, brace and truss member."""
+        return {
+            piece.element: line for line in self.beam_lines for piece in (*line.pieces, *line.web_members)
+        }
+
+    @cached_property
+    def joints_of(self) -> dict[BeamLine, list[tuple[float, FrameElement]]]:
+        """The station of each of a line's joints, with the element that it meets there."""
+        found = defaultdict(list)
+        for own, other in (pair for joint in self.joints for pair in permutations(joint.sides, 2)):
+            line = self.line_of[own.element]
+            found[line].append((line.piece_of(own.element).in_line(own.station), other.element))
+        return dict(found)
+
+    @cached_property
     def spans(self) -> dict[FrameElement, Interval]:
         """The stations between which each beam works, which run past its body to its supports."""
         spans = {}

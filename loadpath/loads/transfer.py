@@ -9,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 from loadpath.geometry.shapes import Array
 from loadpath.idealize.targets import Target
 from loadpath.lazy import lazy
-from loadpath.model.elements import Element
+from loadpath.model.elements import Element, Slab
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,3 +92,18 @@ def floors_of(transfers: list[LoadTransfer]) -> int:
     for load in transfers:
         floors |= load.floors
     return floors
+
+
+def patches_of(spread: list[LoadTransfer]) -> list[tuple[BaseGeometry, Array]]:
+    """Area loads as pressures, with those over one and the same area added."""
+    merged: dict[int, tuple[BaseGeometry, Array]] = {}
+    for load in spread:
+        if load.spread is not None and load.spread.area:
+            _, before = merged.get(id(load.spread), (None, 0.0))
+            merged[id(load.spread)] = load.spread, before + load.total / load.spread.area
+    return list(merged.values())
+
+
+def on_soffit(slab: Slab, points: Array) -> Array:
+    """(n, 3): points of the plan, on a slab's underside."""
+    return np.column_stack([points, slab.plane[0] - slab.thickness + points @ slab.plane[1:]])

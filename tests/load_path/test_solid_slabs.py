@@ -1,4 +1,4 @@
-"""Two-way slabs, against the areas that 45° lines and centre lines give."""
+"""The tributary takedown of two-way slabs, against the areas that 45° lines and centre lines give."""
 
 import pytest
 
@@ -11,7 +11,7 @@ FLOOR = plain(as_floor())
 
 
 def area_on(run, key):
-    return run[key].carried.live / LIVE
+    return (run[key].tributary or run[key].carried).live / LIVE
 
 
 def slab_on_beams(x, y):
@@ -70,7 +70,7 @@ def test_a_drop_panel_however_it_is_drawn(drawn):
         model.column(Rect(2, 2), (6, 6), 2.6, 2.75)
     run = Run(model, FLOOR)
     assert area_on(run, "middle") == pytest.approx(36)
-    assert run["middle"].carried.dead == pytest.approx(
+    assert run["middle"].tributary.dead == pytest.approx(
         CONCRETE * (36 * 0.25 + 4 * 0.15 + 0.25 * 2.6), rel=1e-4
     )
 
@@ -117,7 +117,9 @@ def test_a_ground_floor_is_suspended_only_over_its_basement():
         model.wall(start, points[(index + 1) % 4], -3, -0.2, 0.25, tag=f"wall {index}")
     model.slab(box(0, 0, 18, 6), 0.0, 0.2, tag="floor")
     run = Run(model, FLOOR)
-    assert run.handed("floor", None, "live") == pytest.approx(LIVE * 12 * 6, rel=0.03)
+    assert sum(area_on(run, f"wall {index}") for index in range(4)) == pytest.approx(6 * 6, abs=0.03 * 72)
+    # As a plate it also hangs on the wall for a little way beyond that.
+    assert LIVE * 10 * 6 < run.handed("floor", None, "live") < LIVE * 12 * 6
 
 
 def test_a_column_on_a_slab_goes_to_the_columns_around_it_by_the_lever_rule():
@@ -126,7 +128,7 @@ def test_a_column_on_a_slab_goes_to_the_columns_around_it_by_the_lever_rule():
     with_post, without = Run(model), Run(flat_plate([0, 8], [0, 8]))
     weight = with_post["post"].carried.dead
     for key, share in (("column 0,0 to 2.75", 3 / 8), ("column 8,8 to 2.75", 1 / 8)):
-        assert with_post[key].carried.dead - without[key].carried.dead == pytest.approx(
+        assert with_post[key].tributary.dead - without[key].tributary.dead == pytest.approx(
             share * weight, rel=1e-3
         )
     assert with_post["post"].guid in with_post.findings("transfer")[0].guids

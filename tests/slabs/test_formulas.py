@@ -37,6 +37,11 @@ def test_flat_plate_end_span():
     assert [*moments * shares, *moments * (1 - shares)] == near([92.3, 110.7, 186.3, 0, 73.8, 62.1])
 
 
+def test_structurepoint_end_span():
+    Mo = aci.static_moment(193 * PSF, 14 * FOOT, (18 * 12 - 16) * INCH) / KIP_FT
+    assert [Mo, *Mo * np.array(aci.moment_shares("flat"))] == near([93.82, 24.39, 48.79, 65.67])
+
+
 def test_nine_inch_plate():
     ln, qu = 21.5 * FOOT, 360.2 * PSF
     least = [aci.minimum_thickness(ln, 60 * KSI, OLD, free_edge=edge) / INCH for edge in (False, True)]

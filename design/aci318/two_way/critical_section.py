@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 import shapely
-from shapely import Point, Polygon, affinity
+from shapely import Point, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from design.aci318.materials import require_positive
@@ -59,13 +59,6 @@ class CriticalSection:
     def about_centroid(self, Vu: Array | float, moment: Array) -> Array:
         """(2, ...) along the axes, from a force and a moment in plan at the centre of the loaded area."""
         return np.asarray(self.axes @ moment - np.multiply.outer(self.centroid, Vu))
-
-
-def equivalent_square(centre: tuple[float, float], diameter: float, angle: float = 0.0) -> Polygon:
-    """A round column counts as the square of its area. 318-19 22.6.4.1.2, 318-11 13.6.2.5."""
-    half = diameter * math.sqrt(math.pi) / 4
-    square = shapely.box(centre[0] - half, centre[1] - half, centre[0] + half, centre[1] + half)
-    return affinity.rotate(square, angle, use_radians=True)
 
 
 def critical_section(

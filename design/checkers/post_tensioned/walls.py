@@ -11,8 +11,8 @@ from design.forces.equivalent_frames.columns import shares_its_load
 from design.forces.equivalent_frames.slab import PostTensionedForces
 from design.forces.floors.demands import AT_SUPPORTS, SlabDemands
 from design.forces.floors.floor import Floor
-from design.forces.floors.framing import SlabWall
 from design.requirements.post_tensioned import BarsAcrossWalls
+from loadpath.analysis.floors.framing import SlabWall
 
 
 def check_walls(forces: PostTensionedForces, demands: SlabDemands, sheet: SlabSheet) -> float:

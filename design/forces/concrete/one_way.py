@@ -7,7 +7,8 @@ from design.forces.open_joints import continuity_needed
 from design.forces.table import DesignForces
 from loadpath.analysis.member import Member
 from loadpath.idealize.supports.panels import SlabAction
-from loadpath.model.elements import Element, Slab
+from loadpath.loads.transfer import by_target
+from loadpath.model.elements import Slab
 from loadpath.model.kinds import Role
 from loadpath.model.requirements import Requirement
 
@@ -52,5 +53,9 @@ def strip_limits(
         sum(region.unreached for region in regions),
         tuple(continuity_needed(member.element, action.plate, table, [one.direction for one in regions])),
         any(one.source and one.source.role is Role.COLUMN for one in member.loads),
-        any(isinstance(one.target, Element) and one.target.role is Role.COLUMN for one in member.reactions),
+        any(
+            one.element.role is Role.COLUMN
+            for one in action.plate.columns
+            if one.element in by_target(member.reactions)
+        ),
     )

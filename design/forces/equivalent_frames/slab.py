@@ -14,6 +14,7 @@ from design.forces.floors.floor import Floor, floor_of
 from design.forces.floors.suspended import is_reinforced_two_way
 from design.forces.open_joints import continuity_needed
 from design.forces.table import DesignForces
+from loadpath.analysis.floors.cast_floor import is_cast_floor
 from loadpath.analysis.member import Member
 from loadpath.idealize.supports.panels import SlabAction
 from loadpath.model.elements import Slab
@@ -45,7 +46,9 @@ def post_tensioned_forces(member: Member, table: DesignForces) -> PostTensionedF
     if not (isinstance(slab, Slab) and isinstance(action, SlabAction)):
         return None
     plate, one_way = action.plate, slab.system is System.ONE_WAY
-    if not (action.one_way_regions if one_way else is_reinforced_two_way(member)):
+    if not (
+        action.one_way_regions and is_cast_floor(slab, action) if one_way else is_reinforced_two_way(member)
+    ):
         return None
     floor, details = floor_of(plate, table), [one.detail(PostTensioning) for one in plate.slabs]
     found = PostTensionedForces(

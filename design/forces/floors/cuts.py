@@ -11,10 +11,10 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from design.forces.floors.bays import Bays
 from design.forces.floors.demands import AT_SUPPORTS, COLUMN_STRIP, MIDDLE_STRIP, SPAN
 from design.forces.floors.floor import Floor
 from design.forces.floors.perimeters import held_by_beams
+from loadpath.analysis.floors.bays import Bays
 from loadpath.geometry.shapes import Array, edges, offset, polygons
 
 _AT_FACES, _IN_SPANS = 20, 8  # samples on a cut

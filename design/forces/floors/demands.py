@@ -1,11 +1,10 @@
-"""What an analysis of a floor hands to its design, whichever method made it."""
+"""What an analysis of a floor hands to its design."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
 
 from design.forces.punching import PunchingForces
 from loadpath.actions.combinations import Combination
-from loadpath.geometry.shapes import Array
 from loadpath.model.elements import Point2
 
 COLUMN_STRIP, MIDDLE_STRIP, AT_SUPPORTS, SPAN = (
@@ -58,12 +57,11 @@ class PunchingDemand(PunchingForces):
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Deflection:
-    """One part of a bay's deflection, with uncracked sections, and the strips whose cracks add to it."""
+    """A bay's deflection, with uncracked sections, and the strips whose cracks add to it."""
 
     dead: float
     transient: float
     strips: tuple[tuple[DesignStrip, float], ...]  # each with its weight in the mean Ie
-    beam: float = 0.0  # the share of its stiffness that is a beam's
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -73,24 +71,21 @@ class Bay:
     panel: int
     place: Point2
     span: float  # that the limits are a share of
-    sags: tuple[Deflection, ...]
+    sag: Deflection
     transient: Combination  # the variable load that governs
     least_thickness: float | None  # at which deflection need not be computed
 
 
 @dataclass(frozen=True, kw_only=True)
 class SlabDemands:
-    """All the demands on one floor, with the method that found them and why it was chosen."""
+    """All the demands on one floor, with the method that found them."""
 
     method: str
-    why: str
     strips: list[DesignStrip]
     shears: list[ShearCut]
     punches: list[PunchingDemand]
     bays: list[Bay]
-    closer_bays: Callable[[], list[Bay]] | None = None  # slower and less conservative than `bays`
     live_reduction: float = 1.0  # the least factor that was used
-    column_moments: tuple[Array, ...] = ()  # (2, components) for each column, if it is solved as a plate
-    wall_moments: tuple[float, ...] = ()  # likewise for each wall: factored, per length
+    wall_moments: tuple[float, ...] = ()  # on each wall: factored, per length
     # With the walls' restraint and without it, if they give any. None if it cannot stand without.
     pinned_fixed_envelope: Callable[[], "SlabDemands | None"] | None = None

@@ -5,20 +5,18 @@ import shapely
 from scipy.spatial import Delaunay, QhullError, cKDTree
 
 from design.aci318.deflection import long_term_multiplier
-from design.forces.floors.bays import bays_of
 from design.forces.floors.cuts import CutLayout, Cuts
 from design.forces.floors.demands import AT_SUPPORTS, Bay, Deflection, DesignStrip, ShearCut, SlabDemands
-from design.forces.floors.finite_model import plate_loads, plate_model
 from design.forces.floors.finite_punching import column_punches, wall_end_punches
 from design.forces.floors.floor import Floor
 from design.forces.floors.loading import FloorLoading
 from design.forces.floors.restraint import wall_moments
 from design.forces.floors.thickness import least_thickness
 from loadpath.actions.components import COMPONENTS
+from loadpath.analysis.floors.solved import SolvedPlate
 from loadpath.codes import Code
 from loadpath.geometry.shapes import Array
 from loadpath.memory import raise_if_out_of_memory
-from loadpath.solvers.plate import PlateSolver
 
 _IN_A_DROP = 0.6  # of a cut's width, for the drop's depth to count
 _SHORTEST_SPAN = 2.0  # m: a nib or a sliver moves with its floor, and gets no tighter limit than this has
@@ -27,38 +25,30 @@ _TRACE = 0.02  # of the greatest moment: less hogging than this needs no top bar
 
 
 class FiniteElements:
-    """A floor solved as a plate. Raises `UnstablePlate` if it is a mechanism."""
+    """Reads a floor's demands from its solution as a plate."""
 
-    def __init__(self, floor: Floor, loading: FloorLoading, code: Code) -> None:
+    def __init__(self, floor: Floor, plate: SolvedPlate, loading: FloorLoading, code: Code) -> None:
         self._floor, self._loading, self._code = floor, loading, code
-        solver = PlateSolver(plate_model(floor))
-        places = solver.mesh.points
-        self._nodes = np.flatnonzero(shapely.dwithin(floor.suspended, shapely.points(places), 0.01))
-        self._bays = bays_of(floor, places[self._nodes])
-        self._loads = plate_loads(floor, self._bays, loading.patterned(solver.mesh.centres))
-        self._plate = solver.solve(self._loads)
-        self._layout = CutLayout(floor, self._bays, solver.mesh.size)
+        meshed, mesh = plate.meshed, plate.solver.mesh
+        self._nodes, self._bays = meshed.nodes, meshed.bays
+        self._zones = meshed.zones if loading.patterned(mesh.centres) else meshed.zones[:, :0]
+        self._plate = plate.solution.of_cases(COMPONENTS + self._zones.shape[1])
+        self._layout = CutLayout(floor, self._bays, mesh.size)
 
-    def demands(self, why: str) -> SlabDemands:
-        """`why` is the reason for using this method."""
+    def demands(self) -> SlabDemands:
+        """Its strips, shears, critical sections and deflections."""
         floor, bays, loading = self._floor, self._bays, self._loading
         strips = self._all_strips()
         at_ends, windows = wall_end_punches(floor, self._plate, bays, loading)
         return SlabDemands(
             method="plate finite elements",
-            why=why,
             strips=strips,
             shears=[cut for cuts in self._layout.shear(windows) for cut in self._shears(cuts)],
-            punches=column_punches(floor, self._plate, self._loads, bays, loading, self._code) + at_ends,
+            punches=column_punches(floor, self._plate, self._zones, bays, loading, self._code) + at_ends,
             bays=self._deflections(strips),
             live_reduction=loading.least_reduction,
-            column_moments=tuple(self._plate.column_forces[: len(floor.columns), 1:, :COMPONENTS]),
             wall_moments=wall_moments(floor, self._plate, bays, loading),
         )
-
-    def bays(self) -> list[Bay]:
-        """The deflections alone."""
-        return self._deflections(self._all_strips())
 
     def _all_strips(self) -> list[DesignStrip]:
         strips = [strip for cuts in self._layout.bending() for strip in self._strips(cuts)]
@@ -154,16 +144,17 @@ class FiniteElements:
         found = []
         for (bay, panel), at in lowest.items():
             stretch = floor.panels[panel].stretch
+            scale = stretch**2 * floor.modulus / floor.panels[panel].Ec
             cracks = _weighted(worst.get((bay, False)), worst.get((bay, True)), bool(bays.overhangs[bay]))
             sag = Deflection(
-                dead=float(dead[at]) * stretch**2, transient=float(transient[at]) * stretch**2, strips=cracks
+                dead=float(dead[at]) * scale, transient=float(transient[at]) * scale, strips=cracks
             )
             found.append(
                 Bay(
                     panel=panel,
                     place=(float(bays.places[at, 0]), float(bays.places[at, 1])),
                     span=max(2 * float(max(bays.radii[bay], bays.clearances[at])), _SHORTEST_SPAN),
-                    sags=(sag,),
+                    sag=sag,
                     transient=loading.transient.rows[which[at]],
                     least_thickness=least_thickness(floor, bays, bay, self._code),
                 )

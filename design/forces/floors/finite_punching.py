@@ -8,26 +8,29 @@ from shapely import Point
 from shapely.geometry.base import BaseGeometry
 
 from design.aci318.two_way import CriticalSection
-from design.forces.floors.bays import Bays
 from design.forces.floors.demands import PunchingDemand
 from design.forces.floors.floor import Floor
 from design.forces.floors.loading import FloorLoading
 from design.forces.floors.perimeters import held_by_beams, perimeters
-from loadpath.actions.components import LoadComponent
+from loadpath.actions.components import LIVE, ROOF_LIVE, LoadComponent
+from loadpath.analysis.floors.bays import Bays
 from loadpath.codes import Code
 from loadpath.geometry.shapes import Array, offset
-from loadpath.solvers.plate import PlateLoads, PlateSolution
+from loadpath.solvers.plate import PlateSolution
 
 _SQUARE = np.array([(1, 1), (-1, 1), (-1, -1), (1, -1)])
 _WALL_END = 1.5  # times d: the length at the end of a wall that acts as a column
 
 
 def column_punches(
-    floor: Floor, plate: PlateSolution, loads: PlateLoads, bays: Bays, loading: FloorLoading, code: Code
+    floor: Floor, plate: PlateSolution, zones: Array, bays: Bays, loading: FloorLoading, code: Code
 ) -> list[PunchingDemand]:
-    """At each column under or on the floor, unless beams or walls take its load."""
+    """At each column under or on the floor, unless beams or walls take its load.
+
+    `zones` divide the live load at each node among the pattern zones.
+    """
     bodies = shapely.STRtree([*floor.bodies, *(one.spring.outline for one in floor.columns), floor.soil])
-    patches = shapely.STRtree([area for area, _ in loads.patches])
+    patches = shapely.STRtree([area for area, _ in floor.patches])
     found = []
     for index, column in enumerate([*floor.columns, *floor.posts]):
         post = index >= len(floor.columns)
@@ -43,7 +46,11 @@ def column_punches(
             else:
                 actions = plate.handed(offset(section.enclosed, 0.01), centre)
             tributary = float(actions[0, LoadComponent.AREA_FLOOR] + actions[0, LoadComponent.AREA_ROOF])
-            actions = actions - _applied_within(section, loads, patches)
+            within = _applied_within(section, floor, patches)
+            variable = within[:, [*LIVE, *ROOF_LIVE]].sum(axis=1)
+            actions = actions - np.hstack(
+                [within, np.outer(variable, zones[plate.mesh.tree.query(centre)[1]])]
+            )
             if post:
                 actions, tributary = -actions, float(bays.areas[bays.at(section.centre[None])][0])
             states, names = loading.arrangements(actions, max(tributary, 0.0))
@@ -65,19 +72,18 @@ def column_punches(
     return found
 
 
-def _applied_within(section: CriticalSection, loads: PlateLoads, patches: shapely.STRtree) -> Array:
-    """(3, cases): the load that reaches the column without crossing the section, and its moment."""
-    assert loads.points is not None and loads.forces is not None and loads.moments is not None
-    inside = shapely.intersects_xy(section.enclosed, *loads.points.T)
-    places, forces = list(loads.points[inside]), list(loads.forces[inside])
+def _applied_within(section: CriticalSection, floor: Floor, patches: shapely.STRtree) -> Array:
+    """(3, components): the load that reaches the column without crossing the section, and its moment."""
+    inside = shapely.intersects_xy(section.enclosed, *floor.points.T)
+    places, forces = list(floor.points[inside]), list(floor.forces[inside])
     for index in patches.query(section.enclosed, "intersects"):
-        area, pressure = loads.patches[index]
+        area, pressure = floor.patches[index]
         if (part := area.intersection(section.enclosed)).area:
             places.append(np.array(part.centroid.coords[0]))
             forces.append(part.area * pressure)
     arms = np.column_stack([np.ones(len(places)), np.reshape(places, (-1, 2)) - section.centre])
-    total = arms.T @ np.reshape(forces, (-1, loads.forces.shape[1]))
-    total[1:] += loads.moments[inside].sum(axis=0)
+    total = arms.T @ np.reshape(forces, (-1, floor.forces.shape[1]))
+    total[1:] += floor.moments[inside].sum(axis=0)
     return np.asarray(total)
 
 

@@ -17,7 +17,6 @@ from loadpath.model.settings import DEFAULT_CONCRETE_DENSITY, DEFAULT_CONCRETE_S
 from loadpath.model.slab_details import StructuralDepth
 from loadpath.units import INCH
 
-POISSON = 0.2
 _COVER = 0.75 * INCH  # not exposed to weather or ground. 318-19 Table 20.5.1.3.1
 
 

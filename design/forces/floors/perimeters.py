@@ -11,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 from design.aci318.two_way import CriticalSection, critical_section
 from design.aci318.two_way.punching import opening_reach
 from design.forces.floors.floor import Floor
-from design.forces.floors.framing import SlabColumn
+from loadpath.analysis.floors.framing import SlabColumn
 from loadpath.codes import Code
 from loadpath.geometry.shapes import Array, intersection, offset
 from loadpath.idealize.tolerances import SIDE_GAP, SLAB_EDGE

@@ -5,23 +5,16 @@ from dataclasses import replace
 
 import numpy as np
 
-from design.forces.floors.bays import Bays
 from design.forces.floors.demands import SlabDemands
 from design.forces.floors.floor import Floor
 from design.forces.floors.loading import FloorLoading
-from loadpath.actions.components import force
+from loadpath.analysis.floors.bays import Bays
 from loadpath.model.elements import Element
 from loadpath.solvers.plate import PlateSolution
 
 _BESIDE = 0.1  # m from a slab to a wall that holds it
 _SLIGHT = 0.1  # of the greatest moment on a slab's walls: less is not what holds it
 _LEAST_WIDTH = 1.0  # m of wall that share a moment
-
-
-def on_pinned_walls(floor: Floor) -> Floor:
-    """The same floor, free to rotate on its walls."""
-    walls = [replace(one, spring=replace(one.spring, rotational=0.0)) for one in floor.walls]
-    return replace(floor, walls=walls)
 
 
 def wall_moments(floor: Floor, plate: PlateSolution, bays: Bays, loading: FloorLoading) -> tuple[float, ...]:
@@ -52,13 +45,8 @@ def enveloped(held: SlabDemands, pinned: SlabDemands) -> SlabDemands:
         )
         for one, other in zip(held.punches, pinned.punches, strict=True)
     ]
-    column_moments = [
-        np.array([max(ways, key=lambda row: abs(force(row))) for ways in zip(one, other, strict=True)])
-        for one, other in zip(held.column_moments, pinned.column_moments, strict=True)
-    ]
     return replace(
         held,
-        column_moments=tuple(column_moments),
         strips=held.strips + [replace(one, covers=0.0) for one in pinned.strips],
         shears=held.shears + pinned.shears,
         punches=punches,

@@ -68,7 +68,9 @@ class OneWayStrips:
         self._corners = np.concatenate([cutter.outline, cutter.lines])[:, :, 1].ravel()
         self._sides = float(cutter.outline[:, :, 1].min()), float(cutter.outline[:, :, 1].max())
         self._integral = [is_poured(line.element) and is_poured(slab) for line in plate.lines]
-        received = [one for slab in plate.slabs for one in table.analysis.members[slab].loads]
+        received = [
+            one for slab in plate.slabs for one in table.analysis.members[slab].loads if not one.internal
+        ]
         self._patches = [
             (self._turned(one.spread), one.total / one.spread.area)
             for one in received

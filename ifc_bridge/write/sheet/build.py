@@ -128,6 +128,9 @@ def _sources(member: MemberResult, units: Units) -> Iterator[Block]:
     sums = {"Total": member.carried}
     if total(member.unsupported):
         sums["of which unsupported"] = member.unsupported
+    if member.tributary:
+        use = "which it is checked for" if member.checked_by_tributary else "which does not govern"
+        sums[f"By tributary area, {use}"] = member.tributary
     if total(member.doubtful):
         sums["Doubtful, beside the total"] = member.doubtful
     if member.sources:

@@ -6,7 +6,10 @@ from itertools import starmap
 
 import networkx as nx
 
+from loadpath.analysis.floors.cast_floor import is_cast_floor
+from loadpath.analysis.floors.solved import PlateLibrary
 from loadpath.analysis.substructures.beams import SimpleBeam, beam_of
+from loadpath.analysis.substructures.cast_floor import CastFloorSubstructure
 from loadpath.analysis.substructures.column import ColumnSubstructure
 from loadpath.analysis.substructures.footing import FootingSubstructure
 from loadpath.analysis.substructures.grillage import Grillage
@@ -23,14 +26,10 @@ from loadpath.solvers.tributary.nearest import NearestSupports
 
 def assemble(model: AnalyticalModel, site: Site) -> list[Substructure]:
     """The groups of members that are each solved as one. `site` takes what they note."""
-    two_way = dict.fromkeys(one.plate for one in model.slabs.values() if not one.one_way_regions)
-    nearest = {plate: NearestSupports(plate) for plate in two_way}
+    beams = list(_beams(model))
     return [
-        *_beams(model),
-        *(
-            SlabSubstructure(slab, action, nearest.get(action.plate), site)
-            for slab, action in model.slabs.items()
-        ),
+        *beams,
+        *_slabs(model, beams, site),
         *starmap(WallSubstructure, model.walls.items()),
         *starmap(ColumnSubstructure, model.columns.items()),
         *(
@@ -43,11 +42,23 @@ def assemble(model: AnalyticalModel, site: Site) -> list[Substructure]:
     ]
 
 
+def _slabs(model: AnalyticalModel, beams: list[Substructure], site: Site) -> Iterator[Substructure]:
+    """The slabs of a cast floor are solved together, and any other by itself."""
+    library, framing = PlateLibrary(), {element: one for one in beams for element in one.elements}
+    for plate in dict.fromkeys(action.plate for action in model.slabs.values()):
+        two_way = any(not model.slabs[slab].one_way_regions for slab in plate.slabs)
+        nearest = NearestSupports(plate) if two_way else None
+        slabs = [SlabSubstructure(slab, model.slabs[slab], nearest, site) for slab in plate.slabs]
+        if any(is_cast_floor(slab, model.slabs[slab]) for slab in plate.slabs):
+            under = list(dict.fromkeys(framing[one] for one in plate.holders if one in framing))
+            yield CastFloorSubstructure(slabs, under, model, library, site)
+        else:
+            yield from slabs
+
+
 def _beams(model: AnalyticalModel) -> Iterator[Substructure]:
     """Lines that have joints with each other are one grillage."""
-    line_of = {
-        piece.element: line for line in model.beam_lines for piece in (*line.pieces, *line.web_members)
-    }
+    line_of = model.line_of
     sets = nx.utils.UnionFind(model.beam_lines)
     for joint in model.joints:
         sets.union(*(line_of[side.element] for side in joint.sides))

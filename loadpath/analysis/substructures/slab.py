@@ -14,7 +14,7 @@ from loadpath.idealize.site import Site
 from loadpath.idealize.supports.panels import SlabAction
 from loadpath.idealize.targets import Sink, Target
 from loadpath.idealize.tolerances import SLAB_EDGE
-from loadpath.loads.transfer import LoadTransfer, as_points, stacked
+from loadpath.loads.transfer import LoadTransfer, as_points, on_soffit, patches_of, stacked
 from loadpath.model.elements import Slab
 from loadpath.model.findings import FindingKind
 from loadpath.model.kinds import Role
@@ -50,7 +50,7 @@ class SlabSubstructure:
             for load in spread:
                 floors |= load.floors
             first = self._spread is None
-            shared = _made_whole(self._share_patches(_patches(spread)), spread)
+            shared = _made_whole(self._share_patches(patches_of(spread)), spread)
             self._spread = spread, [(share, floors) for share in shared]
             if first and not self._suspended.is_empty:
                 self._note_overreach()
@@ -142,23 +142,10 @@ class SlabSubstructure:
             floors |= own if share.values[:, LoadComponent.AREA_FLOOR].sum() > 0.01 else 0
         areas = [area for share, _ in shares for area in share.areas]
 
-        def on_soffit(points: Array) -> Array:
-            return np.column_stack([points, slab.plane[0] - slab.thickness + points @ slab.plane[1:]])
-
         tributary = shapely.geometrycollections(areas) if areas else None
         return LoadTransfer(
-            slab, target, on_soffit(starts), on_soffit(ends), values, floors, tributary=tributary
+            slab, target, on_soffit(slab, starts), on_soffit(slab, ends), values, floors, tributary=tributary
         )
-
-
-def _patches(spread: list[LoadTransfer]) -> list[Patch]:
-    """Loads over one and the same area are added first."""
-    merged: dict[int, Patch] = {}
-    for load in spread:
-        if load.spread is not None and load.spread.area:
-            _, before = merged.get(id(load.spread), (None, 0.0))
-            merged[id(load.spread)] = load.spread, before + load.total / load.spread.area
-    return list(merged.values())
 
 
 def _made_whole(shares: list[Share], loads: list[LoadTransfer]) -> list[Share]:

@@ -25,6 +25,7 @@ from loadpath.geometry.shapes import (
 from loadpath.idealize.contacts.packing import packing_under, seats_of
 from loadpath.idealize.contacts.slabs import beam_stretches, touches_column, wall_stretches
 from loadpath.idealize.site import Site
+from loadpath.idealize.supports.bands import slab_around
 from loadpath.idealize.supports.beam_line import BeamLine
 from loadpath.idealize.supports.soil import Prop, has_floor_below, soil_under
 from loadpath.idealize.targets import Sink, Target
@@ -106,6 +107,7 @@ def plates(site: Site, lines: list[BeamLine]) -> list[Plate]:
             for piece in line.web_members
             if piece.element.pitch < 0.2
         }
+    spans = {beam: span for beam, span in spans.items() if slab_around(beam, site) is None}
     slabs = [e for e in site.structure.elements if isinstance(e, Slab) and e.role is Role.SLAB]
     graph = nx.Graph()
     graph.add_nodes_from(slabs)

@@ -29,7 +29,7 @@ class Mesh:
 
     def __init__(self, model: PlateModel) -> None:
         self.size = model.size
-        self.outline = area_of(model.outline.simplify(_WRINKLE))
+        self.outline = area_of(model.outline.normalize().simplify(_WRINKLE))
         if self.outline.is_empty or not model.size > 0:
             raise ValueError("a plate needs an area and a positive element size")
         shapely.prepare(self.outline)

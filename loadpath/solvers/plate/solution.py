@@ -1,6 +1,6 @@
 """What a solved plate can be asked. The last axis of every answer is the load case."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -21,11 +21,40 @@ class PlateSolution:
     mesh: Mesh
     motion: Array  # (nodes, 3): deflection and slopes
     applied: Array  # (nodes, 3)
-    resisted: Array  # (nodes, 3): the net action on the plate alone, of loads, supports and beams
-    point_moments: Array  # (3, triangles, 3): Mx, My and Mxy at the integration points
-    column_forces: Array  # (pads, 3): the force on each pad, and the moment about its centre
+    stiffness: "scipy.sparse.csr_array"  # of the plate alone
+    bending: "scipy.sparse.csr_array"  # from the movements to the moments
+    column_forces: Array  # (columns, 3): the force on each, and the moment about its centre
     rows: tuple[Row, ...]
-    soil_forces: Array  # (nodes)
+    soil: Array  # (nodes): its stiffness at each
+
+    def of_cases(self, count: int) -> "PlateSolution":
+        """A copy with only the first cases."""
+        names = ("motion", "applied", "column_forces")
+        return replace(self, **{name: getattr(self, name)[..., :count].copy() for name in names})
+
+    @cached_property
+    def resisted(self) -> Array:
+        """(nodes, 3): the net action on the plate alone, of loads, supports and beams."""
+        return np.asarray(self.stiffness @ self._by_freedom).reshape(self.motion.shape)
+
+    @cached_property
+    def point_moments(self) -> Array:
+        """(3, triangles, 3): Mx, My and Mxy at the integration points."""
+        return np.asarray(self.bending @ self._by_freedom).reshape(3, -1, 3, self.motion.shape[2])
+
+    @property
+    def _by_freedom(self) -> Array:
+        return self.motion.reshape(-1, self.motion.shape[2])
+
+    @property
+    def soil_forces(self) -> Array:
+        """(nodes)."""
+        return np.asarray(self.soil[:, None] * self.motion[:, 0])
+
+    @property
+    def support_forces(self) -> Array:
+        """(nodes): what the plate puts on the columns, walls and beams at each."""
+        return np.asarray(self.applied[:, 0] - self.stiffness[::3] @ self._by_freedom - self.soil_forces)
 
     def line_forces(self, index: int) -> tuple[Array, Array]:
         """The stations that divide a line spring into stretches, and the force on each stretch."""

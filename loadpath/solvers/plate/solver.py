@@ -1,5 +1,9 @@
 """A plate that is meshed and factorized once, and then takes any loads."""
 
+from copy import copy
+from dataclasses import replace
+from typing import Any
+
 import numpy as np
 import scipy
 import shapely
@@ -8,9 +12,9 @@ from shapely.geometry.base import BaseGeometry
 from loadpath.geometry.shapes import Array, intersection
 from loadpath.solvers.plate.bending import GAUSS, curvatures, elasticity
 from loadpath.solvers.plate.mesh import Mesh
-from loadpath.solvers.plate.parts import PlateLoads, PlateModel
+from loadpath.solvers.plate.parts import LineSpring, PlateLoads, PlateModel
 from loadpath.solvers.plate.solution import PlateSolution
-from loadpath.solvers.plate.supports import assembled, beam_blocks, row, spring_nodes
+from loadpath.solvers.plate.supports import Row, assembled, beam_blocks, row, spring_nodes
 
 _SLACK = 1e-9  # of the plate's rigidity: steadies a beam's own node that nothing stops from twisting
 _LOOSE = 1e-10  # of the firmest rigid movement: one that is held less than this is free
@@ -37,44 +41,79 @@ class PlateSolver:
         self._moments = -elasticity(rigidities, model.poisson) @ bends
         weights = scipy.sparse.diags_array(np.tile(np.repeat(mesh.areas / 3, 3), 3))
         self._plate = -(bends.T @ (weights @ self._moments))
-        self._columns = [spring_nodes(mesh, column, model.rigidity) for column in model.columns]
-        self._rows = [row(mesh, line) for line in model.lines]
+        self.columns = [spring_nodes(mesh, column, model.rigidity) for column in model.columns]
         self._soil = np.zeros(count)
         for soil in model.soils:
             self._soil[::3] += soil.modulus * self._shares(soil.area)
-        springs = [*(one.block for one in self._columns), *(b for one in self._rows for b in one.blocks)]
-        self._ground = assembled(springs, count) + scipy.sparse.diags_array(self._soil)
-        frame = [block for beam in model.beams for block in beam_blocks(mesh, beam)]
-        frame += [(one.own, one.joint) for one in self._columns if one.joint.any()]
-        stiffness = self._plate + self._ground + assembled(frame, count)
-        self._require_held(stiffness)
-        slack = _SLACK * model.rigidity * (np.arange(count) >= 3 * len(mesh.points))
-        self._factors = scipy.sparse.linalg.splu(
-            (stiffness + scipy.sparse.diags_array(slack)).tocsc(),
-            permc_spec="MMD_AT_PLUS_A",
-            diag_pivot_thresh=0.0,
-            options={"SymmetricMode": True},
+        self.beam_rows = [row(mesh, LineSpring(beam.start, beam.end, 0.0)) for beam in model.beams]
+        frame = [one for pair in zip(model.beams, self.beam_rows, strict=True) for one in beam_blocks(*pair)]
+        frame += [(one.own, one.joint) for one in self.columns if one.joint.any()]
+        self._frame = assembled(frame, count)
+        self._rest_on([row(mesh, line) for line in model.lines])
+
+    def _rest_on(self, rows: list[Row]) -> None:
+        self.rows = rows
+        springs = [*(one.block for one in self.columns), *(b for one in rows for b in one.blocks)]
+        self._ground = assembled(springs, len(self._soil)) + scipy.sparse.diags_array(self._soil)
+        self._factors: Any = None
+        self._require_held(self._plate + self._ground + self._frame)
+
+    def released(self, lifted: np.ndarray, pinned: bool = False) -> "PlateSolver":
+        """The same mesh, off the supports that are `lifted`: first its lines, and then its columns.
+
+        If it is `pinned`, no line restrains its rotation.
+        """
+        solver, kept = copy(self), 1.0 - np.pad(lifted, (0, len(self.rows) + len(self.columns) - len(lifted)))
+        columns, rows = (
+            zip(self.columns, kept[len(self.rows) :], strict=True),
+            zip(self.rows, kept, strict=False),
         )
+        solver.columns = [replace(one, springs=one.springs * k) for one, k in columns]
+        solver._rest_on([replace(one, springs=one.springs * (k, 0.0, k * (not pinned))) for one, k in rows])
+        return solver
+
+    def forget_factors(self) -> None:
+        """Frees most of its memory. It is factorized again if it is solved again."""
+        self._factors = None
+
+    def __getstate__(self) -> dict[str, object]:
+        return vars(self) | {"_factors": None}
+
+    def _factorized(self) -> Any:
+        if self._factors is None:
+            slack = _SLACK * self.model.rigidity * (np.arange(len(self._soil)) >= 3 * len(self.mesh.points))
+            self._factors = scipy.sparse.linalg.splu(
+                (self._plate + self._ground + self._frame + scipy.sparse.diags_array(slack)).tocsc(),
+                permc_spec="MMD_AT_PLUS_A",
+                diag_pivot_thresh=0.0,
+                options={"SymmetricMode": True},
+            )
+        return self._factors
 
     def solve(self, loads: PlateLoads) -> PlateSolution:
         """The movements and support forces under every case of these loads."""
-        forces = self._forces(loads)
-        motion = self._factors.solve(forces)
+        return self.solve_nodal(self.nodal(loads))
+
+    def solve_nodal(self, applied: Array) -> PlateSolution:
+        """The same, from the force and two moments at each node: (nodes, 3, cases)."""
+        cases = applied.shape[2]
+        forces = applied.reshape(-1, cases)
+        motion, loaded = np.zeros_like(forces), forces.any(axis=0)
+        if loaded.any():
+            motion[:, loaded] = self._factorized().solve(forces[:, loaded])
         lost = np.abs((forces - self._ground @ motion)[::3].sum(axis=0))
         if not np.all(lost <= _IMBALANCE * np.abs(forces).sum(axis=0) + 1e-6):
             raise UnstablePlate("its supports do not balance its load")
-        cases = forces.shape[1]
+        on_columns = [one.springs @ one.motion @ motion[one.own] for one in self.columns]
         return PlateSolution(
             mesh=self.mesh,
             motion=motion.reshape(-1, 3, cases),
-            applied=forces.reshape(-1, 3, cases),
-            resisted=(self._plate @ motion).reshape(-1, 3, cases),
-            point_moments=(self._moments @ motion).reshape(3, -1, 3, cases),
-            column_forces=np.array([s.springs @ s.motion @ motion[s.own] for s in self._columns]).reshape(
-                -1, 3, cases
-            ),
-            rows=tuple(self._rows),
-            soil_forces=self._soil[::3, None] * motion[::3],
+            applied=applied,
+            stiffness=self._plate,
+            bending=self._moments,
+            column_forces=np.reshape(on_columns, (-1, 3, cases)),
+            rows=tuple(self.rows),
+            soil=self._soil[::3],
         )
 
     def _require_held(self, stiffness: "scipy.sparse.csr_array") -> None:
@@ -109,7 +148,8 @@ class PlateSolver:
         shares = np.bincount(corners.ravel(), weights.ravel(), len(mesh.nodes))
         return np.asarray(shares * part.area / shares.sum())
 
-    def _forces(self, loads: PlateLoads) -> Array:
+    def nodal(self, loads: PlateLoads) -> Array:
+        """(nodes, 3, cases): the force and two moments that stand for these loads at each node."""
         given = [*(pressure for _, pressure in loads.patches), loads.forces]
         cases = next((np.shape(one)[-1] for one in given if one is not None), 1)
         mesh = self.mesh
@@ -129,4 +169,4 @@ class PlateSolver:
             )
             actions = np.concatenate([loads.forces[:, None], moments], axis=1)
             np.add.at(forces, nodes, weights[:, :, None, None] * actions[:, None])
-        return forces.reshape(-1, cases)
+        return forces

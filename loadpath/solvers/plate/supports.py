@@ -80,7 +80,8 @@ class Row:
     """A line spring on the mesh, in stretches that each go to one node."""
 
     nodes: Indices
-    limits: Array  # (nodes + 1): stations
+    stations: Array  # (nodes)
+    limits: Array  # (nodes + 1): the stations between its stretches
     frames: Array  # (nodes, 3, 3)
     springs: Array  # (nodes, 3)
 
@@ -91,7 +92,7 @@ class Row:
         return zip(freedoms(self.nodes).reshape(-1, 3), stiffness, strict=True)
 
 
-def _framed(mesh: Mesh, line: LineSpring | BeamElement) -> tuple[Indices, Array, Array]:
+def _framed(mesh: Mesh, line: LineSpring) -> tuple[Indices, Array, Array]:
     """Its nodes, their stations, and the way from each to deflection, slope and twist on the line."""
     nodes, stations = mesh.on_line(line.start, line.end)
     dx, dy = direction = np.subtract(line.end, line.start) / math.dist(line.start, line.end)
@@ -103,12 +104,14 @@ def row(mesh: Mesh, line: LineSpring) -> Row:
     """Lumps a line spring at the nodes along it."""
     nodes, stations, frames = _framed(mesh, line)
     limits = np.concatenate([[0.0], (stations[1:] + stations[:-1]) / 2, [math.dist(line.start, line.end)]])
-    return Row(nodes, limits, frames, np.outer(np.diff(limits), [line.vertical, 0.0, line.rotational]))
+    return Row(
+        nodes, stations, limits, frames, np.outer(np.diff(limits), [line.vertical, 0.0, line.rotational])
+    )
 
 
-def beam_blocks(mesh: Mesh, beam: BeamElement) -> Iterator[Block]:
+def beam_blocks(beam: BeamElement, along: Row) -> Iterator[Block]:
     """The freedoms and stiffness of each length of a beam between two nodes."""
-    nodes, stations, frames = _framed(mesh, beam)
+    nodes, stations, frames = along.nodes, along.stations, along.frames
     last = len(nodes) - 2
     for index, length in enumerate(np.diff(stations).tolist()):
         # The two end rotations from the chord, and the twist.

@@ -7,7 +7,7 @@ from shapely import Point
 
 from design.assessment.records import Assessment, Term
 from design.basis.design_basis import DesignBasis
-from design.checkers.concrete.two_way.deflection import check_deflection, in_doubt, reinforce_for_deflection
+from design.checkers.concrete.two_way.deflection import check_deflection, reinforce_for_deflection
 from design.checkers.concrete.two_way.strips import (
     check_flexure,
     check_shear,
@@ -76,7 +76,7 @@ def check_two_way(forces: TwoWayForces, basis: DesignBasis) -> Assessment:
 
 
 def _inputs(forces: TwoWayForces, demands: SlabDemands, sheet: SlabSheet) -> tuple[Input, ...]:
-    inputs = [inference("method", demands.method, f"analysed by {demands.method}, since {demands.why}")]
+    inputs = [inference("method", demands.method, f"analysed by {demands.method}")]
     inputs += [*sheet.inputs, *panel_inputs(forces.slab, forces.floor.panels[forces.index], sheet.basis)]
     inputs += stated_bars(forces.slab, sheet.basis.units, "top_mesh", "bottom_mesh")
     if demands.live_reduction < 1:
@@ -123,9 +123,6 @@ def _design(forces: TwoWayForces, demands: SlabDemands, basis: DesignBasis) -> _
     bays = [bay for bay in demands.bays if bay.panel == index]
     bars = Bars(strips, known_bars(forces.slab), Designer(floor.panels[index], basis))
     reinforce_for_shear(shears, bars)
-    if demands.closer_bays and in_doubt(bays, bars, sheet):
-        bays = [bay for bay in demands.closer_bays() if bay.panel == index]
-        sheet.inputs.append(inference("deflection_method", "plate", "deflection by plate finite elements"))
     reinforce_for_deflection(bays, bars, sheet)
     check_flexure(strips, bars, sheet)
     check_shear(shears, bars, sheet)

@@ -7,13 +7,11 @@ from design.assessment.deflection import stated_limit
 from design.assessment.records import Check, Term
 from design.detailing.slab_bars import Bars
 from design.detailing.slab_sheet import SlabSheet, built_thickness
-from design.forces.floors.demands import Bay, Deflection, DesignStrip
+from design.forces.floors.demands import Bay, DesignStrip
 from design.requirements.two_way import ThickerForDeflection
 from loadpath.model.settings import DEFAULT_LIVE_DEFLECTION, DEFAULT_TOTAL_DEFLECTION
 
 _ROOF_LIVE = 240.0  # IBC Table 1604.3, over a ceiling that is not plaster
-_CRACKED_BEAM = 0.5  # of its gross stiffness in service: 1.4 times the 0.35 of 318-19 Table 6.6.3.1.1(a)
-_HOPELESS = 6.0  # times the limit: twice for the estimate, and three times for what more steel can do
 _STIFFENING = (0.004, 0.006, 0.008, 0.011, 0.015)  # ratios of steel that are tried to cure a deflection
 
 
@@ -26,23 +24,18 @@ def _stiffness(strip: DesignStrip, bars: Bars) -> float:
     return aci318.effective_inertia(strip.Ma / strip.width, Mcr, Ig, Icr, designer.code) / Ig
 
 
-def _softening(sag: Deflection, bars: Bars) -> float:
-    slab = sum(weight * _stiffness(strip, bars) for strip, weight in sag.strips) if sag.strips else 1.0
-    return 1 / (slab * (1 - sag.beam) + _CRACKED_BEAM * sag.beam)
-
-
 def _checks(bay: Bay, bars: Bars, sheet: SlabSheet) -> tuple[Check, Check]:
     settings, code = sheet.basis.settings, bars.designer.code
-    factors = [_softening(sag, bars) for sag in bay.sags]
-    dead = sum(k * sag.dead for k, sag in zip(factors, bay.sags, strict=True))
-    live = max(sum(k * sag.transient for k, sag in zip(factors, bay.sags, strict=True)), 0.0)
+    strips = bay.sag.strips
+    cracked = sum(weight * _stiffness(strip, bars) for strip, weight in strips) if strips else 1.0
+    dead, live = bay.sag.dead / cracked, max(bay.sag.transient / cracked, 0.0)
     creep = aci318.long_term_multiplier()
 
     terms = (
         Term("delta_D", dead, "m"),
         Term("delta_L", live, "m"),
         Term("lam_delta", creep),
-        Term("Ie/Ig", 1 / max(factors)),
+        Term("Ie/Ig", cracked),
     )
 
     def check(name: str, demand: float, combination: str, usual: float) -> Check:
@@ -71,17 +64,12 @@ def _deciding(bays: list[Bay], bars: Bars, sheet: SlabSheet) -> tuple[list[Check
     return deciding, waived
 
 
-def in_doubt(bays: list[Bay], bars: Bars, sheet: SlabSheet) -> bool:
-    """Whether a conservative estimate is over its limit by so little that a closer one might not be."""
-    return 1 < max((check.ratio for check in _deciding(bays, bars, sheet)[0]), default=0.0) < _HOPELESS
-
-
 def reinforce_for_deflection(bays: list[Bay], bars: Bars, sheet: SlabSheet) -> None:
     """More steel stiffens a cracked slab, so it is tried before the slab is failed."""
     over = bays
     for ratio in _STIFFENING:
         over = [bay for bay in over if any(check.ratio > 1 for check in _deciding([bay], bars, sheet)[0])]
-        for strip in (strip for bay in over for sag in bay.sags for strip, weight in sag.strips if weight):
+        for strip in (strip for bay in over for strip, weight in bay.sag.strips if weight):
             if _stiffness(strip, bars) < 1:
                 bars.raise_to((strip.top, strip.kind), ratio * bars.designer.panel.d)
 

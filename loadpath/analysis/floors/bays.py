@@ -8,11 +8,11 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+import scipy
 import shapely
-from scipy.spatial import cKDTree
 from shapely.geometry.base import BaseGeometry
 
-from design.forces.floors.floor import Floor
+from loadpath.analysis.floors.cast_floor import CastFloor
 from loadpath.geometry.shapes import Array, difference, intersection, offset, polygons
 from loadpath.idealize.tolerances import SLAB_EDGE, TOUCHING
 
@@ -35,9 +35,9 @@ class Bays:
     seeds: np.ndarray  # the place at the centre of each bay
 
     @cached_property
-    def _clear(self) -> tuple[np.ndarray, cKDTree]:
+    def _clear(self) -> tuple[np.ndarray, "scipy.spatial.cKDTree"]:
         clear = self.clearances > 0
-        return self.owners[clear], cKDTree(self.places[clear])
+        return self.owners[clear], scipy.spatial.cKDTree(self.places[clear])
 
     def at(self, places: Array) -> np.ndarray:
         """The index of the bay at each place."""
@@ -52,7 +52,7 @@ class Bays:
 
     def peaks(self, values: Array, reach: float) -> np.ndarray:
         """The places whose value is the greatest within reach, in their region."""
-        first, second = cKDTree(self.places).query_pairs(reach, output_type="ndarray").T
+        first, second = scipy.spatial.cKDTree(self.places).query_pairs(reach, output_type="ndarray").T
         lower = np.where(values[first] < values[second], first, second)
         return np.setdiff1d(
             np.flatnonzero(self.clearances > 0), lower[self.labels[first] == self.labels[second]]
@@ -69,7 +69,7 @@ class Bays:
         return _STRIP * self.radii
 
 
-def bays_of(floor: Floor, places: Array) -> Bays:
+def bays_of(floor: CastFloor, places: Array) -> Bays:
     """Found among `places`, which are the nodes of the floor's mesh."""
     spots = shapely.points(places)
     clearances = shapely.distance(floor.supports, spots)
