@@ -2,6 +2,7 @@
 
 import pytest
 
+from ifc_bridge.write.extents import corners
 from loadpath.model.settings import Added, MemberPointLoad
 from sample_models import Model, Rect, box
 from tests.load_path.test_ground import FORMS, any_form
@@ -99,3 +100,13 @@ def test_the_walls_of_a_landing_take_nothing_from_the_floor_over_them(level, exp
     assert run["south"].carried.live == pytest.approx(alone["south"].carried.live, rel=1e-3)
     assert run.handed("landing", "wall 3") == pytest.approx(run["landing"].carried.dead / 2, rel=1e-3)
     assert run.supports("beam 1") == {run["south"].guid, run["north"].guid}
+
+
+@pytest.mark.parametrize("short", [corners(6, 6), [(0, 0)]], ids=["all", "one"])
+def test_a_gap_in_every_column_is_an_undrawn_floor_and_in_one_is_a_finding(short):
+    model = Model("gap")
+    for xy in corners(6, 6):
+        model.column(Rect(0.5, 0.5), xy, 0, 2.5 if xy in short else 3.0)
+    run = Run(flat_plate([0, 6], [0, 6], top=6.0, base=3.0, model=model))
+    assert bool(run.findings("floating_column")) == (len(short) == 1)
+    assert bool(run.findings("gap")) == (len(short) == 4)

@@ -1,5 +1,6 @@
 """Walls that the model does not call load-bearing, and that a floor or beam has to stand on."""
 
+import math
 from dataclasses import replace
 
 import shapely
@@ -147,14 +148,14 @@ def _is_cast_with_a_slab(wall: Wall, index: Index[Element]) -> bool:
     )
 
 
-def _is_infill(wall: Wall, index: Index[Element]) -> bool:
-    """A beam runs along its top, and carries the floor in its place."""
+def _is_infill(wall: Wall, index: Index[Element], floor: float = math.inf) -> bool:
+    """A beam runs along it, no higher than the `floor` in question, and carries that floor in its place."""
     stretches = []
     for other in index.around(wall, SIDE_GAP, SEAT_GAP):
         if (
             isinstance(other, FrameElement)
             and other.role is Role.BEAM
-            and other.bottom > wall.bottom + 1.0
+            and wall.bottom + 1.0 < other.bottom < floor
             and _is_framed(other, index)
         ):
             shared = intersection(offset(other.footprint, SIDE_GAP), wall.footprint)
@@ -190,7 +191,7 @@ def _needed_by_slab(
     return [
         wall
         for wall in spare
-        if wall.footprint.dwithin(unsupported, _USUAL_OVERHANG + FLUSH) and not _is_infill(wall, index)
+        if wall.footprint.dwithin(unsupported, _USUAL_OVERHANG + FLUSH) and not _is_infill(wall, index, slab.top)
     ]
 
 
@@ -233,11 +234,14 @@ def _needed_by_beam(beam: FrameElement, index: Index[Element], promoted: dict[El
 
 
 def _is_held(beam: FrameElement, station: float, structure: list[Element]) -> bool:
-    """Whether this end meets other framing, or has a wall or footing under its line."""
-    low, _ = beam.levels_along(station)
+    """Whether this end meets framing that is not lying on it, or has a wall or footing under its line."""
+    low, high = beam.levels_along(station)
+    x, y, _ = beam.plan.point(station)
     ahead = beam.plan.stretch(station - WIDEST_GAP, station + WIDEST_GAP)
     return any(
-        isinstance(o, FrameElement) or (o.bottom < low - SIDE_GAP and o.footprint.intersects(ahead))
+        (o.role is Role.HANGER or o.levels_at(x, y)[0] < (low + high) / 2)
+        if isinstance(o, FrameElement)
+        else o.bottom < low - SIDE_GAP and o.footprint.intersects(ahead)
         for o in structure
         if o is not beam and o.role is not Role.SLAB
     )

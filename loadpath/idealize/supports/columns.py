@@ -12,6 +12,7 @@ from loadpath.idealize.site import Site
 from loadpath.idealize.targets import Sink, Target
 from loadpath.idealize.tolerances import (
     END_GAP,
+    FLUSH,
     LEAST_BELOW_BEAM,
     MISSING_PEDESTAL,
     MISSING_PIER,
@@ -22,6 +23,8 @@ from loadpath.idealize.tolerances import (
 from loadpath.model.elements import Element, FrameElement, Slab
 from loadpath.model.findings import FindingKind
 from loadpath.model.kinds import Role, System
+
+_NEIGHBOURS = 15.0  # m: the next columns on any grid
 
 
 def column_supports(site: Site) -> dict[FrameElement, Target]:
@@ -110,7 +113,7 @@ def _support(column: FrameElement, site: Site) -> Contact | None:
     footing = max(footings, key=lambda one: one.top, default=None)
     if footing:
         return Contact(footing, max(column.bottom - footing.top, 0.0))
-    return contact or _girder_below_storey_line(column, site)
+    return contact or _girder_below_storey_line(column, site) or _column_below_undrawn_floor(column, site)
 
 
 def _over_a_lost_column(column: FrameElement, floor: Element, site: Site) -> bool:
@@ -156,6 +159,25 @@ def _girder_below_storey_line(column: FrameElement, site: Site) -> Contact | Non
         ):
             return Contact(girder, z - girder.levels_at(x, y)[1])
     return None
+
+
+def _column_below_undrawn_floor(column: FrameElement, site: Site) -> Contact | None:
+    """The column in line below, across a gap that others of this level share: a floor that is not drawn."""
+    if (lower := _column_across_a_gap(column, site)) is None:
+        return None
+    level = column.bottom
+    for other in site.structure.near(column.footprint, _NEIGHBOURS, level, level + FLUSH):
+        if other is not column and other.role is Role.COLUMN and abs(other.bottom - level) < FLUSH:
+            alike = _column_across_a_gap(other, site)
+            if alike and abs(alike.top - lower.top) < FLUSH:
+                return Contact(lower, level - lower.top)
+    return None
+
+
+def _column_across_a_gap(column: Element, site: Site) -> Element | None:
+    level = column.bottom
+    under = site.structure.near(column.footprint.centroid, 0.0, level - STOREY_LINE_GAP, level - FLUSH)
+    return max((one for one in under if one.role is Role.COLUMN), key=lambda one: one.top, default=None)
 
 
 def _hung_from(hanger: FrameElement, site: Site) -> Target:
