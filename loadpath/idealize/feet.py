@@ -26,6 +26,7 @@ _ABREAST = 1.6  # times the distance to the nearest foot: the others in the same
 _TERRACE_SHARE = 0.7  # of the lower feet beside it: a row of columns has as many, and a lost one far fewer
 _COMMON_SHARE = 0.25  # of a structure's feet
 _LARGEST_PAD = 50.0  # m²: a larger footing is a floor too
+_WIDEST_STRIP = 2.5  # m
 _WIDEST_PIT = 3.0  # m: a lift pit or a single deep wall is no storey
 
 
@@ -36,7 +37,8 @@ def is_vertical(element: Element) -> bool:
 
 def is_floor(element: Element) -> bool:
     """Whether people could stand on it: a slab, or a footing as large as a room."""
-    large = isinstance(element, Slab) or element.footprint.area > _LARGEST_PAD
+    plan = element.footprint
+    large = isinstance(element, Slab) or plan.area > max(_LARGEST_PAD, _WIDEST_STRIP * plan.length / 2)
     return large and element.role in (Role.SLAB, Role.FOOTING)
 
 

@@ -2,11 +2,10 @@
 
 import pytest
 
-from ifc_bridge.write.extents import corners
 from loadpath.model.settings import Added, MemberPointLoad
 from sample_models import Model, Rect, box
 from tests.load_path.test_ground import FORMS, any_form
-from tests.running import CONCRETE, Run, as_floor, entry, flat_plate, plain, steel_bay
+from tests.running import CONCRETE, Run, as_floor, corners, entry, flat_plate, plain, steel_bay
 
 W = 20e3
 BLOCK = {"material": "Concrete Masonry Units", "load_bearing": False}

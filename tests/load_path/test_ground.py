@@ -154,3 +154,20 @@ def test_a_path_that_butts_against_a_floor_over_a_cellar_lies_on_the_soil(path, 
     run = Run(model, plain(as_floor()), export)
     assert on_soil(run, "floor") == 0
     assert run.handed("path", None) == pytest.approx(CONCRETE * 0.12 * (18 if path[0][0] else 15), rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("thickness", "cellar", "share"), [(0.12, False, 1), (0.12, True, 0), (0.3, False, 0)]
+)
+def test_deep_walls_hold_fill_under_a_slab_too_thin_to_span_unless_a_cellar_is_drawn(
+    thickness, cellar, share
+):
+    model = Model("deep walls")
+    for y in (0, 9):
+        model.strip_footing((0, y), (50, y), 1.2, -2.5, 0.3)
+        model.wall((0, y), (50, y), -2.5, -thickness, 0.3)
+    if cellar:
+        model.slab(box(0, 0.15, 50, 8.85), -2.4, 0.1)
+    model.slab(box(0, 0, 50, 9), 0.0, thickness, tag="floor")
+    model.storey("Entrance", 0.0)
+    assert on_soil(Run(model), "floor") == pytest.approx(share)

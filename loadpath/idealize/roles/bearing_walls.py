@@ -1,6 +1,5 @@
 """Walls that the model does not call load-bearing, and that a floor or beam has to stand on."""
 
-import math
 from dataclasses import replace
 
 import shapely
@@ -148,14 +147,17 @@ def _is_cast_with_a_slab(wall: Wall, index: Index[Element]) -> bool:
     )
 
 
-def _is_infill(wall: Wall, index: Index[Element], floor: float = math.inf) -> bool:
-    """A beam runs along it, no higher than the `floor` in question, and carries that floor in its place."""
+def _is_infill(wall: Wall, index: Index[Element], slab: Slab | None = None) -> bool:
+    """A beam runs along its top and carries the floor, or this `slab` of it, in its place."""
     stretches = []
     for other in index.around(wall, SIDE_GAP, SEAT_GAP):
         if (
             isinstance(other, FrameElement)
             and other.role is Role.BEAM
-            and wall.bottom + 1.0 < other.bottom < floor
+            and other.bottom > wall.bottom + 1.0
+            and (
+                slab is None or (other.bottom < slab.top and other.footprint.dwithin(slab.footprint, END_GAP))
+            )
             and _is_framed(other, index)
         ):
             shared = intersection(offset(other.footprint, SIDE_GAP), wall.footprint)
@@ -191,7 +193,7 @@ def _needed_by_slab(
     return [
         wall
         for wall in spare
-        if wall.footprint.dwithin(unsupported, _USUAL_OVERHANG + FLUSH) and not _is_infill(wall, index, slab.top)
+        if wall.footprint.dwithin(unsupported, _USUAL_OVERHANG + FLUSH) and not _is_infill(wall, index, slab)
     ]
 
 
