@@ -90,10 +90,17 @@ def _on_ground(lowest: list[Element], members: Sequence[Element], site_level: fl
     start = min(foot.bottom for foot in feet)
     if not founded and start > site_level + LEAST_STOREY and _width(feet) < ONE_FLOOR:
         return []  # a lone wall or column in the air is no building on higher ground
-    floors = [e.top for e in members if e.role in (Role.SLAB, Role.BEAM) and e.top > start + LEAST_STOREY]
-    first_floor = min(floors, default=min(e.top for e in feet if e.bottom == start))
-    grounded = _uphill(feet, [f for f in feet if under[f] or f.bottom <= start + FLUSH], first_floor)
+    grounded = _uphill(
+        feet, [f for f in feet if under[f] or f.bottom <= start + FLUSH], _first_floor(feet, members)
+    )
     return [*grounded, *dict.fromkeys(footing for foot in founded for footing in under[foot])]
+
+
+def _first_floor(feet: list[Element], members: Sequence[Element]) -> float:
+    """The level of the first floor that is a storey above the lowest foot, or else the top of that member."""
+    lowest = min(feet, key=lambda foot: (foot.bottom, foot.top))
+    tops = (e.top for e in members if e.role in (Role.SLAB, Role.BEAM))
+    return min((top for top in tops if top > lowest.bottom + LEAST_STOREY), default=lowest.top)
 
 
 def _uphill(feet: list[Element], grounded: list[Element], first_floor: float) -> list[Element]:

@@ -40,20 +40,13 @@ def with_bearing_walls(elements: list[Element], ground: Ground) -> list[Element]
     if not reserve:
         return elements
     index = Index([*(e for e in elements if e.role.structural), *reserve])
-    promoted: dict[Element, str] = {
-        wall: "it is cast concrete, under a slab"
-        for wall in reserve
-        if _is_cast_with_a_slab(wall, index) and not _is_infill(wall, index)
-    }
-    slabs = [
-        e for e in elements if isinstance(e, Slab) and e.role is Role.SLAB and not _lies_on_soil(e, ground)
-    ]
-    landings = [slab for slab in slabs if _is_landing(slab, index)]
-    beams = [e for e in elements if isinstance(e, FrameElement) and e.role is Role.BEAM]
+    promoted = _cast_with_slabs(reserve, index)
+    spanning = [element for element in elements if _spans(element, ground)]
+    landings = [one for one in spanning if isinstance(one, Slab) and _is_landing(one, index)]
     stairs = {*landings, *(beam for slab in landings for beam in _landing_beams(slab, index))}
-    _promote([e for e in (*slabs, *beams) if e not in stairs], reserve, index, promoted)
+    _promote([one for one in spanning if one not in stairs], reserve, index, promoted)
     for_floors = set(promoted)
-    _promote([e for e in (*slabs, *beams) if e in stairs], reserve, index, promoted)
+    _promote([one for one in spanning if one in stairs], reserve, index, promoted)
     changed: dict[Element, Element] = {
         wall: _as_bearing_wall(
             wall, promoted[wall], None if wall in for_floors else _borne(wall, landings, index)
@@ -62,6 +55,20 @@ def with_bearing_walls(elements: list[Element], ground: Ground) -> list[Element]
         if wall in promoted
     }
     return [changed.get(element, element) for element in elements]
+
+
+def _cast_with_slabs(reserve: list[Wall], index: Index[Element]) -> dict[Element, str]:
+    return {
+        wall: "it is cast concrete, under a slab"
+        for wall in reserve
+        if _is_cast_with_a_slab(wall, index) and not _is_infill(wall, index)
+    }
+
+
+def _spans(element: Element, ground: Ground) -> bool:
+    if isinstance(element, Slab):
+        return element.role is Role.SLAB and not _lies_on_soil(element, ground)
+    return element.role is Role.BEAM
 
 
 def _promote(

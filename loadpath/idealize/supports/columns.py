@@ -4,6 +4,7 @@ import math
 from collections import Counter
 
 from shapely import Point
+from shapely.geometry.base import BaseGeometry
 
 from loadpath.idealize.contacts.below import Contact, support_under
 from loadpath.idealize.contacts.nearest import nearest
@@ -103,6 +104,14 @@ def _support(column: FrameElement, site: Site) -> Contact | None:
         isinstance(contact.element, Slab) and site.ground.is_low(outline, contact.element.bottom)
     ):
         return contact
+    footing = _footing_below(column, outline, site)
+    if footing:
+        return Contact(footing, max(column.bottom - footing.top, 0.0))
+    return contact or _girder_below_storey_line(column, site) or _column_below_undrawn_floor(column, site)
+
+
+def _footing_below(column: FrameElement, outline: BaseGeometry, site: Site) -> Element | None:
+    """Its own footing, across a pedestal or pier that is not drawn."""
     reach = MISSING_PIER if site.ground.reaches(outline, column.bottom) else MISSING_PEDESTAL
     under = site.structure.within(outline.bounds, 0.0, column.bottom - reach, column.bottom)
     footings = [
@@ -110,10 +119,7 @@ def _support(column: FrameElement, site: Site) -> Contact | None:
         for e in under
         if e.role is Role.FOOTING and e.system is not System.MAT and e.footprint.contains(outline.centroid)
     ]
-    footing = max(footings, key=lambda one: one.top, default=None)
-    if footing:
-        return Contact(footing, max(column.bottom - footing.top, 0.0))
-    return contact or _girder_below_storey_line(column, site) or _column_below_undrawn_floor(column, site)
+    return max(footings, key=lambda one: one.top, default=None)
 
 
 def _over_a_lost_column(column: FrameElement, floor: Element, site: Site) -> bool:
