@@ -36,14 +36,14 @@ _HEAVY = (Substance.CONCRETE, Substance.PRECAST, Substance.MASONRY, Substance.UN
 
 def with_bearing_walls(elements: list[Element], ground: Ground) -> list[Element]:
     """The elements, with each partition that the structure depends on made a bearing wall."""
-    reserve = [e for e in elements if isinstance(e, Wall) and e.role is Role.PARTITION and e.in_reserve]
+    reserve = _in_reserve(elements)
     if not reserve:
         return elements
     index = Index([*(e for e in elements if e.role.structural), *reserve])
     promoted = _cast_with_slabs(reserve, index)
     spanning = [element for element in elements if _spans(element, ground)]
     landings = [one for one in spanning if isinstance(one, Slab) and _is_landing(one, index)]
-    stairs = {*landings, *(beam for slab in landings for beam in _landing_beams(slab, index))}
+    stairs = _with_their_beams(landings, index)
     _promote([one for one in spanning if one not in stairs], reserve, index, promoted)
     for_floors = set(promoted)
     _promote([one for one in spanning if one in stairs], reserve, index, promoted)
@@ -55,6 +55,10 @@ def with_bearing_walls(elements: list[Element], ground: Ground) -> list[Element]
         if wall in promoted
     }
     return [changed.get(element, element) for element in elements]
+
+
+def _in_reserve(elements: list[Element]) -> list[Wall]:
+    return [e for e in elements if isinstance(e, Wall) and e.role is Role.PARTITION and e.in_reserve]
 
 
 def _cast_with_slabs(reserve: list[Wall], index: Index[Element]) -> dict[Element, str]:
@@ -103,10 +107,13 @@ def _is_landing(slab: Slab, index: Index[Element]) -> bool:
     return slab.footprint.area + sum(other.footprint.area for other in alike) <= _LARGEST_LANDING
 
 
-def _landing_beams(landing: Slab, index: Index[Element]) -> list[Element]:
-    plan = offset(landing.footprint, WIDEST_GAP)
-    around = index.around(landing, SIDE_GAP, SEAT_GAP)
-    return [one for one in around if one.role is Role.BEAM and plan.contains(one.footprint)]
+def _with_their_beams(landings: list[Slab], index: Index[Element]) -> set[Element]:
+    found: set[Element] = set(landings)
+    for landing in landings:
+        plan = offset(landing.footprint, WIDEST_GAP)
+        around = index.around(landing, SIDE_GAP, SEAT_GAP)
+        found.update(one for one in around if one.role is Role.BEAM and plan.contains(one.footprint))
+    return found
 
 
 def _borne(wall: Wall, landings: list[Slab], index: Index[Element]) -> frozenset[Identity]:
