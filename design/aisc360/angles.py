@@ -54,12 +54,12 @@ def unrestrained_inertia(s: Section) -> float:
     return 1 / (math.cos(p.α) ** 2 / p.Iw + math.sin(p.α) ** 2 / p.Iz)
 
 
-def _lateral(My: float, Mcr: float) -> float:
+def lateral_moment(My: float, Mcr: float) -> float:
     """Eqs. F10-2 and F10-3."""
     return min(1.92 - 1.17 * math.sqrt(My / Mcr), 1.5) * My if My <= Mcr else (0.92 - 0.17 * Mcr / My) * Mcr
 
 
-def _leg(b: float, t: float, Fy: float) -> float:
+def leg_stress(b: float, t: float, Fy: float) -> float:
     """Mn/Sc for a toe in compression. Eqs. F10-6 to F10-8."""
     λ = b / t * math.sqrt(Fy / E)
     return Fy * (min(2.43 - 1.72 * λ, 1.5) if λ <= 0.91 else 0.71 / λ**2)
@@ -73,14 +73,14 @@ def angle_flexural_strength(s: Section, Fy: float, Lb: float, toe_in_compression
     if Lb and abs(s.depth - s.width) > 0.02 * s.depth:
         return _about_principal_axes(s, Fy, Lb)
     Sc = s.Sx * (0.8 if Lb else 1.0)
-    My, Fcr = Fy * Sc, _leg(b, t, Fy)
+    My, Fcr = Fy * Sc, leg_stress(b, t, Fy)
     states = [(1.5 * My, "F10.1", "yielding", "Mn = 1.5*My")]
     terms = [("My", My, "N*m"), ("Sc", Sc, "m^3"), ("Fcr", Fcr, "Pa"), ("Lb", Lb, "m")]
     if Lb:
         root = math.sqrt(1 + 0.88 * (Lb * t / b**2) ** 2)
         Mcr = 0.58 * E * b**4 * t / Lb**2 * (root - 1 if toe_in_compression else root + 1)  # Eq. F10-5
         equation = "Mn = (1.92 - 1.17*sqrt(My/Mcr))*My" if My <= Mcr else "Mn = (0.92 - 0.17*Mcr/My)*Mcr"
-        states.append((_lateral(My, Mcr), "F10.2", "lateral-torsional buckling", equation))
+        states.append((lateral_moment(My, Mcr), "F10.2", "lateral-torsional buckling", equation))
         terms.append(("Mcr", Mcr, "N*m"))
     if toe_in_compression:
         states.append((Fcr * Sc, "F10.3", "leg local buckling", "Mn = Fcr*Sc"))
@@ -91,10 +91,10 @@ def angle_flexural_strength(s: Section, Fy: float, Lb: float, toe_in_compression
 def _about_principal_axes(s: Section, Fy: float, Lb: float) -> Strength:
     """Unequal legs, combined by H2. The long leg is taken to be in compression, which is the worse way."""
     p, t = principal_axes(s), s.tw
-    rz, Fcr = math.sqrt(p.Iz / s.area), _leg(max(s.depth, s.width), t, Fy)
+    rz, Fcr = math.sqrt(p.Iz / s.area), leg_stress(max(s.depth, s.width), t, Fy)
     term = -4.4 * p.βw * rz / (Lb * t)
     Mcr = 9 * E * s.area * rz * t / (8 * Lb) * (math.sqrt(1 + term**2) + term)  # Eq. F10-4
-    Mnw, Mnz = min(_lateral(Fy * p.Sw, Mcr), Fcr * p.Sw), Fcr * p.Sz
+    Mnw, Mnz = min(lateral_moment(Fy * p.Sw, Mcr), Fcr * p.Sw), Fcr * p.Sz
     return Strength(
         1 / (math.cos(p.α) / Mnw + math.sin(p.α) / Mnz),
         PHI,

@@ -17,6 +17,26 @@ def flange_distance(s: Section) -> float:
     return s.depth - s.Ix / s.Sx
 
 
+def buckling_moment(s: Section, Lb: float, stem_in_compression: bool) -> float:
+    """Mcr of a tee or a double angle, in N*m. Eq. F9-10."""
+    B = (-2.3 if stem_in_compression else 2.3) * s.depth / Lb * math.sqrt(s.Iy / s.J)
+    return 1.95 * E / Lb * math.sqrt(s.Iy * s.J) * (B + math.sqrt(1 + B**2))
+
+
+def limiting_lengths(s: Section, Fy: float) -> tuple[float, float]:
+    """Lp and Lr of a tee or a double angle with its stem in tension, in m. Eqs. F9-8 and F9-9."""
+    Lr = 1.95 * E / Fy * math.sqrt(s.Iy * s.J) / s.Sx * math.sqrt(2.36 * Fy / E * s.depth * s.Sx / s.J + 1)
+    return 1.76 * s.ry * math.sqrt(E / Fy), Lr
+
+
+def flexural_torsional_stress(s: Section, Fey: float, Lcz: float = math.inf) -> float:
+    """Fe of a tee or a double angle, in Pa. Eq. E4-3. Warping counts only with an Lcz."""
+    yo = flange_distance(s) - s.tf / 2
+    ro2 = yo**2 + (s.Ix + s.Iy) / s.area
+    Fez, H = (math.pi**2 * E * s.Cw / Lcz**2 + G * s.J) / (s.area * ro2), 1 - yo**2 / ro2
+    return (Fey + Fez) / (2 * H) * (1 - math.sqrt(1 - 4 * Fey * Fez * H / (Fey + Fez) ** 2))
+
+
 def tee_flexural_strength(s: Section, Fy: float, Lb: float, stem_in_compression: bool) -> Strength:
     """Bending in the plane of the stem, in N*m. F9."""
     require_positive(Fy=Fy)
@@ -26,12 +46,8 @@ def tee_flexural_strength(s: Section, Fy: float, Lb: float, stem_in_compression:
     states = [(Mp, "F9.1", "yielding", "Mn = Mp")]
     terms = [("Fy", Fy, "Pa"), ("Sx", s.Sx, "m^3"), ("Mp", Mp, "N*m"), ("My", My, "N*m"), ("Lb", Lb, "m")]
     if Lb:
-        B = (-2.3 if stem_in_compression else 2.3) * s.depth / Lb * math.sqrt(s.Iy / s.J)
-        Mcr = 1.95 * E / Lb * math.sqrt(s.Iy * s.J) * (B + math.sqrt(1 + B**2))  # Eq. F9-10
-        Lp = 1.76 * s.ry * root
-        Lr = (
-            1.95 * E / Fy * math.sqrt(s.Iy * s.J) / s.Sx * math.sqrt(2.36 * Fy / E * s.depth * s.Sx / s.J + 1)
-        )
+        Mcr = buckling_moment(s, Lb, stem_in_compression)
+        Lp, Lr = limiting_lengths(s, Fy)
         terms += [("Mcr", Mcr, "N*m"), ("Lp", Lp, "m"), ("Lr", Lr, "m")]
         if stem_in_compression or Lb > Lr:
             states.append((Mcr, "F9.2", "lateral-torsional buckling", "Mn = Mcr"))
@@ -95,16 +111,8 @@ def tee_compressive_strength(
 ) -> Strength:
     """Flexural and flexural-torsional buckling, in N. E3, E4 and E7. Warping counts only with an Lcz."""
     require_positive(Fy=Fy, Lcx=Lcx, Lcy=Lcy)
-    yo = flange_distance(s) - s.tf / 2
-    ro2 = yo**2 + (s.Ix + s.Iy) / s.area
-    Fex, Fey, Fez, H = (
-        euler_stress(Lcx / s.rx),
-        euler_stress(Lcy / s.ry),
-        (math.pi**2 * E * s.Cw / Lcz**2 + G * s.J) / (s.area * ro2),
-        1 - yo**2 / ro2,
-    )
-    twisting = (Fey + Fez) / (2 * H) * (1 - math.sqrt(1 - 4 * Fey * Fez * H / (Fey + Fez) ** 2))  # Eq. E4-3
-    Fe = min(Fex, twisting)
+    Fex = euler_stress(Lcx / s.rx)
+    Fe = min(Fex, flexural_torsional_stress(s, euler_stress(Lcy / s.ry), Lcz))
     Fn = buckling_stress(Fy, Fe)
     Ae = s.area - lost_area(s.depth, s.tw, 0.75, Fy, Fn) - 2 * lost_area(s.width / 2, s.tf, 0.56, Fy, Fn)
     clause, state = ("E3", "flexural buckling") if Fe == Fex else ("E4", "flexural-torsional buckling")

@@ -43,6 +43,7 @@ class Form:
     h: float = 0.0  # the straight part of the web's face
     diameter: float = 0.0
     tapered: bool = False
+    gap: float = 0.0  # between the backs of a double angle
 
 
 def plate_area(shape: Shape, depth: float, width: float, tw: float, tf: float) -> float:
@@ -58,6 +59,9 @@ def classify(figure: Figure) -> tuple[Form, int]:
     Upright, a web is vertical, a channel or an angle opens to +x, and a tee's flange is on top.
     """
     other = Form(Shape.OTHER), 0
+    if figure.parts == 2 and not figure.holes:
+        pairs = ((form, turns) for turns in range(4) if (form := _double_angle(figure.turned(1j**turns))))
+        return next(pairs, other)
     if figure.parts > 1 or figure.holes > 1:
         return other
     if figure.holes:
@@ -121,6 +125,24 @@ def _flush(chord: list[float], faces: list[float], thickness: float) -> bool:
     return len(chord) == len(faces) and all(
         abs(found - face) <= SAME_THICKNESS * thickness for found, face in zip(chord, faces, strict=True)
     )
+
+
+def _double_angle(figure: Figure) -> Form | None:
+    """Two equal angles back to back, with their outstanding legs on top."""
+    d, b = figure.depth, figure.width
+    legs = figure.across(-0.1 * d)
+    if len(legs) != 4:
+        return None
+    t, gap = legs[3] - legs[2], legs[2] - legs[1]
+    outstand = (b - gap) / 2
+    if not (_flush(legs, [-gap / 2 - t, -gap / 2, gap / 2, gap / 2 + t], t) and gap < outstand):
+        return None
+    halfway = (legs[3] + b / 2) / 2
+    if not all(_flush(figure.upward(x), [d / 2 - t, d / 2], t) for x in (-halfway, halfway)):
+        return None
+    low, high = PLATE_AREA
+    fits = low <= figure.area / (2 * plate_area(Shape.ANGLE, d, outstand, t, t)) <= high
+    return Form(Shape.DOUBLE_ANGLE, t, t, d, gap=gap) if fits else None
 
 
 def _open(figure: Figure) -> Form | None:

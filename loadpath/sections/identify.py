@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 
 from shapely import MultiPolygon, Polygon
 
 from loadpath.sections.classify import TUBE_FILL, plate_area
+from loadpath.sections.double_angles import double_angle, gap_of, one_angle, turned
 from loadpath.sections.measure import SQUARE, Measured, measure
 from loadpath.sections.names import named_sections
 from loadpath.sections.section import Section, Shape
@@ -51,6 +52,8 @@ def _identified(named: tuple[Section, ...], outline: Polygon | MultiPolygon) -> 
     body = measured.section
     if not named:
         return Identified(body, measured.angle)
+    if pair := _named_pair(body, named):
+        return Identified(pair, measured.angle)
     if confirmed := [section for section in named if _confirms(body, section)]:
         return Identified(min(confirmed, key=lambda section: _misfit(body, section)), measured.angle)
     # The body cannot tell two names apart here, so the lighter is the safe one.
@@ -60,6 +63,18 @@ def _identified(named: tuple[Section, ...], outline: Polygon | MultiPolygon) -> 
     return Identified(
         body, measured.angle, f"named {named[0].name} but {_describe(body)}; measured properties used"
     )
+
+
+def _named_pair(body: Section, named: tuple[Section, ...]) -> Section | None:
+    """A pair of the named angles, as far apart and the same way round as they are drawn."""
+    if body.shape is Shape.TEE and any(one.shape is Shape.DOUBLE_ANGLE for one in named):
+        body = replace(body, shape=Shape.DOUBLE_ANGLE, tw=body.tw / 2)  # drawn with their backs touching
+    if body.shape is not Shape.DOUBLE_ANGLE:
+        return None
+    short_legs_together = body.b > (1 + SIZE_SHARE) * body.depth
+    drawn = turned(one_angle(body)) if short_legs_together else one_angle(body)
+    angle = next((one for one in named if _confirms(drawn, one)), None)
+    return angle and double_angle(angle, gap_of(body), short_legs_together)
 
 
 def _size_error(depth: float, width: float, named: Section) -> float:
@@ -118,16 +133,16 @@ def _simplified(measured: Measured, named: Section) -> Identified | None:
         fits = measured.convex and body.area >= TUBE_FILL * body.depth * body.width
     else:
         fits = body.shape is Shape.RECTANGLE
-    vertical, turned = _size_error(body.depth, body.width, named), _size_error(body.width, body.depth, named)
-    if not fits or min(vertical, turned) > 1:
+    vertical, flat = _size_error(body.depth, body.width, named), _size_error(body.width, body.depth, named)
+    if not fits or min(vertical, flat) > 1:
         return None
     note = f"drawn as a solid of the outside size of {named.name}; the name was trusted"
     angle = measured.angle
     if named.shape is Shape.PIPE:
         angle = math.pi / 2
-    elif turned < vertical and body.depth > (1 + SQUARE) * body.width:
+    elif flat < vertical and body.depth > (1 + SQUARE) * body.width:
         angle = (angle + math.pi / 2) % math.pi
-    if max(vertical, turned) <= 1 and named.shape not in _HOLLOW:
+    if max(vertical, flat) <= 1 and named.shape not in _HOLLOW:
         note += ", and the direction of its web is a guess"
     return Identified(named, angle, note)
 

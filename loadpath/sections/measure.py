@@ -30,7 +30,7 @@ TAPERED_WARPING = 0.92
 # The area of a fillet over the square of its radius.
 FILLET = 1 - math.pi / 4
 
-_TITLES = {Shape.I: "I", Shape.OTHER: "Section"}
+_TITLES = {Shape.I: "I", Shape.DOUBLE_ANGLE: "Angles", Shape.OTHER: "Section"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,7 +49,7 @@ def measure(outline: Polygon | MultiPolygon) -> Measured:
     grain = drawn.grain()
     figure = drawn.turned(cmath.rect(1.0, -grain))
     form, turns = classify(figure)
-    if form.shape not in (Shape.I, Shape.CHANNEL, Shape.TEE):
+    if form.shape not in (Shape.I, Shape.CHANNEL, Shape.TEE, Shape.DOUBLE_ANGLE):
         # With no web to go by, the depth is the longer side. The grain keeps a square's nearest +y.
         wanted = int(figure.width > (1 + SQUARE) * figure.depth)
         if wanted != turns % 2:
@@ -103,6 +103,9 @@ def _section(figure: Figure, form: Form) -> Section:
                 depth - form.tf, form.tw
             )
             return replace(section, J=J, h=depth, b=width / 2 if form.shape is Shape.TEE else width)
+        case Shape.DOUBLE_ANGLE:
+            b = (width - form.gap) / 2
+            return replace(section, J=2 * rectangle_torsion_constant(b + depth - form.tw, form.tw), b=b)
         case Shape.BOX:
             return _with_design_wall(_box(section, figure))
         case Shape.PIPE:

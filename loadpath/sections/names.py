@@ -3,6 +3,7 @@
 import re
 from functools import cache, lru_cache
 
+from loadpath.sections.double_angles import double_angle
 from loadpath.sections.section import Section, Shape
 from loadpath.sections.table import entries, shapes
 from loadpath.units import INCH
@@ -13,6 +14,8 @@ SIDE_ROUNDING = 0.55e-3
 WALL_ROUNDING = 0.15e-3
 # Metric names give walls from this thickness up in whole millimetres.
 WHOLE_MILLIMETRE_WALL = 10e-3
+# No angle is larger, so a greater number is in millimetres.
+LONGEST_LEG = 12.5 * INCH
 
 _BY = r'"?\s*X\s*'
 # At most two decimals, so that an element id after a point or a comma is not taken for decimals.
@@ -23,6 +26,8 @@ _END = rf"(?!\d|/\d|[.,]\d{{1,2}}(?!\d)|{_BY}[\d.])"
 _DESIGNATION = re.compile(
     rf"""(?<![A-Z\d])(?:
         (?P<family>WT|MT|ST|MC|HP|W|M|S|C)[\s_-]*(?P<numbers>{_DECIMAL}{_BY}{_DECIMAL}){_END}
+      | 2L[\s_-]*(?P<pair>{_SIZE}(?:{_BY}{_SIZE}){{2}})(?:{_BY}(?P<gap>{_SIZE}))?{_END}
+        [\s_-]*(?P<short>SLBB)?
       | (?P<kind>HSS|TS|L)[\s_-]*(?P<sizes>{_SIZE}(?:{_BY}{_SIZE}){{1,2}}){_END}
       | PIPE[\s_-]*(?P<bore>{_SIZE})"?[\s_-]*(?P<grade>STD|XXS|XS|XX-STRONG|X-STRONG)(?![A-Z])
     )""",
@@ -43,9 +48,20 @@ def named_sections(text: str) -> tuple[Section, ...]:
     """Every shape that a text may name. Pipe20STD is two: the US reading comes first, then the metric."""
     found: list[Section] = []
     for match in _DESIGNATION.finditer(text.translate(_PLAIN).upper()):
+        if match["pair"]:
+            found.extend(_pairs(match))
+            continue
         key = _key(match)
         found.extend(_index().get(key) or (_by_size(*key) if match["kind"] else ()))
     return tuple(found)
+
+
+def _pairs(match: re.Match[str]) -> list[Section]:
+    """A double angle, and then one of its angles, as some exporters give each the name of the pair."""
+    sizes = tuple(map(_number, re.split(_BY, match["pair"])))
+    angles = list(_index().get(("L", sizes)) or _by_size("L", sizes))
+    gap = _number(match["gap"] or "0") * (1e-3 if sizes[0] * INCH > LONGEST_LEG else INCH)
+    return [double_angle(one, gap, bool(match["short"])) for one in angles] + angles
 
 
 def _key(match: re.Match[str]) -> _Key:

@@ -11,6 +11,7 @@ class Shape(StrEnum):
     CHANNEL = "channel"
     TEE = "tee"
     ANGLE = "angle"
+    DOUBLE_ANGLE = "double_angle"  # back to back: tw and tf are of one angle, and b is its outstanding leg
     BOX = "box"
     PIPE = "pipe"
     RECTANGLE = "rectangle"

@@ -44,7 +44,7 @@ def test_spellings(name, text):
 @pytest.mark.parametrize(
     "text",
     [
-        *["UB254x102x28", "UC305x305x97", "RHS200x100x6", "CB27x35", "SW12X26", "2L4X4X1/4", "L100x100x10"],
+        *["UB254x102x28", "UC305x305x97", "RHS200x100x6", "CB27x35", "SW12X26", "L100x100x10"],
         *["W12X26123456", "W12X26.5", "W12:26", "W12X27", "C15X50X2", "HSS6X6", "HSS6X6X1/0", "HSS6X6X.44"],
         *["Concrete-Rectangular Beam:12 x 24", "Beams 12 x 35", "18K4", "L4X4", ""],
     ],

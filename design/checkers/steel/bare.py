@@ -17,6 +17,7 @@ from design.forces.steel.case import WET_WEIGHT, BeamCase
 from design.strength import Strength
 from loadpath.geometry.shapes import Array, Interval, overlapping
 from loadpath.sections import Section, Shape
+from loadpath.sections.double_angles import turned
 
 ON_ITS_SIDE = math.radians(85)
 TILTED = math.radians(3)
@@ -28,7 +29,7 @@ _QUARTERS = (0.0, 0.25, 0.5, 0.75, 1.0)
 def span_checks(case: BeamCase, section: Section, Fy: float, span: Span, camber: float) -> Iterator[Check]:
     """Every limit state of one span, with no help from a slab."""
     if section.shape is Shape.ANGLE and case.roll > ON_ITS_SIDE:
-        section, case = strengths.turned(section), replace(case, roll=0.0)
+        section, case = turned(section), replace(case, roll=0.0)
     bending = flexure(case, section, Fy, span, case.strength)
     yield bending
     yield shear(case, section, Fy, span)
@@ -114,7 +115,7 @@ def _buckling(
     if least >= braced.design or peaks.max() <= 0:
         return None
     Cb = np.ones(len(peaks))
-    if not span.cantilever and section.shape not in (Shape.TEE, Shape.ANGLE):
+    if not span.cantilever and section.shape not in (Shape.TEE, Shape.ANGLE, Shape.DOUBLE_ANGLE):
         Cb = _gradients(cases, gap, sign < 0 and case.braces.top_held(*gap))
     # Buckling strength is in proportion to Cb, up to the braced strength.
     ratios = peaks / np.minimum(Cb * least, braced.design)

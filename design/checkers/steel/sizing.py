@@ -17,6 +17,7 @@ from design.forces.spans import Span
 from design.forces.steel.case import BeamCase
 from design.requirements.steel import NewSection
 from loadpath.sections import Section, Shape
+from loadpath.sections.double_angles import double_angle
 from loadpath.sections.table import shapes
 from loadpath.units import INCH
 
@@ -143,6 +144,8 @@ def design_beam(
 @cache
 def family(shape: Shape) -> tuple[Section, ...]:
     """The shapes that may stand in for one of a kind, the lightest first. W shapes replace solid bars."""
+    if shape is Shape.DOUBLE_ANGLE:
+        return tuple(map(double_angle, family(Shape.ANGLE)))  # backs touching, which is the weakest way
     if shape in (Shape.CHANNEL, Shape.BOX, Shape.PIPE, Shape.TEE, Shape.ANGLE):
         found = [one for one in shapes(shape) if not one.name.startswith(("MT", "ST"))]
         return tuple(sorted(found, key=lambda one: (one.gross_area, -one.Ix)))

@@ -70,7 +70,7 @@ class SteelDetails:
             beam = self._with_web(beam, product)
         else:
             return beam
-        if beam.section.shape in (Shape.TEE, Shape.ANGLE) and _is_bottom_heavy(product):
+        if beam.section.shape in (Shape.TEE, Shape.ANGLE, Shape.DOUBLE_ANGLE) and _is_bottom_heavy(product):
             beam = replace(beam, details=(*beam.details, StemUp()))
         stated = Fabrication(_studs(product), self._camber(product))
         return beam if stated == Fabrication() else _with(beam, stated)
