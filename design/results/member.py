@@ -15,7 +15,7 @@ from design.results.drawings import Loading
 from design.results.plans import Levels
 from design.results.records import CaseLoads, MemberResult, StoreyLoad
 from design.results.solids import solids
-from loadpath.analysis.member import Member, SpanAction
+from loadpath.analysis.member import FrameAction, Member, SpanAction
 from loadpath.idealize.supports.panels import SlabAction
 from loadpath.idealize.tolerances import ONE_SUPPORT
 from loadpath.memory import raise_if_out_of_memory
@@ -174,10 +174,10 @@ def _system(member: Member) -> str:
         return str(System.ON_GRADE)
     if element.system:
         return "post_tensioned" if element.detail(PostTensioning) else str(element.system)
+    if isinstance(action, FrameAction):
+        return str(action.solved.frame.kind)
     if not isinstance(action, SpanAction):
         return "bearing" if isinstance(element, Wall) else "axial"
-    if action.line.web_members:
-        return "truss"
     start, end = action.extent
     supports = action.beam.supports.tolist()
     if len(supports) == 1 or start >= supports[-1] - 1e-6 or end <= supports[0] + 1e-6:

@@ -10,12 +10,13 @@ import numpy as np
 from loadpath.actions.components import COMPONENTS, DEAD
 from loadpath.analysis.floors.solved import SolvedFloor
 from loadpath.analysis.floors.uplift import report_lifted
-from loadpath.analysis.member import Member, SpanAction
+from loadpath.analysis.member import FrameAction, Member, SpanAction
 from loadpath.analysis.solve import Ledger, Solver
 from loadpath.analysis.substructures.assemble import assemble
 from loadpath.analysis.substructures.beams import SimpleBeam
 from loadpath.analysis.substructures.cast_floor import CastFloorSubstructure, TributaryFloor
 from loadpath.analysis.substructures.grillage import Grillage
+from loadpath.analysis.substructures.plane_frame import FrameSubstructure
 from loadpath.analysis.substructures.substructure import Substructure
 from loadpath.analysis.unsupported import downstream, report_unsupported
 from loadpath.geometry.shapes import Array
@@ -180,7 +181,11 @@ def _graph(ledger: Ledger, site: Site) -> nx.DiGraph:
 def _members(
     substructures: list[Substructure], ledger: Ledger, model: AnalyticalModel
 ) -> dict[Element, Member]:
-    actions: dict[Element, SpanAction | SlabAction] = dict(model.slabs.items())
+    actions: dict[Element, SpanAction | SlabAction | FrameAction] = dict(model.slabs.items())
+    for frame in (one.solved for one in substructures if isinstance(one, FrameSubstructure) and one.solved):
+        for element in frame.frame.elements:
+            own = (at for at, segment in enumerate(frame.frame.segments) if segment.element is element)
+            actions[element] = FrameAction(frame, tuple(own))
     for beams in (one for one in substructures if isinstance(one, SimpleBeam | Grillage)):
         for solved in beams.solved:
             pieces = enumerate(solved.line.elements)

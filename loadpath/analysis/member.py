@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from loadpath.analysis.substructures.plane_frame import SolvedFrame
 from loadpath.geometry.shapes import Array, Interval
 from loadpath.idealize.supports.beam_line import BeamLine, Piece
 from loadpath.idealize.supports.panels import SlabAction
@@ -39,13 +40,21 @@ class SpanAction:
 
 
 @dataclass(frozen=True, eq=False)
+class FrameAction:
+    """How a member of a truss or frame works."""
+
+    solved: SolvedFrame
+    segments: tuple[int, ...]  # its own, among those of the frame, in the order of its axis
+
+
+@dataclass(frozen=True, eq=False)
 class Member:
     """An element after analysis: its loads, its reactions, and how it spans if it is a beam or slab."""
 
     element: Element
     loads: tuple[LoadTransfer, ...]  # its own weight and applied loads too
     reactions: tuple[LoadTransfer, ...]
-    action: SpanAction | SlabAction | None = None
+    action: SpanAction | SlabAction | FrameAction | None = None
 
     @lazy
     def total(self) -> Array:

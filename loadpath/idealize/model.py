@@ -7,6 +7,8 @@ from itertools import pairwise, permutations
 
 from loadpath.geometry.shapes import Interval
 from loadpath.idealize.bare_framing import bare_levels
+from loadpath.idealize.frames.assemble import plane_frames
+from loadpath.idealize.frames.model import PlaneFrame
 from loadpath.idealize.roles.settle import settle_roles
 from loadpath.idealize.site import Site
 from loadpath.idealize.stated_ends import record_stated_ends
@@ -14,7 +16,7 @@ from loadpath.idealize.supports.attachments import Attachment
 from loadpath.idealize.supports.beam_line import BeamLine
 from loadpath.idealize.supports.columns import column_supports, report_transfers
 from loadpath.idealize.supports.footings import footing_supports
-from loadpath.idealize.supports.framing import frame_beams
+from loadpath.idealize.supports.framing import frame_beams, frame_lines
 from loadpath.idealize.supports.joints import Joint
 from loadpath.idealize.supports.panels import SlabAction, slab_actions
 from loadpath.idealize.supports.plates import plates
@@ -32,7 +34,8 @@ class AnalyticalModel:
 
     building: Building
     site: Site  # the elements with their final roles, the ground, and what was assumed
-    beam_lines: tuple[BeamLine, ...]  # beams, braces and trusses, each with its supports
+    beam_lines: tuple[BeamLine, ...]  # beams and braces, each with its supports
+    frames: tuple[PlaneFrame, ...]  # trusses too
     joints: tuple[Joint, ...]  # where beam lines deflect together
     slabs: dict[Slab, SlabAction]
     walls: dict[Wall, list[WallSupport]]
@@ -43,10 +46,8 @@ class AnalyticalModel:
 
     @cached_property
     def line_of(self) -> dict[Element, BeamLine]:
-        """The beam line of each beam, brace and truss member."""
-        return {
-            piece.element: line for line in self.beam_lines for piece in (*line.pieces, *line.web_members)
-        }
+        """The beam line of each beam and brace that is not in a truss or frame."""
+        return {piece.element: line for line in self.beam_lines for piece in line.pieces}
 
     @cached_property
     def joints_of(self) -> dict[BeamLine, list[tuple[float, FrameElement]]]:
@@ -75,13 +76,17 @@ def idealize(building: Building) -> AnalyticalModel:
     site = Site(in_lifts(elements, Site(elements, ground, notes)), ground, notes)
     record_stated_ends(site)
     column_targets = column_supports(site)
-    lines, joints = frame_beams(site, column_targets)
-    report_transfers(column_targets, site)
-    slabs, walls = slab_actions(plates(site, lines), site), wall_supports(site)
+    frames = plane_frames(site, column_targets)
+    chords = frame_lines(frames)
+    lines, joints = frame_beams(site, column_targets, frames, chords)
+    framed = {element for frame in frames for element in frame.elements}
+    report_transfers({one: target for one, target in column_targets.items() if one not in framed}, site)
+    slabs, walls = slab_actions(plates(site, [*lines, *chords]), site), wall_supports(site)
     placed = {
         *slabs,
         *walls,
-        *(piece.element for line in lines for piece in (*line.pieces, *line.web_members)),
+        *(piece.element for line in lines for piece in line.pieces),
+        *framed,
     }
     footings, attachments = {}, {}
     for element in site.elements:
@@ -93,6 +98,7 @@ def idealize(building: Building) -> AnalyticalModel:
         building=building,
         site=site,
         beam_lines=tuple(lines),
+        frames=tuple(frames),
         joints=tuple(joints),
         slabs=slabs,
         walls=walls,

@@ -30,6 +30,7 @@ class Framing(Provision):
     FULL_STRENGTH_SPLICE = auto()
     HANGER_CONNECTIONS = auto()
     NO_FLOOR_LOAD = auto()
+    RIGID_JOINTS = auto()
 
 
 class MomentConnection(Sized):
@@ -42,6 +43,12 @@ class Pier(Sized):
     """Across the gap between a member and its footing."""
 
     height: float
+
+
+class BaseThrust(Sized):
+    """At the foot of a moment frame, under service load."""
+
+    force: float
 
 
 class AllOf(Sized):

@@ -18,6 +18,10 @@ SENTENCES: Sentences = {
     needs.AllOf: "{parts:; }",
     needs.At: "{places: and }: {need}",
     needs.MomentConnection: "a moment connection at {support}, from which it cantilevers",
+    needs.BaseThrust: "a tie or a foundation that takes a thrust of {force:force} at its foot, in service",
+    needs.Framing.RIGID_JOINTS: (
+        "joints that pass moments, since its truss or frame would not stand with them pinned"
+    ),
     needs.Pier: "a pier or stem down to its footing, {height:size} below",
     needs.Framing.FULL_STRENGTH_SPLICE: (
         "a full-strength splice where it meets the next piece between supports"

@@ -116,7 +116,7 @@ def loaded_area(element: Element, level: float, side: float | None = None) -> Ba
 def lines_under(plate: Plate, model: AnalyticalModel) -> list[BeamLine]:
     """The beam lines that a floor lies on."""
     beams = (line.element for line in plate.lines if line.element.role is Role.BEAM)
-    return list(dict.fromkeys(model.line_of[beam] for beam in beams))
+    return list(dict.fromkeys(model.line_of[beam] for beam in beams if beam in model.line_of))
 
 
 def columns_of(plate: Plate, model: AnalyticalModel) -> list[SlabColumn]:
@@ -229,8 +229,8 @@ def supports_of_beams(
     }
     found: list[ColumnSpring | LineSpring] = []
     for beam in beams:
-        line, start, end = model.line_of[beam.element], beam.stiffness.start, beam.stiffness.end
-        if line.web_members:
+        line, start, end = model.line_of.get(beam.element), beam.stiffness.start, beam.stiffness.end
+        if line is None:  # the chord of a truss
             found.append(LineSpring(start, end, FIRM))
             continue
         places = [Point(line.point(station)[:2]) for station in _held_at(line, own, model)]

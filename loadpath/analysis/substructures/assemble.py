@@ -13,6 +13,7 @@ from loadpath.analysis.substructures.cast_floor import CastFloorSubstructure
 from loadpath.analysis.substructures.column import ColumnSubstructure
 from loadpath.analysis.substructures.footing import FootingSubstructure
 from loadpath.analysis.substructures.grillage import Grillage
+from loadpath.analysis.substructures.plane_frame import FrameSubstructure
 from loadpath.analysis.substructures.slab import SlabSubstructure
 from loadpath.analysis.substructures.substructure import Substructure
 from loadpath.analysis.substructures.wall import WallSubstructure
@@ -26,7 +27,7 @@ from loadpath.solvers.tributary.nearest import NearestSupports
 
 def assemble(model: AnalyticalModel, site: Site) -> list[Substructure]:
     """The groups of members that are each solved as one. `site` takes what they note."""
-    beams = list(_beams(model))
+    beams = [*_beams(model), *(FrameSubstructure(frame, site) for frame in model.frames)]
     return [
         *beams,
         *_slabs(model, beams, site),

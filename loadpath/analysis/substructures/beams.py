@@ -12,7 +12,7 @@ from loadpath.geometry.shapes import Array
 from loadpath.idealize.supports.beam_line import BeamLine, Piece
 from loadpath.idealize.targets import Target
 from loadpath.idealize.tolerances import ONE_SUPPORT
-from loadpath.loads.transfer import LoadTransfer, floors_of, stacked
+from loadpath.loads.transfer import LoadTransfer, floors_of
 from loadpath.model.elements import FrameElement, Point3
 from loadpath.model.kinds import Role
 from loadpath.sections.section import Shape
@@ -38,7 +38,7 @@ class SimpleBeam:
 
     def __init__(self, line: BeamLine, beam: Beam) -> None:
         self._line, self._beam = line, beam
-        self.elements = tuple(piece.element for piece in (*line.pieces, *line.web_members))
+        self.elements = tuple(piece.element for piece in line.pieces)
         self.solved: list[SolvedLine] = []  # as last solved
 
     def targets(self) -> Iterable[Target]:
@@ -48,7 +48,7 @@ class SimpleBeam:
     def solve(self, received: Loads) -> list[LoadTransfer]:
         """Its reactions, and what its pieces hand to each other."""
         line, beam = self._line, self._beam
-        loads, from_webs = loads_along(line, beam.limits, received)
+        loads = loads_along(line, beam.limits, received)
         floors = floors_of([load for element in self.elements for load in received[element]])
         solved = SolvedLine(line, beam, loads)
         self.solved = [solved]
@@ -58,12 +58,12 @@ class SimpleBeam:
                 _reaction(solved, 0, 1, loads.values.sum(axis=0) - far, floors),
                 _reaction(solved, 1, -1, far, floors),
             )
-            return [*from_webs, *ends]
+            return list(ends)
         loads = loads.split(beam.supports)
         influence, levers = beam.reactions(BeamLoads(loads.starts, loads.ends, np.eye(len(loads.values))))
         reactions = Reactions(influence @ loads.values, levers @ loads.values)
         relief = -np.minimum(influence, 0.0) @ loads.values @ RELIEF
-        return [*from_webs, *hand_down(solved, reactions, relief, floors)]
+        return hand_down(solved, reactions, relief, floors)
 
 
 def beam_of(line: BeamLine) -> Beam:
@@ -84,26 +84,18 @@ def inside_piece(line: BeamLine, limits: Array, piece: Piece, stations: Array | 
     return np.asarray(np.minimum(np.maximum(stations, limits[index] + _INSIDE), limits[index + 1] - _INSIDE))
 
 
-def loads_along(line: BeamLine, limits: Array, received: Loads) -> tuple[BeamLoads, list[LoadTransfer]]:
-    """Its loads by station, and what the web members of a truss hand to its chord to that end."""
-    from_webs, parts = [_to_chord(piece.element, line, received) for piece in line.web_members], []
+def loads_along(line: BeamLine, limits: Array, received: Loads) -> BeamLoads:
+    """Its loads by station."""
+    parts = []
     for piece in line.pieces:
-        own = [*received[piece.element], *(one for one in from_webs if one.target is piece.element)]
+        own = received[piece.element]
         places = np.concatenate([*(one.starts for one in own), *(one.ends for one in own)])
         stations = piece.offset + piece.sense * piece.element.plan.stations_of(places)
         first, last = inside_piece(line, limits, piece, stations).reshape(2, -1)
         parts.append(
             (np.minimum(first, last), np.maximum(first, last), np.concatenate([one.values for one in own]))
         )
-    return BeamLoads(
-        *(parts[0] if len(parts) == 1 else map(np.concatenate, zip(*parts, strict=True)))
-    ), from_webs
-
-
-def _to_chord(web: FrameElement, line: BeamLine, received: Loads) -> LoadTransfer:
-    x, y, _ = web.plan.point(web.plan.length / 2)
-    chord = min(line.elements, key=lambda one: max(-(s := one.plan.station(x, y)), s - one.plan.length))
-    return LoadTransfer(web, chord, *stacked(received[web]), floors_of(received[web]), internal=True)
+    return BeamLoads(*(parts[0] if len(parts) == 1 else map(np.concatenate, zip(*parts, strict=True))))
 
 
 def hand_down(solved: SolvedLine, reactions: Reactions, relief: Array, floors: int) -> list[LoadTransfer]:

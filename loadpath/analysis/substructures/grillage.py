@@ -51,11 +51,9 @@ class Grillage:
 
     def __init__(self, lines: list[BeamLine], joints: list[Joint]) -> None:
         self._lines = lines
-        self.elements = tuple(piece.element for line in lines for piece in (*line.pieces, *line.web_members))
+        self.elements = tuple(piece.element for line in lines for piece in line.pieces)
         self.solved: list[SolvedLine] = []  # as last solved
-        self._index = {
-            piece.element: at for at, line in enumerate(lines) for piece in (*line.pieces, *line.web_members)
-        }
+        self._index = {piece.element: at for at, line in enumerate(lines) for piece in line.pieces}
         self._places: list[list[_Place]] = [[] for _ in lines]
         self._ties: list[Tie] = []
         for joint in joints:
@@ -87,16 +85,15 @@ class Grillage:
     def solve(self, received: Loads) -> list[LoadTransfer]:
         """The reactions, and what its lines hand to each other."""
         floors = floors_of([load for element in self.elements for load in received[element]])
-        gathered = [
+        loads = [
             loads_along(line, beam.limits, received)
             for line, beam in zip(self._lines, self._beams, strict=True)
         ]
-        loads, found = [own for own, _ in gathered], [one for _, own in gathered for one in own]
         try:
             grid = Grid(self._beams, self._ties)
             solution = grid.solve(loads, _SERVICE)
         except Mechanism:
-            return found + self._stopped(loads, floors)
+            return self._stopped(loads, floors)
         relief = self._relief(
             grid if solution.touching.all() else Grid(self._beams, self._ties, solution.touching), loads
         )
@@ -109,7 +106,7 @@ class Grillage:
             for place in places
             if (place.sign * solution.tie_forces[place.tie] @ _SERVICE > 0) == lifted
         }
-        self.solved = []
+        self.solved, found = [], []
         for index, own in enumerate(loads):
             found += self._hand_down(index, own, solution, relief, carried[index], supporting, floors)
         return found + list(self._between_lines(solution, supporting, floors))
@@ -232,7 +229,7 @@ class Grillage:
         return replace(reaction, target=self._piece(place.tie, other).element, internal=True)
 
     def _piece(self, tie: int, sign: int) -> Piece:
-        """The piece at one end of a tie. In a truss it is the top chord there."""
+        """The piece at one end of a tie."""
         first, first_station, second, second_station, _ = self._ties[tie]
         index, station = (first, first_station) if sign > 0 else (second, second_station)
         return self._lines[index].pieces[int(np.searchsorted(self._beams[index].limits[1:-1], station))]

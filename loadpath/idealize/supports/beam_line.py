@@ -56,7 +56,6 @@ class BeamLine:
     """Its `supports` do not give way. Where it deflects with another line, they have a joint."""
 
     pieces: list[Piece]
-    web_members: list[Piece] = field(default_factory=list)  # of a truss, whose top chord is the pieces
     supports: list[PointSupport] = field(default_factory=list)
     tips: list[float] = field(default_factory=list)  # its joints, which may lie past the ends of its body
     rigidities: list[float] = field(default_factory=list)  # EI of each piece, as seen in plan
@@ -73,10 +72,7 @@ class BeamLine:
 
     @property
     def depth(self) -> float:
-        """Of its deepest piece, or of the whole truss."""
-        if self.web_members:
-            members = [piece.element for piece in (*self.pieces, *self.web_members)]
-            return max(one.top for one in members) - min(one.bottom for one in members)
+        """Of its deepest piece."""
         return max(piece.element.height for piece in self.pieces)
 
     @property
@@ -85,10 +81,10 @@ class BeamLine:
         return is_cast(self.pieces[0].element)
 
     def piece_of(self, element: FrameElement) -> Piece:
-        """One of its pieces or web members."""
+        """One of its pieces."""
         if self.pieces[0].element is element:
             return self.pieces[0]
-        return next(piece for piece in (*self.pieces, *self.web_members) if piece.element is element)
+        return next(piece for piece in self.pieces if piece.element is element)
 
     def piece_at(self, station: float) -> Piece:
         """The nearest, where the station lies in none."""

@@ -9,6 +9,7 @@ from itertools import pairwise
 import shapely
 
 from loadpath.idealize.contacts.nearest import nearest
+from loadpath.idealize.frames.model import PlaneFrame
 from loadpath.idealize.site import Site
 from loadpath.idealize.stiffness import flanged_rigidity, joint_stiffness
 from loadpath.idealize.supports.beam_contacts import (
@@ -26,7 +27,6 @@ from loadpath.idealize.supports.chains import EndJoint, chains, end_joints, is_c
 from loadpath.idealize.supports.joints import Framework, Joint, find_joints
 from loadpath.idealize.supports.mechanisms import stabilize
 from loadpath.idealize.supports.stability import determinate_order
-from loadpath.idealize.supports.trusses import find_trusses
 from loadpath.idealize.targets import Sink, Target
 from loadpath.idealize.tolerances import END_GAP, GUSSET_GAP, ONE_SUPPORT
 from loadpath.model.connections import Fixity
@@ -38,21 +38,34 @@ from loadpath.model.requirements import Framing
 _SLENDEREST = 25.0  # span over depth: a beam that would be longer lies on the wall or soil under it
 
 
-def frame_beams(site: Site, column_targets: dict[FrameElement, Target]) -> tuple[list[BeamLine], list[Joint]]:
-    """Every beam, brace and truss as a line. The joints are those at which stiffness has a say."""
-    trusses = find_trusses(site, column_targets)
-    in_truss = {piece.element: truss for truss in trusses for piece in (*truss.pieces, *truss.web_members)}
-    elements = [
-        one for one in site.structure.elements if isinstance(one, FrameElement) and one not in in_truss
-    ]
+def frame_lines(frames: list[PlaneFrame]) -> list[BeamLine]:
+    """The chords and beams of trusses and frames, as lines for floors and other beams to rest on."""
+    lines: dict[FrameElement, BeamLine] = {}
+    for frame in frames:
+        targets = {support.node: support.target for support in frame.supports}
+        for segment in (one for one in frame.segments if one.element.role is Role.BEAM):
+            beam = segment.element
+            line = lines.setdefault(beam, BeamLine([Piece(beam, 0.0, 1)]))
+            for node in segment.nodes:
+                line.tips.append(beam.plan.station(*frame.plane.point(*frame.points[node])[:2]))
+                if isinstance(target := targets.get(node), Element):
+                    kind = SupportType.BEAM if target.role is Role.BEAM else SupportType.COLUMN
+                    line.add(PointSupport(line.tips[-1], target, kind))
+    return list(lines.values())
+
+
+def frame_beams(
+    site: Site, columns: dict[FrameElement, Target], frames: list[PlaneFrame], chords: list[BeamLine]
+) -> tuple[list[BeamLine], list[Joint]]:
+    """Every other beam and brace as a line. The joints are those at which stiffness has a say."""
+    framed = {element for frame in frames for element in frame.elements}
+    elements = [one for one in site.structure.elements if isinstance(one, FrameElement) and one not in framed]
     beams = [element for element in elements if element.role is Role.BEAM]
-    spanning = [*beams, *(element for element in in_truss if not element.vertical)]
-    columns = {column: target for column, target in column_targets.items() if column not in in_truss}
-    supports = {beam: supports_of(beam, site, columns) for beam in spanning}
+    supports = {beam: supports_of(beam, site, columns) for beam in beams}
     in_line = end_joints([beam for beam in beams if beam.overrides.supports is None], site)
     continuous = chains(beams, in_line, lambda joint: is_continuous(joint, supports, site))
-    framework = Framework([*(BeamLine(chained(chain)) for chain in continuous), *trusses])
-    _support(framework, supports, crossings(spanning, site), in_line, site)
+    framework = Framework((BeamLine(chained(chain)) for chain in continuous), chords)
+    _support(framework, supports, crossings(list(framework.line_of), site), in_line, site)
     stabilize(framework, in_line, site)
     _hand_over_determinate(framework)
     braces = [_brace(element, site) for element in elements if element.role is Role.BRACE]
@@ -84,7 +97,7 @@ def _support(
 def _is_built_in(line: BeamLine, support: PointSupport) -> bool:
     """As stated; or else where both are cast in place, and the support is a column."""
     target = support.target
-    if not isinstance(target, Element) or support.support_type > SupportType.WALL or line.web_members:
+    if not isinstance(target, Element) or support.support_type > SupportType.WALL:
         return False
     pieces = {line.piece_at(support.station + side * (support.radius + END_GAP)) for side in (-1, 1)}
     if stated := {stated_fixity(piece, support.station) for piece in pieces} - {None}:
@@ -119,9 +132,8 @@ def _add_vertical_supports(
         replace(
             support,
             station=piece.in_line(support.station),
-            released=support.released and not line.web_members,
         )
-        for piece in (*line.pieces, *line.web_members)
+        for piece in line.pieces
         for support in supports.get(piece.element, ())
     ]
     sure = [support for support in found if support.gap <= END_GAP]
@@ -245,14 +257,12 @@ def _finish(line: BeamLine, site: Site) -> None:
         if support.rigid and isinstance(support.target, Element):
             station = piece.in_element(support.station)
             line.change(support, spring=joint_stiffness(support.target, piece.element, station, site))
-    if not line.cast and not line.web_members:
+    if not line.cast:
         _note_joints(line, site)
 
 
 def _rigidity(piece: Piece, line: BeamLine, site: Site) -> float:
     beam = piece.element
-    if line.web_members:  # two chords like this one
-        return beam.rigidity + beam.material.modulus * beam.section.area * line.depth**2 / 2
     spans = [
         b.station - a.station
         for a, b in pairwise(line.supports)

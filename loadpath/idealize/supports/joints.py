@@ -39,11 +39,10 @@ class Joint:
 class Framework:
     """The beam lines of a building with the joints between them, while their supports are settled."""
 
-    def __init__(self, lines: Iterable[BeamLine]) -> None:
-        self.lines = list(lines)
-        self.line_of = {
-            piece.element: line for line in self.lines for piece in (*line.pieces, *line.web_members)
-        }
+    def __init__(self, lines: Iterable[BeamLine], chords: Iterable[BeamLine]) -> None:
+        """`chords` are of trusses and frames, which are held already."""
+        self.lines, self.chords = list(lines), dict.fromkeys(chords)
+        self.line_of = {piece.element: line for line in (*self.lines, *self.chords) for piece in line.pieces}
         self.joints: list[Joint] = []
         self.spare: list[Joint] = []  # across a wide gap, or at an end that has a better one
 
@@ -82,9 +81,9 @@ class Framework:
         )
         return PointSupport(self.place(carried)[1], carrier.element, SupportType.BEAM, gap, radius, cut)
 
-    def support_on(self, carried: Side, carrier: Side) -> None:
+    def support_on(self, carried: Side, carrier: Side, cut: bool = False) -> None:
         """Gives a line a support on another, where that one does not give way."""
-        self.line_of[carried.element].add(self.as_support(carried, carrier))
+        self.line_of[carried.element].add(self.as_support(carried, carrier, cut))
         line, station = self.place(carrier)
         line.tips.append(station)
 
@@ -98,8 +97,12 @@ def find_joints(
     found = [one for one in found if len({framework.line_of[side.element] for side in one.sides}) > 1]
     _prefer_contact(found, framework, stated)
     needed = filter(None, (_beside_supports(joint, framework) for joint in found))
-    free = [joint for joint in needed if not _settled_as_stated(joint, framework, stated)]
-    framework.spare = [joint for joint in free if _gap(joint) > END_GAP]
+    free = [
+        joint
+        for joint in needed
+        if not _settled_by_a_frame(joint, framework) and not _settled_as_stated(joint, framework, stated)
+    ]
+    framework.spare += [joint for joint in free if _gap(joint) > END_GAP]
     taken: dict[tuple[BeamLine, int], Joint] = {}
     meetings = []
     for joint in sorted((one for one in free if _gap(one) <= END_GAP), key=lambda one: _rank(one, framework)):
@@ -137,7 +140,7 @@ def _at_crossing(crossing: Crossing, framework: Framework) -> Joint:
     girder, beam = sorted((lower, upper), key=lambda side: _standing(side, framework), reverse=True)
     (first, EI), (second, other) = _standing(girder, framework), _standing(beam, framework)
     line = framework.line_of[beam.element]
-    cut = not line.cast and not line.web_members and (first > second or _STIFFER * other < EI)
+    cut = not line.cast and (first > second or _STIFFER * other < EI)
     return Joint([girder, beam], JointRule.CROSSING, cut)
 
 
@@ -200,9 +203,25 @@ def _beside_supports(joint: Joint, framework: Framework) -> Joint | None:
         return None
     carried = second if propped[0] is first else first
     line = framework.line_of[carried.element]
-    cut = joint.rule is JointRule.CROSSING and not line.cast and not line.web_members
+    cut = joint.rule is JointRule.CROSSING and not line.cast
     rule = JointRule.FRAMES_IN if joint.rule is JointRule.ENDS_MEET else joint.rule
     return Joint([replace(propped[0], gap=0.0), carried], rule, cut)
+
+
+def _settled_by_a_frame(joint: Joint, framework: Framework) -> bool:
+    """A truss or frame is far stiffer than the beams that it meets, and is a firm support to them."""
+    chords = [side for side in joint.sides if framework.line_of[side.element] in framework.chords]
+    if len(chords) == 1:
+        carried = next(side for side in joint.sides if side is not chords[0])
+        line, chord = framework.line_of[carried.element], framework.line_of[chords[0].element]
+        under = joint.rule is JointRule.BEARING and carried is joint.sides[0]
+        if _is_supported(carried, framework) or any(one.target in line.elements for one in chord.supports):
+            return True
+        if under or _gap(joint) > END_GAP:
+            framework.spare.append(joint)
+        else:
+            framework.support_on(carried, chords[0], joint.cut or joint.rule is JointRule.CROSSING)
+    return bool(chords)
 
 
 def _settled_as_stated(joint: Joint, framework: Framework, stated: set[BeamLine]) -> bool:

@@ -62,7 +62,11 @@ def _take_spare_joints(framework: Framework, bars: list[RigidBar]) -> bool:
     ):
         if wanting := [side for side in joint.sides if wants(side)]:
             framework.spare.remove(joint)
-            framework.joints.append(joint)
+            other = next(side for side in joint.sides if side is not wanting[0])
+            if framework.line_of[other.element] in framework.chords:
+                framework.support_on(wanting[0], other)
+            else:
+                framework.joints.append(joint)
             for side in wanting:
                 line, station = framework.place(side)
                 for bar in by_line[line]:

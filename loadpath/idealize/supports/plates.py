@@ -102,11 +102,6 @@ def plates(site: Site, lines: list[BeamLine]) -> list[Plate]:
         for piece, extent in zip(line.pieces, line.extents(), strict=True):
             first, last = sorted(map(piece.in_element, extent))
             spans[piece.element] = line, (first, last)
-        spans |= {
-            piece.element: (line, (0.0, piece.element.plan.length))
-            for piece in line.web_members
-            if piece.element.pitch < 0.2
-        }
     spans = {beam: span for beam, span in spans.items() if slab_around(beam, site) is None}
     slabs = [e for e in site.structure.elements if isinstance(e, Slab) and e.role is Role.SLAB]
     graph = nx.Graph()

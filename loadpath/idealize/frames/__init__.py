@@ -1,0 +1,1 @@
+"""Trusses and frames: members in one vertical plane that carry gravity load along their axes."""
