@@ -158,7 +158,7 @@ class Bodies:
     def _shared(self, triangles: Array) -> Mesh:
         key = blake2b((triangles.round(_SAME_DIGITS) + 0.0).tobytes()).digest()
         if key not in self._meshes:
-            self._meshes[key] = Mesh.outward(triangles)
+            self._meshes[key] = Mesh.outward(triangles.round(_SAME_DIGITS))
         return self._meshes[key]
 
     def _meshed(self, item: Entity) -> Array:

@@ -73,7 +73,7 @@ def measure_frame(solids: list[Solid], vertical: bool) -> FrameShape:
     key = vertical, (matrices.round(9) + 0.0).tobytes(), *(ref(solid.shape) for solid in solids)
     known = _arranged.setdefault(solids[0].shape, {})
     if key not in known:
-        local = [Solid(solid.shape, matrix) for solid, matrix in zip(solids, matrices.round(12), strict=True)]
+        local = [Solid(solid.shape, matrix) for solid, matrix in zip(solids, matrices.round(9), strict=True)]
         known[key] = _as_it_stands(local, vertical)
     return known[key].transformed(placement)
 
