@@ -11,6 +11,7 @@ from design.checking.registry import Assess, load_checkers
 from design.checking.verdict import assess
 from design.forces.table import design_forces
 from design.results.carried import carried_by
+from design.results.frames import frames
 from design.results.member import member_result, plain_input, unreadable_result
 from design.results.plans import Levels, plans
 from design.results.records import Excluded, MemberResult, Results, Room
@@ -89,6 +90,7 @@ def evaluate(
         rooms=tuple(_rooms(analysis)),
         plans=plans(analysis, levels),
         origin=rounded(building.origin),
+        frames=frames(analysis),
     )
 
 

@@ -43,3 +43,26 @@ class Loading:
     supports: Numbers
     loads: tuple[Numbers, ...]  # from, to, and whole forces: dead, reduced live and roof live, snow, drifted
     rigidity: float | None  # EI, of a lone span: its diagrams follow from these numbers
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class FrameSegment:
+    """A member of a truss or frame between two work points, under dead plus live load."""
+
+    step_id: int
+    nodes: tuple[int, ...]  # positions of its two ends in `FrameForces.points`
+    pinned: tuple[bool, ...]  # at each end
+    axial: float  # the greatest along it, positive in tension
+    stations: Numbers = ()  # of its moments, as shares of its length
+    moments: Numbers = ()  # positive where they stretch its right side, going from its start
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class FrameForces:
+    """A truss or frame in its own plane, as it was solved."""
+
+    kind: str
+    points: tuple[Numbers, ...]  # work points: along the plane and up, from the least of each
+    segments: tuple[FrameSegment, ...]
+    rollers: tuple[int, ...]  # work points that are held up
+    pins: tuple[int, ...]  # those that are held sideways too

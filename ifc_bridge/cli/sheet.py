@@ -7,7 +7,7 @@ from rich.console import RenderableType
 from rich.text import Text
 
 from ifc_bridge.cli.blocks import bullets, heading, indented, line, status_word, table
-from ifc_bridge.write.sheet.parts import Block, Bullets, Cell, Chart, Sheet, Table
+from ifc_bridge.write.sheet.parts import Block, Bullets, Cell, Chart, Sheet, Table, Worked
 from loadpath.display import significant
 
 _POINTS = 9
@@ -32,7 +32,7 @@ def _block(block: Block) -> Iterator[RenderableType]:
         yield bullets(block.texts)
     elif isinstance(block, Chart):
         yield from _chart(block)
-    else:
+    elif isinstance(block, Worked):  # an elevation is only drawn; the member's own forces follow it in words
         yield indented(line(f"{block.title}: {block.clause}"))
         yield from (indented(indented(line(step))) for step in block.steps)
         yield indented(indented(line(block.conclusion, "" if block.holds else "bold red")))

@@ -40,6 +40,8 @@ CASES = np.zeros((COMPONENTS, 4))
 for _case, _channels in enumerate((DEAD, LIVE, ROOF_LIVE, [LoadComponent.SNOW])):
     CASES[_channels, _case] = 1.0
 
+# values @ DEAD_AND_LIVE gives their unfactored sum, with roof live load and without snow.
+DEAD_AND_LIVE = CASES[:, :3].sum(axis=1)
 # values @ RELIEF moves live loads into their relief channels.
 RELIEF = np.zeros((COMPONENTS, COMPONENTS))
 RELIEF[LIVE, LoadComponent.LIVE_RELIEF] = 1.0

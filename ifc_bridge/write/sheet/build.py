@@ -4,10 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
 from design.results import CASES, CaseLoads, Check, MemberResult, Results, Status
-from design.results.drawings import Loading
+from design.results.drawings import FrameForces, Loading
 from ifc_bridge.write import digest
 from ifc_bridge.write.digest import total
 from ifc_bridge.write.sheet.charts import charts
+from ifc_bridge.write.sheet.elevations import frame_blocks
 from ifc_bridge.write.sheet.equations import worked
 from ifc_bridge.write.sheet.parts import Block, Bullets, Cell, Section, Sheet, Table
 from loadpath.codes import Code
@@ -27,6 +28,7 @@ class Sheets:
     def __init__(self, results: Results) -> None:
         self._results = results
         self._names = digest.names(results)
+        self._frames = {one.step_id: frame for frame in results.frames for one in frame.segments}
         self._findings = defaultdict(list)
         for finding in results.findings:
             for guid in finding.guids:
@@ -35,7 +37,8 @@ class Sheets:
     def of(self, member: MemberResult) -> Sheet:
         """A member's sheet, with the findings that name it."""
         results = self._results
-        return sheet(member, results.units, results.code, self._names, self._findings.get(member.guid, ()))
+        findings, frame = self._findings.get(member.guid, ()), self._frames.get(member.step_id)
+        return sheet(member, results.units, results.code, self._names, findings, frame)
 
 
 def sheet(
@@ -44,8 +47,9 @@ def sheet(
     code: Code,
     names: Mapping[str, str] | None = None,
     findings: Sequence[str] = (),
+    frame: FrameForces | None = None,
 ) -> Sheet:
-    """A member's sheet. `names` are those of other elements, by GlobalId."""
+    """A member's sheet. `names` are those of other elements, by GlobalId; it is part of `frame`."""
     names = names or {}
     facts = (member.guid, member.ifc_class, member.storey, member.role, member.material)
     remarks = {
@@ -60,6 +64,9 @@ def sheet(
         "Reduction": _bullets(_reduction(member, units)),
         "Load at the foot of each storey": _storeys(member, units),
         "Loads along the beam (unfactored, reduced)": _along(member.loading, units),
+        "Its frame, under dead plus live load (unfactored, unreduced, first order)": (
+            frame_blocks(frame, member.step_id, units) if frame else []
+        ),
         "Diagrams": _diagrams(member, units, code),
         f"Checks ({code.upper()})": list(_checks(member.checks, units, names)),
         "Limit states": [worked(check, units) for check in _worst_of_each(member.checks, 1)],

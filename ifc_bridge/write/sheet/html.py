@@ -5,7 +5,8 @@ from importlib.resources import files
 from itertools import groupby
 
 from ifc_bridge.write.digest import STATUS_NAMES
-from ifc_bridge.write.sheet.parts import Block, Bullets, Cell, Chart, Sheet, Table
+from ifc_bridge.write.sheet.elevation_svg import elevation_svg
+from ifc_bridge.write.sheet.parts import Block, Bullets, Cell, Chart, Elevation, Sheet, Table
 from ifc_bridge.write.sheet.svg import chart_svg
 
 
@@ -25,7 +26,7 @@ def sheet_html(sheet: Sheet) -> str:
     ]
     for section in sheet.sections:
         parts.append(f"<h3>{escape(section.heading)}</h3>")
-        for drawn, blocks in groupby(section.blocks, key=lambda block: isinstance(block, Chart)):
+        for drawn, blocks in groupby(section.blocks, key=lambda block: isinstance(block, Chart | Elevation)):
             content = "".join(map(_block, blocks))
             parts.append(f'<div class="charts">{content}</div>' if drawn else content)
     return "".join(parts) + "</article>"
@@ -36,6 +37,8 @@ def _block(block: Block) -> str:
         return _table(block)
     if isinstance(block, Chart):
         return chart_svg(block)
+    if isinstance(block, Elevation):
+        return elevation_svg(block)
     if isinstance(block, Bullets):
         return f"<ul>{''.join(f'<li>{escape(text)}</li>' for text in block.texts)}</ul>"
     steps = "".join(f'<p class="step">{escape(step)}</p>' for step in block.steps)

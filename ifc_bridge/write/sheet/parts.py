@@ -54,7 +54,31 @@ class Chart:
     forces: tuple[tuple[float, str], ...] = ()  # point loads: where, and how much
 
 
-Block = Table | Bullets | Worked | Chart
+@dataclass(frozen=True, slots=True)
+class Bar:
+    """A line of an elevation, between two work points."""
+
+    nodes: tuple[int, ...]
+    pinned: tuple[bool, ...]
+    values: tuple[float, ...]  # one axial force, or a moment at each station
+    stations: tuple[float, ...]  # as shares of its length
+
+
+@dataclass(frozen=True, slots=True)
+class Elevation:
+    """A truss or frame, with its axial forces or its moments."""
+
+    kind: str  # "axial" or "moment"
+    title: str
+    size: str  # its width and height, in words
+    points: tuple[tuple[float, ...], ...]
+    bars: tuple[Bar, ...]
+    rollers: tuple[int, ...]
+    pins: tuple[int, ...]
+    own: tuple[int, ...] = ()  # the bars of the sheet's member
+
+
+Block = Table | Bullets | Worked | Chart | Elevation
 
 
 @dataclass(frozen=True, slots=True)
