@@ -1,7 +1,7 @@
 """Takes the loads down from the top. Substructures that bear on each other are solved together."""
 
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
@@ -73,6 +73,11 @@ class Solver:
             )
             for group in groups
         ]
+
+    def from_the_ground_up(self) -> Iterator[list[Element]]:
+        """The elements that are solved together, each group after those that carry it."""
+        for group in reversed(self._groups):
+            yield [element for substructure in group.substructures for element in substructure.elements]
 
     def solve(self, applied: list[LoadTransfer], progress: Callable[[int, int], None]) -> Ledger:
         """Takes the applied loads to the ground. `progress` is told the groups done and their number."""
