@@ -25,18 +25,19 @@ OUTSTAND = (0.22, 1.49)
 
 
 def compressive_strength(
-    section: Section, Fy: float, Lcx: float, Lcy: float, code: Code, Lcz: float | None = None
+    section: Section, Fy: float, Lcx: float, Lcy: float, code: Code, Lcz: float | None = None, ya: float = 0.0
 ) -> Strength:
     """The least of flexural and torsional buckling, with local buckling, in N. E3, E4 and E7.
 
     Lcx, Lcy and Lcz are the effective lengths in m for buckling about x, about y and by twisting.
-    Lcz is Lcy unless given.
+    Lcz is Lcy unless given. An I that is braced along one flange twists about a line `ya` from its centre, by
+    360-22 E4(d).
     """
     Lcz = Lcy if Lcz is None else Lcz
     require_covered(section, Fy)
     require_not_negative(Lcx=Lcx, Lcy=Lcy, Lcz=Lcz)
     s = section
-    Fe, clause, limit_state, lengths = _elastic_buckling(s, Lcx, Lcy, Lcz)
+    Fe, clause, limit_state, lengths = _elastic_buckling(s, Lcx, Lcy, Lcz, ya)
     given: tuple[Term, ...] = (("Fy", Fy, "Pa"), ("Ag", s.area, "m^2"), *lengths)
     if Fe < math.inf:
         given += (("Fe", Fe, "Pa"),)
@@ -68,7 +69,7 @@ def euler_stress(slenderness: float) -> float:
 
 
 def _elastic_buckling(
-    s: Section, Lcx: float, Lcy: float, Lcz: float
+    s: Section, Lcx: float, Lcy: float, Lcz: float, ya: float
 ) -> tuple[float, str, str, tuple[Term, ...]]:
     """The lowest Fe, with its clause, its limit state and the lengths that give it."""
     Fex, Fey = euler_stress(Lcx / s.rx), euler_stress(Lcy / s.ry)
@@ -80,11 +81,12 @@ def _elastic_buckling(
         raise OutOfScope(f"{s.name}: its shear centre is not known")
     if s.shape in (Shape.I, Shape.CHANNEL) and Lcz:
         # E4 asks this of a rolled I only when Lcz exceeds Lcy, but it can be a little lower in a stub too.
-        ro2 = s.xo**2 + (s.Ix + s.Iy) / s.area
-        Fez = (math.pi**2 * E * s.Cw / Lcz**2 + G * s.J) / (s.area * ro2)
+        ya = ya if s.shape is Shape.I else 0.0
+        ro2 = s.xo**2 + ya**2 + (s.Ix + s.Iy) / s.area
+        Fez = (math.pi**2 * E * (s.Cw + s.Iy * ya**2) / Lcz**2 + G * s.J) / (s.area * ro2)
         twist = ("Lcz", Lcz, "m"), ("Cw", s.Cw, "m^6"), ("J", s.J, "m^4")
         if s.shape is Shape.I:
-            modes.append((Fez, "E4", "torsional buckling", twist))
+            modes.append((Fez, "E4", "torsional buckling", twist + (("ya", ya, "m"),) * bool(ya)))
         else:
             H = 1 - s.xo**2 / ro2
             # 360-22 Eq. E4-3 (360-10 Eq. E4-5) about x, written in 1/Fex so that Lcx may be zero.

@@ -128,6 +128,15 @@ def top_braced_gradient_factor(Mo: float, M1: float, Mcl: float) -> float:
     return 3.0 - 2 / 3 * M1 / Mo - 8 / 3 * Mcl / (Mo + min(M1, 0.0))
 
 
+def unbraced_gradient_factor(Mmax: float, moments: list[float], top_flange_held: bool) -> float:
+    """The greater Cb that applies, from the sagging moments at the ends and quarter points, in order."""
+    start, MA, MB, MC, end = moments
+    Cb = moment_gradient_factor(max(Mmax, abs(MA), abs(MB), abs(MC)), MA, MB, MC)
+    if top_flange_held and min(start, end) < -1e-3 and (start + end) / 2 <= MB:
+        return max(Cb, top_braced_gradient_factor(start, end, MB))
+    return Cb
+
+
 def _governing(states: Iterator[_State], code: Code) -> Strength:
     """Yielding comes first and wins a tie, which also caps every buckling equation."""
     least = min(states, key=lambda state: state.Mn)

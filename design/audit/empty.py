@@ -1,7 +1,8 @@
 """Members that carry next to nothing while structure stands on them, or just above them."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import product
 
 import numpy as np
 import shapely
@@ -11,7 +12,7 @@ from design.audit.record import Audit
 from design.requirements.audit import BearingConfirmed
 from loadpath.actions.components import force
 from loadpath.analysis.analysis import Analysis
-from loadpath.analysis.member import Member
+from loadpath.analysis.member import FrameAction, Member
 from loadpath.geometry.shapes import Array, inner_point, intersection, tiles, union
 from loadpath.idealize.supports.bands import slab_around
 from loadpath.idealize.supports.panels import SlabAction
@@ -110,7 +111,8 @@ def _passing_by(element: Element, analysis: Analysis) -> Iterator[Element]:
     # A floor reaches a column through the beams on it.
     framing = list(graph.predecessors(element)) if element.role is Role.COLUMN else []
     for other in analysis.site.structure.around(element, 0.0, _WRONG_LEVEL):
-        joined = graph.has_edge(other, element) or graph.has_edge(element, other)
+        pairs = product(_with_its_frame(element, analysis), _with_its_frame(other, analysis))
+        joined = any(a is b or graph.has_edge(a, b) or graph.has_edge(b, a) for a, b in pairs)
         joined = joined or any(graph.has_edge(other, beam) for beam in framing)
         if joined or other.top < element.bottom or other.role in (Role.BRACE, Role.HANGER, Role.PILE):
             continue
@@ -123,6 +125,12 @@ def _passing_by(element: Element, analysis: Analysis) -> Iterator[Element]:
         gap = _gap(element, other) if other.identity != element.identity else None
         if gap is not None and -SIDE_GAP <= gap <= _reach(element, other, analysis):
             yield other
+
+
+def _with_its_frame(element: Element, analysis: Analysis) -> Sequence[Element]:
+    """The members of a truss or frame carry load as one."""
+    action = analysis.members[element].action
+    return action.solved.frame.elements if isinstance(action, FrameAction) else (element,)
 
 
 def _reach(lower: Element, upper: Element, analysis: Analysis) -> float:

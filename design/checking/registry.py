@@ -55,6 +55,7 @@ _BUILT_IN: dict[str, Callable[[Element], bool]] = {
     "steel.beam": _is_frame,
     "steel.column": _of_role(Role.COLUMN),
     "steel.hanger": _of_role(Role.HANGER),
+    "steel.frame_member": _is_frame,
     "steel.deck": _of_role(Role.SLAB),
     "steel.expanded": _is_frame,
     "steel.joist": _is_frame,

@@ -6,6 +6,7 @@ from design.assessment.records import Term
 from design.forces.kinds import member_reduction
 from design.forces.one_way.plank_loads import pieces_of
 from design.forces.one_way.plank_strips import PieceKind
+from design.forces.plane_frames.members import FrameMember, frame_member
 from design.forces.spans import loaded_line
 from design.forces.storeys import column_demands
 from design.forces.table import DesignForces
@@ -21,6 +22,7 @@ _MEANINGS = {
     "Mu": "moment",
     "Vu": "shear",
     "Pu": "axial load",
+    "Tu": "tension",
     "mu": "moment",
     "vu": "shear",
     "pu": "axial load",
@@ -33,6 +35,8 @@ def greatest_forces(member: Member, table: DesignForces) -> tuple[Term, ...]:
     element, action = member.element, member.action
     if isinstance(action, SpanAction):
         return _beam(member, table)
+    if framed := frame_member(member, table):
+        return _of_frame_member(framed)
     if isinstance(element, FrameElement) and element.role is Role.COLUMN:
         column, combinations = column_demands(element, table), table.basis.loads.strength
         axial = np.concatenate([column.actions(one, combinations).axial for one in column.storeys])
@@ -81,6 +85,15 @@ def _beam(member: Member, table: DesignForces) -> tuple[Term, ...]:
     start, end, moment = line.spans[0].start, line.spans[-1].end, np.abs(envelope.diagrams.moment)
     Mu, Vu = envelope.peak(moment, start, end)[0], envelope.peak_shear(start, end)[0]
     return Term("Mu", Mu, "N*m"), Term("Vu", Vu, "N")
+
+
+def _of_frame_member(member: FrameMember) -> tuple[Term, ...]:
+    """Pu is its compression. Those that it has none of are left out."""
+    each = [
+        [one.max() for one in (at.compression, at.tension, at.moments, at.shear)] for at in member.lengths
+    ]
+    found = zip(("Pu", "Tu", "Mu", "Vu"), np.max(each, axis=0).tolist(), ("N", "N", "N*m", "N"), strict=True)
+    return tuple(Term(*one) for one in found if one[1] > 1.0)
 
 
 def _floor(member: Member, table: DesignForces) -> tuple[Term, ...]:

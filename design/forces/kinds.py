@@ -39,7 +39,8 @@ def _framing(table: DesignForces) -> _Framing:
     return _Framing(table.analysis.verticals)
 
 
-def _has_cantilever(total: Array) -> bool:
+def has_cantilever(total: Array) -> bool:
+    """Whether a load comes partly from the overhang of a slab."""
     return bool(total[LoadComponent.AREA_CANTILEVER]) and bool(
         total[LoadComponent.AREA_CANTILEVER]
         > _TRACE * (total[LoadComponent.AREA_FLOOR] + total[LoadComponent.AREA_ROOF])
@@ -52,7 +53,7 @@ def element_kind(member: Member, table: DesignForces) -> ElementKind:
     element = member.element
     if element.role is Role.BEAM:
         direct = [load.total for load in member.loads if isinstance(load.source, Slab)]
-        overhung = any(map(_has_cantilever, direct))
+        overhung = any(map(has_cantilever, direct))
         return ElementKind.EDGE_BEAM_WITH_CANTILEVER if overhung else ElementKind.INTERIOR_BEAM
     if element.role is Role.SLAB:
         return ElementKind.TWO_WAY_SLAB if element.system is System.TWO_WAY else ElementKind.ONE_WAY_SLAB
@@ -61,7 +62,7 @@ def element_kind(member: Member, table: DesignForces) -> ElementKind:
         element.role is Role.FOOTING and under_columns and element.system in (System.SPREAD, System.PILE_CAP)
     ):
         return ElementKind.OTHER
-    if not _has_cantilever(member.total):
+    if not has_cantilever(member.total):
         return ElementKind.INTERIOR_COLUMN
     around = element.footprint.centroid.buffer(1.0)
     inside = (

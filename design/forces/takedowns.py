@@ -8,7 +8,7 @@ import numpy as np
 from design.forces.table import DesignForces, tabulated
 from loadpath.actions.reduction import UNREDUCED
 from loadpath.analysis.floors.framing import plate_rigidity
-from loadpath.analysis.member import Member, SpanAction
+from loadpath.analysis.member import FrameAction, Member, SpanAction
 from loadpath.model.elements import Element, FrameElement
 from loadpath.model.kinds import System
 from loadpath.model.tendons import PostTensioning
@@ -30,6 +30,8 @@ def tributary_governs(parts: list[Element], table: DesignForces) -> bool:
 
 def _size(member: Member, table: DesignForces) -> float:
     action, strength = member.action, table.basis.loads.strength
+    if isinstance(action, FrameAction):  # each member works for all that its frame carries
+        return strength.greatest(action.solved.loads.values.sum(axis=0) @ UNREDUCED.matrix)[0]
     if not isinstance(action, SpanAction):
         return strength.greatest(member.total @ UNREDUCED.matrix)[0]
     loads = BeamLoads(action.loads.starts, action.loads.ends, action.loads.values @ UNREDUCED.matrix)

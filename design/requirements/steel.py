@@ -12,6 +12,8 @@ class Steel(Provision):
     STIFFER_BAY = auto()
     PANEL_POINTS = auto()
     SOLID_WEB = auto()
+    STIFFER_FRAME = auto()
+    JOINTS_HELD = auto()
     SECTION = auto()
     ROLLED_SECTION = auto()
     JOIST = auto()
@@ -60,6 +62,21 @@ class StrutsTied(Sized):
     """Beams with no floor brace a column only if something holds them."""
 
     heights: tuple[float, ...]
+
+
+class EndForces(Sized):
+    """What the connections of a frame's member have to carry, factored. Zero where there is none."""
+
+    tension: float
+    compression: float
+    shear: float
+    moment: float
+
+
+class Connectors(Sized):
+    """Between the two angles of a strut."""
+
+    spacing: float
 
 
 class Rod(Sized):

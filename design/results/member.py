@@ -6,6 +6,7 @@ from dataclasses import replace
 from design.assessment.records import Diagram, Status
 from design.checking.verdict import Verdict
 from design.forces.kinds import member_reduction
+from design.forces.plane_frames.members import frame_reduction
 from design.forces.spans import loaded_line
 from design.forces.table import DesignForces, tabulated
 from design.results.beam_diagrams import envelopes, loading
@@ -156,7 +157,9 @@ def _reductions(member: Member, table: DesignForces) -> tuple[float, float, Load
     if member.element.role is Role.SLAB:
         return 1.0, 1.0, None
     if not isinstance(member.action, SpanAction):
-        found = member_reduction(member, table)
+        found = (frame_reduction if isinstance(member.action, FrameAction) else member_reduction)(
+            member, table
+        )
         return found.live, found.roof_live, None
     solved = member.element.identity not in table.analysis.notes.unsolved
     line = loaded_line(member, table)

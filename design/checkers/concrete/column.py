@@ -24,11 +24,10 @@ from design.detailing.materials import (
 from design.detailing.stated_bars import groups_text, stated_stirrups
 from design.detailing.stated_length import stated_length
 from design.forces.column_forces import ColumnForces
-from design.forces.concrete.columns import ConcreteColumnForces, concrete_column_forces, is_strut
+from design.forces.concrete.columns import ConcreteColumnForces, concrete_column_forces
 from design.requirements.concrete import ColumnBars, ConcreteProvision, LargerColumn
 from loadpath.model.elements import Element, FrameElement
 from loadpath.model.inputs import inference
-from loadpath.model.kinds import Role
 from loadpath.model.reinforcement import LeastSection, Reinforcement, SpacedBars
 from loadpath.model.requirements import Requirement, all_of, by_place
 from loadpath.sections import Shape
@@ -72,8 +71,7 @@ def design_column(
 
 
 def _accepts(element: Element) -> bool:
-    axial = element.role in (Role.COLUMN, Role.HANGER) or is_strut(element)
-    return axial and isinstance(element, FrameElement) and is_concrete(element)
+    return isinstance(element, FrameElement) and is_concrete(element)
 
 
 def check_column(forces: ConcreteColumnForces, basis: DesignBasis) -> Assessment:

@@ -8,6 +8,7 @@ import numpy as np
 
 from design import aisc360
 from design.aisc360.angles import unrestrained_inertia
+from design.aisc360.flexure import unbraced_gradient_factor
 from design.assessment.checks import strength_check
 from design.assessment.records import Check, Term
 from design.checkers.steel import strengths
@@ -128,13 +129,8 @@ def _gradients(cases: Envelope, gap: Interval, top_flange_held: bool) -> Array:
     """Cb of an unbraced length, for each case."""
     moments = [cases.moment_at(gap[0] + share * (gap[1] - gap[0])).tolist() for share in _QUARTERS]
     peaks = np.abs(cases.diagrams.moment[cases.within(*gap)]).max(axis=0).tolist()
-    found = []
-    for greatest, start, MA, MB, MC, end in zip(peaks, *moments, strict=True):
-        Cb = aisc360.moment_gradient_factor(max(greatest, abs(MA), abs(MB), abs(MC)), MA, MB, MC)
-        if top_flange_held and min(start, end) < -1e-3 and (start + end) / 2 <= MB:
-            Cb = max(Cb, aisc360.top_braced_gradient_factor(start, end, MB))
-        found.append(Cb)
-    return np.array(found)
+    each = zip(peaks, *moments, strict=True)
+    return np.array([unbraced_gradient_factor(Mmax, own, top_flange_held) for Mmax, *own in each])
 
 
 def shear(case: BeamCase, section: Section, Fy: float, span: Span) -> Check:

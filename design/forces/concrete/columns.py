@@ -1,7 +1,9 @@
 """A concrete column storey by storey, and a hanger or a strut as one length."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import groupby
 
 import numpy as np
 
@@ -9,6 +11,7 @@ from design.forces.column_forces import ColumnForces, column_forces
 from design.forces.concrete.beams import span_envelopes
 from design.forces.continuous import design_peak
 from design.forces.kinds import member_reduction
+from design.forces.plane_frames.members import FrameMember, frame_member
 from design.forces.storeys import column_demands
 from design.forces.table import DesignForces
 from loadpath.actions.cases import D
@@ -43,9 +46,13 @@ def is_strut(element: Element) -> bool:
 
 
 def concrete_column_forces(member: Member, table: DesignForces) -> ConcreteColumnForces | None:
-    """None for anything but a frame element."""
+    """None for a member that spans by bending alone."""
     column = member.element
     if not isinstance(column, FrameElement):
+        return None
+    if framed := frame_member(member, table):
+        return ConcreteColumnForces(column, tuple(_frame_parts(framed)))
+    if column.role not in (Role.COLUMN, Role.HANGER) and not is_strut(column):
         return None
     if column.role is not Role.COLUMN:
         forces = _strut_forces(member, column, table)
@@ -58,6 +65,24 @@ def concrete_column_forces(member: Member, table: DesignForces) -> ConcreteColum
             ColumnPart(f"storey {number}", storey.label, column_forces(column, storey, table), extent)
         )
     return ConcreteColumnForces(column, tuple(parts))
+
+
+def _frame_parts(member: FrameMember) -> Iterator[ColumnPart]:
+    """Each panel of a frame's member, under the worst of its lengths. All its load may be sustained."""
+    about = np.array([axis in member.axes for axis in "xy"])
+    for extent, group in groupby(member.lengths, key=lambda one: one.extent):
+        lengths = list(group)
+        compression, tension, moment, shear = np.max(
+            [(one.compression, one.tension, one.moments.max(axis=0), one.shear) for one in lengths], axis=0
+        )
+        pushed, pulled = np.flatnonzero((compression > 0) | (tension == 0)), np.flatnonzero(tension)
+        cases, axial = np.append(pushed, pulled), np.append(compression[pushed], -tension[pulled])
+        Lcx, Lcy = np.max([member.buckling_lengths(one) for one in lengths], axis=0).tolist()
+        moments, (Vx, Vy) = np.outer(moment[cases], about), (shear.max() * about).tolist()
+        names = [member.names[case] for case in cases]
+        forces = ColumnForces(names, axial, axial, moments, -np.ones_like(moments), (Lcx, Lcy), (Vx, Vy))
+        label = lengths[0].label or "whole length"
+        yield ColumnPart(label, label, forces, extent)
 
 
 def _strut_forces(member: Member, strut: FrameElement, table: DesignForces) -> ColumnForces:

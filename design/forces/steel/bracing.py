@@ -52,11 +52,11 @@ def bracing(member: Member, analysis: Analysis) -> Bracing:
     for piece in line.pieces:
         for load in analysis.members[piece.element].loads:
             source = load.source
-            if isinstance(source, Slab) and _holds_top_flange(analysis.members[source], piece.element):
+            if isinstance(source, Slab) and holds_top_flange(analysis.members[source], piece.element):
                 by_floor += _stretches(load, piece)
             elif isinstance(source, FrameElement) and _is_strut(source, line, analysis):
                 x, y, _ = load.starts[0].tolist()
-                holds_top, holds_bottom = _flanges_held(piece.element, source, x, y)
+                holds_top, holds_bottom = flanges_held(piece.element, source, x, y)
                 station = piece.in_line(piece.element.plan.station(x, y))
                 top += [station] * holds_top
                 bottom += [station] * holds_bottom
@@ -70,7 +70,8 @@ def bracing(member: Member, analysis: Analysis) -> Bracing:
     )
 
 
-def _holds_top_flange(slab: Member, beam: FrameElement) -> bool:
+def holds_top_flange(slab: Member, beam: FrameElement) -> bool:
+    """Whether a floor spans onto the upper half of a beam."""
     floor = slab.element
     return (
         isinstance(floor, Slab)
@@ -95,7 +96,7 @@ def _is_strut(other: FrameElement, line: BeamLine, analysis: Analysis) -> bool:
     return has_floor(analysis.members[other]) or not is_stub(analysis.members[other], {*line.elements})
 
 
-def _flanges_held(beam: FrameElement, other: FrameElement, x: float, y: float) -> tuple[bool, bool]:
+def flanges_held(beam: FrameElement, other: FrameElement, x: float, y: float) -> tuple[bool, bool]:
     """The top one and the bottom one, by a beam that meets it at a place. A joist only sits on the top."""
     (low, high), (other_low, other_high) = beam.levels_at(x, y), other.levels_at(x, y)
     frames_in = min(high, other_high) - max(low, other_low) >= _FRAMES_IN * (high - low)

@@ -7,7 +7,7 @@ from design.forces.properties import FrameProperties, properties_of
 from design.forces.storeys import Actions, column_demands
 from design.forces.table import DesignForces
 from loadpath.actions.combinations import Peak
-from loadpath.analysis.member import Member
+from loadpath.analysis.member import FrameAction, Member
 from loadpath.model.elements import FrameElement
 
 
@@ -38,9 +38,11 @@ class Hanger:
     Pu: Peak
 
 
-def steel_column(member: Member, table: DesignForces) -> SteelColumn:
+def steel_column(member: Member, table: DesignForces) -> SteelColumn | None:
     """With its floors loaded on every side, and on one side at a time."""
     assert isinstance(member.element, FrameElement)
+    if isinstance(member.action, FrameAction) and not member.action.solved.frame.sways:
+        return None  # a post of a truss
     demands, strength = column_demands(member.element, table), table.basis.loads.strength
     storeys = (
         StoreyForces(one.label, one.Lcx, one.Lcy, demands.actions(one, strength)) for one in demands.storeys
@@ -48,8 +50,10 @@ def steel_column(member: Member, table: DesignForces) -> SteelColumn:
     return SteelColumn(properties_of(member.element), tuple(storeys), tuple(demands.strutted()))
 
 
-def hanger(member: Member, table: DesignForces) -> Hanger:
+def hanger(member: Member, table: DesignForces) -> Hanger | None:
     """All that it carries acts along it."""
+    if isinstance(member.action, FrameAction):
+        return None
     rod = member.element
     assert isinstance(rod, FrameElement)
     load = member.total @ member_reduction(member, table).matrix * rod.length / (rod.top - rod.bottom)

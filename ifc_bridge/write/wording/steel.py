@@ -26,7 +26,18 @@ def _struts(need: needs.StrutsTied, words: Words) -> str:
     return f"the beams that brace it at {heights} tied to the lateral system"
 
 
+def _end_forces(need: needs.EndForces, words: Words) -> str:
+    forces = {"tension": need.tension, "compression": need.compression, "shear": need.shear}
+    parts = [f"{words.units.force(value)} of {name}" for name, value in forces.items() if value]
+    parts += [f"{words.units.moment(need.moment)} of moment"] * bool(need.moment)
+    return f"end connections for {', '.join(parts)}, factored"
+
+
 SENTENCES: Sentences = {
+    needs.EndForces: _end_forces,
+    needs.Connectors: "welded or pretensioned connectors between its angles, at most {spacing:size} apart",
+    needs.Steel.STIFFER_FRAME: "a deeper or stiffer truss or frame",
+    needs.Steel.JOINTS_HELD: "the joints at its ends held square to the plane of its frame",
     needs.NewSection: _new_section,
     needs.NoSection: _no_section,
     needs.StudCount: "{count} studs",
