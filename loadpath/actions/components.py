@@ -34,6 +34,7 @@ COMPONENTS = len(LoadComponent)
 DEAD = [LoadComponent.STRUCTURE, LoadComponent.SUPERIMPOSED]
 LIVE = [LoadComponent.LIVE_ORDINARY, LoadComponent.LIVE_LIMITED, LoadComponent.LIVE_FIXED]
 ROOF_LIVE = [LoadComponent.ROOF_LIVE, LoadComponent.ROOF_LIVE_FIXED]
+AREAS = [component for component in LoadComponent if component >= LoadComponent.AREA_FLOOR]
 
 # values @ CASES gives dead, live, roof live and snow.
 CASES = np.zeros((COMPONENTS, 4))

@@ -169,7 +169,8 @@ def test_a_continuous_slab_gets_top_bars_and_loads_its_walls(run):
     assert of(found[slab], "flexure", "hogging")[0].demand * FOOT / KFT == pytest.approx(at_face, rel=0.01)
     assert " top" in found[slab].requirement and "across the span" in found[slab].requirement
     (compression,) = of(found[walls[1]], "compression")
-    assert compression.demand * FOOT / KIP == pytest.approx(0.2 * 14 + 1.2 * 0.1 * 11.33, rel=0.01)
+    reaction = 10 / 8 * 0.2 * 14  # in the middle of two equal spans
+    assert compression.demand * FOOT / KIP == pytest.approx(reaction + 1.2 * 0.1 * 11.33, rel=0.01)
     assert compression.capacity * FOOT / KIP == pytest.approx(
         0.3575 * 4 * 96 * (1 - (136 / 256) ** 2), rel=0.01
     )

@@ -62,7 +62,7 @@ def test_a_wrap_is_not_the_column_and_weighs_only_what_lies_outside_it():
     model.column(Rect(0.54, 0.54), (0, 0), 0, 2.75, load_bearing=False, tag="wrap")
     run = Run(model, FLOOR)
     assert run.excluded("wrap").weight == pytest.approx(CONCRETE * 2.75 * (0.54**2 - 0.25))
-    assert run["column 0,0 to 2.75"].carried.live == pytest.approx(50 * PSF * 16)
+    assert run["column 0,0 to 2.75"].tributary.live == pytest.approx(50 * PSF * 16)
 
 
 def test_a_finish_flagged_load_bearing_is_dead_load_on_its_slab():
@@ -71,7 +71,7 @@ def test_a_finish_flagged_load_bearing_is_dead_load_on_its_slab():
     run = Run(model, FLOOR)
     assert run.excluded("topping").weight == pytest.approx(CONCRETE * 18 * 0.05)
     assert run.results.balance.live.applied == pytest.approx(50 * PSF * 36)
-    west, east = (run[f"column {x},0 to 2.75"].carried.dead for x in (0, 6))
+    west, east = (run[f"column {x},0 to 2.75"].tributary.dead for x in (0, 6))
     assert west - east == pytest.approx(CONCRETE * 9 * 0.05)
 
 
@@ -250,7 +250,7 @@ def test_a_column_cut_to_a_sliver_has_its_named_section_where_walls_fill_the_res
         model.wall(start, end, 0, 2.75, layers=STUD_WALL, load_bearing=True)
     run = Run(model, FLOOR)
     if walled:
-        assert run["cut"].carried.live == pytest.approx(50 * PSF * 3.2**2, rel=0.01)
+        assert run["cut"].tributary.live == pytest.approx(50 * PSF * 3.2**2, rel=0.01)
         assert run["cut"].section == "Rectangle 14x14 in" and "sliver" in " ".join(run["cut"].assumptions)
     else:
         assert "too small" in run.excluded("cut").reason

@@ -132,7 +132,7 @@ def test_a_mat_takes_its_columns_and_its_own_floor_load():
 def test_a_floor_exported_as_a_base_slab_is_a_floor():
     run = Run(flat_plate([0, 6], [0, 6], thickness=0.35, predefined_type="BASESLAB"), plain(as_floor()))
     assert run["slab 3"].role == "slab"
-    assert run["column 0,0 to 2.65"].carried.live == pytest.approx(50 * PSF * 9)
+    assert run["column 0,0 to 2.65"].tributary.live == pytest.approx(50 * PSF * 9)
 
 
 @pytest.mark.parametrize("on_caps", [True, False])

@@ -27,7 +27,8 @@ def tower(floors, live=50 * PSF, edge=0.0):
 def test_an_interior_column_of_515_sf_a_floor(floors, psf):
     column = Run(*tower(floors))[MIDDLE]
     assert (column.floors, column.live_reduction * 50) == (floors, pytest.approx(psf, rel=0.01))
-    assert column.carried.live == pytest.approx(50 * PSF * BAY**2 * floors)
+    assert column.tributary_area == pytest.approx(BAY**2 * floors)
+    assert column.tributary.live == pytest.approx(50 * PSF * BAY**2 * floors)
 
 
 @pytest.mark.parametrize(

@@ -31,6 +31,7 @@ def column_punches(
     """
     bodies = shapely.STRtree([*floor.bodies, *(one.spring.outline for one in floor.columns), floor.soil])
     patches = shapely.STRtree([area for area, _ in floor.patches])
+    areas = _tributary_areas(plate, bodies)[len(floor.bodies) :]
     found = []
     for index, column in enumerate([*floor.columns, *floor.posts]):
         post = index >= len(floor.columns)
@@ -45,15 +46,15 @@ def column_punches(
                 actions[1:] += np.outer(column.centre - section.centre, actions[0])
             else:
                 actions = plate.handed(offset(section.enclosed, 0.01), centre)
-            tributary = float(actions[0, LoadComponent.AREA_FLOOR] + actions[0, LoadComponent.AREA_ROOF])
             within = _applied_within(section, floor, patches)
             variable = within[:, [*LIVE, *ROOF_LIVE]].sum(axis=1)
             actions = actions - np.hstack(
                 [within, np.outer(variable, zones[plate.mesh.tree.query(centre)[1]])]
             )
             if post:
-                actions, tributary = -actions, float(bays.areas[bays.at(section.centre[None])][0])
-            states, names = loading.arrangements(actions, max(tributary, 0.0))
+                actions = -actions
+            tributary = bays.areas[bays.at(section.centre[None])][0] if post else areas[index]
+            states, names = loading.arrangements(actions, max(float(tributary), 0.0))
             found.append(
                 PunchingDemand(
                     panel=int(floor.panels_at(section.centre[None])[0]),
@@ -70,6 +71,13 @@ def column_punches(
                 )
             )
     return found
+
+
+def _tributary_areas(plate: PlateSolution, supports: shapely.STRtree) -> Array:
+    """The loaded area that is nearest to each support, for live load reduction. ASCE 7 Section 4.7.2."""
+    areas = plate.applied[:, 0, [LoadComponent.AREA_FLOOR, LoadComponent.AREA_ROOF]].sum(axis=1)
+    nearest = supports.nearest(shapely.points(plate.mesh.nodes))
+    return np.asarray(np.bincount(nearest, areas, len(supports.geometries)), dtype=float)
 
 
 def _applied_within(section: CriticalSection, floor: Floor, patches: shapely.STRtree) -> Array:

@@ -20,11 +20,11 @@ from loadpath.analysis.floors.framing import (
     supports_of_beams,
     walls_of,
 )
-from loadpath.geometry.shapes import difference, intersection, offset
+from loadpath.geometry.shapes import closed, difference, intersection, offset, union
 from loadpath.idealize.model import AnalyticalModel
 from loadpath.idealize.supports.panels import SlabAction
 from loadpath.idealize.supports.plates import LineSupport, Plate
-from loadpath.idealize.tolerances import WIDEST_GAP
+from loadpath.idealize.tolerances import SLAB_JOINT, WIDEST_GAP
 from loadpath.model.elements import Slab
 from loadpath.model.kinds import Role, System
 from loadpath.model.tendons import PostTensioning
@@ -90,6 +90,23 @@ def is_cast_floor(slab: Slab, action: SlabAction) -> bool:
     if slab.system is System.TWO_WAY:
         return slab.is_cast or slab.material.substance.is_concrete
     return slab.is_cast or (slab.system is System.ONE_WAY and slab.detail(PostTensioning) is not None)
+
+
+def without_slabs_on_ground(plate: Plate, model: AnalyticalModel) -> Plate:
+    """A path or a ramp that lies wholly on the soil neither hangs on the floor beside it nor props it."""
+    soils = {slab: model.slabs[slab].soil for slab in plate.slabs}
+    slabs = [slab for slab, soil in soils.items() if slab.footprint.area - soil.area > _LEAST_SUSPENDED]
+    if len(slabs) == len(plate.slabs):
+        return plate
+    outline = closed(union(slab.footprint for slab in slabs), 2 * SLAB_JOINT)
+    near = offset(outline, _SUPPORT_MARGIN)
+    return replace(
+        plate,
+        slabs=slabs,
+        outline=outline,
+        columns=[column for column in plate.columns if near.intersects(column.outline)],
+        soil=union(soils[slab] for slab in slabs if soils[slab].area > _LEAST_SUSPENDED),
+    )
 
 
 def cast_floor(plate: Plate, model: AnalyticalModel) -> CastFloor:

@@ -8,21 +8,26 @@ import networkx as nx
 import numpy as np
 import shapely
 
-from loadpath.actions.components import COMPONENTS, DEAD, LoadComponent
+from loadpath.actions.components import AREAS, COMPONENTS, DEAD
 from loadpath.analysis.floors.reactions import Reaction
 from loadpath.analysis.substructures.substructure import Loads
 from loadpath.geometry.shapes import Array
 from loadpath.idealize.supports.plates import Plate
 from loadpath.idealize.targets import Sink, Target
-from loadpath.loads.transfer import LoadTransfer, on_soffit
+from loadpath.loads.transfer import LoadTransfer, on_soffit, stacked
 from loadpath.model.elements import Element, Slab
 
 Transfers = dict[tuple[Element, Target], LoadTransfer]  # by slab and support
 _APART = 1e3  # a metre between two slabs' edges counts as this many between their centres
+_IS_AREA = np.isin(np.arange(COMPONENTS), AREAS)
 
 
 def as_transfers(reactions: list[Reaction], shares: Transfers, plate: Plate, floors: int) -> Transfers:
-    """Each row comes from the slab over it. The tributary `shares` give the areas that the plans show."""
+    """Each row comes from the slab over it.
+
+    The forces are the plate's. The areas are those of the tributary `shares`, since live load is reduced for
+    an area in plan, whatever the stiffness. ASCE 7 Section 4.7.2
+    """
     slabs = _in_order(plate)
     tree, rows = shapely.STRtree([slab.footprint for slab in slabs]), defaultdict(list)
     for one in reactions:
@@ -32,30 +37,23 @@ def as_transfers(reactions: list[Reaction], shares: Transfers, plate: Plate, flo
             rows[slabs[index], one.target].append(
                 one._replace(starts=one.starts[own], ends=one.ends[own], values=one.values[own])
             )
-    found: Transfers = {key: replace(share, values=0 * share.values) for key, share in shares.items()}
+    found: Transfers = {key: replace(share, values=share.values * _IS_AREA) for key, share in shares.items()}
     for (slab, target), own in rows.items():
-        found[slab, target] = _transfer(slab, own, shares.get((slab, target)), floors)
+        found[slab, target] = _transfer(slab, own, found.get((slab, target)), floors)
     return found
 
 
-def _transfer(slab: Slab, rows: list[Reaction], share: LoadTransfer | None, floors: int) -> LoadTransfer:
+def _transfer(slab: Slab, rows: list[Reaction], areas: LoadTransfer | None, floors: int) -> LoadTransfer:
     starts, ends, values = (
         np.concatenate([getattr(one, name) for one in rows]) for name in ("starts", "ends", "values")
     )
-    moments = [one.moment for one in rows if one.moment is not None]
-    # Whether a support carries an overhang is a matter of the plan, and not of stiffness.
-    overhang = share.total[LoadComponent.AREA_CANTILEVER] if share else 0.0
-    values[:, LoadComponent.AREA_CANTILEVER] = overhang / len(values)
-    return LoadTransfer(
-        slab,
-        rows[0].target,
-        on_soffit(slab, starts),
-        on_soffit(slab, ends),
-        values,
-        share.floors if share else floors,
-        moment=moments[0] if moments else None,
-        tributary=share.tributary if share else None,
-    )
+    moment = next((one.moment * ~_IS_AREA for one in rows if one.moment is not None), None)
+    starts, ends = on_soffit(slab, starts), on_soffit(slab, ends)
+    forces = LoadTransfer(slab, rows[0].target, starts, ends, values * ~_IS_AREA, floors, moment=moment)
+    if areas is None:
+        return forces
+    starts, ends, values = stacked([forces, areas])
+    return replace(areas, starts=starts, ends=ends, values=values, moment=moment)
 
 
 def balanced(transfers: list[LoadTransfer], loads_on: Loads, plate: Plate) -> list[LoadTransfer]:
@@ -67,6 +65,7 @@ def balanced(transfers: list[LoadTransfer], loads_on: Loads, plate: Plate) -> li
     for one in transfers:
         assert isinstance(one.source, Slab)
         left[one.source] = left[one.source] - one.total
+    left = {slab: rest * ~_IS_AREA for slab, rest in left.items()}  # each slab hands down its own area
     for slab, onto in _towards_the_rest(plate):
         place = on_soffit(slab, np.array(slab.footprint.representative_point().coords))
         if not isinstance(onto, Slab):
@@ -80,7 +79,7 @@ def balanced(transfers: list[LoadTransfer], loads_on: Loads, plate: Plate) -> li
 
 def _made_whole(transfers: list[LoadTransfer], given: Array) -> list[LoadTransfer]:
     rest = given - sum(one.total for one in transfers)
-    rest[LoadComponent.AREA_CANTILEVER] = 0.0
+    rest[AREAS] = 0.0
     weights = [
         (np.abs(one.values) + 1e-12 * np.abs(one.values[:, DEAD]).sum(axis=1, keepdims=True))
         * isinstance(one.target, Element)

@@ -52,7 +52,9 @@ def _slabs(model: AnalyticalModel, beams: list[Substructure], site: Site) -> Ite
         slabs = [SlabSubstructure(slab, model.slabs[slab], nearest, site) for slab in plate.slabs]
         if any(is_cast_floor(slab, model.slabs[slab]) for slab in plate.slabs):
             under = list(dict.fromkeys(framing[one] for one in plate.holders if one in framing))
-            yield CastFloorSubstructure(slabs, under, model, library, site)
+            floor = CastFloorSubstructure(slabs, under, model, library, site)
+            yield floor
+            yield from floor.on_ground
         else:
             yield from slabs
 

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from loadpath.actions.components import COMPONENTS, DEAD, LoadComponent, force, vector
-from loadpath.analysis.floors.cast_floor import cast_floor, spanning_one_way
+from loadpath.analysis.floors.cast_floor import cast_floor, spanning_one_way, without_slabs_on_ground
 from loadpath.analysis.floors.loads import CastFloorLoads
 from loadpath.analysis.floors.reactions import Reaction, reactions_of, shortfalls
 from loadpath.analysis.floors.solved import MeshedFloor, PlateLibrary, SolvedFloor, SolvedPlate, is_scrap
@@ -41,33 +41,38 @@ class CastFloorSubstructure:
         library: PlateLibrary,
         site: Site,
     ) -> None:
-        self.plate, self._slabs, self._library, self._site = slabs[0].plate, slabs, library, site
-        self.elements, self._beams = tuple(self.plate.slabs), beams
-        self._framed = self._floor = cast_floor(self.plate, model)
-        if self.plate.slabs[0].system is System.ONE_WAY:
-            self._floor = spanning_one_way(self._framed, self.plate, model)
+        self.plate, self._library, self._site = slabs[0].plate, library, site
+        self._spanning = plate = without_slabs_on_ground(self.plate, model)
+        self._slabs = [slab for slab in slabs if slab.elements[0] in plate.slabs]
+        self.on_ground = [slab for slab in slabs if slab not in self._slabs]  # each is solved by itself
+        self.elements, self._beams = tuple(plate.slabs), beams
+        self._framed = self._floor = cast_floor(plate, model)
+        if plate.slabs[0].system is System.ONE_WAY:
+            self._floor = spanning_one_way(self._framed, plate, model)
         self._meshed: MeshedFloor | None = None
         self._moments: Transfers = {}  # on its columns, with no force
         self.solved: SolvedFloor | None = None  # of the last solution
 
     def targets(self) -> Iterable[Target]:
         """What it may put load on."""
-        return [*self.plate.holders, *(column.element for column in self._floor.columns)]
+        return [*self._spanning.holders, *(column.element for column in self._floor.columns)]
 
     def solve(self, loads_on: Loads) -> list[LoadTransfer]:
         """Its reactions, and what its slabs put on each other."""
         given = [load for slab in self.elements for load in loads_on[slab]]
-        loads, shares = CastFloorLoads(self._floor, self.plate, given), self._shares(loads_on)
+        loads, shares = CastFloorLoads(self._floor, self._spanning, given), self._shares(loads_on)
         self.solved = self._solved(loads, given)
         if self.solved.plate is None:
             return list(shares.values())
         reactions = reactions_of(self._floor, self.solved.plate, loads)
         reactions += self._continuity(reactions, self.solved.plate)
-        elastic = as_transfers(reactions, shares, self.plate, floors_of([one for one in given if one.spread]))
+        elastic = as_transfers(
+            reactions, shares, self._spanning, floors_of([one for one in given if one.spread])
+        )
         self._moments = {
             key: replace(one, values=0 * one.values) for key, one in elastic.items() if one.moment is not None
         }
-        if self.plate.folded:  # its bending overstates what twists its beams
+        if self._spanning.folded:  # its bending overstates what twists its beams
             self._moments = {key: one for key, one in self._moments.items() if key in shares}
             self._note_tributary("its action as a folded plate is not analysed")
             return self._with_moments(shares)
@@ -76,7 +81,7 @@ class CastFloorSubstructure:
             self._note_tributary("part of it is out of reach of its supports")
             return self._with_moments(shares)
         elastic |= {(one.source, one.target): one for one in stray if one.source}
-        return balanced(list(elastic.values()), loads_on, self.plate)
+        return balanced(list(elastic.values()), loads_on, self._spanning)
 
     def _continuity(self, reactions: list[Reaction], plate: SolvedPlate) -> list[Reaction]:
         """The beams are solved without the slab, which also turns their columns. This makes up for that."""
@@ -108,13 +113,15 @@ class CastFloorSubstructure:
         return list((shares | moments).values())
 
     def _is_stray(self, share: LoadTransfer) -> bool:
-        return share.target is Sink.UNSUPPORTED or (share.target is Sink.GROUND and self.plate.soil.is_empty)
+        return share.target is Sink.UNSUPPORTED or (
+            share.target is Sink.GROUND and self._spanning.soil.is_empty
+        )
 
     def _solved(self, loads: CastFloorLoads, given: list[LoadTransfer]) -> SolvedFloor:
         floor = self._floor
         if floor.supports.is_empty or floor.suspended.is_empty:
             return SolvedFloor(self._framed, loads, None, "nothing is found to hold it up")
-        if is_scrap(floor, self.plate.slabs):
+        if is_scrap(floor, self._spanning.slabs):
             return SolvedFloor(self._framed, loads, None)
         try:
             return SolvedFloor(self._framed, loads, self._as_plate(loads, given))
@@ -130,7 +137,7 @@ class CastFloorSubstructure:
 
     def _as_plate(self, loads: CastFloorLoads, given: list[LoadTransfer]) -> SolvedPlate:
         floor = self._floor
-        meshed = self._meshed = self._meshed or self._library.meshed(floor, self.plate.slabs)
+        meshed = self._meshed = self._meshed or self._library.meshed(floor, self._spanning.slabs)
         applied = meshed.solver.nodal(
             PlateLoads(
                 patches=tuple(loads.patches), points=loads.points, forces=loads.forces, moments=loads.moments
