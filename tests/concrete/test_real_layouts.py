@@ -153,8 +153,10 @@ def test_slabs_drawn_between_their_beams_load_the_beams_tops_too():
     model.remove("slab")
     for y in (0, 4):
         model.slab(box(-0.225, y + 0.225, 18.225, y + 3.775), 3.6, 0.15)
-    assert by_tag(Run(model, FLOOR), "girder 0,4") == approx(
-        by_tag(Run(whole, FLOOR), "girder 0,4"), rel=0.01
+    # Only the whole slab is continuous over the girder, so the two compare by tributary area.
+    between, over = (Run(one, FLOOR)["girder 0,4"] for one in (model, whole))
+    assert (between.tributary.dead, between.tributary.live, between.tributary_area) == approx(
+        (over.tributary.dead, over.tributary.live, over.tributary_area), rel=0.01
     )
 
 

@@ -12,7 +12,7 @@ from loadpath.model.kinds import Role
 from loadpath.model.settings import Added, MemberPointLoad
 from loadpath.units import KSI
 from sample_models import Export, Model, Rect, box
-from tests.running import Run, as_floor, entry, plain
+from tests.running import CONCRETE, Run, as_floor, entry, plain
 
 E, TOP, COLUMN, WALL, LIVE = 3600 * KSI, 3.2, 0.5, 0.25, 4e3
 
@@ -55,7 +55,7 @@ FLOORS = {
 }
 
 
-def ours(floor, rotation):
+def checked(floor, rotation=0.0):
     model, entries = Model(), [as_floor(LIVE)]
     for place in floor.columns:
         model.column(Rect(COLUMN, COLUMN), place, 0, TOP, tag=str(place))
@@ -68,7 +68,11 @@ def ours(floor, rotation):
         post = model.column(Rect(0.4, 0.4), place, TOP, 2 * TOP)
         entries.append(entry(post, point_loads=(MemberPointLoad(load=Added(live=load)),)))
     model.slab(box(0, 0, floor.xs[-1] + floor.past, floor.ys[-1]), TOP, floor.h)
-    run = Run(model, plain(*entries, partitions=0.0), Export(rotation=rotation))
+    return Run(model, plain(*entries, partitions=0.0), Export(rotation=rotation))
+
+
+def ours(floor, rotation):
+    run = checked(floor, rotation)
     return [run[str(one)].carried.live for one in (*floor.columns, *floor.walls)]
 
 
@@ -144,3 +148,13 @@ class Shells:
 @pytest.mark.parametrize(("name", "rotation"), [*zip(FLOORS, (0.0, 0.3, 1.0, 2.0, 0.6, 4.0), strict=True)])
 def test_columns_and_walls_carry_what_pynite_gives_them(name, rotation):
     assert ours(FLOORS[name], rotation) == pytest.approx(Shells(FLOORS[name]).reactions(), rel=0.05)
+
+
+def test_an_edge_column_of_a_flat_plate_is_checked_for_the_moment_that_pynite_gives_it():
+    floor, place = Floor((0, 6, 12, 18), (0, 6, 12, 18)), (0, 6)
+    shells = Shells(floor)
+    shells.reactions()
+    live = abs(shells.model.nodes[shells.node(*place, 0)].RxnFX["Combo 1"]) * TOP  # its foot is pinned
+    terms = {term.symbol: term.value for term in checked(floor).checks(str(place), "combined")[0].terms}
+    factored = live * (1.2 * CONCRETE * floor.h / LIVE + 1.6)
+    assert max(terms["Mux"], terms["Muy"]) == pytest.approx(factored, rel=0.05)

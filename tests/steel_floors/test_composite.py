@@ -176,10 +176,12 @@ def test_a_beam_can_be_sized_with_no_model():
 
 
 def test_a_continuous_beam_hogs_on_bare_steel(command, floor, project):
-    """Two equal spans ride over a girder, so the moment there is wL²/8."""
+    """Two equal spans ride over girders that columns keep from sagging, so the moment is wL²/8."""
     model = floor("W16X26", 24, 10, deck=LIGHT_DECK, rows=2, spaces=4, seat=15.7)
     for row in (0, 1):
         model.remove(f"beam 2/{row}")
+    for y in (0, 24, 48):
+        model.column("W12X65", (20 * FOOT, y * FOOT), 0, 12 * FOOT - (15.7 + 29.8) * INCH)
     model.beam("W16X26", (20 * FOOT, 0), (20 * FOOT, 48 * FOOT), 12 * FOOT, tag="long")
     done = command(model, project(50, 15, 100, entry(model.find("long"), studs=60)))
     hogging = done.check("long", "flexure")
