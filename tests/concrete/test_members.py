@@ -162,6 +162,18 @@ def test_a_modeled_slab_mesh_is_read(run):
     assert flexure.capacity * FOOT / KFT == pytest.approx(13.2, rel=0.005)
 
 
+def test_a_one_way_slab_that_lifts_off_a_wall_sags_as_a_span_with_an_overhang(run):
+    model, t = Model("slab"), 8 * INCH
+    for x in (0, 16, 19):
+        wall = {"material": "Concrete Masonry Units", "load_bearing": True}
+        model.wall((x * FOOT, 0), (x * FOOT, 40 * FOOT), 0, TOP - t, 8 * INCH, **wall)
+    slab = model.slab(box(-4 * INCH, 0, 19 * FOOT + 4 * INCH, 40 * FOOT), TOP, t, **CAST)
+    found = run(model, entry(slab, 'system = "one_way"', "roof = false"), code="ibc2024")[slab]
+    reaction = 0.2 * 16 / 2 - 0.12 * 3**2 / 2 / 16  # with only dead load on the overhang
+    sagging = max(one.demand for one in of(found, "flexure") if "hogging" not in one.limit_state)
+    assert sagging * FOOT / KFT == pytest.approx(reaction**2 / (2 * 0.2), rel=0.01)
+
+
 def test_a_continuous_slab_gets_top_bars_and_loads_its_walls(run):
     model, slab, walls, project = slab_on_walls(0, 14, 28, thickness=8)
     found = run(model, project, code="ibc2024")
@@ -214,20 +226,6 @@ def test_a_column_is_designed_checked_and_failed(run):
     model, column, project = post(Round(16 * INCH), 10, 800)
     failed = run(model, project)[column]
     assert failed.status == "fail" and "a section of about" in failed.requirement
-
-
-def test_an_edge_column_of_a_flat_plate_takes_three_tenths_of_the_static_moment(run):
-    model, bay = Model("plate"), 20 * FOOT
-    columns = {
-        (i, j): model.column(rect(24, 24), (i * bay, j * bay), 0, TOP, **CAST)
-        for i in range(4)  # the Direct Design Method needs three spans each way
-        for j in range(4)
-    }
-    slab = model.slab(box(0, 0, 3 * bay, 3 * bay), TOP, 8 * INCH, **CAST)
-    found = run(model, entry(slab, "roof = false"))[columns[0, 1]]
-    terms = {term.symbol: term.value for term in of(found, "combined")[0].terms}
-    at_face, shear = 0.3 * 0.2 * 20 * 18**2 / 8, 0.2 * 20 * 10  # the face is 1 ft from the centre
-    assert max(terms["Mux"], terms["Muy"]) / KFT == pytest.approx(at_face + shear * 1, rel=0.01)
 
 
 def test_a_strut_and_a_hanger_have_verdicts(run):

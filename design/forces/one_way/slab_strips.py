@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import compress, pairwise
 
 import numpy as np
 import shapely
@@ -18,6 +18,7 @@ from loadpath.analysis.member import Member
 from loadpath.geometry.shapes import Interval, merged
 from loadpath.geometry.strips import StripCut
 from loadpath.idealize.supports.panels import SlabAction
+from loadpath.idealize.supports.plates import Plate
 from loadpath.idealize.supports.span_limits import longest_cantilever
 from loadpath.idealize.supports.strips import cutter_of
 from loadpath.idealize.tolerances import ONE_SUPPORT
@@ -50,6 +51,7 @@ class LoadedStrip:
     ends: list[End]  # one for each support
     loads: BeamLoads  # reduced, with a column for each load case of each span
     across: float  # its place across the span
+    bears: tuple[bool, ...]  # on each support: not on a wall that the slab lifts off
 
 
 class OneWayStrips:
@@ -68,6 +70,7 @@ class OneWayStrips:
         self._corners = np.concatenate([cutter.outline, cutter.lines])[:, :, 1].ravel()
         self._sides = float(cutter.outline[:, :, 1].min()), float(cutter.outline[:, :, 1].max())
         self._integral = [is_poured(line.element) and is_poured(slab) for line in plate.lines]
+        self._bears = _bearing_lines(plate, table)
         received = [
             one for slab in plate.slabs for one in table.analysis.members[slab].loads if not one.internal
         ]
@@ -82,13 +85,13 @@ class OneWayStrips:
         )
         self._points = points[:, :2] @ self._frame
         self.unreached = 0.0  # the area of the region that no strip carries to a support
-        self.area = region.area
+        self.area, self._width = region.area, self._region.bounds[3] - self._region.bounds[1]
         self.loaded = list(self._loaded())
 
     @property
     def spans(self) -> list[StripSpan]:
         """Of every strip, solved over knife edges."""
-        return [span for strip in self.loaded for span in self._solved(strip)]
+        return [span for strip in self.loaded for span in (*self._solved(strip), *self._lifted_off(strip))]
 
     def in_plan(self, along: float, across: float) -> tuple[float, float]:
         """The x and y of a place on a strip."""
@@ -115,21 +118,23 @@ class OneWayStrips:
             own = _along(self._region, y)
             for cut in self._cutter.cut(y):
                 start, end = cut.start, cut.end
-                beam, ends = self._beam(cut.merged(ONE_SUPPORT))
+                supports = cut.merged(ONE_SUPPORT)
+                (beam, ends), bears = self._beam(supports), tuple(self._bears[at] for at in supports.lines)
                 first, last = beam.limits[[0, -1]] if beam else (end, end)
                 # What lies on an end support, past its centre line, needs no strip.
                 near, far = (ends[0].reach + _FLUSH, ends[-1].reach + _FLUSH) if beam else (0.0, 0.0)
                 self.unreached += width * (_shared(own, start, first - near) + _shared(own, last + far, end))
                 if beam and _shared(own, first, last) > 0.05:
-                    loads = self._loads_on(beam, y, high - low)
+                    loads = self._loads_on(beam, y)
                     key = (
                         beam.segments.round(2).tobytes(),
                         loads.values.round().tobytes(),
                         str(np.round(own, 1)),
+                        bears,
                     )
                     if key not in seen:
                         seen.add(key)
-                        yield LoadedStrip(beam, ends, loads, y)
+                        yield LoadedStrip(beam, ends, loads, y, bears)
 
     def _beam(self, cut: StripCut) -> tuple[Beam | None, list[End]]:
         """Without an overhang that is too short to matter, or too long to have a load path."""
@@ -146,7 +151,7 @@ class OneWayStrips:
             return None, []
         return Beam(np.array([start, end]), np.ones(1), cut.supports, (False,) * len(ends)), ends
 
-    def _loads_on(self, beam: Beam, y: float, slab_width: float) -> BeamLoads:
+    def _loads_on(self, beam: Beam, y: float) -> BeamLoads:
         """Reduced, with a column for each load case of each span."""
         limits = beam.segments
         lengths, count = np.diff(limits), len(limits) - 1
@@ -168,12 +173,23 @@ class OneWayStrips:
         columns = np.zeros((len(owner), count, CASE_COUNT))
         for index in range(count):
             own = loads.values[owner == index]
-            total = own.sum(axis=0) * min(_WIDEST_AREA * lengths[index], slab_width)
+            total = own.sum(axis=0) * min(_WIDEST_AREA * lengths[index], self._width)
             reduced = self._basis.loads.reduction(total, ElementKind.ONE_WAY_SLAB, 1)
             columns[owner == index, index] = own @ reduced.matrix
         return BeamLoads(loads.starts, loads.ends, columns.reshape(len(owner), -1))
 
-    def _solved(self, strip: LoadedStrip) -> Iterator[StripSpan]:
+    def _lifted_off(self, strip: LoadedStrip) -> Iterator[StripSpan]:
+        """Its other spans again, without the walls that it lifts off, so that they sag more."""
+        if all(strip.bears) or sum(strip.bears) < 2:
+            return
+        ends, supports = list(compress(strip.ends, strip.bears)), strip.beam.supports[list(strip.bears)]
+        beam = Beam(strip.beam.limits, np.ones(1), supports, (False,) * len(ends))
+        loads = self._loads_on(beam, strip.across)
+        # A span that ends at such a wall comes down on it again under its own live load.
+        spans = set(pairwise(strip.beam.supports.tolist())) & set(pairwise(supports.tolist()))
+        yield from self._solved(LoadedStrip(beam, ends, loads, strip.across, (True,) * len(ends)), spans)
+
+    def _solved(self, strip: LoadedStrip, only: set[Interval] | None = None) -> Iterator[StripSpan]:
         beam, ends, loads, own = strip.beam, strip.ends, strip.loads, _along(self._region, strip.across)
         limits, last = beam.segments, len(ends) - 1
         spans, _ = beam.by_span(loads)
@@ -182,6 +198,8 @@ class OneWayStrips:
             for index, (station, end) in enumerate(zip(beam.supports.tolist(), ends, strict=True))
         }
         for index, (start, end) in enumerate(pairwise(limits.tolist())):
+            if only is not None and (start, end) not in only:
+                continue
             if _shared(own, start, end) > min(ONE_SUPPORT, (end - start) / 2):
                 envelope = SpanEnvelope(
                     spans[index], (at.get(start), at.get(end)), (start, end), self._basis.loads
@@ -189,6 +207,13 @@ class OneWayStrips:
                 live = loads.values[:, CASE_COUNT * index + L].sum()
                 place = self.in_plan((start + end) / 2, strip.across)
                 yield StripSpan(envelope, self.direction, place, bool(live <= 0))
+
+
+def _bearing_lines(plate: Plate, table: DesignForces) -> list[bool]:
+    """Whether a floor stays on each of its line supports under dead load."""
+    solved = table.analysis.floors.get(plate)
+    lifted = {(wall.spring.start, wall.spring.end) for wall in solved.lifted} if solved else set()
+    return [(line.start, line.end) not in lifted for line in plate.lines]
 
 
 def _along(area: BaseGeometry, y: float) -> list[Interval]:

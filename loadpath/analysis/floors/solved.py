@@ -12,6 +12,7 @@ from shapely.geometry.base import BaseGeometry
 from loadpath.actions.components import DEAD, LIVE, ROOF_LIVE
 from loadpath.analysis.floors.bays import Bays, bays_of
 from loadpath.analysis.floors.cast_floor import CastFloor
+from loadpath.analysis.floors.framing import SlabWall
 from loadpath.analysis.floors.loads import CastFloorLoads
 from loadpath.analysis.floors.plate_model import pattern_zones, plate_model
 from loadpath.geometry.shapes import Array
@@ -65,6 +66,7 @@ class SolvedFloor:
     loads: CastFloorLoads
     plate: SolvedPlate | None
     obstacle: str = ""  # why it has none, unless it is too small to need one
+    lifted: tuple[SlabWall, ...] = ()  # the line supports that it lifts off under dead load
 
 
 def is_scrap(floor: CastFloor, slabs: list[Slab]) -> bool:

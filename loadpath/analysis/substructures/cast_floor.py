@@ -124,7 +124,7 @@ class CastFloorSubstructure:
         if is_scrap(floor, self._spanning.slabs):
             return SolvedFloor(self._framed, loads, None)
         try:
-            return SolvedFloor(self._framed, loads, self._as_plate(loads, given))
+            plate = self._as_plate(loads, given)
         except (
             ValueError,
             RuntimeError,
@@ -134,6 +134,9 @@ class CastFloorSubstructure:
             obstacle = f"it cannot be analysed as a plate, because {error}"
             self._note_tributary(obstacle)
             return SolvedFloor(self._framed, loads, None, obstacle)
+        rows = zip(floor.walls, plate.solver.rows, strict=False)
+        lifted = tuple(wall for wall, row in rows if not row.springs.any())
+        return SolvedFloor(self._framed, loads, plate, lifted=lifted)
 
     def _as_plate(self, loads: CastFloorLoads, given: list[LoadTransfer]) -> SolvedPlate:
         floor = self._floor
