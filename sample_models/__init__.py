@@ -13,6 +13,8 @@ from ifc_bridge.write.author.measures import (
 )
 from ifc_bridge.write.author.model import Model
 from ifc_bridge.write.author.profiles import IShape, Rect, Round, profile_of
+from sample_models.canopy import canopy
+from sample_models.gym import gym
 from sample_models.hospital import hospital_bay
 from sample_models.hotel import plank_hotel
 from sample_models.joist_roof import joist_roof
@@ -29,6 +31,8 @@ SAMPLES = (
     transfer_podium,
     hospital_bay,
     joist_roof,
+    gym,
+    canopy,
     flat_plate_dormitory,
     drop_panel_floor,
     slab_on_beams,
@@ -45,9 +49,11 @@ __all__ = [
     "Rect",
     "Round",
     "box",
+    "canopy",
     "drop_panel_floor",
     "flat_plate_dormitory",
     "force",
+    "gym",
     "hospital_bay",
     "joist_roof",
     "length",
