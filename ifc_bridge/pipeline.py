@@ -12,7 +12,7 @@ from ifc_bridge.read.building import read_building
 from ifc_bridge.read.entity import IfcFile
 from ifc_bridge.read.opening import open_model
 from ifc_bridge.write.wording import in_words
-from loadpath.analysis.analysis import take_down
+from loadpath.analysis.analysis import Analysis, take_down
 from loadpath.loads.stated import MisplacedLoad
 from loadpath.model.settings import Limits, Settings
 
@@ -26,6 +26,7 @@ def check(
     links: Sequence[PathLike | IfcFile] = (),
     name: str | None = None,
     progress: Callable[[str, int, int], None] | None = None,
+    _keep: Callable[[Analysis], None] | None = None,
 ) -> Results:
     """Traces and checks a model, given by its path or as an open ifcopenshell file, which is not changed.
 
@@ -33,7 +34,7 @@ def check(
     the results call the model. `progress` is told the stage, and how many of how many steps are done.
     Raises InputError for a model or project file that cannot be used.
     """
-    results = survey(model, settings, links=links, name=name, progress=progress)
+    results = survey(model, settings, links=links, name=name, progress=progress, _keep=_keep)
     if not any(member.solids for member in results.members):
         raise InputError("the model has no structure: its walls carry nothing; use it with --link")
     return results
@@ -47,6 +48,7 @@ def survey(
     links: Sequence[PathLike | IfcFile] = (),
     name: str | None = None,
     progress: Callable[[str, int, int], None] | None = None,
+    _keep: Callable[[Analysis], None] | None = None,
 ) -> Results:
     """As `check`, but a model of rooms and partitions alone is not refused."""
     if isinstance(settings, str | os.PathLike):
@@ -63,6 +65,8 @@ def survey(
         analysis = take_down(building, settings, progress)
     except MisplacedLoad as error:
         raise InputError(f"project file: {error}") from error
+    if _keep:  # for the analysis view, which the results are too brief for
+        _keep(analysis)
     return evaluate(analysis, settings, in_words, name, progress)
 
 

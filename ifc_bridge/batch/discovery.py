@@ -9,7 +9,7 @@ from pathlib import Path
 from ifc_bridge.write.outputs import SUFFIXES
 
 _MODELS = (".ifc", ".ifczip", ".ifcxml")
-_OUTPUTS = (SUFFIXES["ifc"], SUFFIXES["colored"])
+_OUTPUTS = (SUFFIXES["ifc"], SUFFIXES["colored"], SUFFIXES["analysis"])
 _LONGEST_STEM = 60  # characters, of up to four bytes each
 
 

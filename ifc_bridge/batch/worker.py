@@ -15,6 +15,7 @@ from ifc_bridge.read.opening import open_model
 from ifc_bridge.write.digest import unused
 from ifc_bridge.write.outcome import exit_status, verdict
 from ifc_bridge.write.outputs import renderers
+from loadpath.analysis.analysis import Analysis
 from loadpath.memory import raise_if_out_of_memory
 
 
@@ -34,8 +35,10 @@ def run(job: Job) -> Outcome:
     try:
         with collector_paused():
             model = open_model(job.model, job.settings.limits)
-            results = check(model, job.settings, name=job.model.name)
-            files = {name: render() for name, render in renderers(results, model, job.formats).items()}
+            kept: list[Analysis] = []
+            keep = kept.append if "analysis" in job.formats else None
+            results = check(model, job.settings, name=job.model.name, _keep=keep)
+            files = {name: render() for name, render in renderers(results, model, job.formats, *kept).items()}
     except InputError as error:
         if isinstance(error.__cause__, MemoryError):
             raise

@@ -33,7 +33,9 @@ Links = Annotated[
 Config = Annotated[
     Path | None, typer.Option("-c", "--config", metavar="PROJECT.toml", help="A project file.")
 ]
-Formats = Annotated[str, typer.Option(metavar="LIST", help="Any of ifc, json, html, bcf, xlsx and colored.")]
+Formats = Annotated[
+    str, typer.Option(metavar="LIST", help="Any of ifc, json, html, bcf, xlsx, colored and analysis.")
+]
 
 
 @contextmanager

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from ifc_bridge.cli.progress import progress
 from ifc_bridge.cli.summary import summary
@@ -12,6 +13,9 @@ from ifc_bridge.write.outcome import Exit, exit_status
 from ifc_bridge.write.outputs import SUFFIXES, parse_formats, renderers
 from loadpath.display import Units
 from loadpath.model.settings import Settings
+
+if TYPE_CHECKING:  # it is slow to import, and a refusal should be quick
+    from loadpath.analysis.analysis import Analysis
 
 
 def run_check(
@@ -38,9 +42,11 @@ def run_check(
 
         report("Opening the model", 0, 1)
         opened = open_model(model, settings.limits)
-        results = check(opened, settings, links=links, name=model.name, progress=report)
+        kept: list[Analysis] = []
+        keep = kept.append if "analysis" in paths else None
+        results = check(opened, settings, links=links, name=model.name, progress=report, _keep=keep)
         report("Writing the results", 0, 1)
-        contents = renderers(results, opened, list(paths))
+        contents = renderers(results, opened, list(paths), *kept)
         write_files({path: contents[name] for name, path in paths.items()}, inputs)
     show(summary(results, list(paths.values())))
     return exit_status(results)

@@ -1,0 +1,1 @@
+"""The analytical model as an IFC4 structural analysis view."""
