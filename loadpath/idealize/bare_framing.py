@@ -13,13 +13,14 @@ _LEAST_AREA = 6.0  # m²: less is the framing of an opening or a shaft
 _LEAST_BEAMS = 3
 
 
-def bare_levels(site: Site) -> list[list[FrameElement]]:
-    """The beams of each level that has framing and no slab on it."""
+def bare_levels(site: Site, framed: set[FrameElement]) -> list[list[FrameElement]]:
+    """The beams of each level that has framing and no slab on it. `framed` are in trusses and frames."""
     beams = [
         e
         for e in site.structure.elements
         if isinstance(e, FrameElement) and e.role is Role.BEAM and _is_bare(e, site)
     ]
+    beams = [one for one in beams if one not in framed]
     levels: list[list[FrameElement]] = []
     for beam in sorted(beams, key=lambda one: one.top):
         if levels and beam.top - levels[-1][-1].top < _SAME_LEVEL:

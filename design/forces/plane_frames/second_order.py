@@ -51,6 +51,7 @@ class Response:
             rows = [(one.N, one.Vz, one.My, one.deflections[:, 0], one.deflections[:, 2]) for one in found]
             blocks.append(np.concatenate(rows, axis=2))
         N, V, M, u, w = np.concatenate(blocks, axis=1)
+        w = w * np.sign(self.model.members.depth_directions[member] @ (-sin, 0.0, cos))
         return Effects(N, V, M, -u * sin - w * cos, u * cos - w * sin)
 
 

@@ -93,7 +93,7 @@ def _crossing(axis: Axis, other: Axis) -> tuple[float, float, float] | None:
 
 
 def _end_contact(axis: Axis, end: int, others: list[Axis]) -> Contact | None:
-    """With what it stops at. A longer member, such as a chord, comes before the webs that crowd the joint."""
+    """With what it stops at. A chord that runs past, or else a longer member, comes before other webs."""
     tip, found = axis.at(end * axis.length), []
     for other in others:
         nearest = other.at(min(max(other.station(tip), 0.0), other.length))
@@ -111,9 +111,9 @@ def _end_contact(axis: Axis, end: int, others: list[Axis]) -> Contact | None:
             elif gap > (axis.element.section.depth + other.element.section.depth) / 2 + END_GAP:
                 continue
         if abs(axis.station(point) - end * axis.length) < axis.length / 2:
-            found.append(
-                (float(other.length < 0.999 * axis.length), round(math.dist(tip, point), 3), other, point)
-            )
+            runs_past = other.beyond(other.station(point)) < -_CONCENTRIC
+            rank = 0.0 if runs_past else 1.0 + (other.length < 0.999 * axis.length)
+            found.append((rank, round(math.dist(tip, point), 3), other, point))
     if not found:
         return None
     *_, other, point = min(found, key=lambda one: one[:2])
