@@ -2,6 +2,7 @@
 
 import shapely
 
+from loadpath.idealize.frames.model import PlaneFrame
 from loadpath.idealize.site import Site
 from loadpath.idealize.tolerances import SIDE_GAP, WIDEST_GAP
 from loadpath.model.elements import FrameElement, Slab
@@ -13,14 +14,18 @@ _LEAST_AREA = 6.0  # m²: less is the framing of an opening or a shaft
 _LEAST_BEAMS = 3
 
 
-def bare_levels(site: Site, framed: set[FrameElement]) -> list[list[FrameElement]]:
-    """The beams of each level that has framing and no slab on it. `framed` are in trusses and frames."""
+def bare_levels(site: Site, frames: list[PlaneFrame]) -> list[list[FrameElement]]:
+    """The beams of each level that has framing and no slab on it. The lower chord of a roofed truss is not one."""
     beams = [
         e
         for e in site.structure.elements
         if isinstance(e, FrameElement) and e.role is Role.BEAM and _is_bare(e, site)
     ]
-    beams = [one for one in beams if one not in framed]
+    bare = set(beams)
+    for frame in (one for one in frames if not one.sways):
+        if any(one.role is Role.BEAM and one not in bare for one in frame.elements):
+            bare.difference_update(frame.elements)
+    beams = [one for one in beams if one in bare]
     levels: list[list[FrameElement]] = []
     for beam in sorted(beams, key=lambda one: one.top):
         if levels and beam.top - levels[-1][-1].top < _SAME_LEVEL:

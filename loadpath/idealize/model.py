@@ -105,5 +105,5 @@ def idealize(building: Building) -> AnalyticalModel:
         columns={column: target for column, target in column_targets.items() if column not in placed},
         footings=footings,
         attachments=attachments,
-        bare_levels=bare_levels(site, framed),
+        bare_levels=bare_levels(site, frames),
     )

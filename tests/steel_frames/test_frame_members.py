@@ -166,8 +166,9 @@ def test_a_portal_has_the_second_order_moments_of_pynite():
     assert run.demand("beam", "flexure") == pytest.approx(sagging, rel=0.02)
 
 
-def test_a_portal_that_sways_over_fails_though_each_member_could_carry_its_load():
+def test_a_portal_that_sways_over_fails_in_every_member():
     run = portal(1220e3)
-    assert [run[tag].governing for tag in ("beam", "column 0")] == ["stability"] * 2
-    assert run["column 0"].status is Status.FAIL
+    assert run["beam"].governing == "stability"
+    assert run["beam"].status is Status.FAIL
+    assert run.demand("column 0", "stability") > 1
     assert max(check.ratio for check in run.checks("column 0", "compression")) < 1
