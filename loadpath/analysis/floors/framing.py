@@ -16,7 +16,7 @@ from loadpath.idealize.model import AnalyticalModel
 from loadpath.idealize.stiffness import Leg, legs_at
 from loadpath.idealize.supports.beam_line import BeamLine
 from loadpath.idealize.supports.plates import LineSupport, Plate
-from loadpath.idealize.targets import Sink, Target
+from loadpath.idealize.targets import Target
 from loadpath.idealize.tolerances import FLUSH
 from loadpath.model.elements import Element, FrameElement, Point2, Slab, Wall
 from loadpath.model.kinds import Role, Substance
@@ -221,12 +221,11 @@ def beams_of(plate: Plate, model: AnalyticalModel) -> list[SlabBeam]:
 def supports_of_beams(
     plate: Plate, beams: list[SlabBeam], columns: list[SlabColumn], model: AnalyticalModel
 ) -> list[ColumnSpring | LineSpring]:
-    """What holds a floor's beams, other than its own columns and beams. A truss is firm all along."""
-    own: set[Target] = {
-        Sink.UNSUPPORTED,
-        *(beam.element for beam in beams),
-        *(column.element for column in columns),
-    }
+    """What holds a floor's beams, other than its own columns and beams. A truss is firm all along.
+
+    So is the place of a missing column: its load stops there, and does not overload the framing around it.
+    """
+    own: set[Target] = {*(beam.element for beam in beams), *(column.element for column in columns)}
     found: list[ColumnSpring | LineSpring] = []
     for beam in beams:
         line, start, end = model.line_of.get(beam.element), beam.stiffness.start, beam.stiffness.end
@@ -245,9 +244,8 @@ def _held_at(line: BeamLine, own: set[Target], model: AnalyticalModel) -> list[f
     for (before, after), station in zip(pairwise(line.elements), line.limits()[1:], strict=False):
         if (before in own) != (after in own) and line.support_near(station) is None:
             stations.append(station)
-    if not line.stands:
-        stations += [station for station, other in model.joints_of.get(line, ()) if other not in own]
-    return stations
+    joints = (station for station, other in model.joints_of.get(line, ()) if other not in own)
+    return stations + [station for station in joints if not line.spans_past(station)]
 
 
 def _beam(beam: FrameElement, points: list[Point2], slab: Slab, outline: BaseGeometry) -> list[SlabBeam]:

@@ -50,6 +50,7 @@ def reactions_of(floor: CastFloor, plate: SolvedPlate, loads: CastFloorLoads) ->
     walls = solver.rows[: len(floor.walls)]
     taken = np.zeros(len(forces), dtype=bool)
     on_columns = _shared(forces, [(nodes, np.ones(len(nodes))) for nodes in columns], taken)
+    forces = _into_walls(forces, walls, taken, solver)
     on_walls = _shared(forces, [(row.nodes, row.springs[:, 0]) for row in walls], taken)
     forces = _gathered(forces, taken, solver)
     on_beams = _shared(forces, [(row.nodes, np.ones(len(row.nodes))) for row in solver.beam_rows], taken)
@@ -104,6 +105,19 @@ def _joint(nodes: np.ndarray, forces: Array, solver: PlateSolver) -> np.ndarray:
             beside = row.nodes[gaps < _BESIDE * solver.mesh.size]
             found.append(beside[forces[beside][:, DEAD].sum(axis=1) < 0])
     return np.unique(np.concatenate(found))
+
+
+def _into_walls(forces: Array, walls: list[Row], taken: np.ndarray, solver: PlateSolver) -> Array:
+    """Likewise where a beam ends on a wall: what lifts the beam there comes off the wall's load."""
+    nodes = np.unique([node for row in walls if row.springs.any() for node in row.nodes.tolist()]).astype(int)
+    nodes = nodes[~taken[nodes]]
+    beside = np.setdiff1d(_joint(nodes, forces, solver), [*nodes, *np.flatnonzero(taken)])
+    if not len(beside):
+        return forces
+    places, moved = solver.mesh.nodes, forces.copy()
+    np.add.at(moved, nodes[scipy.spatial.cKDTree(places[nodes]).query(places[beside])[1]], forces[beside])
+    moved[beside] = 0.0
+    return moved
 
 
 def _across_beams(column: SlabColumn, floor: CastFloor) -> Array:

@@ -271,7 +271,12 @@ def _grid_beam(line: BeamLine, places: list[_Place]) -> GridBeam:
 
 
 def _only_bears(line: BeamLine, support: PointSupport) -> bool:
-    """Nothing holds it down there: it lies on a wall, on the soil or on a pad, and is not cast with that."""
+    """Nothing holds it down there: it lies on a wall, on the soil or on a pad, and is not cast with that.
+
+    A line with two supports needs both. Off one of them, it would be a lever on whatever meets it.
+    """
+    if len(line.supports) == 2:
+        return False
     if support.rigid or (isinstance(support.target, Element) and line.cast and is_cast(support.target)):
         return False
     precast = line.pieces[0].element.material.substance is Substance.PRECAST

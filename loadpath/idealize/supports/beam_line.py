@@ -15,6 +15,7 @@ from loadpath.model.elements import Element, FrameElement, Point3
 from loadpath.model.kinds import Substance
 
 _STUB_PER_DEPTH = 10.0  # a separate piece that cantilevers from a joint
+SLENDEREST = 32.0  # span over depth: a longer fascia is held by the beams that end on it
 _LONGEST_STUB = {True: 4.5, False: 3.7}  # m, cast in place or not; a longer one may have lost a support
 _OVERHANG_PER_DEPTH = 15.0  # the end of a piece that runs on over its last support
 _ANY_CANTILEVER = 2.0  # m: any beam could be one this long
@@ -166,6 +167,11 @@ class BeamLine:
         """Whether its supports alone hold it."""
         reach = self.longest_overhang + max((one.radius for one in self.supports), default=0.0)
         return len(self.supports) >= 2 and max(map(self.overhang, self.body)) <= reach
+
+    def spans_past(self, station: float) -> bool:
+        """Whether its supports alone hold it there, in a span of a beam's proportions."""
+        spans = pairwise(one.station for one in self.supports)
+        return self.stands and not any(a < station < b and b - a > SLENDEREST * self.depth for a, b in spans)
 
     def limits(self) -> list[float]:
         """The stations at which its pieces start, and that at which the last one ends."""

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from loadpath.idealize.site import Site
 from loadpath.idealize.supports.beam_contacts import PointSupport, Side, SupportType, slab_under
-from loadpath.idealize.supports.beam_line import BeamLine
+from loadpath.idealize.supports.beam_line import SLENDEREST, BeamLine
 from loadpath.idealize.supports.cantilevers import Cantilevers
 from loadpath.idealize.supports.chains import EndJoint
 from loadpath.idealize.supports.joints import Framework, Joint, JointRule
@@ -16,8 +16,6 @@ from loadpath.idealize.supports.stability import Hold, RigidBar, determinate_ord
 from loadpath.idealize.targets import Sink
 from loadpath.idealize.tolerances import ONE_SUPPORT
 from loadpath.model.elements import Slab
-
-_SLENDEREST = 32.0  # span over depth: a longer fascia is held by the cantilevers that end on it
 
 
 def stabilize(framework: Framework, in_line: list[EndJoint], site: Site) -> None:
@@ -186,7 +184,5 @@ def _stubs_under_fascias(framework: Framework) -> Iterator[RigidBar]:
                 continue
             fascia, station = framework.place(tip.joint.sides[0])
             spans = pairwise(one.station for one in holds[fascia])
-            if any(
-                start < station < end and end - start > _SLENDEREST * fascia.depth for start, end in spans
-            ):
+            if any(start < station < end and end - start > SLENDEREST * fascia.depth for start, end in spans):
                 yield RigidBar(line, *line.body, own, [root])
