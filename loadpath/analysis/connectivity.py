@@ -50,9 +50,9 @@ class Place:
 class Axis:
     """A beam line or one member, with its places in order. A vertical one's stations are levels."""
 
-    def __init__(self, pieces: list[Piece], points: list[Point3], stations: list[float]) -> None:
-        self.pieces, self.vertical = pieces, pieces[0].element.vertical
-        self.places = sorted(map(Place, points, stations), key=lambda place: place.station)
+    def __init__(self, pieces: list[Piece], places: list[Place], vertical: bool) -> None:
+        self.pieces, self.vertical = pieces, vertical
+        self.places = sorted(places, key=lambda place: place.station)
 
     def piece_at(self, station: float) -> Piece:
         """The nearest to a station."""
@@ -131,32 +131,35 @@ class Connectivity:
 
 def connectivity(model: AnalyticalModel) -> Connectivity:
     """Joins every beam, column, truss, bearing wall and suspended slab to what carries it."""
-    slabs = {
-        slab: action for slab, action in model.slabs.items() if not suspended_part(slab, action).is_empty
-    }
+    slabs = {slab: one for slab, one in model.slabs.items() if not suspended_part(slab, one).is_empty}
     walls = {wall: stretches for wall, stretches in model.walls.items() if wall.role is Role.WALL}
-    columns = {one: target for one, target in model.columns.items() if one.role is not Role.PILE}
     found = Connectivity({one: [] for one in (*slabs, *walls)})
     found.diaphragms = {slab for slab, action in slabs.items() if action.one_way_regions}
-    found.axes = {column: _column_axis(column) for column in columns}
-    for line in model.beam_lines:
-        found.axes |= dict.fromkeys(line.elements, _line_axis(line, _held_at(line, model)))
-    work_points = [_add_frame(frame, found) for frame in model.frames]
-    for column, target in columns.items():
-        _stand(column, target, found)
-    for frame, places in zip(model.frames, work_points, strict=True):
-        for support in frame.supports:
-            element, place = places[support.node]
-            found.rest(element, place, support.target)
-    for line in model.beam_lines:
-        _support(line, _held_at(line, model), found)
-    for joint in model.joints:
-        _join(joint, model, found)
+    _add_framing(model, found)
     for wall, stretches in walls.items():
         _found_wall(wall, stretches, found)
     for slab, action in slabs.items():
         _attach_slab(slab, action.plate, found)
+    for slab, action in slabs.items():  # now that the beams have all their nodes
+        _attach_to_beams(slab, action.plate, found)
     return found
+
+
+def _add_framing(model: AnalyticalModel, found: Connectivity) -> None:
+    """Every axis is made before any is joined, since a column may stand on a beam as well as under it."""
+    columns = [one for one in model.columns if one.role is not Role.PILE]
+    found.axes |= {column: _column_axis(column) for column in columns}
+    for line in model.beam_lines:
+        found.axes |= dict.fromkeys(line.elements, _line_axis(line, _held_at(line, model)))
+    frame_supports = [support for frame in model.frames for support in _add_frame(frame, found)]
+    for column in columns:
+        _stand(column, model.columns[column], found)
+    for support in frame_supports:
+        found.rest(*support)
+    for line in model.beam_lines:
+        _support(line, _held_at(line, model), found)
+    for joint in model.joints:
+        _join(joint, model, found)
 
 
 def suspended_part(slab: Slab, action: SlabAction) -> BaseGeometry:
@@ -165,11 +168,8 @@ def suspended_part(slab: Slab, action: SlabAction) -> BaseGeometry:
 
 
 def _column_axis(column: FrameElement) -> Axis:
-    ends = [column.axis[0], column.axis[-1]]
-    axis = Axis([Piece(column, 0.0, 1)], ends, [z for *_, z in ends])
-    for place in axis.places:
-        place.pinned = not is_cast(column)
-    return axis
+    ends = [Place(end, end[2], pinned=not is_cast(column)) for end in (column.axis[0], column.axis[-1])]
+    return Axis([Piece(column, 0.0, 1)], ends, vertical=True)
 
 
 def _held_at(line: BeamLine, model: AnalyticalModel) -> list[float]:
@@ -185,30 +185,29 @@ def _line_axis(line: BeamLine, held: list[float]) -> Axis:
         last = held[-1] if last - held[-1] < ONE_SUPPORT else last
     bends = [piece.in_line(at) for piece in line.pieces for at in piece.element.plan.stations[1:-1]]
     stations = [first, *(one for one in {*splices, *bends} if first + 1e-3 < one < last - 1e-3), last]
-    axis = Axis(line.pieces, [line.point(one) for one in stations], stations)
-    axis.vertical = False
-    return axis
+    return Axis(line.pieces, [Place(line.point(one), one) for one in stations], vertical=False)
 
 
-def _add_frame(frame: PlaneFrame, found: Connectivity) -> dict[int, tuple[Element, Place]]:
-    """Joins its members at their work points, and gives one member's place at each."""
+def _add_frame(frame: PlaneFrame, found: Connectivity) -> list[tuple[Element, Place, Target]]:
+    """Joins its members at their work points, and gives the places at which it is supported."""
     joined: dict[int, tuple[Element, Place]] = {}
     for element in frame.elements:
-        own = [segment for segment in frame.segments if segment.element is element]
-        nodes = [own[0].nodes[0], *(segment.nodes[1] for segment in own)]
-        points = [frame.plane.point(*frame.points[node].tolist()) for node in nodes]
-        stations = [z if element.vertical else element.plan.station(x, y) for x, y, z in points]
-        axis = found.axes[element] = Axis([Piece(element, 0.0, 1)], points, stations)
-        places = {
-            node: next(one for one in axis.places if one.point is point)
-            for node, point in zip(nodes, points, strict=True)
-        }
-        for segment in own:
-            for node, pinned in zip(segment.nodes, segment.pinned, strict=True):
-                places[node].pinned |= pinned
+        places = _work_points(element, frame)
+        found.axes[element] = Axis([Piece(element, 0.0, 1)], list(places.values()), element.vertical)
         for node, place in places.items():
             place.join(joined.setdefault(node, (element, place))[1])
-    return joined
+    return [(*joined[support.node], support.target) for support in frame.supports]
+
+
+def _work_points(element: FrameElement, frame: PlaneFrame) -> dict[int, Place]:
+    """Of one member, by the frame's numbers."""
+    places: dict[int, Place] = {}
+    for segment in (one for one in frame.segments if one.element is element):
+        for node, pinned in zip(segment.nodes, segment.pinned, strict=True):
+            x, y, z = frame.plane.point(*frame.points[node].tolist())
+            station = z if element.vertical else element.plan.station(x, y)
+            places.setdefault(node, Place((x, y, z), station)).pinned |= pinned
+    return places
 
 
 def _stand(column: FrameElement, target: Target, found: Connectivity) -> None:
@@ -260,7 +259,7 @@ def _found_wall(wall: Wall, stretches: list[WallSupport], found: Connectivity) -
 
 
 def _attach_slab(slab: Slab, plate: Plate, found: Connectivity) -> None:
-    """To its columns, to the ends of its walls, and to each node of its beams."""
+    """To its columns, and to the ends of its walls."""
     reach = offset(slab.footprint, END_GAP)
     held = [(one.element, one.centre) for one in plate.columns]
     held += [
@@ -272,5 +271,9 @@ def _attach_slab(slab: Slab, plate: Plate, found: Connectivity) -> None:
     for holder, (x, y) in held:
         if shapely.contains_xy(reach, x, y) and (found.carries(holder) or found.carries(slab)):
             found.rest(slab, found.place_on(slab, (x, y, slab.top_at(x, y) - slab.thickness / 2)), holder)
+
+
+def _attach_to_beams(slab: Slab, plate: Plate, found: Connectivity) -> None:
+    reach = offset(slab.footprint, END_GAP)
     for axis in dict.fromkeys(found.axes[one.element] for one in plate.lines if one.element in found.axes):
         found.surfaces[slab] += [one for one in axis.places if shapely.contains_xy(reach, *one.point[:2])]
