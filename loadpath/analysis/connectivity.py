@@ -128,6 +128,13 @@ class Connectivity:
             self.restraints.append(Restraint((place,), element, target, fixed))
         return place
 
+    def attach(self, surface: Element, point: Point3, target: Target) -> None:
+        """A slab or wall takes its carrier's node, so that it never ties two carriers into one."""
+        if isinstance(target, Element) and self.carries(target):
+            self.surfaces[surface].append(self.place_on(target, point))
+        elif self.carries(surface):
+            self.rest(surface, self.place_on(surface, point), target)
+
 
 def connectivity(model: AnalyticalModel) -> Connectivity:
     """Joins every beam, column, truss, bearing wall and suspended slab to what carries it."""
@@ -247,12 +254,12 @@ def _found_wall(wall: Wall, stretches: list[WallSupport], found: Connectivity) -
     for stretch in stretches:
         if stretch.target is Sink.UNSUPPORTED:
             continue
-        corners = wall.plan.between(stretch.start, stretch.end)
-        places = [found.place_on(wall, (x, y, stretch.level)) for x, y, _ in corners]
-        if found.carries(stretch.target) or places[0] is places[-1]:
-            for place in places:
-                found.rest(wall, place, stretch.target)
+        corners = [(x, y, stretch.level) for x, y, _ in wall.plan.between(stretch.start, stretch.end)]
+        if found.carries(stretch.target) or stretch.end - stretch.start < 2 * _ONE_STATION:
+            for corner in corners:
+                found.attach(wall, corner, stretch.target)
         else:
+            places = [found.place_on(wall, corner) for corner in corners]
             found.restraints += [
                 Restraint((a, b), wall, stretch.target) for a, b in pairwise(places) if a is not b
             ]
@@ -269,8 +276,8 @@ def _attach_slab(slab: Slab, plate: Plate, found: Connectivity) -> None:
         for end in (one.start, one.end)
     ]
     for holder, (x, y) in held:
-        if shapely.contains_xy(reach, x, y) and (found.carries(holder) or found.carries(slab)):
-            found.rest(slab, found.place_on(slab, (x, y, slab.top_at(x, y) - slab.thickness / 2)), holder)
+        if shapely.contains_xy(reach, x, y):
+            found.attach(slab, (x, y, slab.top_at(x, y) - slab.thickness / 2), holder)
 
 
 def _attach_to_beams(slab: Slab, plate: Plate, found: Connectivity) -> None:

@@ -53,6 +53,11 @@ def test_it_has_no_schema_error(exported, name):
     assert log.statements == []
 
 
+@pytest.mark.parametrize("name", ["gym", "canopy"])
+def test_the_framed_samples_hold(exported, name):
+    assert {one["status"] for one in exported(name)[1].values()} <= {"pass", "conditional"}
+
+
 def test_each_member_is_tied_to_the_one_it_stands_for(exported):
     file, members = exported("gym")
     tied = {physical_guid(one) for one in file.by_type("IfcStructuralMember")}
