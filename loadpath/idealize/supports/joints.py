@@ -214,7 +214,7 @@ def _settled_by_a_frame(joint: Joint, framework: Framework) -> bool:
     if len(chords) == 1:
         carried = next(side for side in joint.sides if side is not chords[0])
         line, chord = framework.line_of[carried.element], framework.line_of[chords[0].element]
-        under = joint.rule is JointRule.BEARING and carried is joint.sides[0]
+        under = joint.rule in (JointRule.BEARING, JointRule.FRAMES_IN) and carried is joint.sides[0]
         if _is_supported(carried, framework) or any(one.target in line.elements for one in chord.supports):
             return True
         if under or _gap(joint) > END_GAP:
