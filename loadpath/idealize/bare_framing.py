@@ -15,7 +15,7 @@ _LEAST_BEAMS = 3
 
 
 def bare_levels(site: Site, frames: list[PlaneFrame]) -> list[list[FrameElement]]:
-    """The beams of each level that has framing and no slab on it. The lower chord of a roofed truss is not one."""
+    """The beams of each level that has framing and no slab on it, but for the chords of roofed trusses."""
     beams = [
         e
         for e in site.structure.elements

@@ -172,3 +172,27 @@ def test_a_portal_that_sways_over_fails_in_every_member():
     assert run["beam"].status is Status.FAIL
     assert run.demand("column 0", "stability") > 1
     assert max(check.ratio for check in run.checks("column 0", "compression")) < 1
+
+
+def test_double_angle_struts_need_their_connectors():
+    run = Run(pratt(), plain(on_panel_points(), entry("top 0", section="2L8X8X1/2")))
+    # E6.2: an L8X8X1/2 has an rz of 1.59 in, and the pair an rx of 2.49 in.
+    spacing = 0.75 * 1.59 / 2.49 * PANEL
+    assert term(*run.checks("top 0", "compression"), "a") == pytest.approx(spacing, rel=0.02)
+    assert "connectors between its angles" in run["top 0"].requirement
+
+
+def test_a_checkerboard_of_live_load_bends_an_inner_column_most():
+    model = Model("frame")
+    for x in (0, 8, 16):
+        model.column("W14X90", (x, 0), 0, 12, tag=f"column {x}")
+    for top in (4, 8, 12):
+        for x in (0, 8):
+            model.beam("W24X62", (x, 0), (x + 8, 0), top, name="beam")
+    run = Run(model, plain(entry("beam", ends=("fixed", "fixed"), line_load=Added(dead=10e3, live=15e3))))
+    (flexure,) = run.checks("column 8", "flexure")
+    # The joint is out of balance by one fixed-end moment, and with its neighbours turning the other way
+    # each member resists with 2EI/L: the two columns take 999/4 each against 1550/8 for each beam.
+    share = (999 / 4) / (2 * 999 / 4 + 2 * 1550 / 8)
+    assert flexure.combination.endswith("alternate spans")
+    assert flexure.demand > share * 1.6 * 15e3 * 8**2 / 12
