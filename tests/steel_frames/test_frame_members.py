@@ -196,3 +196,16 @@ def test_a_checkerboard_of_live_load_bends_an_inner_column_most():
     share = (999 / 4) / (2 * 999 / 4 + 2 * 1550 / 8)
     assert flexure.combination.endswith("alternate spans")
     assert flexure.demand > share * 1.6 * 15e3 * 8**2 / 12
+
+
+def test_a_column_on_the_beam_of_a_frame_needs_stiffeners():
+    model = Model("portal")
+    for x in (0, WIDTH):
+        model.column("W14X132", (x, 0), 0, TOP)
+    model.beam("W30X90", (0, 0), (WIDTH, 0), TOP, tag="beam", name="beam")
+    model.column("W8X48", (1.0, 0), TOP, TOP + 2, name="post")
+    load = entry("post", point_loads=(MemberPointLoad(load=Added(dead=900e3)),))
+    assert (
+        "bearing stiffeners"
+        in Run(model, plain(entry("beam", ends=("fixed", "fixed")), load))["beam"].requirement
+    )

@@ -18,6 +18,7 @@ from design.checkers.procedure import Procedure
 from design.checkers.steel import strengths
 from design.checkers.steel.assessment import depth_input, depth_limit
 from design.checkers.steel.common import interaction_check, is_plain_steel
+from design.checkers.steel.posts import stiffeners_under
 from design.checkers.steel.sizing import MARGIN, family, within_depth
 from design.detailing.stated_length import stated_length
 from design.forces.plane_frames.members import FrameMember, MemberLength, frame_member
@@ -41,7 +42,7 @@ _WITHOUT_CB = (Shape.TEE, Shape.ANGLE, Shape.DOUBLE_ANGLE)
 @grouped
 def check_frame_member(member: FrameMember, basis: DesignBasis) -> Assessment:
     """Each limit state in the length and the case that govern it."""
-    steel = member.properties
+    steel, Fy = member.properties, member.properties.material.strength or 0.0
     try:
         checks = member_checks(member, steel.section, basis.code)
     except aisc360.OutOfScope as error:
@@ -53,7 +54,7 @@ def check_frame_member(member: FrameMember, basis: DesignBasis) -> Assessment:
     ]
     return Assessment(
         checks=(*checks, *of_frame),
-        requirements=tuple(_conditions(member)),
+        requirements=(*_conditions(member), *stiffeners_under(member.posts, steel.section, Fy)),
         unchecked=("it is notched between its joints",) * member.notched,
         remedy=all_of(remedies),
         inputs=(

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from design.aisc360 import E
-from design.forces.steel.beams import SteelBeam
+from design.forces.steel.beams import Post, SteelBeam
 from design.requirements.steel import BearingStiffeners
 from loadpath.sections import Section, Shape
 
@@ -20,8 +20,12 @@ def web_strength(s: Section, Fy: float, lb: float, from_end: float) -> float:
 
 
 def stiffeners_needed(beam: SteelBeam) -> Iterator[BearingStiffeners]:
+    """Of a beam that spans."""
+    return stiffeners_under(beam.posts, beam.bare.section, beam.bare.Fy)
+
+
+def stiffeners_under(posts: tuple[Post, ...], section: Section, Fy: float) -> Iterator[BearingStiffeners]:
     """Under each column that the bare web cannot carry."""
-    section = beam.bare.section
-    for post in beam.posts if section.shape in (Shape.I, Shape.CHANNEL) else ():
-        if post.Ru > web_strength(section, beam.bare.Fy, post.bearing_length, post.from_end):
+    for post in posts if section.shape in (Shape.I, Shape.CHANNEL) else ():
+        if post.Ru > web_strength(section, Fy, post.bearing_length, post.from_end):
             yield BearingStiffeners(post.Ru)

@@ -15,6 +15,7 @@ from design.forces.plane_frames.loading import frame_loading, own_reduction
 from design.forces.plane_frames.response import FrameForces, segment_effects, strength_forces
 from design.forces.plane_frames.runs import Run, runs_of
 from design.forces.properties import FrameProperties, properties_of
+from design.forces.steel.beams import Post
 from design.forces.table import DesignForces
 from loadpath.actions.combinations import Peak
 from loadpath.actions.reduction import Reduction
@@ -78,6 +79,7 @@ class FrameMember:
     hangs: bool  # a rod with only its own weight across it, which sags and does not bend
     ends: JointForces
     deflections: tuple[SpanDeflection, ...]
+    posts: tuple[Post, ...]  # columns from outside the frame that stand on it
     notched: bool  # between its joints
 
     def buckling_lengths(self, length: MemberLength) -> tuple[float, float]:
@@ -109,6 +111,7 @@ def frame_member(member: Member, table: DesignForces) -> FrameMember | None:
         hangs=hangs,
         ends=_end_forces(action, forces, table),
         deflections=tuple(span_deflections(action, table)) if spans else (),
+        posts=() if element.vertical else tuple(_posts(member, element, frame, table)),
         notched=_is_notched(element, action),
     )
 
@@ -120,6 +123,31 @@ def frame_reduction(member: Member, table: DesignForces) -> Reduction:
     spans = [one for one in frame_loading(action.solved, table).spans if reaches(action, one.span)]
     longest = max(spans, key=lambda one: one.span.end - one.span.start, default=None)
     return own_reduction(member, table) or (longest.reduction if longest else member_reduction(member, table))
+
+
+def within_truss(member: Member, height: float) -> bool:
+    """Whether a column is a web of a truss at this height, where its force is not the load from above."""
+    action = member.action
+    if not isinstance(action, FrameAction) or action.solved.frame.sways:
+        return False
+    frame = action.solved.frame
+    joints = {node for one in frame.segments if one.element is not member.element for node in one.nodes}
+    joints.update(one.node for one in frame.supports)
+    own = joints.intersection(node for index in action.segments for node in frame.segments[index].nodes)
+    return bool(frame.points[[*own], 1].min() <= height <= frame.points[[*own], 1].max())
+
+
+def _posts(member: Member, beam: FrameElement, frame: PlaneFrame, table: DesignForces) -> Iterator[Post]:
+    reduced = frame_reduction(member, table).matrix
+    for load in member.loads:
+        post = load.source
+        if isinstance(post, FrameElement) and post.role is Role.COLUMN and post not in frame.elements:
+            Ru = table.basis.loads.strength.greatest(load.total @ reduced).value
+            station, bearing = (
+                beam.plan.station(*load.starts[0, :2]),
+                min(post.section.depth, post.section.width),
+            )
+            yield Post(Ru, bearing, min(station, beam.plan.length - station))
 
 
 def _is_notched(element: FrameElement, action: FrameAction) -> bool:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from design.forces.kinds import member_reduction
+from design.forces.plane_frames.members import within_truss
 from design.forces.properties import FrameProperties, properties_of
 from design.forces.storeys import Actions, column_demands
 from design.forces.table import DesignForces
@@ -39,14 +40,13 @@ class Hanger:
 
 
 def steel_column(member: Member, table: DesignForces) -> SteelColumn | None:
-    """With its floors loaded on every side, and on one side at a time."""
+    """With its floors loaded on every side, and on one side at a time. None for the post of a truss."""
     assert isinstance(member.element, FrameElement)
-    if isinstance(member.action, FrameAction) and not member.action.solved.frame.sways:
-        return None  # a post of a truss
     demands, strength = column_demands(member.element, table), table.basis.loads.strength
-    storeys = (
-        StoreyForces(one.label, one.Lcx, one.Lcy, demands.actions(one, strength)) for one in demands.storeys
-    )
+    own = [one for one in demands.storeys if not within_truss(member, (one.bottom + one.top) / 2)]
+    if not own:
+        return None
+    storeys = (StoreyForces(one.label, one.Lcx, one.Lcy, demands.actions(one, strength)) for one in own)
     return SteelColumn(properties_of(member.element), tuple(storeys), tuple(demands.strutted()))
 
 
