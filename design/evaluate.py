@@ -11,6 +11,8 @@ from design.checking.registry import Assess, load_checkers
 from design.checking.verdict import assess
 from design.forces.table import design_forces
 from design.results.carried import carried_by
+from design.results.centre_lines import analytical_model
+from design.results.drawings import CentreLine, FrameForces, Restraint
 from design.results.frames import frames
 from design.results.member import member_result, plain_input, unreadable_result
 from design.results.plans import Levels, plans
@@ -19,6 +21,7 @@ from design.results.solids import outlines, rounded
 from loadpath.analysis.analysis import Analysis, Progress
 from loadpath.analysis.member import Member
 from loadpath.analysis.unsupported import downstream
+from loadpath.memory import raise_if_out_of_memory
 from loadpath.model.elements import Element, Identity, Slab
 from loadpath.model.findings import Finding, FindingKind
 from loadpath.model.inputs import Input
@@ -77,6 +80,7 @@ def evaluate(
     linked = _stated([one for one in analysis.elements if one.identity.link], analysis)
     used = used_keys(members, excluded).union(*(one.keys for one in linked))
     audit.notes.findings += audit_stated(settings, analysis, used)
+    solved_frames, centre_lines, restraints = _drawn(analysis, errors)
     return Results(
         model=name,
         code=settings.code,
@@ -90,8 +94,23 @@ def evaluate(
         rooms=tuple(_rooms(analysis)),
         plans=plans(analysis, levels),
         origin=rounded(building.origin),
-        frames=frames(analysis),
+        frames=solved_frames,
+        centre_lines=centre_lines,
+        restraints=restraints,
     )
+
+
+def _drawn(
+    analysis: Analysis, errors: Notes
+) -> tuple[tuple[FrameForces, ...], tuple[CentreLine, ...], tuple[Restraint, ...]]:
+    """The frames and the analytical model. They are only drawn, so a fault in them must not cost the run."""
+    try:
+        return frames(analysis), *analytical_model(analysis)
+    except Exception as error:
+        raise_if_out_of_memory()
+        message = f"Drawing the analytical model raised {type(error).__name__}, so the report leaves it out."
+        errors.findings.append(Finding(FindingKind.CHECKER_ERROR, message, ()))
+        return (), (), ()
 
 
 def _products(analysis: Analysis) -> dict[Identity, list[Element]]:

@@ -66,3 +66,24 @@ class FrameForces:
     segments: tuple[FrameSegment, ...]
     rollers: tuple[int, ...]  # work points that are held up
     pins: tuple[int, ...]  # those that are held sideways too
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class CentreLine:
+    """A straight line of the analytical model, and how it moves under dead plus live load."""
+
+    step_id: int
+    ends: Numbers  # x, y and z of its start, and of its end
+    joints: tuple[str, ...] = ("", "")  # each end is "pinned" or "fixed", or else runs on or is free
+    nodes: Numbers = ()  # like `ends`, if a rigid offset joins either end to a node off its axis
+    drops: Numbers = ()  # downwards, evenly spaced from end to end; empty if it does not move
+    sways: Numbers = ()  # along x and y at each of those, in a frame
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Restraint:
+    """A support of the analytical model, at a point or along the foot of a wall."""
+
+    step_id: int  # of what it holds
+    kind: str  # "pinned" or "fixed", or "missing" where load has no way down
+    points: Numbers  # x, y and z of one point or two

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from design.assessment.records import Check, Diagram, Status, Term
-from design.results.drawings import FrameForces, Loading, Numbers, Outline, Plan, Solid
+from design.results.drawings import CentreLine, FrameForces, Loading, Numbers, Outline, Plan, Restraint, Solid
 from loadpath.codes import Code
 from loadpath.display import Units
 from loadpath.model.findings import Finding
@@ -167,3 +167,5 @@ class Results:
     plans: tuple[Plan, ...] = ()  # from the bottom up
     origin: Numbers = (0.0, 0.0)  # the world's x and y where those of solids and plans are zero
     frames: tuple[FrameForces, ...] = ()  # each truss and frame
+    centre_lines: tuple[CentreLine, ...] = ()  # of the analytical model, and a grid on each cast floor
+    restraints: tuple[Restraint, ...] = ()

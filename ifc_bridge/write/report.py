@@ -21,7 +21,7 @@ from ifc_bridge.write import digest
 from ifc_bridge.write.files import StrPath, write_report
 from ifc_bridge.write.outcome import exit_status, verdict
 from ifc_bridge.write.page.plan import PlanDrawer, grid_angle
-from ifc_bridge.write.page.scene import scene
+from ifc_bridge.write.page.scene import centre_lines, scene
 from ifc_bridge.write.schedules import (
     Column,
     Schedule,
@@ -34,7 +34,7 @@ from ifc_bridge.write.sheet.build import Sheets
 from ifc_bridge.write.sheet.html import sheet_html, sheet_style
 
 _SHEETS_IN_A_PACK = 50
-_SCRIPTS = ("data.js", "viewer.js", "model.js", "plans.js", "members.js", "app.js")
+_SCRIPTS = ("data.js", "viewer.js", "analytical.js", "model.js", "plans.js", "members.js", "app.js")
 
 
 def write_html(results: Results, path: StrPath, *, inputs: Iterable[StrPath] = ()) -> None:
@@ -118,6 +118,7 @@ def _index(results: Results) -> dict[str, object]:
 
 def _packs(results: Results, positions: dict[int, int]) -> Iterator[tuple[str, object]]:
     yield "scene", scene(results)
+    yield "centre-lines", centre_lines(results)
     yield "columns", _schedule_html(column_takedown(results), positions)
     yield "foundations", _schedule_html(foundation_loads(results), positions, summed=True)
     yield "bases", _schedule_html(base_reactions(results), positions)

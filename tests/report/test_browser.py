@@ -22,6 +22,11 @@ for (let i = 0; i < data.length; i += 4) {
 const inside = red.filter(([x, y]) => [-1, 1].every((d) => red.some(([a, b]) => a === x && b === y + d)));
 return [colored, inside[inside.length >> 1]];
 """
+MIDDLE_OF_LINE = """
+const { path } = analytical.drawn.find(({ member }) => MEMBERS[member].guid === arguments[0]);
+const [x, y] = path[path.length >> 1];
+return [x, y, y - (path[0][1] + path.at(-1)[1]) / 2];
+"""
 
 
 @pytest.fixture(scope="module")
@@ -82,6 +87,28 @@ def test_picking_the_red_beam_in_3d_lights_its_path(page, damaged_office):
     assert "with 10 on its path" in page.one("#legend").text  # two girders, four columns, four footings
     page.settle()
     assert 0 < page.driver.execute_script(COUNT_PIXELS)[0] < before / 2
+
+
+def test_the_deflected_shape_sags_most_at_the_weak_beam_and_picks_it(page, damaged_office):
+    page.view("model")
+    canvas = page.one("canvas[data-drawn]")
+    page.choose("#show", "analytical model")
+    page.until(lambda: "pinned end" in page.one("#lines-note").text)
+    page.choose("#show", "deflected shape")
+    page.choose("#cut", "Level 2")
+    page.until(lambda: "L2 beam A.1/1-2" in page.one("#lines-note").text)
+    page.settle()
+    x, y, sag = page.driver.execute_script(MIDDLE_OF_LINE, damaged_office[1])
+    assert sag > 5  # pixels
+    pointer = ActionChains(page.driver)
+    pointer.w3c_actions.pointer_action.move_to_location(
+        round(canvas.rect["x"] + x), round(canvas.rect["y"] + y)
+    )
+    pointer.click().perform()
+    assert damaged_office[1] in page.one("#sheet article").text
+    assert "The picked member moves" in page.one("#lines-note").text
+    page.choose("#show", "solids")
+    page.until(lambda: not page.one("#lines").is_displayed())
 
 
 def test_plans_and_schedules(page):

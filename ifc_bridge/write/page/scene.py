@@ -1,10 +1,12 @@
-"""The members' solids, as the 3D view wants them."""
+"""The members' solids and centre lines, as the 3D view wants them."""
+
+import math
 
 import numpy as np
 import shapely
 
 from design.results import Results
-from design.results.drawings import Outline
+from design.results.drawings import Numbers, Outline
 from loadpath.memory import raise_if_out_of_memory
 
 
@@ -20,6 +22,35 @@ def scene(results: Results) -> dict[str, list]:
     return {
         "shapes": [{"rings": shape, "triangles": _triangles(shape)} for shape in shapes],
         "solids": solids,
+    }
+
+
+def centre_lines(results: Results) -> dict[str, object]:
+    """The analytical model, in the rows that analytical.js reads. Lines that move alike share their drops."""
+    positions = {member.step_id: position for position, member in enumerate(results.members)}
+    drops: dict[Numbers, int] = {}
+    lines = [
+        [
+            positions[one.step_id],
+            one.ends,
+            one.joints,
+            one.nodes,
+            drops.setdefault(one.drops, len(drops)),
+            one.sways,
+        ]
+        for one in results.centre_lines
+        if one.step_id in positions and math.isfinite(sum(one.ends + one.nodes + one.drops + one.sways))
+    ]
+    supports = [
+        [positions[one.step_id], one.kind, one.points]
+        for one in results.restraints
+        if one.step_id in positions and math.isfinite(sum(one.points))
+    ]
+    return {
+        "lines": lines,
+        "drops": list(drops),
+        "supports": supports,
+        "unit": results.units.scale("m", 0.0, "deflection"),
     }
 
 

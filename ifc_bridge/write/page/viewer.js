@@ -140,7 +140,9 @@ class Viewer {
   redraw() {
     this.frame ??= requestAnimationFrame(() => {
       this.frame = null;
-      if (this.canvas.clientWidth) this.draw([1, 0, 2], 1); // see-through first, so that it tints no solid member
+      if (!this.canvas.clientWidth) return;
+      this.draw([1, 0, 2], 1); // see-through first, so that it tints no solid member
+      this.overlay?.draw(this);
     });
   }
 
