@@ -26,7 +26,7 @@ from loadpath.analysis.deflected import DeflectedShape
 from loadpath.analysis.member import Member
 from loadpath.geometry.shapes import polygons
 from loadpath.idealize.targets import Sink
-from loadpath.model.elements import FrameElement
+from loadpath.model.elements import Element, FrameElement, Point3
 from loadpath.model.kinds import Role
 from loadpath.model.settings import Settings
 
@@ -85,19 +85,14 @@ def _draw(axes: Axes, member: Member, level: float) -> None:
 
 def plot_deflected(analysis: Analysis, path: str, levels: list[float]) -> None:
     shape = DeflectedShape(analysis)
-    framing = [one for one in analysis.elements if isinstance(one, FrameElement) and one.role.structural]
-    lines = [(one, *ends) for one in framing for ends in pairwise(one.axis)] + list(shape.floor_lines())
-    lines = [one for one in lines if not levels or any(abs(one[0].top - z) < _NEAR for z in levels)]
+    lines = _centre_lines(analysis, shape, levels)
     if not lines:
         raise SystemExit("There is no framing or cast floor to draw.")
     places = [np.linspace(start, end, max(9, int(math.dist(start, end) / 0.5))) for _, start, end in lines]
     moves = [shape.at(line[0], points) for line, points in zip(lines, places, strict=True)]
     sizes = [1e3 * np.linalg.norm(move, axis=1) for move in moves]
-    most = {
-        line[0]: size.max()
-        for line, size in sorted(zip(lines, sizes, strict=True), key=lambda row: row[1].max())
-    }
-    for element in sorted(most, key=most.__getitem__, reverse=True)[:10]:
+    most = _greatest([line[0] for line in lines], sizes)
+    for element in list(most)[:10]:
         print(f"{most[element]:9.1f} mm  {element.identity.guid}  {element.identity.label}")
     usual = max(np.percentile(list(most.values()), 98), 0.1)  # one wild member must not flatten the rest
     scale = 30 * np.ptp(np.vstack(places), axis=0).max() / usual
@@ -119,6 +114,25 @@ def plot_deflected(analysis: Analysis, path: str, levels: list[float]) -> None:
         f"Dead plus live load, drawn {scale:.0f} times its size. The most is {max(most.values()):.1f} mm"
     )
     figure.savefig(path, dpi=80)
+
+
+def _centre_lines(
+    analysis: Analysis, shape: DeflectedShape, levels: list[float]
+) -> list[tuple[Element, Point3, Point3]]:
+    framing = [one for one in analysis.elements if isinstance(one, FrameElement) and one.role.structural]
+    lines = [
+        *((one, start, end) for one in framing for start, end in pairwise(one.axis)),
+        *shape.floor_lines(),
+    ]
+    return [one for one in lines if not levels or any(abs(one[0].top - z) < _NEAR for z in levels)]
+
+
+def _greatest(elements: list[Element], sizes: list[np.ndarray]) -> dict[Element, float]:
+    """The movement of each element, the greatest first."""
+    most: dict[Element, float] = {}
+    for element, size in sorted(zip(elements, sizes, strict=True), key=lambda pair: -pair[1].max()):
+        most.setdefault(element, size.max())
+    return most
 
 
 def main() -> None:

@@ -96,7 +96,8 @@ def test_the_deflected_shape_sags_most_at_the_weak_beam_and_picks_it(page, damag
     page.until(lambda: "pinned end" in page.one("#lines-note").text)
     page.choose("#show", "deflected shape")
     page.choose("#cut", "Level 2")
-    page.until(lambda: "L2 beam A.1/1-2" in page.one("#lines-note").text)
+    weak = next(one for one in damaged_office[0].members if one.guid == damaged_office[1])
+    assert f"{weak.name} moves most" in page.one("#lines-note").text
     page.settle()
     x, y, sag = page.driver.execute_script(MIDDLE_OF_LINE, damaged_office[1])
     assert sag > 5  # pixels
