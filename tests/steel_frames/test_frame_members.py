@@ -5,10 +5,12 @@ import math
 import pytest
 from Pynite import FEModel3D
 
+from design import aisc360
 from design.assessment.records import Status
+from loadpath.codes import Code
 from loadpath.model.settings import Added, MemberPointLoad
 from loadpath.sections import find_section
-from loadpath.units import KSI
+from loadpath.units import INCH, KIP, KSI
 from sample_models import Model, Rect
 from tests.running import Run, entry, plain
 
@@ -209,3 +211,12 @@ def test_a_column_on_the_beam_of_a_frame_needs_stiffeners():
         "bearing stiffeners"
         in Run(model, plain(entry("beam", ends=("fixed", "fixed")), load))["beam"].requirement
     )
+
+
+def test_an_i_that_is_held_along_one_flange_twists_about_it():
+    """AISC 360-22 E4(d) by hand, for a W18X35: Iy 15.3, Ix 510, J 0.506, ho 17.3 and d 17.7, in inches."""
+    section, ya = find_section("W18X35"), 17.7 / 2
+    warping = math.pi**2 * 29_000 * 15.3 / 360**2 * (17.3**2 / 4 + ya**2)
+    Fe = (warping + 11_200 * 0.506) / (510 + 15.3 + 10.3 * ya**2)
+    found = aisc360.compressive_strength(section, 50 * KSI, 3.0, 1.0, Code.IBC2024, 360 * INCH, ya * INCH)
+    assert found.nominal == pytest.approx(0.877 * Fe * 10.3 * KIP, rel=0.005)
