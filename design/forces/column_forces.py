@@ -11,7 +11,7 @@ import numpy as np
 from design.aci318.columns import braced_length_factor
 from design.forces.joints import JointMoments, joint_at
 from design.forces.stacks import Level
-from design.forces.storeys import ColumnStorey, column_demands, leg_stiffness
+from design.forces.storeys import Buckling, ColumnStorey, column_demands, leg_stiffness
 from design.forces.table import DesignForces
 from loadpath.actions.cases import D
 from loadpath.actions.components import LoadComponent
@@ -38,7 +38,9 @@ class ColumnForces:
     shears: tuple[float, float] = (0.0, 0.0)  # along the depth and the width
 
 
-def column_forces(column: FrameElement, storey: ColumnStorey, table: DesignForces) -> ColumnForces:
+def column_forces(
+    column: FrameElement, storey: ColumnStorey, buckling: Buckling, table: DesignForces
+) -> ColumnForces:
     """With the floors over and under the storey loaded all over, and on one side."""
     total = storey.total.copy()
     total[_RELIEF] = 0.0
@@ -80,12 +82,10 @@ def column_forces(column: FrameElement, storey: ColumnStorey, table: DesignForce
         for _, _, moments in rows[-2:]
         if (lightest < full).any()
     ]
-    lengths = np.array([storey.Lcx, storey.Lcy])
-    clear = lengths if column.overrides.unbraced_length else np.maximum(lengths - top.depth, lengths / 2)
-    k = [
-        1.0 if column.overrides.unbraced_length else braced_length_factor(*pair)
-        for pair in zip(top_psi, bottom_psi, strict=True)
-    ]
+    lengths = np.array(buckling.lengths)
+    clear = np.maximum(lengths - top.depth, lengths / 2)
+    k = np.array([braced_length_factor(*pair) for pair in zip(top_psi, bottom_psi, strict=True)])
+    klu = lengths if column.overrides.unbraced_length else np.where(buckling.sways, lengths, k * clear)
     sums = np.abs(ends[0] + ends[1]).max(axis=(0, 1))
     shears = sums / np.maximum(lengths, 4 * max(column.section.depth, column.section.width))
     return ColumnForces(
@@ -93,8 +93,8 @@ def column_forces(column: FrameElement, storey: ColumnStorey, table: DesignForce
         np.concatenate([load for _, load, _ in rows]),
         np.tile(dead, len(rows)),
         np.concatenate([moments[0] for *_, moments in rows]),
-        np.concatenate([moments[1] for *_, moments in rows]),
-        (k[0] * float(clear[0]), k[1] * float(clear[1])),
+        np.where(buckling.sways, -1.0, np.concatenate([moments[1] for *_, moments in rows])),
+        (float(klu[0]), float(klu[1])),
         (float(shears[0]), float(shears[1])),
     )
 

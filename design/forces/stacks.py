@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from design.forces.restraint import restraint
+from design.forces.restraint import ONE_FLOOR, holds, restraint
 from design.forces.table import DesignForces, tabulated
 from loadpath.actions.components import COMPONENTS
 from loadpath.analysis.member import Member
@@ -12,10 +12,8 @@ from loadpath.geometry.shapes import Array
 from loadpath.lazy import lazy
 from loadpath.loads.own_weight import LABEL as OWN_WEIGHT
 from loadpath.loads.transfer import LoadTransfer, floors_of
-from loadpath.model.elements import Element, FrameElement
+from loadpath.model.elements import Element, FrameElement, Point2
 from loadpath.model.kinds import Role
-
-ONE_FLOOR = 1.0  # m: girders, the beams on them and the slab are one level
 
 
 @dataclass(eq=False)
@@ -24,8 +22,13 @@ class Level:
 
     height: float
     bearings: list[tuple[FrameElement, LoadTransfer]] = field(default_factory=list)
-    holds: list[bool] = field(default_factory=lambda: [False, False])  # along the depth, and along the width
-    floored: bool = False  # otherwise only struts hold it
+    shown: list[Point2] = field(default_factory=list)  # as in `Restraint`
+    assumed: list[Point2] = field(default_factory=list)
+
+    @property
+    def is_held(self) -> bool:
+        """Whether anything holds it in any direction, or is assumed to."""
+        return bool(self.shown or self.assumed)
 
     @lazy
     def from_columns(self) -> list[int]:
@@ -61,8 +64,11 @@ class Stack:
         self.foot, self.head = members[0].element.bottom, members[-1].element.top
         self.levels = _levels(members, table)
         self.heights = [level.height for level in self.levels]
-        self.floors = [level.height for level in self.levels if any(level.holds)]
-        self.held = [[level.height for level in self.levels if level.holds[axis]] for axis in (0, 1)]
+        self.floors = [level.height for level in self.levels if level.is_held]
+
+    def held(self, way: Point2, assuming: bool) -> list[float]:
+        """The heights at which it is held along a unit direction, with the assumed restraints or without."""
+        return [one.height for one in self.levels if holds(one.shown + one.assumed * assuming, way)]
 
 
 def stack_of(member: Member, table: DesignForces) -> Stack:
@@ -116,12 +122,12 @@ def _levels(stack: list[Member], table: DesignForces) -> list[Level]:
     head = stack[-1].element.top
     for height, bar, bearing in sorted(found, key=lambda entry: -entry[0]):
         assert isinstance(bar, FrameElement)
-        *holds, by_floor = restraint(bar, bearing, table)
+        shown, assumed = restraint(bar, bearing, table)
         if not levels or levels[-1].height - height > ONE_FLOOR:
             levels.append(Level(head if head - height <= ONE_FLOOR else height))
-        elif any(holds) and not any(levels[-1].holds) and levels[-1].height < head:
+        elif (shown or assumed) and not levels[-1].is_held and levels[-1].height < head:
             levels[-1].height = height
-        levels[-1].floored |= by_floor
         levels[-1].bearings.append((bar, bearing))
-        levels[-1].holds = [a or b for a, b in zip(levels[-1].holds, holds, strict=True)]
+        levels[-1].shown += shown
+        levels[-1].assumed += assumed
     return levels[::-1]

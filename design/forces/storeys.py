@@ -9,7 +9,8 @@ from itertools import pairwise
 import numpy as np
 
 from design.forces.kinds import element_kind
-from design.forces.stacks import ONE_FLOOR, Level, stack_of
+from design.forces.restraint import ONE_FLOOR
+from design.forces.stacks import Level, stack_of
 from design.forces.table import DesignForces, tabulated
 from loadpath.actions.cases import CASE_COUNT, D
 from loadpath.actions.combinations import Combinations
@@ -17,7 +18,7 @@ from loadpath.actions.components import COMPONENTS
 from loadpath.actions.patterns import side_patterns
 from loadpath.actions.reduction import Reduction
 from loadpath.analysis.member import Member
-from loadpath.geometry.shapes import Array
+from loadpath.geometry.shapes import Array, Interval
 from loadpath.idealize.stiffness import Leg
 from loadpath.idealize.supports.beam_line import is_cast
 from loadpath.loads.own_weight import LABEL as OWN_WEIGHT
@@ -37,6 +38,15 @@ class Actions:
     bottom: Array
 
 
+@dataclass(frozen=True, slots=True)
+class Buckling:
+    """How a storey of a column can buckle. Pairs are about x and about y."""
+
+    lengths: tuple[float, float]  # along the member, with the K of a flagpole
+    sways: tuple[bool, bool] = (False, False)  # nothing holds its top, so it is a flagpole
+    assumed: tuple[float, ...] = ()  # the heights of the restraints it counts on that the model does not show
+
+
 @dataclass(frozen=True, eq=False)
 class ColumnStorey:
     """The part of a column between two floors."""
@@ -44,8 +54,7 @@ class ColumnStorey:
     label: str
     bottom: float
     top: float
-    Lcx: float  # buckling lengths, along the member
-    Lcy: float
+    buckling: tuple[Buckling, ...]  # as the model shows it, and then with assumed restraints if those help
     total: Array  # by channel, at its foot
     reduction: Reduction
     upper: Level | None  # None at a splice or a base
@@ -70,6 +79,11 @@ class ColumnDemands:
         self._levels = stack.levels
         first = bisect_right(stack.heights, self._bar.bottom + ONE_FLOOR / 2)
         own = stack.heights[first : bisect_left(stack.heights, self._bar.top - ONE_FLOOR)]
+        ux, uy = self._bar.components(1.0, 0.0)
+        ways = (ux, -uy), (uy, ux)  # of its depth and of its width
+        self._shown, self._assumed = (
+            [stack.held(way, assuming) for way in ways] for assuming in (False, True)
+        )
         # Only a column of several storeys asks how high each of its loads is.
         highest = [max(one.middles[:, 2].tolist()) if own else 0.0 for one in member.loads]
         self.storeys = [
@@ -77,20 +91,13 @@ class ColumnDemands:
             for number, (bottom, top) in enumerate(pairwise([self._bar.bottom, *own, self._bar.top]), 1)
         ]
 
-    def strutted(self) -> list[float]:
-        """The heights between its stack's ends at which beams with no floor are counted on to hold it."""
-        struts = [level.height for level in self._levels if any(level.holds) and not level.floored]
-        return (
-            [] if self._bar.overrides.unbraced_length else [z for z in struts if z < self._stack.head - 1e-6]
-        )
-
     def _level_at(self, height: float) -> Level | None:
         return next((level for level in self._levels if abs(level.height - height) <= ONE_FLOOR), None)
 
     def between_floors(self, storey: ColumnStorey) -> tuple[Level | None, Level | None, list[Level]]:
         """The floors over and under a storey, and the levels between them that load it without holding it."""
         middle = (storey.bottom + storey.top) / 2
-        floors = [level for level in self._levels if any(level.holds)]
+        floors = [level for level in self._levels if level.is_held]
         upper = next((level for level in floors if level.height > middle), None)
         lower = next((level for level in reversed(floors) if level.height < middle), None)
         low, high = lower.height if lower else -math.inf, upper.height if upper else math.inf
@@ -133,26 +140,37 @@ class ColumnDemands:
                 above.append(bearing)
         reduced = self._table.basis.loads.reduction(total, self._kind, floors_of(above).bit_count())
         middle = (bottom + top) / 2
-        lengths = [
-            bar.overrides.unbraced_length or self._unbraced(middle, axis) * self._lean for axis in (0, 1)
-        ]
         # Beside a splice, the moments are those of the floors that bound the storey.
         over, under = bisect_right(heights, middle), bisect_left(heights, middle)
         upper = self._levels[over] if over < len(heights) else None
         lower = self._levels[under - 1] if under else None
         shares = self._share(upper, below=True), self._share(lower, below=False)
         label = f"storey {number}, {units.length(bottom)} to {units.length(top)}"
-        return ColumnStorey(label, bottom, top, lengths[0], lengths[1], total, reduced, upper, lower, shares)
+        return ColumnStorey(label, bottom, top, self._buckling(middle), total, reduced, upper, lower, shares)
 
-    def _unbraced(self, height: float, axis: int) -> float:
-        stack, held = self._stack, self._stack.held[axis]
+    def _buckling(self, height: float) -> tuple[Buckling, ...]:
+        if stated := self._bar.overrides.unbraced_length:
+            return (Buckling((stated, stated)),)
+        shown, assumed = (
+            [self._unbraced(height, one) for one in held] for held in (self._shown, self._assumed)
+        )
+        if shown == assumed:
+            return (self._between(shown, ()),)
+        added = {z for ends, own in zip(assumed, shown, strict=True) for z in ends if z not in own}
+        return self._between(shown, ()), self._between(assumed, tuple(sorted(added)))
+
+    def _unbraced(self, height: float, held: list[float]) -> Interval:
+        """The heights at which it is next held below and above. The second is infinite where nothing does."""
         below = bisect_left(held, height)
-        start = max(stack.foot, held[below - 1]) if below else stack.foot
-        if below < len(held):
-            return held[below] - start
-        # Framing at its top is taken to hold it both ways, since the lateral system is not in the check.
-        framed = bool(stack.floors) and stack.floors[-1] == stack.heights[-1] >= stack.head - 1e-6
-        return (stack.head - start) * (1.0 if framed or not below else _FREE_TOP)
+        start = max(self._stack.foot, held[below - 1]) if below else self._stack.foot
+        return start, held[below] if below < len(held) else math.inf
+
+    def _between(self, ends: list[Interval], assumed: tuple[float, ...]) -> Buckling:
+        Lcx, Lcy = (
+            self._lean * ((self._stack.head - low) * _FREE_TOP if math.isinf(high) else high - low)
+            for low, high in ends
+        )
+        return Buckling((Lcx, Lcy), (math.isinf(ends[0][1]), math.isinf(ends[1][1])), assumed)
 
     def _share(self, level: Level | None, below: bool) -> float:
         """The storeys that meet at a level share its moment by their stiffness."""

@@ -2,6 +2,7 @@
 
 from enum import auto
 
+from loadpath.model.elements import Identity
 from loadpath.model.requirements import Provision, Sized
 
 
@@ -14,6 +15,7 @@ class Steel(Provision):
     SOLID_WEB = auto()
     STIFFER_FRAME = auto()
     JOINTS_HELD = auto()
+    GRATING_FIXED = auto()
     SECTION = auto()
     ROLLED_SECTION = auto()
     JOIST = auto()
@@ -58,8 +60,14 @@ class BearingStiffeners(Sized):
     Ru: float
 
 
+class HeldAgainstTwist(Sized):
+    """A girder, where it runs over columns."""
+
+    columns: tuple[Identity, ...]
+
+
 class StrutsTied(Sized):
-    """Beams with no floor brace a column only if something holds them."""
+    """Struts and landings brace a column only if something holds them."""
 
     heights: tuple[float, ...]
 

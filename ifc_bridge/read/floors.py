@@ -7,7 +7,7 @@ from ifc_bridge.read.layers import Layer
 from ifc_bridge.read.materials import Materials, ResolvedMaterial, core_layer
 from ifc_bridge.read.phrases import Phrase, named_length, spelled_fractions
 from ifc_bridge.read.product import Product
-from ifc_bridge.read.substances import STEEL, material_named, may_be_concrete, words
+from ifc_bridge.read.substances import GRATING, STEEL, material_named, may_be_concrete, words
 from loadpath.display import Units
 from loadpath.model.inputs import Input, Origin, inference
 from loadpath.model.kinds import Substance, System
@@ -61,6 +61,11 @@ def is_deck(product: Product) -> bool:
         return True
     names = _all_names(product)
     return bool(_DECK.search(names)) and ("deck" in names or not is_plank(product))
+
+
+def is_grating(product: Product) -> bool:
+    """Whether its names or layers speak of grating, and nothing makes it steel deck."""
+    return bool(GRATING.search(_all_names(product))) and not is_deck(product)
 
 
 def _all_names(product: Product) -> str:

@@ -36,6 +36,7 @@ TYPICAL = {
     Substance.OTHER: _material(Substance.OTHER, None),
     Substance.UNKNOWN: _material(Substance.UNKNOWN, None),
 }
+GRATING = re.compile(r"grating|gitterrost|格栅")
 LIGHTWEIGHT = re.compile(r"\b(lwc?|lt ?wt)\b|light ?weight|leichtbeton|lichtbeton")
 _CONCRETE = (
     r"concrete|\bconc\b|b[eé]ton|混凝土|砼|hormig|concreto|calcestruzzo|\bstb\b|\bc ?\d\d[/ -]\d\d\b|\bcip\b"
@@ -52,7 +53,7 @@ _NAMES = (
         _material(Substance.OTHER, 4),
     ),
     (r"\bstuds?\b|f[iu]rring|st[äa]nder|\bhsb\b|龙骨", _material(Substance.OTHER, 6, framed=True)),
-    (r"grating|gitterrost|格栅", _material(Substance.OTHER, 90)),  # open steel bars, drawn as a solid
+    (GRATING.pattern, _material(Substance.OTHER, 90)),  # open steel bars, drawn as a solid
     (r"joist layer|dimensional lumber", _material(Substance.TIMBER, 8)),
     (r"gypsum|plasterboard|drywall|gips|trockenbau|\bgwb\b|sheetrock|石膏", _material(Substance.OTHER, 55)),
     (r"ceiling|acoustic|carpet|teppich|tapijt", _material(Substance.OTHER, 20)),

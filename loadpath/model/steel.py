@@ -41,6 +41,11 @@ class Joist:
 
 
 @dataclass(frozen=True, slots=True)
+class Grating:
+    """Marks a floor of open bars, which is laid loose or clipped as a rule."""
+
+
+@dataclass(frozen=True, slots=True)
 class StemUp:
     """Marks a tee or an angle whose flange or level leg is at the bottom."""
 

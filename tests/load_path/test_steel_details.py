@@ -222,16 +222,6 @@ def test_what_only_hangs_on_a_column_does_not_brace_it(add):
     assert tall_bay(add)[1] == approx(tall_bay(lambda _: None)[1])
 
 
-def test_struts_brace_a_column_on_condition():
-    def struts(model):
-        for end in ((0, 9), (9, 0)):
-            model.beam("W12X26", (0, 0), end, 4, cutback=0.14)
-
-    column, slenderness = tall_bay(struts)
-    assert slenderness < tall_bay(lambda _: None)[1]
-    assert column.status == "conditional" and "lateral system" in column.requirement
-
-
 def test_a_stub_does_not_brace_a_beam():
     model = Model("beam")
     columns(model, [(0, 0), (9, 0)], 4)

@@ -12,6 +12,7 @@ from design.checkers.concrete import ties
 from design.checkers.concrete.cages import Cage, Outline, buildable_cages, placed_cage, stated_cage
 from design.checkers.concrete.compression import Compressed, check_cage, choose_cage, interaction_diagram
 from design.checkers.procedure import Procedure
+from design.checkers.restraint import flagpole_input, restraint_needed
 from design.detailing.materials import (
     FRAME_COVER,
     Materials,
@@ -79,20 +80,25 @@ def check_column(forces: ConcreteColumnForces, basis: DesignBasis) -> Assessment
     column, units = forces.column, basis.units
     made, inputs, needs = materials_of(column, FRAME_COVER, basis)
     (outline, why), known = _outline(column), known_bars(column)
-    designs, bars, cures, volume = {}, {}, {}, 0.0
+    designs, bars, cures, volume, used = {}, {}, {}, 0.0, []
     for part in forces.parts:
         cage, hoops = _known_cage(outline, known, *part.extent, made), _known_ties(known, *part.extent)
         if (cage or buildable_cages(outline, made, basis.bars)[0]).section.Ast >= outline.area:
             size = f"{units.size(outline.width)} by {units.size(outline.depth)}"
             return Assessment(unchecked=(f"its least section, {size}, is too small to hold its bars",))
-        design = designs[part.label] = design_column(outline, part.forces, made, basis.bars, cage, hoops)
+        for buckling in part.forces:
+            design = design_column(outline, part.forces[buckling], made, basis.bars, cage, hoops)
+            if worst_ratio(design.compressed.checks) <= 1:
+                break
+        designs[part.label] = design
+        used.append(buckling)
         bars[part.name] = design.bars
         hoop = 2 * (outline.width + outline.depth) * design.ties.bar.area / design.ties.spacing
         volume += (design.compressed.cage.section.Ast + hoop) * (part.extent[1] - part.extent[0])
         if worst_ratio(design.checks) > 1:
-            cures[part.label] = _remedy(outline, part.forces, made, basis.bars, bool(cage or hoops))
+            cures[part.label] = _remedy(outline, part.forces[buckling], made, basis.bars, bool(cage or hoops))
         inputs += [bars_input(groups_text(cage.groups), known, column.overrides.cite("bars"))] if cage else []
-    inputs += [*stated_stirrups(column, units), *stated_length(column, units)]
+    inputs += [*stated_stirrups(column, units), *stated_length(column, units), *flagpole_input(used)]
     label, governing = max(designs.items(), key=lambda one: worst_ratio(one[1].compressed.checks))
     inputs.append(inference("sway", "none", "held against sway at each floor, and bent by its floors alone"))
     if why:
@@ -103,7 +109,7 @@ def check_column(forces: ConcreteColumnForces, basis: DesignBasis) -> Assessment
         checks=tuple(
             replace(check, location=place) for place, one in designs.items() for check in one.checks
         ),
-        requirements=(*needs, *by_place(bars)),
+        requirements=(*needs, *by_place(bars), *restraint_needed(used)),
         unchecked=(f"{column.irregularity}, which is not checked",) * ("opening" in column.irregularity),
         remedy=all_of(by_place(cures)),
         inputs=tuple(dict.fromkeys(inputs)),

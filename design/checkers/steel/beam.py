@@ -11,7 +11,7 @@ from design.checkers.procedure import Procedure
 from design.checkers.steel import bare
 from design.checkers.steel.assessment import assessment, depth_limit, fabrication
 from design.checkers.steel.common import is_plain_steel
-from design.checkers.steel.posts import stiffeners_needed
+from design.checkers.steel.posts import stiffeners_needed, twist_restraint
 from design.checkers.steel.sizing import design_beam, lightest_beam
 from design.checkers.steel.vibration import is_steady, with_vibration
 from design.checkers.steel.web_openings import opening_checks
@@ -29,9 +29,13 @@ def check_beam(beam: SteelBeam, basis: DesignBasis) -> Assessment:
     """As bare steel where that serves, and otherwise with its slab."""
     try:
         found = _assess(beam, basis)
+        if beam.with_grating and worst_ratio(found.checks) > 1:
+            braced = _assess(replace(beam, bare=beam.with_grating), basis)
+            if worst_ratio(braced.checks) <= 1:
+                found = replace(braced, requirements=(*braced.requirements, Steel.GRATING_FIXED))
     except aisc360.OutOfScope as error:
         return Assessment(unchecked=(str(error),))
-    needs = (*found.requirements, *stiffeners_needed(beam))
+    needs = (*found.requirements, *stiffeners_needed(beam), *twist_restraint(beam))
     return replace(found, requirements=needs, unchecked=(*found.unchecked, *beam.unchecked))
 
 

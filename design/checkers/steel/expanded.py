@@ -10,6 +10,7 @@ from design.checkers.procedure import Procedure
 from design.checkers.steel import bare
 from design.checkers.steel.assessment import assessment, depth_limit, fabrication
 from design.checkers.steel.expanded_span import CompositeExpandedSpan, ExpandedSpan
+from design.checkers.steel.posts import twist_restraint
 from design.checkers.steel.sizing import BeamDesign, design_spans, family, lightest_beam
 from design.checkers.steel.vibration import is_steady, with_vibration
 from design.forces.properties import FrameProperties
@@ -48,7 +49,11 @@ def check_expanded(forces: SteelBeam, basis: DesignBasis) -> Assessment:
     needs = (
         [_cut(beam)] * beam.assumed + [plates] * (design is plated) + [Steel.SOLID_WEB] * bool(case.points)
     )
-    found = replace(found, requirements=(*found.requirements, *needs), unchecked=forces.unchecked)
+    found = replace(
+        found,
+        requirements=(*found.requirements, *needs, *twist_restraint(forces)),
+        unchecked=forces.unchecked,
+    )
     found = with_vibration(found, bay, steel.section)
     if worst_ratio(found.checks) <= 1:
         return found

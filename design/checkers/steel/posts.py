@@ -1,4 +1,4 @@
-"""A beam's web under a column that stands on it. AISC 360 J10.2 and J10.3."""
+"""A beam's web under a column that stands on it, and over one that it runs across. AISC 360 J10 and B3.4."""
 
 import math
 from collections.abc import Iterator
@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from design.aisc360 import E
 from design.forces.steel.beams import Post, SteelBeam
 from design.requirements.steel import BearingStiffeners
+from design.forces.steel.beams import SteelBeam
+from design.requirements.steel import BearingStiffeners, HeldAgainstTwist
 from loadpath.sections import Section, Shape
 
 
@@ -29,3 +31,9 @@ def stiffeners_under(posts: tuple[Post, ...], section: Section, Fy: float) -> It
     for post in posts if section.shape in (Shape.I, Shape.CHANNEL) else ():
         if post.Ru > web_strength(section, Fy, post.bearing_length, post.from_end):
             yield BearingStiffeners(post.Ru)
+
+
+def twist_restraint(beam: SteelBeam) -> Iterator[HeldAgainstTwist]:
+    """Over the columns at which the model shows nothing to keep it upright."""
+    if beam.free_to_twist:
+        yield HeldAgainstTwist(beam.free_to_twist)

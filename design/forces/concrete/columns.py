@@ -13,6 +13,7 @@ from design.forces.continuous import design_peak
 from design.forces.kinds import member_reduction
 from design.forces.plane_frames.members import FrameMember, frame_member
 from design.forces.storeys import column_demands
+from design.forces.storeys import Buckling, column_demands
 from design.forces.table import DesignForces
 from loadpath.actions.cases import D
 from loadpath.analysis.member import Member, SpanAction
@@ -28,7 +29,7 @@ class ColumnPart:
 
     name: str  # such as "storey 2"
     label: str  # with its heights
-    forces: ColumnForces
+    forces: dict[Buckling, ColumnForces]  # in the order of `ColumnStorey.buckling`
     extent: tuple[float, float]  # along the axis
 
 
@@ -56,14 +57,15 @@ def concrete_column_forces(member: Member, table: DesignForces) -> ConcreteColum
         return None
     if column.role is not Role.COLUMN:
         forces = _strut_forces(member, column, table)
-        whole = ColumnPart("whole length", "whole length", forces, (0.0, column.length))
+        whole = ColumnPart(
+            "whole length", "whole length", {Buckling(forces.lengths): forces}, (0.0, column.length)
+        )
         return ConcreteColumnForces(column, (whole,))
     stretch, parts = column.length / max(column.top - column.bottom, 1e-9), []
     for number, storey in enumerate(column_demands(column, table).storeys, 1):
         extent = (storey.bottom - column.bottom) * stretch, (storey.top - column.bottom) * stretch
-        parts.append(
-            ColumnPart(f"storey {number}", storey.label, column_forces(column, storey, table), extent)
-        )
+        each = {one: column_forces(column, storey, one, table) for one in storey.buckling}
+        parts.append(ColumnPart(f"storey {number}", storey.label, each, extent))
     return ConcreteColumnForces(column, tuple(parts))
 
 

@@ -11,15 +11,16 @@ from design.forces.kinds import member_reduction
 from design.forces.properties import FrameProperties, properties_of
 from design.forces.spans import LoadedLine, loaded_line
 from design.forces.steel.bays import VibrationBay, bay_of
-from design.forces.steel.bracing import Bracing, bracing
+from design.forces.steel.bracing import Bracing, bracing, carries_grating
 from design.forces.steel.case import BeamCase, case_of, construction_live
 from design.forces.steel.flange import SlabFlange, flanges_of, is_poured, on_perimeter, slab_on
+from design.forces.steel.twist import free_to_twist
 from design.forces.table import DesignForces
 from loadpath.actions.components import CASES, LoadComponent
 from loadpath.analysis.member import Member, SpanAction
 from loadpath.geometry.shapes import Array
 from loadpath.idealize.supports.beam_line import Piece
-from loadpath.model.elements import FrameElement
+from loadpath.model.elements import FrameElement, Identity
 from loadpath.model.kinds import Role
 from loadpath.model.steel import Expanded, Joist, WebOpenings
 
@@ -55,6 +56,8 @@ class SteelBeam:
     """Its stations, and those of its openings, are along its beam line."""
 
     bare: BareBeam
+    with_grating: BareBeam | None  # the same, if the grating on it were fixed so as to brace it
+    free_to_twist: tuple[Identity, ...]  # the columns that it runs over, with nothing to keep it upright
     flanges: dict[int, SlabFlange]  # by the index of each span that studs could help
     bay: VibrationBay | None
     posts: tuple[Post, ...]
@@ -74,8 +77,14 @@ def steel_beam(member: Member, table: DesignForces) -> SteelBeam | None:
     braces = _BRIDGED if is_joist else bracing(member, table.analysis)
     wet = slab is not None and is_poured(slab) and not beam.overrides.shored
     wet = wet and _construction_may_govern(member.total, table.basis)
+    perimeter, with_grating = on_perimeter(beam, table), None
+    if not is_joist and carries_grating(member):
+        fixed = bracing(member, table.analysis, grating_fixed=True)
+        with_grating = _bare_beam(line, properties, fixed, perimeter, wet, table.basis)
     return SteelBeam(
-        bare=_bare_beam(line, properties, braces, on_perimeter(beam, table), wet, table.basis),
+        bare=_bare_beam(line, properties, braces, perimeter, wet, table.basis),
+        with_grating=with_grating,
+        free_to_twist=() if is_joist else tuple(one.identity for one in free_to_twist(member, table)),
         flanges={} if is_joist else flanges_of(member, line.spans, table),
         bay=bay_of(member, table),
         posts=tuple(_posts(member, action, table)),

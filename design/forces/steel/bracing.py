@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import shapely
 
-from design.forces.restraint import has_floor, is_stub
+from loadpath.actions.components import LoadComponent
 from loadpath.analysis.analysis import Analysis
 from loadpath.analysis.member import Member, SpanAction
 from loadpath.geometry.shapes import Interval, merged, overlapping, remaining
@@ -17,7 +17,7 @@ from loadpath.idealize.supports.span_direction import LEAST_SKEW
 from loadpath.loads.transfer import LoadTransfer
 from loadpath.model.elements import FrameElement, Slab
 from loadpath.model.kinds import Role
-from loadpath.model.steel import Joist
+from loadpath.model.steel import Grating, Joist
 
 _CLOSE = 0.45  # m: braces this close are as good as continuous
 _CLOSE_JOISTS = 0.26  # of the length
@@ -42,8 +42,8 @@ class Bracing:
         return all(b - a <= _CLOSE_JOISTS * (end - start) for a, b in free) or self.floor_holds(start, end)
 
 
-def bracing(member: Member, analysis: Analysis) -> Bracing:
-    """Of the whole line that a beam is part of."""
+def bracing(member: Member, analysis: Analysis, grating_fixed: bool = False) -> Bracing:
+    """Of the whole line that a beam is part of. Grating braces it only if that is taken to be fixed."""
     assert isinstance(member.action, SpanAction)
     beam = member.action.beam
     top, bottom = beam.segments.tolist(), beam.segments.tolist()
@@ -53,7 +53,7 @@ def bracing(member: Member, analysis: Analysis) -> Bracing:
         for load in analysis.members[piece.element].loads:
             source = load.source
             if isinstance(source, Slab) and holds_top_flange(analysis.members[source], piece.element):
-                by_floor += _stretches(load, piece)
+                by_floor += _stretches(load, piece) if grating_fixed or not source.detail(Grating) else ()
             elif isinstance(source, FrameElement) and _is_strut(source, line, analysis):
                 x, y, _ = load.starts[0].tolist()
                 holds_top, holds_bottom = flanges_held(piece.element, source, x, y)
@@ -68,6 +68,11 @@ def bracing(member: Member, analysis: Analysis) -> Bracing:
     return Bracing(
         remaining(top_gaps, by_floor, _CLOSE), [(a, b) for a, b in bottom_gaps if b - a > 1e-3], by_floor
     )
+
+
+def carries_grating(member: Member) -> bool:
+    """Whether grating lies on it."""
+    return any(load.source and load.source.detail(Grating) for load in member.loads)
 
 
 def holds_top_flange(slab: Member, beam: FrameElement) -> bool:
@@ -93,7 +98,13 @@ def _is_strut(other: FrameElement, line: BeamLine, analysis: Analysis) -> bool:
     """Another beam, which a floor or a second support holds in place."""
     if other.role is not Role.BEAM or other in line.elements:
         return False
-    return has_floor(analysis.members[other]) or not is_stub(analysis.members[other], {*line.elements})
+    member = analysis.members[other]
+    if member.total[LoadComponent.AREA_FLOOR] + member.total[LoadComponent.AREA_ROOF] > 0:
+        return True
+    action = member.action
+    return not isinstance(action, SpanAction) or any(
+        support.target not in line.elements for support in action.line.supports
+    )
 
 
 def flanges_held(beam: FrameElement, other: FrameElement, x: float, y: float) -> tuple[bool, bool]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from design.forces.kinds import member_reduction
 from design.forces.plane_frames.members import within_truss
 from design.forces.properties import FrameProperties, properties_of
-from design.forces.storeys import Actions, column_demands
+from design.forces.storeys import Actions, Buckling, column_demands
 from design.forces.table import DesignForces
 from loadpath.actions.combinations import Peak
 from loadpath.analysis.member import FrameAction, Member
@@ -17,8 +17,7 @@ class StoreyForces:
     """Of a column between two floors."""
 
     label: str
-    Lcx: float  # effective lengths
-    Lcy: float
+    buckling: tuple[Buckling, ...]  # as in `ColumnStorey`
     actions: Actions
 
 
@@ -28,7 +27,6 @@ class SteelColumn:
 
     properties: FrameProperties
     storeys: tuple[StoreyForces, ...]
-    struts: tuple[float, ...]  # the heights at which beams with no floor are counted on to hold it
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,8 +44,8 @@ def steel_column(member: Member, table: DesignForces) -> SteelColumn | None:
     own = [one for one in demands.storeys if not within_truss(member, (one.bottom + one.top) / 2)]
     if not own:
         return None
-    storeys = (StoreyForces(one.label, one.Lcx, one.Lcy, demands.actions(one, strength)) for one in own)
-    return SteelColumn(properties_of(member.element), tuple(storeys), tuple(demands.strutted()))
+    storeys = (StoreyForces(one.label, one.buckling, demands.actions(one, strength)) for one in own)
+    return SteelColumn(properties_of(member.element), tuple(storeys))
 
 
 def hanger(member: Member, table: DesignForces) -> Hanger | None:

@@ -13,7 +13,7 @@ from ifc_bridge.read.details.steel_webs import (
     with_shallow_openings,
 )
 from ifc_bridge.read.entity import Entity
-from ifc_bridge.read.floors import is_deck, read_deck
+from ifc_bridge.read.floors import is_deck, is_grating, read_deck
 from ifc_bridge.read.materials import Materials
 from ifc_bridge.read.measure.frames import LARGE_OPENINGS
 from ifc_bridge.read.model_reader import ModelReader
@@ -24,7 +24,7 @@ from loadpath.model.elements import Element, FrameElement, Slab
 from loadpath.model.inputs import as_stated
 from loadpath.model.kinds import Role, Substance, System
 from loadpath.model.settings import Settings
-from loadpath.model.steel import Fabrication, StemUp
+from loadpath.model.steel import Fabrication, Grating, StemUp
 from loadpath.sections import Shape
 from loadpath.units import INCH
 
@@ -41,7 +41,9 @@ class SteelDetails:
         self._reader, self._units, self._materials = reader, units, Materials(settings, units)
 
     def added(self, element: Element, product: Product, entity: Entity) -> Element:
-        """A slab with its deck, or a steel beam or joist with its details. Others are unchanged."""
+        """Deck, grating, or a steel beam or joist, with its details. Others are unchanged."""
+        if isinstance(element, Slab) and is_grating(product):
+            return _with(element, Grating())
         if isinstance(element, Slab) and element.system in (System.DECK, System.ROOF_DECK):
             return self._with_deck(element, product) if is_deck(product) else element
         if (

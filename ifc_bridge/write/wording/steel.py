@@ -2,6 +2,7 @@
 
 from design.requirements import steel as needs
 from ifc_bridge.write.wording.templates import Sentences, Words
+from loadpath.model.findings import listed
 
 
 def _new_section(need: needs.NewSection, words: Words) -> str:
@@ -23,7 +24,12 @@ def _placement(need: needs.StudPlacement, words: Words) -> str:
 
 def _struts(need: needs.StrutsTied, words: Words) -> str:
     heights = ", ".join(map(words.units.length, need.heights))
-    return f"the beams that brace it at {heights} tied to the lateral system"
+    return f"the framing that braces it at {heights} tied to the lateral system"
+
+
+def _twist(need: needs.HeldAgainstTwist, _: Words) -> str:
+    columns = listed(list(need.columns), 3)
+    return f"web stiffeners or a bottom flange brace, against twist where it runs over {columns}"
 
 
 def _end_forces(need: needs.EndForces, words: Words) -> str:
@@ -45,6 +51,7 @@ SENTENCES: Sentences = {
     needs.Camber: "{rise:size} camber",
     needs.BearingStiffeners: "bearing stiffeners under a column, for {Ru:force}, factored",
     needs.StrutsTied: _struts,
+    needs.HeldAgainstTwist: _twist,
     needs.Rod: "a rod of at least {diameter:size} diameter",
     needs.ExtendedEnd: "an extended end of {length:length}, for {Mu:moment}, factored",
     needs.ReversedShear: "web members made for a reversed shear of {Vu:force}, factored",
@@ -56,6 +63,7 @@ SENTENCES: Sentences = {
     needs.Steel.STIFFER_BAY: "stiffer girders, a heavier slab or a shorter span, against vibration",
     needs.Steel.PANEL_POINTS: "a panel point or an added web member under each concentrated load",
     needs.Steel.SOLID_WEB: "a filled opening or a stiffener under each concentrated load",
+    needs.Steel.GRATING_FIXED: "grating welded to its top flange, so as to brace it",
     needs.Steel.SECTION: "section",
     needs.Steel.ROLLED_SECTION: "rolled section",
     needs.Steel.JOIST: "K or LH joist",
