@@ -12,7 +12,7 @@ from loadpath.model.elements import Element, FrameElement, Point2, Slab
 from loadpath.model.kinds import Role
 
 IN_ONE_LINE = 0.5  # m: columns within a strip this wide are one row
-_LARGEST_LANDING = 20.0  # m²: that of a wide stair. Nothing so small is taken to have a lateral system
+_LARGEST_LANDING = 20.0  # m²: that of a wide stair
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,8 +48,10 @@ def diaphragms(table: DesignForces) -> dict[Element, list[Diaphragm]]:
     """The one that each slab is part of, and those that each beam carries, directly or through others."""
     graph = table.analysis.graph
     found: dict[Element, list[Diaphragm]] = defaultdict(list)
-    for slabs in _joined_slabs(table):
-        diaphragm = Diaphragm(slabs, _is_braced(slabs, graph))
+    areas = {slabs: sum(slab.footprint.area for slab in slabs) for slabs in _joined_slabs(table)}
+    landing = min(_LARGEST_LANDING, max(areas.values(), default=0.0) / 2)  # a small building has small floors
+    for slabs, area in areas.items():
+        diaphragm = Diaphragm(slabs, _is_braced(slabs, area <= landing, graph))
         reached, waiting = set[Element](slabs), list[Element](slabs)
         while waiting:
             found[element := waiting.pop()].append(diaphragm)
@@ -57,6 +59,14 @@ def diaphragms(table: DesignForces) -> dict[Element, list[Diaphragm]]:
             reached.update(beams)
             waiting += beams
     return dict(found)
+
+
+@tabulated
+def bare_floor_framing(table: DesignForces) -> set[Element]:
+    """The girders and infill beams of floors that are not modeled. A ring of girts is no floor."""
+    graph = table.analysis.graph
+    levels = (graph.subgraph(level) for level in table.analysis.model.bare_levels)
+    return {beam for level in levels for pair in level.edges for beam in pair}
 
 
 def _joined_slabs(table: DesignForces) -> Iterator[tuple[Slab, ...]]:
@@ -70,9 +80,9 @@ def _joined_slabs(table: DesignForces) -> Iterator[tuple[Slab, ...]]:
         yield tuple(one for one in group if isinstance(one, Slab))
 
 
-def _is_braced(slabs: tuple[Slab, ...], graph: nx.DiGraph) -> bool:
+def _is_braced(slabs: tuple[Slab, ...], is_landing: bool, graph: nx.DiGraph) -> bool:
     places = list(feet(slabs, graph))
     if None in places:
         return True  # a wall, the ground, or a support that is reported as missing
     in_one_row = shapely.MultiPoint(places).convex_hull.buffer(-IN_ONE_LINE / 2).is_empty
-    return not in_one_row and sum(slab.footprint.area for slab in slabs) > _LARGEST_LANDING
+    return not (in_one_row or is_landing)

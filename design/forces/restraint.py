@@ -13,7 +13,7 @@ from typing import NamedTuple
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from design.forces.diaphragms import IN_ONE_LINE, diaphragms, feet, is_framing
+from design.forces.diaphragms import IN_ONE_LINE, bare_floor_framing, diaphragms, feet, is_framing
 from design.forces.table import DesignForces, tabulated
 from loadpath.idealize.targets import Sink
 from loadpath.loads.transfer import LoadTransfer
@@ -22,6 +22,7 @@ from loadpath.model.kinds import Role
 
 ONE_FLOOR = 1.0  # m: girders, the beams on them and the slab are one level
 _FLOOR_REACH = 1.5  # m: over so short a way from its floor, a beam is stiff enough sideways to hold a column
+_TOUCHING = 0.15  # m: the gap that is left between a slab's edge and a column
 _ONE_JOINT = 0.5  # m along a girder: beams from its two sides that are this close push on each other
 _PARALLEL = math.sin(math.radians(15))  # directions that differ by less are one
 _BOTH_WAYS = ((1.0, 0.0), (0.0, 1.0))
@@ -31,7 +32,7 @@ class Restraint(NamedTuple):
     """Unit directions in plan in which a column is held."""
 
     shown: Sequence[Point2] = ()  # the model has a path for the force
-    assumed: Sequence[Point2] = ()  # only if a strut or a landing is tied to the lateral system
+    assumed: Sequence[Point2] = ()  # only if what it carries there is tied to the lateral system
 
 
 @dataclass(eq=False)
@@ -51,16 +52,31 @@ def holds(directions: Sequence[Point2], way: Point2) -> bool:
 def restraint(column: FrameElement, load: LoadTransfer, table: DesignForces) -> Restraint:
     """What the source of one of a column's loads does for it."""
     source, place = load.source, _place(load)
-    if source is None or source.role not in (Role.SLAB, Role.BEAM, Role.BRACE, Role.WALL):
+    if source is None or source.role is Role.WALL:
+        return Restraint(assumed=_BOTH_WAYS * _carries_the_unseen(source or column))
+    if source.role not in (Role.SLAB, Role.BEAM, Role.BRACE):
         return Restraint()
-    if source.role is Role.WALL:
-        return Restraint(assumed=_BOTH_WAYS)
     # A truss that stands on the column's head may have its roof far above.
     rise = math.inf if column.top - place[2] <= ONE_FLOOR else _FLOOR_REACH
     if _is_at_floor(source, place, rise, table):
         return Restraint(_BOTH_WAYS)
     joint = _joints(table).get(load)
-    return Restraint(joint.held if joint else (), list(_leanings(column, source, place, table)))
+    shown = joint.held if joint else ()
+    if _carries_the_unseen(source) or _touches_a_floor(column, place, table):
+        return Restraint(shown, _BOTH_WAYS)
+    return Restraint(shown, list(_leanings(column, source, place, table)))
+
+
+def _carries_the_unseen(element: Element) -> bool:
+    """A wall may be held at its foot, and a stated load stands for construction that is not modeled."""
+    return bool(element.role is Role.WALL or element.overrides.line_load or element.overrides.point_loads)
+
+
+def _touches_a_floor(column: FrameElement, place: Point3, table: DesignForces) -> bool:
+    """One that it does not carry may be tied to it, or may lie beyond a movement joint."""
+    low, high = place[2] - ONE_FLOOR, place[2] + ONE_FLOOR
+    near = table.analysis.site.structure.near(column.footprint, _TOUCHING, low, high)
+    return any(isinstance(one, Slab) and _is_at_floor(one, place, 0.0, table) for one in near)
 
 
 def _parallel(a: Point2, b: Point2) -> bool:
@@ -87,6 +103,8 @@ def _is_at_floor(element: Element, place: Point3, rise: float, table: DesignForc
     """Whether a floor with a lateral system holds it every way at a place, from at most `rise` above it."""
     if isinstance(element, Slab):
         return any(floor.braced for floor in diaphragms(table).get(element, ()))
+    if element in bare_floor_framing(table):
+        return True
     x, y, _ = place
     top = element.levels_at(x, y)[1]
     slabs = _slabs_near(element, shapely.Point(x, y), True, table)
@@ -170,9 +188,6 @@ def _tie(joints: list[_Joint], table: DesignForces) -> None:
         if any(_is_at_floor(bar, joint.place, _FLOOR_REACH, table) for bar in joint.bars):
             joint.held += _BOTH_WAYS
     waiting = [bar for bar in meets if any(_slabs_near(bar, bar.plan.line, True, table))]
-    waiting += [
-        bar for level in table.analysis.model.bare_levels for bar in level
-    ]  # its floor is not modeled
     waiting += [bar for joint in joints for bar in _held_lengthwise(joint)]
     tied = set()
     while waiting:

@@ -13,7 +13,7 @@ EVERY_FOOT = [0.5 + step for step in range(10)]
 
 
 def caged(kips, runs, ties=EVERY_FOOT):
-    """16 by 16 and 10 ft high, with four #8 over each run of feet."""
+    """16 by 16, 10 ft high and held at its top, with four #8 over each run of feet."""
     model, column, project = post(rect(16, 16), 10, kips)
     ifc, corners = model.to_ifc(), [(-1, -1), (1, -1), (1, 1), (-1, 1)]
     for index, feet in enumerate(runs):
@@ -21,7 +21,7 @@ def caged(kips, runs, ties=EVERY_FOOT):
             add_bar(ifc, 1.0, *((x * (5.6 - index) * INCH, y * 5.6 * INCH, z * FOOT) for z in feet))
     for z in ties:
         add_bar(ifc, 0.375, *((x * 6.3 * INCH, y * 6.3 * INCH, z * FOOT) for x, y in [*corners, corners[0]]))
-    return ifc, column, project
+    return ifc, column, project + 'unbraced_length = "10 ft"\n'
 
 
 @pytest.mark.parametrize("runs", [[(0, 10)], [(0, 6.5), (3.5, 10)], [(0, 5), (5.1, 10)], [(0, 10), (0, 6)]])

@@ -64,6 +64,7 @@ def add_floor(model, name, top, beam="W16X26", force=5e3, at=4.0, last=6.0, hole
 
 def add_post(model, name, x, section="W8X31", force=100e3, material="Metal - Steel - ASTM A992", **stated):
     guid = model.column(section, (x, 0), 0, STOREY, material=material, tag=f"post of {name}")
+    stated.setdefault("unbraced_length", STOREY)  # a flagpole would buckle elastically, whatever its strength
     return entry(guid, point_loads=(MemberPointLoad(load=Added(dead=force)),), **stated)
 
 

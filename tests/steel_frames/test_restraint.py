@@ -6,10 +6,12 @@ from itertools import pairwise
 import pytest
 from pytest import approx
 
+from loadpath.model.settings import Added
 from loadpath.sections import find_section
 from loadpath.units import INCH, PSF
 from sample_models import Export, Model, Rect, box
-from tests.running import DECK, Run, as_floor, columns, corners, entry, plain
+from tests.running import DECK, Run, as_floor, columns, corners, entry, plain, steel_bay
+from tests.steel_frames.test_worked_members import one_beam
 
 FLOOR = plain(as_floor())
 CAST = {"material": "Concrete, Cast-in-Place gray"}
@@ -186,3 +188,22 @@ def test_a_stiffener_holds_the_girder_that_it_is_in(name):
     )
     run = Run(model, FLOOR)
     assert (must_be_held(run), must_be_held(run, "girder 5")) == (False, True)
+
+
+def test_the_roof_of_a_small_building_is_no_landing():
+    run = Run(steel_bay(x=4, y=4, spaces=2))
+    assert slenderness(run, "column 0,0 to 4") == approx(4 / (2.54 * INCH), rel=0.01)
+
+
+def test_framing_whose_floor_is_not_modeled_still_holds_its_columns():
+    model = steel_bay(x=12, y=12, spaces=6)
+    model.remove("deck")
+    assert slenderness(Run(model), "column 0,0 to 4") == approx(4 / (2.54 * INCH), rel=0.01)
+
+
+def test_a_stated_load_holds_a_post_on_condition():
+    """Pu is 143 kN. By AISC 360 E3, an HSS4X4X1/4 has about 310 kN over 4 m, and 70 kN as a flagpole."""
+    model, stated = one_beam("W24X76", 4, line_load=Added(dead=50e3))
+    model.resize("column 0,0 to 4", "HSS4X4X1/4")
+    column = Run(model, plain(stated))["column 0,0 to 4"]
+    assert column.status == "conditional" and "lateral system" in column.requirement

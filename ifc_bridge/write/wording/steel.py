@@ -24,7 +24,7 @@ def _placement(need: needs.StudPlacement, words: Words) -> str:
 
 def _struts(need: needs.StrutsTied, words: Words) -> str:
     heights = ", ".join(map(words.units.length, need.heights))
-    return f"the framing that braces it at {heights} tied to the lateral system"
+    return f"restraint at {heights}, by framing that is tied to the lateral system"
 
 
 def _twist(need: needs.HeldAgainstTwist, _: Words) -> str:
