@@ -1,7 +1,7 @@
 """Which floors and roofs can hold a column against sway, and which beams carry each."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 import networkx as nx
@@ -28,36 +28,43 @@ def is_framing(element: object) -> bool:
     return isinstance(element, FrameElement) and element.role.structural and not element.vertical
 
 
-def feet(elements: Iterable[Element], graph: nx.DiGraph) -> Iterator[Point2 | None]:
+@tabulated
+def _frames(table: DesignForces) -> dict[Element, Sequence[FrameElement]]:
+    """For each member of a truss or frame, all the members of that."""
+    return {one: frame.elements for frame in table.analysis.model.frames for one in frame.elements}
+
+
+def _carrying(elements: Iterable[Element], table: DesignForces) -> list[Element]:
+    """These, and the beams, trusses and frames that their load passes through on its way to a support."""
+    found, frames = list(elements), _frames(table)
+    seen = set(found)
+    for element in found:
+        for other in (*table.analysis.graph.successors(element), *frames.get(element, ())):
+            if other not in seen and (is_framing(other) or other in frames):
+                seen.add(other)
+                found.append(other)
+    return found
+
+
+def feet(elements: Iterable[Element], table: DesignForces) -> list[Point2 | None]:
     """Where their load leaves their level: the place of each column, and None for any other support."""
-    waiting = list(elements)
-    seen = set(waiting)
-    while waiting:
-        for under in graph.successors(waiting.pop()):
-            if under in seen:
-                continue
-            seen.add(under)
-            if is_framing(under):
-                waiting.append(under)
-            else:
-                yield under.axis[-1][:2] if isinstance(under, FrameElement) else None
+    level = set(carriers := _carrying(elements, table))
+    supports = (under for one in carriers for under in table.analysis.graph.successors(one))
+    return [
+        one.axis[-1][:2] if isinstance(one, FrameElement) else None for one in supports if one not in level
+    ]
 
 
 @tabulated
 def diaphragms(table: DesignForces) -> dict[Element, list[Diaphragm]]:
     """The one that each slab is part of, and those that each beam carries, directly or through others."""
-    graph = table.analysis.graph
     found: dict[Element, list[Diaphragm]] = defaultdict(list)
     areas = {slabs: sum(slab.footprint.area for slab in slabs) for slabs in _joined_slabs(table)}
     landing = min(_LARGEST_LANDING, max(areas.values(), default=0.0) / 2)  # a small building has small floors
     for slabs, area in areas.items():
-        diaphragm = Diaphragm(slabs, _is_braced(slabs, area <= landing, graph))
-        reached, waiting = set[Element](slabs), list[Element](slabs)
-        while waiting:
-            found[element := waiting.pop()].append(diaphragm)
-            beams = [one for one in graph.successors(element) if is_framing(one) and one not in reached]
-            reached.update(beams)
-            waiting += beams
+        diaphragm = Diaphragm(slabs, _is_braced(slabs, area <= landing, table))
+        for element in _carrying(slabs, table):
+            found[element].append(diaphragm)
     return dict(found)
 
 
@@ -80,8 +87,8 @@ def _joined_slabs(table: DesignForces) -> Iterator[tuple[Slab, ...]]:
         yield tuple(one for one in group if isinstance(one, Slab))
 
 
-def _is_braced(slabs: tuple[Slab, ...], is_landing: bool, graph: nx.DiGraph) -> bool:
-    places = list(feet(slabs, graph))
+def _is_braced(slabs: tuple[Slab, ...], is_landing: bool, table: DesignForces) -> bool:
+    places = feet(slabs, table)
     if None in places:
         return True  # a wall, the ground, or a support that is reported as missing
     in_one_row = shapely.MultiPoint(places).convex_hull.buffer(-IN_ONE_LINE / 2).is_empty

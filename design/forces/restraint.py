@@ -54,7 +54,7 @@ def restraint(column: FrameElement, load: LoadTransfer, table: DesignForces) -> 
     source, place = load.source, _place(load)
     if source is None or source.role is Role.WALL:
         return Restraint(assumed=_BOTH_WAYS * _carries_the_unseen(source or column))
-    if source.role not in (Role.SLAB, Role.BEAM, Role.BRACE):
+    if source not in diaphragms(table) and not is_framing(source):
         return Restraint()
     # A truss that stands on the column's head may have its roof far above.
     rise = math.inf if column.top - place[2] <= ONE_FLOOR else _FLOOR_REACH
@@ -106,21 +106,21 @@ def _is_at_floor(element: Element, place: Point3, rise: float, table: DesignForc
     if element in bare_floor_framing(table):
         return True
     x, y, _ = place
-    top = element.levels_at(x, y)[1]
+    top = place[2] if isinstance(element, FrameElement) and element.vertical else element.levels_at(x, y)[1]
     slabs = _slabs_near(element, shapely.Point(x, y), True, table)
-    return any(slab.top_at(x, y) - slab.thickness - top <= rise for slab in slabs)
+    return any(-_FLOOR_REACH <= slab.top_at(x, y) - top <= rise + slab.thickness for slab in slabs)
 
 
 def _leanings(column: FrameElement, source: Element, place: Point3, table: DesignForces) -> Iterator[Point2]:
     """The directions in which a strut or a landing joins a column to other supports. A stub has none."""
-    graph, (x, y) = table.analysis.graph, column.centre_at(place[2])
+    x, y = column.centre_at(place[2])
     for slab in _slabs_near(source, shapely.Point(x, y), False, table):
-        for foot in filter(None, feet([slab], graph)):
+        for foot in filter(None, feet([slab], table)):
             if (distance := math.dist(foot, (x, y))) > IN_ONE_LINE:
                 yield (foot[0] - x) / distance, (foot[1] - y) / distance
     if isinstance(source, FrameElement) and is_framing(source):
         dx, dy = _direction(source, place)
-        others = feet(_pieces(table).get(source, (source,)), graph)
+        others = feet(_pieces(table).get(source, (source,)), table)
         if any(one is None or abs((one[0] - x) * dx + (one[1] - y) * dy) > IN_ONE_LINE for one in others):
             yield dx, dy
 

@@ -12,7 +12,6 @@ from design.forces.concrete.beams import span_envelopes
 from design.forces.continuous import design_peak
 from design.forces.kinds import member_reduction
 from design.forces.plane_frames.members import FrameMember, frame_member
-from design.forces.storeys import column_demands
 from design.forces.storeys import Buckling, column_demands
 from design.forces.table import DesignForces
 from loadpath.actions.cases import D

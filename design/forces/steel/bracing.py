@@ -52,8 +52,10 @@ def bracing(member: Member, analysis: Analysis, grating_fixed: bool = False) -> 
     for piece in line.pieces:
         for load in analysis.members[piece.element].loads:
             source = load.source
-            if isinstance(source, Slab) and holds_top_flange(analysis.members[source], piece.element):
-                by_floor += _stretches(load, piece) if grating_fixed or not source.detail(Grating) else ()
+            if isinstance(source, Slab) and holds_top_flange(
+                analysis.members[source], piece.element, grating_fixed
+            ):
+                by_floor += _stretches(load, piece)
             elif isinstance(source, FrameElement) and _is_strut(source, line, analysis):
                 x, y, _ = load.starts[0].tolist()
                 holds_top, holds_bottom = flanges_held(piece.element, source, x, y)
@@ -75,12 +77,13 @@ def carries_grating(member: Member) -> bool:
     return any(load.source and load.source.detail(Grating) for load in member.loads)
 
 
-def holds_top_flange(slab: Member, beam: FrameElement) -> bool:
-    """Whether a floor spans onto the upper half of a beam."""
+def holds_top_flange(slab: Member, beam: FrameElement, grating_fixed: bool = False) -> bool:
+    """Whether a floor spans onto the upper half of a beam. Loose or clipped grating holds nothing."""
     floor = slab.element
     return (
         isinstance(floor, Slab)
         and floor.role is Role.SLAB
+        and (grating_fixed or not floor.detail(Grating))
         and _reaches_upper_half(floor, beam)
         and _spans_onto(slab, beam)
     )
