@@ -78,7 +78,7 @@ def test_a_portal_shares_its_end_moments_with_its_columns(run):
     model = Model("portal")
     columns = [model.column(rect(16, 16), (x, 0), 0, TOP, **CAST) for x in (0, 24 * FOOT)]
     beam = model.beam(rect(12, 24), (0, 0), (24 * FOOT, 0), TOP, **CAST)
-    found = run(model, entry(beam, line_load(2)), entry(columns[0], 'unbraced_length = "10 ft"'))
+    found = run(model, entry(beam, line_load(2)) + entry(columns[0], 'unbraced_length = "10 ft"'))
     load = 1.4 * found[beam].carried.dead / KIP
     column, girder = 3 * 5461 / 12, 2 * 13824 / 24
     end = load * 24 / 12 * column / (column + girder)

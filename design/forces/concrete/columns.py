@@ -83,7 +83,7 @@ def _frame_parts(member: FrameMember) -> Iterator[ColumnPart]:
         names = [member.names[case] for case in cases]
         forces = ColumnForces(names, axial, axial, moments, -np.ones_like(moments), (Lcx, Lcy), (Vx, Vy))
         label = lengths[0].label or "whole length"
-        yield ColumnPart(label, label, forces, extent)
+        yield ColumnPart(label, label, {Buckling((Lcx, Lcy)): forces}, extent)
 
 
 def _strut_forces(member: Member, strut: FrameElement, table: DesignForces) -> ColumnForces:
