@@ -5,8 +5,6 @@ from collections.abc import Iterator
 
 from design.aisc360 import E
 from design.forces.steel.beams import Post, SteelBeam
-from design.requirements.steel import BearingStiffeners
-from design.forces.steel.beams import SteelBeam
 from design.requirements.steel import BearingStiffeners, HeldAgainstTwist
 from loadpath.sections import Section, Shape
 
