@@ -22,6 +22,7 @@ from loadpath.idealize.roles.rods import is_rod
 from loadpath.loads.transfer import LoadTransfer
 from loadpath.model.elements import Element, FrameElement, Slab
 from loadpath.model.kinds import Role
+from loadpath.model.steel import Grating
 
 _STRAIGHT = math.cos(math.radians(20))
 _KINKED = math.cos(math.radians(60))  # a chord goes on round a ridge or a hip that turns by less
@@ -150,7 +151,7 @@ def _holds(frame: PlaneFrame, table: DesignForces) -> Iterator[_Hold]:
         element = segment.element
         for load in members[element].loads:
             source = load.source
-            if isinstance(source, Slab) and source.role is Role.SLAB:
+            if isinstance(source, Slab) and source.role is Role.SLAB and not source.detail(Grating):
                 if element.vertical or holds_top_flange(members[source], element):
                     yield from (
                         _Hold(index, one, True, element.vertical) for one in _shares(load, index, frame)
