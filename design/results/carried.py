@@ -40,8 +40,8 @@ def carried_by(parts: list[Member]) -> Carried:
     total = [sum(column) for column in zip([0.0] * 5, *supports.values(), strict=True)]
     unsupported = supports.pop(Sink.UNSUPPORTED, None)
     return Carried(
-        CaseLoads(**_cases(total)),
-        CaseLoads(**_cases(unsupported)) if unsupported else _NO_LOAD,
+        _cases(total),
+        _cases(unsupported) if unsupported else _NO_LOAD,
         total[4],
         floors_of(loads).bit_count(),
         tuple(_source(key, load) for key, load in sources.items() if _is_load(load)),
@@ -51,16 +51,19 @@ def carried_by(parts: list[Member]) -> Carried:
 
 def _source(key: Identity | str, load: list[float]) -> Source:
     label, guid = (key, None) if isinstance(key, str) else (key.label, key.guid)
-    return Source(label=label, guid=guid, **_cases(load))
+    dead, live, roof_live, snow, _ = load
+    return Source(label=label, guid=guid, dead=dead, live=live, roof_live=roof_live, snow=snow)
 
 
 def _support(key: Identity | Sink, load: list[float]) -> Support:
-    return Support(guid=key.guid if isinstance(key, Identity) else None, **_cases(load))
+    guid = key.guid if isinstance(key, Identity) else None
+    dead, live, roof_live, snow, _ = load
+    return Support(guid=guid, dead=dead, live=live, roof_live=roof_live, snow=snow)
 
 
-def _cases(values: list[float]) -> dict[str, float]:
-    dead, live, roof_live, snow = values[:4]
-    return {"dead": dead, "live": live, "roof_live": roof_live, "snow": snow}
+def _cases(load: list[float]) -> CaseLoads:
+    dead, live, roof_live, snow, _ = load
+    return CaseLoads(dead=dead, live=live, roof_live=roof_live, snow=snow)
 
 
 def _is_load(values: list[float]) -> bool:

@@ -31,7 +31,7 @@ from ifc_bridge.read.roles import (
     slab_reading,
     wall_reading,
 )
-from ifc_bridge.read.sections import section_of, special_kind
+from ifc_bridge.read.sections import Sections, special_kind
 from ifc_bridge.read.substances import STEEL
 from loadpath.display import Units
 from loadpath.geometry.shapes import Array, oriented_box, union
@@ -64,6 +64,7 @@ class ElementBuilder:
 
     def __init__(self, settings: Settings, units: Units) -> None:
         self._materials = Materials(settings, units)
+        self._sections = Sections()
         self.settings = settings
         self.units = units
 
@@ -96,12 +97,13 @@ class ElementBuilder:
 
     def _frame_element(self, product: Product, first: Reading) -> list[Element]:
         shape = measure_frame(product.solids, vertical=first.role in (Role.COLUMN, Role.PILE, Role.HANGER))
-        section, angle, origin = section_of(product, shape.outline)
+        section, angle, origin = self._sections.of(product, shape.outline)
         resolved = self._materials.of(product, section)
         reading = frame_reading(product, first, shape, section, resolved)
         if reading.form is not Form.FRAME:
             return self._as_read(product, reading)
-        depth_direction = math.cos(angle) * shape.frame[0] + math.sin(angle) * shape.frame[1]
+        cos, sin = math.cos(angle), math.sin(angle)
+        depth_direction = np.array([cos * x + sin * y for x, y in shape.frame.T.tolist()])
         axis = tuple(map(tuple, shape.axis.tolist()))
         axis = axis[::-1] if axis[-1][2] < axis[0][2] - 1e-6 else axis
         vertical = reading.role in (Role.COLUMN, Role.PILE, Role.HANGER)

@@ -1,13 +1,13 @@
 """Bodies that disagree with the rest of what the file says of them."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 import numpy as np
 from shapely import Polygon
 
-from ifc_bridge.read.entity import Entity
+from ifc_bridge.read.entity import Entity, attribute
 from ifc_bridge.read.geometry.mesh import Prism, Solid, hull_of
 from ifc_bridge.read.geometry.placement import BROKEN
 from ifc_bridge.read.model_reader import ModelReader
@@ -43,15 +43,19 @@ def short_body(
 def _axis_length(entity: Entity) -> float:
     """In the file's unit. Zero unless it has an Axis of straight lines."""
     with tolerating(*BROKEN):  # nothing else depends on it
-        for shape in entity.Representation.Representations:
+        for shape in attribute(attribute(entity, "Representation"), "Representations") or ():
             if shape[1] == "Axis":
-                curve = shape[3][0]
-                curve = curve[0][1][3][0] if curve.is_a() == "IfcMappedItem" else curve
-                points = (
-                    [one[0] for one in curve[0]] if curve.is_a() == "IfcPolyline" else curve.Points.CoordList
-                )
+                points = _corners(shape[3][0])
                 return sum(math.dist(a, b) for a, b in pairwise(points))
     return 0.0
+
+
+def _corners(curve: Entity) -> Sequence[Sequence[float]]:
+    if curve.is_a() == "IfcMappedItem":
+        curve = curve[0][1][3][0]
+    if curve.is_a() == "IfcPolyline":
+        return [point[0] for point in curve[0]]
+    return curve[0][0] if curve.is_a() == "IfcIndexedPolyCurve" else ()
 
 
 def _span(product: Product) -> float:

@@ -33,16 +33,20 @@ class Product:
     mended: str = ""  # how its solids differ from the file's, and why
 
     @lazy
+    def _name(self) -> str:
+        return without_id(self.identity.name)
+
+    @lazy
     def names(self) -> tuple[str, ...]:
         """The texts that may name its section or grade, from itself, its type, profile and properties."""
         profiles = [solid.shape.name for solid in self.solids if isinstance(solid.shape, Prism)]
-        own = (without_id(self.identity.name), self.identity.type_name, *profiles[:1], self.description)
+        own = (self._name, self.identity.type_name, *profiles[:1], self.description)
         return tuple(dict.fromkeys(filter(None, (*own, *self.properties.texts(Key.SECTION)))))
 
     @lazy
     def text(self) -> str:
         """Its name and its type's, in lower case, to search for words."""
-        return words(f"{without_id(self.identity.name)} | {self.identity.type_name}")
+        return words(f"{self._name} | {self.identity.type_name}")
 
     @lazy
     def mesh(self) -> Mesh:

@@ -62,6 +62,7 @@ class Properties:
         self._sets = sets
         self._units = units
         self._spellings: set[str] = set().union(*sets)
+        self._read: dict[Spellings, list[object]] = {}
 
     def entries(self, key: Spellings) -> list[Entity]:
         """The single values of that name, those of later sets first."""
@@ -72,22 +73,25 @@ class Properties:
 
     def flag(self, key: Spellings) -> bool | None:
         """The first true or false value of that name, if there is one."""
-        values = (entry[2][0] for entry in self.entries(key))
-        return next((value for value in values if isinstance(value, bool)), None)
+        return next((value for value in self._values(key) if isinstance(value, bool)), None)
 
     def texts(self, key: Spellings) -> list[str]:
         """The text values of that name that are not blank."""
-        values = (entry[2][0] for entry in self.entries(key))
-        return [value for value in values if isinstance(value, str) and value.strip()]
+        return [value for value in self._values(key) if isinstance(value, str) and value.strip()]
 
     def states(self, key: Spellings) -> bool:
         """Whether a property of that name has a value other than zero, false or empty."""
-        return any(entry[2][0] for entry in self.entries(key))
+        return any(self._values(key))
 
     def quantity(self, key: Spellings, lowest: float, highest: float) -> float | None:
         """A pressure or density in SI. Exporters write zeros and internal units, so it must be plausible."""
         values = (self._in_si(entry) for entry in self.entries(key))
         return next((value for value in values if value and lowest <= value <= highest), None)
+
+    def _values(self, key: Spellings) -> list[object]:
+        if key not in self._read:
+            self._read[key] = [entry[2][0] for entry in self.entries(key)]
+        return self._read[key]
 
     def _in_si(self, entry: Entity) -> float | None:
         value = entry[2][0]
@@ -108,15 +112,16 @@ class PropertyReader:
     def __init__(self, units: FileUnits) -> None:
         self._units = units
         self._sets: dict[int, dict[str, Entity]] = {}
+        self._combined: dict[tuple[int, ...], Properties] = {}
 
     def read(self, sets: Iterable[Entity]) -> Properties:
         """These sets as one `Properties`. A later set wins."""
-        found = []
-        for one in sets:
-            if one.id() not in self._sets:
-                self._sets[one.id()] = _by_name(one)
-            found.append(self._sets[one.id()])
-        return Properties(found, self._units)
+        by_id = [(one.id(), one) for one in sets]
+        ids = tuple(key for key, _ in by_id)
+        if ids not in self._combined:
+            self._sets |= {key: _by_name(one) for key, one in by_id if key not in self._sets}
+            self._combined[ids] = Properties([self._sets[key] for key in ids], self._units)
+        return self._combined[ids]
 
 
 def _by_name(one: Entity) -> dict[str, Entity]:

@@ -18,6 +18,7 @@ class Relations:
         self._containers = _one_each(model, "IfcRelContainedInSpatialStructure", "IfcProduct")
         self._definitions = _many_each(model, "IfcRelDefinesByProperties")
         self._classifications = _many_each(model, "IfcRelAssociatesClassification")
+        self._storeys: dict[int, Entity | None] = {}
         self._type_sets: dict[int, list[Entity]] = {}
         self._wholes: dict[int, Entity] = {}
         self._parts: dict[int, list[Entity]] = defaultdict(list)
@@ -100,10 +101,15 @@ class Relations:
         """The storey that contains it, or that contains what it is part of."""
         for owner in (product, *self.wholes(product)):
             place = self._containers.get(owner.id(), owner)
-            for candidate in (place, *self.wholes(place)):
-                if candidate.is_a() == "IfcBuildingStorey":
-                    return candidate
+            if storey := self._storey_at(place):
+                return storey
         return None
+
+    def _storey_at(self, place: Entity) -> Entity | None:
+        if (key := place.id()) not in self._storeys:
+            outwards = (place, *self.wholes(place))
+            self._storeys[key] = next((one for one in outwards if one.is_a() == "IfcBuildingStorey"), None)
+        return self._storeys[key]
 
 
 def entities_in(value: object, ifc_class: str | None = None) -> list[Entity]:

@@ -6,6 +6,7 @@ Its position is weighed later, by `loadpath.idealize.roles`, when every solid is
 import math
 from dataclasses import dataclass
 from enum import Enum, auto
+from functools import cache
 
 import numpy as np
 
@@ -130,6 +131,7 @@ def _weight(reason: str) -> Reading:
     return Reading(Form.BLOCK, Role.NONSTRUCTURAL, reason)
 
 
+@cache
 def _as(role: Role) -> Reading:
     return Reading(_FORMS.get(role, Form.FRAME), role)
 

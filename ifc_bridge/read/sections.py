@@ -22,8 +22,24 @@ _JOIST = Phrase(r"bar joist|open[ -]web|joist girder|\b\d{1,3} ?(k|kcs|lh|dlh) ?
 _CASTELLATED = Phrase(r"castellated|cellular|\b[cl]b ?\d+ ?x ?\d+")
 
 
-def section_of(product: Product, outline: BaseGeometry) -> tuple[Section, float, Input]:
-    """The section, the angle of its depth in the outline's frame, and where it came from."""
+class Sections:
+    """Identifies the sections of a model's beams and columns, once for all that are named and drawn alike."""
+
+    def __init__(self) -> None:
+        self._known: dict[object, tuple[Section, float, Input]] = {}
+        # An outline is slow to hash, so it is known by its id, which is its own only while it is kept.
+        self._kept: list[object] = []
+
+    def of(self, product: Product, outline: BaseGeometry) -> tuple[Section, float, Input]:
+        """The section, the angle of its depth in the outline's frame, and where it came from."""
+        key = product.names, product.text, id(product.overrides), id(outline)
+        if key not in self._known:
+            self._known[key] = _section_of(product, outline)
+            self._kept += product.overrides, outline
+        return self._known[key]
+
+
+def _section_of(product: Product, outline: BaseGeometry) -> tuple[Section, float, Input]:
     if is_joist(product) and (joist := joist_designation(product)):
         # Its true axis and span are found later, with its other details.
         return (

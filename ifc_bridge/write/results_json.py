@@ -4,10 +4,10 @@ import io
 import json
 import math
 from collections.abc import Iterable
-from contextlib import suppress
 from dataclasses import MISSING, fields, is_dataclass
 from enum import Enum
 from functools import cache
+from itertools import groupby
 from pathlib import Path
 from types import NoneType, UnionType
 from typing import Any, get_args, get_origin, get_type_hints
@@ -18,6 +18,7 @@ from design.results import Check, MemberResult, Results
 from ifc_bridge.errors import InputError
 from ifc_bridge.write.digest import SCOPE, product_version, ratio
 from ifc_bridge.write.files import StrPath, write_report
+from loadpath.model.inputs import Input
 
 FORMAT = 1
 
@@ -29,12 +30,15 @@ def write_json(results: Results, path: StrPath, *, inputs: Iterable[StrPath] = (
 
 def json_bytes(results: Results) -> bytes:
     """One line for each member: an indented file is twice the size, and far slower to write."""
-    stream = io.BytesIO()
+    stream, lists = io.BytesIO(), _SharedLists()
     head = {"format": FORMAT, "version": product_version(), "scope": SCOPE}
     for number, (key, value) in enumerate((head | _keys(results)).items()):
         stream.write(b'%b\n"%b": ' % (b"," if number else b"{", key.encode()))
         if isinstance(value, tuple) and value and is_dataclass(value[0]):
-            stream.writelines((b",\n" if at else b"[\n") + _line(item) for at, item in enumerate(value))
+            lines = (
+                _member_line(one, lists) if isinstance(one, MemberResult) else _line(one) for one in value
+            )
+            stream.writelines((b",\n" if at else b"[\n") + line for at, line in enumerate(lines))
             stream.write(b"\n]")
         else:
             stream.write(_line(value))
@@ -61,19 +65,47 @@ _ENCODER = json.JSONEncoder(
 )
 
 
-def _member_line(member: MemberResult) -> bytes:
-    """pydantic's encoder is twice as quick. It writes only fields, and a check has a ratio too."""
-    keys = _keys(member)
-    for name, value in keys.items():
-        if isinstance(value, tuple) and value and isinstance(value[0], Check):
-            keys[name] = [_keys(check) for check in value]
-    return to_json(keys, inf_nan_mode="null", fallback=_keys)
+def _quickly(keys: dict[str, Any]) -> bytes:
+    """Keys and values without their braces. pydantic's encoder is twice as quick as Python's."""
+    return to_json(keys, inf_nan_mode="null", fallback=_keys)[1:-1]
+
+
+class _SharedLists:
+    """Members that are alike hold the very same inputs and checks, which are encoded once."""
+
+    NAMES = frozenset(("inputs", "checks", "advice"))
+
+    def __init__(self) -> None:
+        self._encoded: dict[tuple[object, ...], bytes] = {}
+
+    def encoded(self, name: str, records: tuple[Input | Check, ...]) -> bytes:
+        """The key and its list. The records must outlive this object, which knows them by their ids."""
+        if (key := (name, *map(id, records))) not in self._encoded:
+            self._encoded[key] = _quickly({name: [_keys(one) for one in records]})
+        return self._encoded[key]
+
+
+def _member_line(member: MemberResult, lists: _SharedLists) -> bytes:
+    parts = []
+    try:
+        for shared, names in _runs_of_fields():
+            if shared:
+                parts += [lists.encoded(name, getattr(member, name)) for name in names]
+            else:
+                parts.append(_quickly({name: getattr(member, name) for name in names}))
+    except PydanticSerializationError:  # half of a surrogate pair in a name
+        return _line(member)
+    return b"{%b}" % b",".join(parts)
+
+
+@cache
+def _runs_of_fields() -> list[tuple[bool, list[str]]]:
+    """A member's fields in order, split into the shared lists and those between them."""
+    runs = groupby(_names(MemberResult), lambda name: name in _SharedLists.NAMES)
+    return [(shared, list(names)) for shared, names in runs]
 
 
 def _line(value: Any) -> bytes:
-    if isinstance(value, MemberResult):
-        with suppress(PydanticSerializationError):  # half of a surrogate pair in a name
-            return _member_line(value)
     try:
         text = _ENCODER.encode(value)
     except ValueError:  # a number that is not finite

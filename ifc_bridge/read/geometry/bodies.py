@@ -45,6 +45,8 @@ class Bodies:
         self, units: FileUnits, origin: tuple[float, float] | None, nesting: Limit, damage: Damage
     ) -> None:
         self._units = units
+        self._to_metres = np.ones((4, 4))  # a matrix's shift is a length, and its turn is not
+        self._to_metres[:3, 3] = units.length
         self._nesting = nesting
         self._damage = damage
         self._placements = Placements(nesting, damage.shapes)
@@ -52,6 +54,7 @@ class Bodies:
         self._shapes: dict[int, tuple[Mesh | Prism, Array]] = {}
         # Equal bodies are one object, so that each is measured once.
         self._prism = lru_cache(maxsize=4096)(_prism)
+        self._extrusions: dict[tuple[int, tuple[float, ...], float], Prism] = {}
         self._meshes: dict[bytes, Mesh] = {}
         self._profiles: dict[int, Polygon] = {}
         self._maps: dict[int, tuple[int, tuple[Entity, ...], Array]] = {}
@@ -90,9 +93,7 @@ class Bodies:
         return [Solid(solid.shape, solid.matrix) for solid in found]  # without the boxes of their old places
 
     def _in_metres(self, matrix: Array) -> Array:
-        scaled = matrix.copy()
-        scaled[:3, 3] *= self._units.length
-        return scaled
+        return matrix * self._to_metres
 
     def _solids(self, body: Entity, placement: Array) -> Iterator[Solid]:
         outermost: tuple[int, ...] = (body.id(),)
@@ -117,7 +118,7 @@ class Bodies:
                 if (key := item.id()) not in self._shapes:
                     self._shapes[key] = self._shape(item)
                 shape, position = self._shapes[key]
-                yield Solid(shape, matrix @ position)
+                yield Solid(shape, matrix.dot(position))
 
     def _map(self, source: Entity) -> tuple[int, tuple[Entity, ...], Array]:
         """The id and the items of what it maps, and its origin."""
@@ -127,11 +128,16 @@ class Bodies:
         return self._maps[key]
 
     def _extrusion(self, item: Entity) -> tuple[Prism, Array]:
-        area, scale = item[0], self._units.length
+        area, direction, depth = item[0], item[2][0], item[3]
+        if (key := (area.id(), direction, depth)) not in self._extrusions:
+            profile, scale = self._profile(area), self._units.length
+            self._extrusions[key] = self._prism(profile, direction, depth, scale, area[1] or "")
+        return self._extrusions[key], self._in_metres(axis_placement(item[1]))
+
+    def _profile(self, area: Entity) -> Polygon:
         if (key := area.id()) not in self._profiles:
-            self._profiles[key] = profile_polygon(area, scale, self._units.angle)
-        prism = self._prism(self._profiles[key], item[2][0], item[3], scale, area[1] or "")
-        return prism, self._in_metres(axis_placement(item[1]))
+            self._profiles[key] = profile_polygon(area, self._units.length, self._units.angle)
+        return self._profiles[key]
 
     def _shape(self, item: Entity) -> tuple[Mesh | Prism, Array]:
         scale = self._units.length
@@ -182,10 +188,13 @@ def has_body(product: Entity) -> bool:
 
 def _body(shapes: Entity) -> Entity | None:
     """By the representation's own name, because exporters put bodies in the wrong context."""
-    named = [
-        ((shape[1] or "").lower(), shape)
-        for shape in shapes.Representations
-        if shape.is_a() == "IfcShapeRepresentation"
-    ]
-    candidates = [(name != "body", index) for index, (name, _) in enumerate(named) if name not in _NOT_BODIES]
-    return named[min(candidates)[1]][1] if candidates else None
+    first = None
+    for shape in shapes.Representations:
+        if shape.is_a() != "IfcShapeRepresentation":
+            continue
+        name = (shape[1] or "").lower()
+        if name == "body":
+            return shape
+        if first is None and name not in _NOT_BODIES:
+            first = shape
+    return first

@@ -129,7 +129,7 @@ class Placements:
         matrix, depth = (np.eye(4), 0) if placement is None else self._known[placement.id()]
         for key, local in reversed(chain.items()):
             self._require_depth(depth)
-            matrix, depth = self._known[key] = matrix @ local, depth + 1
+            matrix, depth = self._known[key] = matrix.dot(local), depth + 1
         return matrix
 
     def _require_depth(self, depth: int) -> None:

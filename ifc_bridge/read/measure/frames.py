@@ -50,8 +50,8 @@ class FrameShape:
     def transformed(self, matrix: Array) -> "FrameShape":
         """The shape moved by a rigid 4 x 4 matrix."""
         turn = matrix[:3, :3].T
-        axis = self.axis @ turn + matrix[:3, 3]
-        return FrameShape(axis, self.outline, self.frame @ turn, self.irregularity, self.notches)
+        axis = self.axis.dot(turn) + matrix[:3, 3]
+        return FrameShape(axis, self.outline, self.frame.dot(turn), self.irregularity, self.notches)
 
 
 _measured: WeakKeyDictionary[Mesh | Prism, FrameShape | None] = WeakKeyDictionary()
