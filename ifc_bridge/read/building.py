@@ -2,55 +2,36 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import Protocol
 
 import numpy as np
 
 from ifc_bridge.errors import InputError
 from ifc_bridge.read.damage import shared_guids
-from ifc_bridge.read.details.concrete import ConcreteDetails
-from ifc_bridge.read.details.connections import ConnectionDetails
-from ifc_bridge.read.details.linked import LinkedDetails
-from ifc_bridge.read.details.precast import PrecastDetails
 from ifc_bridge.read.details.rebar_hosts import in_a_member
 from ifc_bridge.read.details.rebar_legs import bar_entities, read_legs
-from ifc_bridge.read.details.slabs import SlabDetails
-from ifc_bridge.read.details.steel import SteelDetails
-from ifc_bridge.read.details.tendons import TendonDetails
-from ifc_bridge.read.elements import ElementBuilder, role_input
-from ifc_bridge.read.entity import Entity, IfcFile
-from ifc_bridge.read.geometry.placement import BROKEN, GeometryError
+from ifc_bridge.read.elements import ElementBuilder
+from ifc_bridge.read.entity import IfcFile
+from ifc_bridge.read.geometry.placement import BROKEN
 from ifc_bridge.read.links import linked_elements, misalignment
-from ifc_bridge.read.misfits import short_body, stray_openings
-from ifc_bridge.read.model_reader import ModelReader, cause_of
+from ifc_bridge.read.model_reader import ModelReader
 from ifc_bridge.read.overrides import EntryMatcher
-from ifc_bridge.read.plausibility import FARTHEST, middle, require_named_sizes, require_sound, storey_findings
-from ifc_bridge.read.product import Product
+from ifc_bridge.read.plausibility import FARTHEST, middle, require_named_sizes, storey_findings
 from ifc_bridge.read.properties import Key
 from ifc_bridge.read.sections import SECTION_CONFLICT
+from ifc_bridge.read.steps import MEMBER_CLASSES, NO_BODY, ReadingSteps
 from loadpath.memory import raise_if_out_of_memory
 from loadpath.model.building import Building, LeftOut, Space
 from loadpath.model.elements import Element, Identity
-from loadpath.model.faults import BodyFault, Fault
 from loadpath.model.findings import Finding, FindingKind, listed
-from loadpath.model.kinds import Role
 from loadpath.model.settings import Settings
 
 Progress = Callable[[str, int, int], None]
 
-_NO_BODY = "it has no body"
+_BATCH = 200  # products, whose bodies are in memory together
 _UNWEIGHED = (
     "These linked floors and roofs lie on the structure but are of no known material, so they are taken "
     "to stand for it and are not weighed; give `self_weight` to those that are real"
 )
-_MEMBER_CLASSES = ("IfcBeam", "IfcColumn", "IfcSlab", "IfcWall", "IfcMember", "IfcFooting", "IfcPile")
-
-
-class DetailReader(Protocol):
-    """Reads what a model says about one kind of construction."""
-
-    def added(self, element: Element, product: Product, entity: Entity) -> Element:
-        """The element with this reader's details, or unchanged if it is of another kind."""
 
 
 def read_building(
@@ -107,70 +88,19 @@ def _read_products(
 ) -> tuple[list[Element], list[LeftOut]]:
     matcher.use_model(reader.model)
     elements: list[Element] = []
-    left_out = []
-    entities = reader.inventory.products()
-    context = reader, builder.settings, builder.units
-    detail_readers: list[DetailReader] = [
-        SteelDetails(*context),
-        ConcreteDetails(*context),
-        SlabDetails(*context),
-        PrecastDetails(*context),
-        TendonDetails(*context),
-        ConnectionDetails(reader),
-    ]
-    link_readers: list[DetailReader] = [LinkedDetails(*context)]
-    for done, entity in enumerate(entities):
+    left_out: list[LeftOut] = []
+    entities, steps = reader.inventory.products(), ReadingSteps(reader, builder, matcher)
+    for done in range(0, len(entities), _BATCH):
         progress("Reading", done, len(entities))
-        identity = reader.identity(entity)
-        overrides = matcher.overrides(identity)
-        if reason := reader.inventory.why_not_read(entity, weigh=overrides.role is Role.NONSTRUCTURAL):
-            left_out.append(LeftOut(identity, reason))
-            continue
-        if overrides.role is Role.IGNORED:
-            left_out.append(
-                LeftOut(identity, "ignored by the project file", inputs=tuple(role_input(overrides)))
-            )
-            continue
-        try:
-            product = reader.product(entity, identity, overrides)
-            elements += _built(
-                product, entity, reader, builder, link_readers if identity.link else detail_readers
-            )
-        except BROKEN as error:
-            raise_if_out_of_memory()
-            member, cause = any(map(entity.is_a, _MEMBER_CLASSES)), cause_of(error)
-            reason = f"unreadable geometry: {cause}"
-            left_out.append(LeftOut(identity, reason, unreadable=member, unweighed=cause != _NO_BODY))
+        built, lost = steps.read(entities[done : done + _BATCH])
+        elements += built
+        left_out += lost
     reader.sizes.require_plausible()
     require_named_sizes(elements, reader.units)
     strays = _strays(elements)
     reason = f"unreadable geometry: it lies over {FARTHEST / 1000:g} km from the rest of the model"
-    left_out += [LeftOut(one, reason, unreadable=one.ifc_class.startswith(_MEMBER_CLASSES)) for one in strays]
+    left_out += [LeftOut(one, reason, unreadable=one.ifc_class.startswith(MEMBER_CLASSES)) for one in strays]
     return [element for element in elements if element.identity not in strays], left_out
-
-
-def _built(
-    product: Product,
-    entity: Entity,
-    reader: ModelReader,
-    builder: ElementBuilder,
-    readers: list[DetailReader],
-) -> list[Element]:
-    """The product's elements, with their details and the faults of its body."""
-    built = builder.build(product) if product.solids else []
-    if not built:
-        raise GeometryError(_NO_BODY)
-    for details in readers:
-        built = [details.added(element, product, entity) for element in built]
-    for element in built:
-        require_sound(element)
-    faults = list(short_body(product, entity, built[0], reader, builder.units) if len(built) == 1 else ())
-    if faults and not built[0].role.structural and entity.is_a("IfcBeam") and not product.overrides.role:
-        raise GeometryError(faults[0].text)  # too little is left to pass for a beam
-    faults += stray_openings(product, entity, reader)
-    if damage := reader.damage.doubts.get(entity.id()):
-        faults.append(BodyFault(Fault.DAMAGED, damage))
-    return [replace(one, details=(*one.details, *faults)) for one in built] if faults else built
 
 
 def _strays(elements: list[Element]) -> dict[Identity, None]:
@@ -262,7 +192,7 @@ def _reading_findings(elements: list[Element], left_out: list[LeftOut]) -> list[
 
 def _why_no_structure(model: IfcFile, left_out: list[LeftOut]) -> str:
     unreadable = [one for one in left_out if one.unreadable]
-    if model.by_type("IfcStructuralMember") and all(one.reason.endswith(_NO_BODY) for one in unreadable):
+    if model.by_type("IfcStructuralMember") and all(one.reason.endswith(NO_BODY) for one in unreadable):
         return "this is an analysis model with no physical members; export the building itself"
     if unreadable:
         return f"none of the model's {len(unreadable)} members can be read ({unreadable[0].reason})"

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from functools import cache
 from itertools import product
+from typing import Any
 
 from ifc_bridge.read.entity import Entity, attribute
 from ifc_bridge.read.units import FileUnits
@@ -26,6 +27,7 @@ _NUMBER = re.compile(r"\d{1,3}(?:,\d{3})+(?![\d,])|\d+(?:[.,]\d+)?")
 
 
 Spellings = tuple[str, ...]  # of a property's name, in lower case, without spaces or a unit
+Contents = tuple[int, ...]  # the STEP ids of a set's properties
 
 
 class Key:
@@ -107,28 +109,34 @@ class Properties:
 
 
 class PropertyReader:
-    """Indexes property sets by spelling, each set once."""
+    """Indexes property sets by spelling. Exporters give each member its own sets of shared properties."""
 
     def __init__(self, units: FileUnits) -> None:
         self._units = units
-        self._sets: dict[int, dict[str, Entity]] = {}
-        self._combined: dict[tuple[int, ...], Properties] = {}
+        self._contents: dict[int, Contents] = {}
+        self._by_name: dict[Contents, dict[str, Entity]] = {}
+        self._combined: dict[tuple[Contents, ...], Properties] = {}
 
     def read(self, sets: Iterable[Entity]) -> Properties:
         """These sets as one `Properties`. A later set wins."""
-        by_id = [(one.id(), one) for one in sets]
-        ids = tuple(key for key, _ in by_id)
-        if ids not in self._combined:
-            self._sets |= {key: _by_name(one) for key, one in by_id if key not in self._sets}
-            self._combined[ids] = Properties([self._sets[key] for key in ids], self._units)
-        return self._combined[ids]
+        contents = tuple(map(self._indexed, sets))
+        if contents not in self._combined:
+            self._combined[contents] = Properties([self._by_name[one] for one in contents], self._units)
+        return self._combined[contents]
+
+    def _indexed(self, one: Entity) -> Contents:
+        if (key := one.id()) not in self._contents:
+            entries = _entries(one) or ()
+            contents = tuple(entry.id() for entry in entries)
+            if contents not in self._by_name:
+                self._by_name[contents] = {_spelling(entry[0] or ""): entry for entry in entries}
+            self._contents[key] = contents
+        return self._contents[key]
 
 
-def _by_name(one: Entity) -> dict[str, Entity]:
+def _entries(one: Entity) -> Any:
     if one.is_a() == "IfcPropertySet":
-        entries = () if (one[2] or "").startswith(_OUR_PREFIX) else one[4]
-    elif one.is_a("IfcMaterialProperties"):
-        entries = attribute(one, "Properties") or attribute(one, "ExtendedProperties")
-    else:
-        entries = ()
-    return {_spelling(entry[0] or ""): entry for entry in entries or ()}
+        return () if (one[2] or "").startswith(_OUR_PREFIX) else one[4]
+    if one.is_a("IfcMaterialProperties"):
+        return attribute(one, "Properties") or attribute(one, "ExtendedProperties")
+    return ()

@@ -8,7 +8,7 @@ import numpy as np
 from shapely import Polygon
 
 from ifc_bridge.read.damage import Damage
-from ifc_bridge.read.entity import Entity
+from ifc_bridge.read.entity import Entity, attribute
 from ifc_bridge.read.geometry.clips import clipped_triangles, unclipped
 from ifc_bridge.read.geometry.facets import faceted_triangles
 from ifc_bridge.read.geometry.guard import KernelGuard
@@ -189,7 +189,7 @@ def has_body(product: Entity) -> bool:
 def _body(shapes: Entity) -> Entity | None:
     """By the representation's own name, because exporters put bodies in the wrong context."""
     first = None
-    for shape in shapes.Representations:
+    for shape in attribute(shapes, "Representations"):
         if shape.is_a() != "IfcShapeRepresentation":
             continue
         name = (shape[1] or "").lower()
