@@ -7,6 +7,7 @@ import numpy as np
 
 from design.basis.design_basis import DesignBasis
 from design.basis.groups import grouped
+from design.forces.curves import curved_beam, twists_without_warping
 from design.forces.kinds import element_kind
 from design.forces.table import DesignForces, tabulated
 from loadpath.actions.cases import CASE_COUNT
@@ -144,7 +145,9 @@ def loaded_line(member: Member, table: DesignForces) -> LoadedLine:
     order = np.lexsort(np.round([loads.values.sum(axis=1), loads.ends, loads.starts], 3))
     in_order = BeamLoads(loads.starts[order], loads.ends[order], loads.values[order], loads.settlements)
     kind = element_kind(member, table)
-    return _shared_line(action.beam, in_order, action.index, kind, member.floors, table.basis)
+    curved = curved_beam(action)
+    beam = curved if curved and twists_without_warping(action) and curved.stands else action.beam
+    return _shared_line(beam, in_order, action.index, kind, member.floors, table.basis)
 
 
 @grouped

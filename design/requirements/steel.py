@@ -13,6 +13,7 @@ class Steel(Provision):
     STIFFER_BAY = auto()
     PANEL_POINTS = auto()
     SOLID_WEB = auto()
+    LARGER_TUBE = auto()
     STIFFER_FRAME = auto()
     JOINTS_HELD = auto()
     GRATING_FIXED = auto()

@@ -37,6 +37,7 @@ from design.forces.concrete.columns import is_strut
 from design.forces.continuous import SpanForces
 from design.forces.flanges import SlabOver, effective_flange
 from design.forces.spans import Span
+from design.requirements.beams import TwistHeld
 from design.requirements.concrete import ConcreteProvision, DeepBeamWebBars, SkinBars
 from loadpath.display import Units
 from loadpath.model.elements import Element, FrameElement
@@ -91,13 +92,14 @@ def _assess(forces: ConcreteBeamForces, over: SlabOver | None, basis: DesignBasi
     spans = _with_bed_as_one(spans)
     needs += by_place({one.span.label: designed_bars(one.design, one.provided) for one in spans})
     needs += dict.fromkeys(extra for one in spans for extra in one.extras)
+    needs += [TwistHeld(forces.support_torque)] * bool(forces.support_torque)
     failing = [one for one in spans if worst_ratio(one.checks) > 1]
     cures = {one.span.label: remedy(one.section, one.forces, one.provided, basis) for one in failing}
     assessment = Assessment(
         checks=tuple(replace(check, location=one.span.label) for one in spans for check in one.checks),
         advice=tuple(replace(check, location=one.span.label) for one in spans for check in one.design.advice),
         requirements=tuple(needs),
-        unchecked=tuple(_unchecked(forces.beam)),
+        unchecked=(*_unchecked(forces.beam), *forces.unchecked),
         remedy=all_of(by_place(cures)),
         inputs=(*inputs, *_inputs(forces, spans, basis.units)),
         figures=(bar_mass(volume),),

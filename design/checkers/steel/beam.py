@@ -13,11 +13,14 @@ from design.checkers.steel.assessment import assessment, depth_limit, fabricatio
 from design.checkers.steel.common import is_plain_steel
 from design.checkers.steel.posts import stiffeners_needed, twist_restraint
 from design.checkers.steel.sizing import design_beam, lightest_beam
+from design.checkers.steel.torsion import torsion_checks
 from design.checkers.steel.vibration import is_steady, with_vibration
 from design.checkers.steel.web_openings import opening_checks
 from design.forces.steel.beams import BareBeam, SteelBeam, steel_beam
 from design.forces.steel.case import BeamCase
 from design.forces.steel.flange import SlabFlange
+from design.forces.torques import Torques
+from design.requirements.beams import TwistHeld
 from design.requirements.steel import NoSection, Steel
 from loadpath.model.kinds import Role
 from loadpath.model.requirements import Requirement
@@ -46,10 +49,22 @@ def _assess(beam: SteelBeam, basis: DesignBasis) -> Assessment:
         return Assessment(
             unchecked=("it is a tie that sags under its own weight, and its tension is not known",)
         )
+    if beam.torques:
+        return _with_torsion(with_vibration(alone, beam.bay, steel.section), steel, beam.torques)
     found = with_vibration(alone, beam.bay, steel.section)
     if worst_ratio(found.checks) > 1 or fabrication(steel.properties)[0]:
         found = with_vibration(_designed(steel, beam.flanges, basis), beam.bay, steel.section)
     return replace(found, remedy=_remedy(beam)) if worst_ratio(found.checks) > 1 else found
+
+
+def _with_torsion(found: Assessment, beam: BareBeam, torques: Torques) -> Assessment:
+    checks = (
+        *found.checks,
+        *(one for span in beam.case.spans for one in torsion_checks(beam, torques, span)),
+    )
+    needs = (*found.requirements, TwistHeld(torques.at_supports))
+    remedy = Steel.LARGER_TUBE if worst_ratio(checks) > 1 else ""
+    return replace(found, checks=checks, requirements=needs, remedy=remedy)
 
 
 def _wet_checks(beam: BareBeam, case: BeamCase, section: Section) -> list[Check]:

@@ -1,6 +1,5 @@
 """The spans of a concrete beam in its frame: their envelopes, and the torque that equilibrium needs."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,6 +9,7 @@ from design.forces.flanges import SlabOver, is_poured, slab_over
 from design.forces.frames import line_response
 from design.forces.spans import Span, loaded_line
 from design.forces.table import DesignForces
+from design.forces.torques import curve_torques
 from loadpath.actions.cases import CASE_COUNT
 from loadpath.actions.combinations import Peak
 from loadpath.actions.rules import LoadRules
@@ -45,6 +45,8 @@ class ConcreteBeamForces:
     built_in: bool  # to columns, which restrain it
     origin: float  # the station of its first point
     sense: float  # -1 if it runs against the stations
+    support_torque: float  # factored, from its curve in plan
+    unchecked: tuple[str, ...]
 
     def along_axis(self, stations: Array) -> Array:
         """Stations of an envelope, as distances from the beam's first point."""
@@ -58,9 +60,13 @@ def concrete_beam_forces(member: Member, table: DesignForces) -> ConcreteBeamFor
     if not (isinstance(beam, FrameElement) and isinstance(action, SpanAction)):
         return None
     solved, spans = line_response(member, table), []
+    curve, unchecked = curve_torques(member, table)
     for span, envelope in span_envelopes(member, action, table):
         bedded = _is_bedded(action, span)
         torque = Peak(0.0) if bedded else _torque(member, beam, action, span, table.basis.loads)
+        if curve and not bedded:
+            own = curve.peak(span)
+            torque = Peak(torque.value + own.value, max(torque, own).combination)
         spans.append(BeamSpan(span, envelope, float(solved.rigidities[span.index]), torque, bedded))
     return ConcreteBeamForces(
         beam,
@@ -70,6 +76,8 @@ def concrete_beam_forces(member: Member, table: DesignForces) -> ConcreteBeamFor
         any(action.beam.springs),
         action.piece.offset,
         action.piece.sense,
+        curve.at_supports if curve else 0.0,
+        unchecked,
     )
 
 
@@ -116,9 +124,9 @@ def span_envelopes(
 
 
 def _torque(member: Member, beam: FrameElement, action: SpanAction, span: Span, rules: LoadRules) -> Peak:
-    """From cantilevers built into its side, and from its own curve in plan."""
+    """From cantilevers built into its side."""
     fixed = [one for one in member.loads if one.moment is not None]
-    if not fixed and len(beam.axis) == 2:
+    if not fixed:
         return Peak(0.0)
     parts = [np.zeros((2, CASE_COUNT))]
     first, last = action.beam.segments[span.index : span.index + 2]
@@ -129,14 +137,5 @@ def _torque(member: Member, beam: FrameElement, action: SpanAction, span: Span, 
             far = 1.0 if span.cantilever else (station - first) / (last - first)
             twist = np.array([-dy, dx]) @ cantilever.moment @ span.reduction.matrix
             parts.append(np.outer((far, far if span.cantilever else 1 - far), twist))
-    if len(beam.axis) > 2:
-        a, b, middle = (
-            np.array(action.line.point(station)[:2]) for station in (first, last, (first + last) / 2)
-        )
-        load = member.total @ span.reduction.matrix * (span.end - span.start) / np.ptp(action.extent)
-        # The load's centroid is two thirds of the rise from the chord, and each end takes half.
-        parts.append(
-            np.outer((1, 1), load * math.dist((a + b) / 2, middle) / (1.5 if span.cantilever else 3))
-        )
     twists = np.array(parts).swapaxes(0, 1)  # (ends, zones, cases)
     return rules.strength.greatest(rules.patterns.envelope(np.array([twists, -twists])))

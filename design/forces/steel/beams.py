@@ -16,6 +16,7 @@ from design.forces.steel.case import BeamCase, case_of, construction_live
 from design.forces.steel.flange import SlabFlange, flanges_of, is_poured, on_perimeter, slab_on
 from design.forces.steel.twist import free_to_twist
 from design.forces.table import DesignForces
+from design.forces.torques import Torques, curve_torques
 from loadpath.actions.components import CASES, LoadComponent
 from loadpath.analysis.member import Member, SpanAction
 from loadpath.geometry.shapes import Array
@@ -23,8 +24,10 @@ from loadpath.idealize.supports.beam_line import Piece
 from loadpath.model.elements import FrameElement, Identity
 from loadpath.model.kinds import Role
 from loadpath.model.steel import Expanded, Joist, WebOpenings
+from loadpath.sections.section import Shape
 
 _CURVED = 0.02  # offset over span: beyond this, torsion matters
+_LEVEL = 0.17  # radians: a steeper curved beam is a helix, which bends sideways too
 _NOTCH_AT_SUPPORT = 0.5  # m
 _SOFTENING = 0.03  # more deflection for each web opening: an allowance, not a calculation
 _LEAST_REDUCTION = 0.6  # of a roof's live load
@@ -62,6 +65,7 @@ class SteelBeam:
     bay: VibrationBay | None
     posts: tuple[Post, ...]
     continuous: bool  # over a support
+    torques: Torques | None  # of a hollow section that is curved or kinked in plan
     unchecked: tuple[str, ...]
 
 
@@ -81,15 +85,17 @@ def steel_beam(member: Member, table: DesignForces) -> SteelBeam | None:
     if not is_joist and carries_grating(member):
         fixed = bracing(member, table.analysis, grating_fixed=True)
         with_grating = _bare_beam(line, properties, fixed, perimeter, wet, table.basis)
+    torques, untwisted = _twist(member, action, table)
     return SteelBeam(
         bare=_bare_beam(line, properties, braces, perimeter, wet, table.basis),
         with_grating=with_grating,
         free_to_twist=() if is_joist else tuple(one.identity for one in free_to_twist(member, table)),
-        flanges={} if is_joist else flanges_of(member, line.spans, table),
+        flanges={} if is_joist or torques else flanges_of(member, line.spans, table),
         bay=bay_of(member, table),
         posts=tuple(_posts(member, action, table)),
         continuous=not all(action.beam.hinges[1:-1]),
-        unchecked=tuple(_unchecked_traits(beam, action)),
+        torques=torques,
+        unchecked=(*untwisted, *_unchecked_traits(beam, action)),
     )
 
 
@@ -129,6 +135,22 @@ def _posts(member: Member, action: SpanAction, table: DesignForces) -> Iterator[
             yield Post(Ru, min(post.section.depth, post.section.width), min(station - start, end - station))
 
 
+def _twist(member: Member, action: SpanAction, table: DesignForces) -> tuple[Torques | None, tuple[str, ...]]:
+    """The torques that can be checked, or else why they cannot."""
+    pieces, beam = action.line.elements, action.piece.element
+    if len(pieces) == 1 and len(beam.axis) == 2:
+        return None, ()
+    torques, unchecked = curve_torques(member, table)
+    if all(one.section.shape in (Shape.BOX, Shape.PIPE) and one.pitch < _LEVEL for one in pieces):
+        return torques, unchecked
+    if torques:
+        Tu = table.basis.units.moment(max(float(torques.along.max()), torques.at_supports))
+        return None, (f"it is curved in plan, and its torsion of {Tu}, factored, is not checked",)
+    # An open shape is so weak in torsion that even a slight turn at each support matters.
+    curved = unchecked or _is_curved(beam, action)
+    return None, ("it is curved in plan, and torsion is not checked",) if curved else ()
+
+
 def _is_curved(beam: FrameElement, action: SpanAction) -> bool:
     line, limits = action.line, action.beam.limits
     points = np.array(
@@ -142,8 +164,6 @@ def _is_curved(beam: FrameElement, action: SpanAction) -> bool:
 
 def _unchecked_traits(beam: FrameElement, action: SpanAction) -> Iterator[str]:
     line = action.line
-    if (len(line.pieces) > 1 or len(beam.axis) > 2) and _is_curved(beam, action):
-        yield "it is curved in plan, and torsion is not checked"
     if beam.notches:
         ends = [action.beam.limits[0], action.beam.limits[-1]]
         cut = [s for s, support in zip(action.beam.supports, line.supports, strict=True) if support.released]

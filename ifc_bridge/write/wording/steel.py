@@ -1,6 +1,7 @@
 """The sentences for steel members."""
 
 from design.requirements import steel as needs
+from design.requirements.beams import TwistHeld
 from ifc_bridge.write.wording.templates import Sentences, Words
 from loadpath.model.findings import listed
 
@@ -52,6 +53,8 @@ SENTENCES: Sentences = {
     needs.BearingStiffeners: "bearing stiffeners under a column, for {Ru:force}, factored",
     needs.StrutsTied: _struts,
     needs.HeldAgainstTwist: _twist,
+    TwistHeld: "supports and connections that hold it against a torque of {Tu:moment}, factored",
+    needs.Steel.LARGER_TUBE: "a larger hollow section, or another support along its curve",
     needs.Rod: "a rod of at least {diameter:size} diameter",
     needs.ExtendedEnd: "an extended end of {length:length}, for {Mu:moment}, factored",
     needs.ReversedShear: "web members made for a reversed shear of {Vu:force}, factored",
