@@ -9,6 +9,7 @@ from design.audit.empty import audit_empty_members, bypassing_doubts
 from design.audit.equipment import equipment_doubts
 from design.audit.guesses import audit_guesses
 from design.audit.record import Audit
+from design.audit.thrust import audit_thrust
 from design.audit.unsupported import unsupported_doubts
 from design.audit.vibration import audit_vibration
 
@@ -27,5 +28,6 @@ def run_audit(audit: Audit) -> None:
     audit_guesses(audit)
     audit_bodies(audit)
     audit_vibration(audit)
+    audit_thrust(audit)
     audit_bands(audit)
     audit_balance(audit)

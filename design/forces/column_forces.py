@@ -63,9 +63,10 @@ def column_forces(
     one_sided = apart[1][apart[0].argmax(axis=0), (0, 1)]
     for moments in (together, apart):
         moments[1] = np.where(moments[0] > _NONE, moments[1], one_sided)
-    for level in between:  # brackets, stairs and columns above, which no floor shares
-        side = joint_at(column, level, storey, table)
-        added = np.maximum(np.abs(weights @ side.most.T), np.abs(weights @ side.least.T))
+    # Brackets, stairs and columns above, which no floor shares, and its own lean.
+    sides = (joint_at(column, level, storey, table) for level in between)
+    within = [np.maximum(np.abs(weights @ side.most.T), np.abs(weights @ side.least.T)) for side in sides]
+    for added in (*within, column_demands(column, table).lean_moments(storey, weights)):
         for moments in (together, apart):
             moments[1] = np.where(added > _SLIGHT * moments[0] + _NONE, -1.0, moments[1])
             moments[0] += added

@@ -76,7 +76,7 @@ def stack_of(member: Member, table: DesignForces) -> Stack:
     members = [member]
     while (below := _below(members[0], table)) and below not in members:
         members.insert(0, below)
-    while above := _above(members[-1], table):
+    while above := columns_on(members[-1], table):
         if (tallest := _tallest(above)) in members:
             break
         members.append(tallest)
@@ -99,7 +99,8 @@ def _below(member: Member, table: DesignForces) -> Member | None:
 
 
 @tabulated
-def _above(member: Member, table: DesignForces) -> list[Member]:
+def columns_on(member: Member, table: DesignForces) -> list[Member]:
+    """Those that stand on it."""
     return [table.analysis.members[b.source] for b in member.loads if b.source and _is_column(b.source)]
 
 

@@ -9,6 +9,7 @@ from itertools import pairwise
 import numpy as np
 
 from design.forces.kinds import element_kind
+from design.forces.leaning import lean_of
 from design.forces.restraint import ONE_FLOOR
 from design.forces.stacks import Level, stack_of
 from design.forces.table import DesignForces, tabulated
@@ -17,7 +18,7 @@ from loadpath.actions.combinations import Combinations
 from loadpath.actions.components import COMPONENTS
 from loadpath.actions.patterns import side_patterns
 from loadpath.actions.reduction import Reduction
-from loadpath.analysis.member import Member
+from loadpath.analysis.member import FrameAction, Member
 from loadpath.geometry.shapes import Array, Interval
 from loadpath.idealize.stiffness import Leg
 from loadpath.idealize.supports.beam_line import is_cast
@@ -77,6 +78,7 @@ class ColumnDemands:
         self._lean = self._bar.length / max(self._bar.top - self._bar.bottom, 1e-9)
         self._stack = stack = stack_of(member, table)
         self._levels = stack.levels
+        self.lean = None if isinstance(member.action, FrameAction) else lean_of(stack, table)
         first = bisect_right(stack.heights, self._bar.bottom + ONE_FLOOR / 2)
         own = stack.heights[first : bisect_left(stack.heights, self._bar.top - ONE_FLOOR)]
         ux, uy = self._bar.components(1.0, 0.0)
@@ -184,6 +186,13 @@ class ColumnDemands:
         share = 0.0 if under <= 0 else 1.0 if math.isinf(over) else over / (under + over)
         return share if below else 1 - share
 
+    def lean_moments(self, storey: ColumnStorey, factors: Array) -> Array:
+        """(combinations, 2): the greatest about x and y that its lean causes between a storey's ends."""
+        if self.lean is None:
+            return np.zeros((len(factors), 2))
+        moments = self.lean.moments(self._bar, storey.bottom, storey.top) @ storey.reduction.matrix
+        return np.asarray(np.abs(moments @ factors.T).max(axis=0).T)
+
     def actions(self, storey: ColumnStorey, combinations: Combinations) -> Actions:
         """With live load on every beam, and on the beams of one side at a time."""
         axial = storey.total @ storey.reduction.matrix * self._lean
@@ -203,6 +212,9 @@ class ColumnDemands:
         names, factors = own.names, own.factors.T
         # Unlike a matrix product, this gives equal cases equal values, so that the first of them is named.
         factored = (patterns[:, None] * factors[:, None]).sum(axis=3).reshape(-1, 5)
+        if self.lean:  # taken at both ends, as if it were uniform
+            added = np.tile(self.lean_moments(storey, factors), (len(patterns), 2))
+            factored[:, 1:] += np.copysign(added, factored[:, 1:])
         one_sided = [f"{name}, live load on one side" for name in names] * (len(patterns) - 1)
         return Actions([*names, *one_sided], factored[:, 0], factored[:, 1:3], factored[:, 3:5])
 

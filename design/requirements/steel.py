@@ -16,6 +16,7 @@ class Steel(Provision):
     LARGER_TUBE = auto()
     STIFFER_FRAME = auto()
     JOINTS_HELD = auto()
+    GRAVITY_COLUMNS_BRACED = auto()
     GRATING_FIXED = auto()
     SECTION = auto()
     ROLLED_SECTION = auto()

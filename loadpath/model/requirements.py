@@ -51,6 +51,14 @@ class BaseThrust(Sized):
     force: float
 
 
+class LeaningThrust(Sized):
+    """Of a leaning column, factored: one way at its head and the other at its foot."""
+
+    force: float
+    foot: float
+    head: float
+
+
 class AllOf(Sized):
     """Several that go together, such as the parts of one remedy."""
 

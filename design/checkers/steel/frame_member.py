@@ -180,6 +180,8 @@ def _conditions(member: FrameMember) -> Iterator[Requirement]:
     forces = [one * (one > least) for one in (tension, compression, shear, moment / section.depth)]
     if any(forces):
         yield EndForces(forces[0], forces[1], forces[2], forces[3] * section.depth)
+    if member.gravity_columns:
+        yield Steel.GRAVITY_COLUMNS_BRACED
     compressed = [one for one in member.lengths if one.compression.max() > least]
     if any(one.unheld for one in compressed):
         yield Steel.JOINTS_HELD

@@ -16,13 +16,14 @@ from design.forces.plane_frames.response import FrameForces, segment_effects, st
 from design.forces.plane_frames.runs import Run, runs_of
 from design.forces.properties import FrameProperties, properties_of
 from design.forces.steel.beams import Post
-from design.forces.table import DesignForces
+from design.forces.table import DesignForces, tabulated
 from loadpath.actions.combinations import Peak
 from loadpath.actions.reduction import Reduction
 from loadpath.analysis.member import FrameAction, Member
 from loadpath.geometry.shapes import Array, Interval, merged, remaining
 from loadpath.idealize.frames.model import PlaneFrame
 from loadpath.idealize.roles.rods import is_rod
+from loadpath.idealize.tolerances import ONE_FLOOR
 from loadpath.model.elements import FrameElement
 from loadpath.model.kinds import Role
 
@@ -75,6 +76,7 @@ class FrameMember:
     lengths: tuple[MemberLength, ...]
     axes: str  # of its section, that it bends about: "x", "y", or "xy" if it lies askew
     sways: bool  # its forces are second-order
+    gravity_columns: bool  # columns outside any moment frame may lean on its frame
     buckling: Peak | None  # as in `FrameForces`
     hangs: bool  # a rod with only its own weight across it, which sags and does not bend
     ends: JointForces
@@ -107,6 +109,7 @@ def frame_member(member: Member, table: DesignForces) -> FrameMember | None:
         lengths=tuple(_lengths(action, forces, table)),
         axes="x" if across < _SQUARE else "y" if across > math.sqrt(1 - _SQUARE**2) else "xy",
         sways=frame.sways,
+        gravity_columns=frame.sways and _has_gravity_columns(table),
         buckling=forces.buckling,
         hangs=hangs,
         ends=_end_forces(action, forces, table),
@@ -114,6 +117,13 @@ def frame_member(member: Member, table: DesignForces) -> FrameMember | None:
         posts=() if element.vertical else tuple(_posts(member, element, frame, table)),
         notched=_is_notched(element, action),
     )
+
+
+@tabulated
+def _has_gravity_columns(table: DesignForces) -> bool:
+    framed = {one for frame in table.analysis.model.frames if frame.sways for one in frame.elements}
+    columns = (one for one in table.analysis.members if one.role is Role.COLUMN and one not in framed)
+    return any(one.top - one.bottom > ONE_FLOOR for one in columns)
 
 
 def frame_reduction(member: Member, table: DesignForces) -> Reduction:

@@ -19,6 +19,10 @@ SENTENCES: Sentences = {
     needs.At: "{places: and }: {need}",
     needs.MomentConnection: "a moment connection at {support}, from which it cantilevers",
     needs.BaseThrust: "a tie or a foundation that takes a thrust of {force:force} at its foot, in service",
+    needs.LeaningThrust: (
+        "floors, ties or foundations at {foot:length} and {head:length} that take the factored thrust of "
+        "{force:force} from its lean"
+    ),
     needs.Framing.RIGID_JOINTS: (
         "joints that pass moments, since its truss or frame would not stand with them pinned"
     ),

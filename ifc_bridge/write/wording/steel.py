@@ -45,6 +45,10 @@ SENTENCES: Sentences = {
     needs.Connectors: "welded or pretensioned connectors between its angles, at most {spacing:size} apart",
     needs.Steel.STIFFER_FRAME: "a deeper or stiffer truss or frame",
     needs.Steel.JOINTS_HELD: "the joints at its ends held square to the plane of its frame",
+    needs.Steel.GRAVITY_COLUMNS_BRACED: (
+        "other bracing for the columns outside its moment frame, whose load is not in the frame's sway "
+        "analysis"
+    ),
     needs.NewSection: _new_section,
     needs.NoSection: _no_section,
     needs.StudCount: "{count} studs",

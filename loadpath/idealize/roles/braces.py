@@ -105,7 +105,7 @@ def _is_brace(diagonal: FrameElement, index: Index[Element]) -> bool:
         return False
     x, y, z = diagonal.plan.point(diagonal.plan.length / 2)
     around = index.around(diagonal, END_GAP, WIDEST_GAP + 0.3)
-    if any(isinstance(other, Slab) and _is_rafter_of(diagonal, other) for other in around):
+    if any(isinstance(other, Slab) and is_rafter_of(diagonal, other) for other in around):
         return False
     beams = [
         o
@@ -121,7 +121,8 @@ def _is_brace(diagonal: FrameElement, index: Index[Element]) -> bool:
     return steel and diagonal.identity.ifc_class.startswith("IfcMember") and not _has_purlins(diagonal, beams)
 
 
-def _is_rafter_of(beam: FrameElement, roof: Slab) -> bool:
+def is_rafter_of(beam: FrameElement, roof: Slab) -> bool:
+    """Whether a pitched roof lies on its middle."""
     x, y, z = beam.plan.point(beam.plan.length / 2)
     if roof.slope <= 0.1 or not roof.footprint.dwithin(Point(x, y), WIDEST_GAP):
         return False

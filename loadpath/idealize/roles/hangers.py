@@ -16,14 +16,13 @@ from loadpath.model.kinds import Role, System
 from loadpath.model.notes import Notes
 from loadpath.model.requirements import Framing
 
-_PLUMB = math.radians(88)
 _WIDEST_HANGER = 0.32  # m: a 12 in shape; anything stouter that ends in the air has lost its support
 _CLEAR_OF_END = 0.5  # m
 _PADS = (System.SPREAD, System.PILE_CAP)
 
 
 def with_hangers(elements: list[Element], ground: Ground, notes: Notes) -> list[Element]:
-    """The elements, with posts that hang from a beam made hangers. Reports those, and leaning columns."""
+    """The elements, with posts that hang from a beam made hangers. Reports those."""
     index = Index(element for element in elements if element.role.structural)
     columns = [
         element for element in elements if isinstance(element, FrameElement) and element.role is Role.COLUMN
@@ -38,13 +37,6 @@ def with_hangers(elements: list[Element], ground: Ground, notes: Notes) -> list[
             cause = "These have nothing under them, and are taken to hang from the beam above"
             notes.report(FindingKind.TRANSFER, cause, column)
             notes.require(column, Framing.HANGER_CONNECTIONS)
-        elif column.pitch < _PLUMB:
-            notes.assume(column, "thrust", "it leans, and the floors are taken to hold its thrust")
-            notes.report(
-                FindingKind.THRUST,
-                "These columns lean, and their thrust on the floors is not checked",
-                column,
-            )
     return [replace(element, role=Role.HANGER) if element in found else element for element in elements]
 
 
@@ -110,6 +102,11 @@ def _could_hang(beam: FrameElement, post: FrameElement, index: Index[Element]) -
     """It ends at the post, or it has fewer than two supports of its own."""
     if beam.role is not Role.BEAM or _is_end(beam, post.axis[0]):
         return beam.role is Role.BEAM
+    return lacks_supports(beam, index)
+
+
+def lacks_supports(beam: FrameElement, index: Index[Element]) -> bool:
+    """Whether a beam has no wall under it, and fewer than two columns and girders."""
     around = [o for o in index.around(beam, END_GAP) if o.footprint.dwithin(beam.footprint, END_GAP)]
     verticals = [
         o for o in around if o.role in (Role.COLUMN, Role.WALL) and o.bottom < beam.bottom - WIDEST_GAP

@@ -7,6 +7,7 @@ from loadpath.idealize.roles.duplicates import without_duplicates
 from loadpath.idealize.roles.foundations import with_foundations, with_piles
 from loadpath.idealize.roles.hangers import with_hangers
 from loadpath.idealize.roles.joins import with_whole_joins
+from loadpath.idealize.roles.legs import with_legs
 from loadpath.idealize.roles.overlaps import weighed_once
 from loadpath.idealize.roles.rods import with_hanger_rods
 from loadpath.idealize.roles.stacking import with_drop_panels, with_finishes
@@ -24,5 +25,5 @@ def settle_roles(building: Building, notes: Notes) -> tuple[list[Element], Groun
     ground = Ground(elements, building.storeys)
     elements = with_finishes(with_foundations(elements, ground), ground)
     elements = with_hanger_rods(elements, ground, notes)
-    elements = with_bearing_walls(with_trim(with_braces(with_whole_joins(elements))), ground)
+    elements = with_bearing_walls(with_trim(with_legs(with_braces(with_whole_joins(elements)))), ground)
     return weighed_once(with_hangers(elements, ground, notes)), ground
