@@ -15,6 +15,7 @@ from loadpath.memory import raise_if_out_of_memory
 from loadpath.model.elements import Element, FrameElement
 from loadpath.model.findings import Finding, FindingKind
 from loadpath.model.kinds import Role, Substance, System
+from loadpath.model.steel import Tapered
 from loadpath.model.tendons import PostTensioning
 
 GROUP = "ifc_gravity.checkers"
@@ -58,6 +59,7 @@ _BUILT_IN: dict[str, Callable[[Element], bool]] = {
     "steel.frame_member": _is_frame,
     "steel.deck": _of_role(Role.SLAB),
     "steel.expanded": _is_frame,
+    "steel.tapered": lambda element: element.detail(Tapered) is not None,
     "steel.joist": _is_frame,
 }
 

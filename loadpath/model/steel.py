@@ -92,3 +92,11 @@ class Expanded:
     def spacing(self) -> float:
         """From the centre of one opening to the next, in m."""
         return self.length + self.e
+
+
+@dataclass(frozen=True, slots=True)
+class Tapered:
+    """An I whose web changes depth gradually, between flanges of one size."""
+
+    shallowest: Section
+    deepest: Section

@@ -94,3 +94,11 @@ def test_gravity_columns_beside_a_moment_frame_are_its_condition(leaning):
         model.beam("W18X40", (8, 0), (16, 0), TOP, cutback=0.14)
     fixed = entry(model.find("beam"), ends=("fixed", "fixed"), line_load=Added(live=5e3))
     assert ("other bracing" in Run(model, plain(fixed))["beam"].requirement) is leaning
+
+
+def test_a_steep_beam_under_a_beam_that_has_its_own_columns_stays_a_beam():
+    model = Model("rafter")
+    columns(model, [(0, 0), (0, 6)], TOP)
+    model.column("W8X48", (-RUN, 3), 0, 0.5)
+    model.brace("W8X48", (-RUN, 3, 0.5), (0, 3, TOP - 0.2), tag="rafter", name="rafter", ifc_class="IfcBeam")
+    assert floor_on(model)["rafter"].role == "beam"

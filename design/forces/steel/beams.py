@@ -99,6 +99,15 @@ def steel_beam(member: Member, table: DesignForces) -> SteelBeam | None:
     )
 
 
+def tapered_beam(member: Member, table: DesignForces) -> SteelBeam | None:
+    """None unless statics gives its forces, since the analysis has one stiffness for it."""
+    action = member.action
+    if not isinstance(action, SpanAction) or len(action.line.pieces) > 1:
+        return None
+    supports = action.line.supports
+    return steel_beam(member, table) if len(supports) + sum(one.rigid for one in supports) == 2 else None
+
+
 @grouped
 def _bare_beam(
     line: LoadedLine, beam: FrameProperties, braces: Bracing, perimeter: bool, wet: bool, basis: DesignBasis

@@ -5,6 +5,7 @@ import re
 from dataclasses import replace
 
 from ifc_bridge.read.details.steel_joists import as_joist
+from ifc_bridge.read.details.steel_tapers import as_tapered
 from ifc_bridge.read.details.steel_webs import (
     as_expanded,
     is_expanded,
@@ -15,7 +16,7 @@ from ifc_bridge.read.details.steel_webs import (
 from ifc_bridge.read.entity import Entity
 from ifc_bridge.read.floors import is_deck, is_grating, read_deck
 from ifc_bridge.read.materials import Materials
-from ifc_bridge.read.measure.frames import LARGE_OPENINGS
+from ifc_bridge.read.measure.frames import LARGE_OPENINGS, VARYING
 from ifc_bridge.read.model_reader import ModelReader
 from ifc_bridge.read.product import Product
 from ifc_bridge.read.sections import EXPANDED, is_joist, joist_designation
@@ -81,6 +82,8 @@ class SteelDetails:
         known = beam.irregularity in (LARGE_OPENINGS, EXPANDED) or is_expanded(product)
         if len(beam.axis) > 2 or beam.role is not Role.BEAM:
             return beam
+        if beam.irregularity == VARYING and not known:
+            return as_tapered(beam, product)
         if not known:
             return beam if beam.irregularity else with_shallow_openings(beam, product)
         holes = web_holes(beam, product)

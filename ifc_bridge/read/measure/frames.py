@@ -22,6 +22,7 @@ from loadpath.geometry.shapes import Array, oriented_box, polygons
 from loadpath.lazy import lazy
 
 LARGE_OPENINGS = "it has large web openings"
+VARYING = "its section varies along its length"
 
 _END_ZONE = 0.12  # of the length: copes, mitres and end plates lie here and do not set the section
 _UNEVEN = 0.06  # a section that varies by more than this is not prismatic
@@ -177,11 +178,17 @@ def _straight(mesh: Mesh, direction: Array) -> FrameShape:
     irregularity, weak = "", areas < (1 - _UNEVEN) * outline.area
     if not at_ends.all() and _has_openings(mesh, frame, outline):
         irregularity, outline = LARGE_OPENINGS, cuts[order[-1]]
-    elif widths[weak].sum() > _NOTCHED:
-        irregularity = "its section varies along its length"
+    elif widths[weak].sum() > _NOTCHED or (tapered and _changes_depth(cuts)):
+        irregularity = VARYING
     centre, _, outline = _centred(outline)
     ends = np.array([[*centre, start], [*centre, start + length]]) @ frame
     return FrameShape(ends, outline, frame[:2], irregularity, tuple(places[weak].tolist()))
+
+
+def _changes_depth(cuts: list[BaseGeometry]) -> bool:
+    """A thin web can lose much of its depth and little of the section's area."""
+    depths = [oriented_box(cut)[2] for cut in cuts if not cut.is_empty]
+    return bool(min(depths) < (1 - _UNEVEN) * np.median(depths))
 
 
 def _places(corners: Array, tapered: bool) -> tuple[Array, Array]:

@@ -102,11 +102,6 @@ def _could_hang(beam: FrameElement, post: FrameElement, index: Index[Element]) -
     """It ends at the post, or it has fewer than two supports of its own."""
     if beam.role is not Role.BEAM or _is_end(beam, post.axis[0]):
         return beam.role is Role.BEAM
-    return lacks_supports(beam, index)
-
-
-def lacks_supports(beam: FrameElement, index: Index[Element]) -> bool:
-    """Whether a beam has no wall under it, and fewer than two columns and girders."""
     around = [o for o in index.around(beam, END_GAP) if o.footprint.dwithin(beam.footprint, END_GAP)]
     verticals = [
         o for o in around if o.role in (Role.COLUMN, Role.WALL) and o.bottom < beam.bottom - WIDEST_GAP

@@ -4,11 +4,10 @@ import math
 from dataclasses import replace
 
 import shapely
-from shapely import Point
+from shapely import Point, Polygon
 
 from loadpath.geometry.index import Index
 from loadpath.idealize.roles.braces import FLATTEST_DIAGONAL, in_plane, is_rafter_of
-from loadpath.idealize.roles.hangers import lacks_supports
 from loadpath.idealize.tolerances import END_GAP, SEAT_GAP, WIDEST_GAP
 from loadpath.model.connections import Fixity
 from loadpath.model.elements import Element, FrameElement, Slab
@@ -44,7 +43,24 @@ def _is_leg(leg: FrameElement, steep: set[FrameElement], others: Index[Element])
         return False
     beams = [one for one in head if isinstance(one, FrameElement)]
     level = all(one.role is Role.BEAM and one.pitch < FLATTEST_DIAGONAL for one in beams)
-    return level and any(not in_plane(leg, one) and lacks_supports(one, others) for one in beams)
+    return level and any(not in_plane(leg, one) and _needs(one, leg, steep, others) for one in beams)
+
+
+def _needs(beam: FrameElement, leg: FrameElement, steep: set[FrameElement], others: Index[Element]) -> bool:
+    """Whether, on one side of a leg, a beam meets no wall, column or beam but those of other legs."""
+    met = (
+        one.footprint.intersection(beam.footprint.buffer(END_GAP))
+        for one in others.around(beam, END_GAP)
+        if one is not beam
+        and one.role in (Role.COLUMN, Role.WALL, Role.BEAM)
+        and one.bottom < beam.axis[0][2]
+        if not (
+            isinstance(one, FrameElement) and not one.vertical and any(in_plane(own, one) for own in steep)
+        )
+    )
+    stations = beam.plan.stations_of(shapely.get_coordinates([Polygon(), *met]))
+    past = stations - beam.plan.station(*leg.axis[-1][:2])
+    return not ((past < WIDEST_GAP).any() and (past > -WIDEST_GAP).any())
 
 
 def _carries_between_its_ends(leg: FrameElement, others: Index[Element]) -> bool:

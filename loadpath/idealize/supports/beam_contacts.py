@@ -96,7 +96,9 @@ def _on_column(beam: FrameElement, column: FrameElement, column_target: Target) 
     station = beam.plan.station(x, y)
     dx, dy = beam.plan.direction(station)
     px, py, _ = beam.plan.point(station)
-    if math.hypot(x - px, y - py) > column.half_size(-dy, dx) + beam.half_width + SIDE_GAP:
+    # A leaning column comes nearer at one flange than at the beam's axis.
+    nearer = math.dist(column.centre_at(beam.top - beam.height), column.centre_at(beam.top)) / 2
+    if math.hypot(x - px, y - py) - nearer > column.half_size(-dy, dx) + beam.half_width + SIDE_GAP:
         return None
     radius = column.half_size(dx, dy)
     short = max(-station, station - beam.plan.length) - radius
