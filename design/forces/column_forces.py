@@ -4,6 +4,7 @@ Every floor is loaded, and the storey's own floors are also loaded to bend it mo
 The relief that knife edges would add from each floor's pattern is left out.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -63,10 +64,7 @@ def column_forces(
     one_sided = apart[1][apart[0].argmax(axis=0), (0, 1)]
     for moments in (together, apart):
         moments[1] = np.where(moments[0] > _NONE, moments[1], one_sided)
-    # Brackets, stairs and columns above, which no floor shares, and its own lean.
-    sides = (joint_at(column, level, storey, table) for level in between)
-    within = [np.maximum(np.abs(weights @ side.most.T), np.abs(weights @ side.least.T)) for side in sides]
-    for added in (*within, column_demands(column, table).lean_moments(storey, weights)):
+    for added in _between_floors(column, storey, between, weights, table):
         for moments in (together, apart):
             moments[1] = np.where(added > _SLIGHT * moments[0] + _NONE, -1.0, moments[1])
             moments[0] += added
@@ -98,6 +96,16 @@ def column_forces(
         (float(klu[0]), float(klu[1])),
         (float(shears[0]), float(shears[1])),
     )
+
+
+def _between_floors(
+    column: FrameElement, storey: ColumnStorey, levels: list[Level], weights: Array, table: DesignForces
+) -> Iterator[Array]:
+    """Moments that no floor shares: from brackets, stairs and columns above, and from its own lean."""
+    for level in levels:
+        side = joint_at(column, level, storey, table)
+        yield np.maximum(np.abs(weights @ side.most.T), np.abs(weights @ side.least.T))
+    yield column_demands(column, table).lean_moments(storey, weights)
 
 
 def _own_share(storey: ColumnStorey) -> float:

@@ -102,3 +102,14 @@ def test_a_steep_beam_under_a_beam_that_has_its_own_columns_stays_a_beam():
     model.column("W8X48", (-RUN, 3), 0, 0.5)
     model.brace("W8X48", (-RUN, 3, 0.5), (0, 3, TOP - 0.2), tag="rafter", name="rafter", ifc_class="IfcBeam")
     assert floor_on(model)["rafter"].role == "beam"
+
+
+def test_a_concrete_column_that_leans_under_a_slab_has_its_thrust_as_a_condition():
+    model = Model("concrete")
+    columns(model, [(6, 0), (6, 6)], TOP, Rect(0.5, 0.5))
+    for y in (0, 6):
+        model.column(Rect(0.5, 0.5), (-1, y), 0, TOP, top_xy=(0, y), tag=f"leg {y}")
+    model.slab(box(-0.5, -0.5, 6.5, 6.5), TOP + 0.25, 0.25)
+    run = Run(model, plain(as_floor()))
+    thrust = (factored(run["leg 0"]) - 1.2 * run["leg 0"].self_weight / 2) / TOP
+    assert f"thrust of {run.results.units.force(thrust)}" in run["leg 0"].requirement
