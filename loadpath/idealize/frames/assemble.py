@@ -12,16 +12,16 @@ from loadpath.geometry.shapes import Array
 from loadpath.idealize.frames.model import Assembly, FrameKind, FrameSupport, PlaneFrame, Segment
 from loadpath.idealize.frames.moment_frames import moment_frames
 from loadpath.idealize.frames.struts import strutted_beam, triangle_of
-from loadpath.idealize.frames.trusses import diagonal_groups, is_column, truss_of
+from loadpath.idealize.frames.trusses import diagonal_groups, is_column, tiers_of, truss_of
 from loadpath.idealize.frames.work_points import Axis, Contact, axes_of, work_points
 from loadpath.idealize.roles.braces import in_plane
 from loadpath.idealize.site import Site
 from loadpath.idealize.supports.beam_contacts import SupportType, supports_of
 from loadpath.idealize.supports.beam_line import is_cast
 from loadpath.idealize.targets import Sink, Target
-from loadpath.idealize.tolerances import ONE_SUPPORT, PANEL_POINT_GAP, SEAT_GAP
+from loadpath.idealize.tolerances import ONE_SUPPORT, PANEL_POINT_GAP, SEAT_GAP, SIDE_GAP
 from loadpath.model.connections import Fixity
-from loadpath.model.elements import Element, FrameElement
+from loadpath.model.elements import Element, FrameElement, Point3
 from loadpath.model.kinds import Role
 
 _IN_LINE = math.cos(math.radians(3))
@@ -47,8 +47,11 @@ def _assemblies(
     for diagonals in diagonal_groups(site, targets):
         if truss := truss_of(diagonals, lambda member: member not in taken, site, targets):
             yield truss
-        else:
-            left.append(diagonals)
+            continue
+        tiers = list(tiers_of(diagonals))  # a truss may lie on a braced bay
+        for tier in tiers if len(tiers) > 1 else ():
+            yield from filter(None, [truss_of(tier, lambda member: member not in taken, site, targets)])
+        left.append([one for one in diagonals if one not in taken])
     for diagonals in left:
         pairs = combinations(diagonals, 2) if len(diagonals) <= _MOST_PAIRS else ()
         yield from filter(None, (triangle_of(pair, site, targets) for pair in pairs))
@@ -166,11 +169,17 @@ def _on_girders(
             found |= [
                 max(
                     met,
-                    key=lambda pair: round(pair[1].top - pair[1].bottom, 2),
+                    key=lambda pair: _merit(pair[1], assembly.plane.point(*points[pair[0]])),
                     default=(outer[0], Sink.UNSUPPORTED),
                 )
             ]
     return found
+
+
+def _merit(girder: Element, point: Point3) -> tuple[float, float]:
+    """The deepest carries, at the work point nearest to its top."""
+    gap = math.hypot(girder.footprint.distance(Point(point[:2])), girder.top - point[2])
+    return round(girder.top - girder.bottom, 2), -round(gap, 2)
 
 
 def _girders_at(point: Array, assembly: Assembly, site: Site) -> list[Element]:
@@ -181,6 +190,7 @@ def _girders_at(point: Array, assembly: Assembly, site: Site) -> list[Element]:
         one
         for one in near
         if one not in assembly.members and one.role in (Role.BEAM, Role.COLUMN, Role.WALL, Role.HANGER)
+        if one.role is not Role.BEAM or (one.top + one.bottom) / 2 < z + SIDE_GAP
     ]
 
 

@@ -13,7 +13,7 @@ from loadpath.idealize.frames.model import Assembly, FrameKind, Plane
 from loadpath.idealize.roles.braces import FLATTEST_DIAGONAL, in_plane
 from loadpath.idealize.site import Site
 from loadpath.idealize.targets import Sink, Target
-from loadpath.idealize.tolerances import PANEL_POINT_GAP
+from loadpath.idealize.tolerances import ONE_SUPPORT, PANEL_POINT_GAP, SIDE_GAP
 from loadpath.model.elements import Element, FrameElement
 from loadpath.model.kinds import Role
 
@@ -44,6 +44,20 @@ def diagonal_groups(site: Site, targets: dict[FrameElement, Target]) -> Iterator
             group = nx.node_connected_component(flat, seed)
             yield [one for one in diagonals if one in group]
             seen |= group.intersection(diagonals)
+
+
+def tiers_of(diagonals: list[FrameElement]) -> Iterator[list[FrameElement]]:
+    """Those that overlap in height, from the lowest up."""
+    tier: list[FrameElement] = []
+    reached = -math.inf
+    for diagonal in sorted(diagonals, key=lambda one: round(one.bottom, 3)):
+        low, high = sorted((diagonal.axis[0][2], diagonal.axis[-1][2]))
+        if tier and low > reached - SIDE_GAP:
+            yield tier
+            tier = []
+        tier.append(diagonal)
+        reached = max(reached, high)
+    yield tier
 
 
 def _is_free(seed: FrameElement, seen: set[FrameElement], member: FrameElement) -> bool:
@@ -91,15 +105,19 @@ def truss_of(
     flat = [
         one for one in near if isinstance(one, FrameElement) and in_plane(diagonals[0], one) and free(one)
     ]
-    columns = sorted(plane.stretch(one)[0] for one in flat if is_column(one, targets))
+    # A post among the diagonals is a web member, even over a column.
+    real = [
+        one
+        for one in flat
+        if is_column(one, targets)
+        if one.bottom < low - PANEL_POINT_GAP
+        or not start + ONE_SUPPORT < plane.stretch(one)[0] < end - ONE_SUPPORT
+    ]
+    columns = sorted(plane.stretch(one)[0] for one in real)
     # The end panels of a pitched truss have no diagonals, or very flat ones.
     start = max((one for one in columns if one < start + PANEL_POINT_GAP), default=start)
     end = min((one for one in columns if one > end - PANEL_POINT_GAP), default=end)
-    members = [
-        one
-        for one in flat
-        if not is_column(one, targets) and _is_within(one, plane, (start, end), (low, high))
-    ]
+    members = [one for one in flat if one not in real and _is_within(one, plane, (start, end), (low, high))]
     bays = [start, *(one for one in columns if start < one < end), end]
     return (
         Assembly(FrameKind.TRUSS, plane, members)

@@ -111,9 +111,10 @@ def _end_contact(axis: Axis, end: int, others: list[Axis]) -> Contact | None:
             elif gap > (axis.element.section.depth + other.element.section.depth) / 2 + END_GAP:
                 continue
         if abs(axis.station(point) - end * axis.length) < axis.length / 2:
-            runs_past = other.beyond(other.station(point)) < -_CONCENTRIC
-            rank = 0.0 if runs_past else 1.0 + (other.length < 0.999 * axis.length)
-            found.append((rank, round(math.dist(tip, point), 3), other, point))
+            beyond = other.beyond(other.station(point))
+            lesser = other.length < 0.999 * axis.length or beyond > END_GAP
+            rank = 0.0 if beyond < -min(_CONCENTRIC, _OF_A_MEMBER * other.length) else 1.0 + lesser
+            found.append((rank, round(math.dist(tip, point) + max(beyond, 0.0), 3), other, point))
     if not found:
         return None
     *_, other, point = min(found, key=lambda one: one[:2])
