@@ -91,8 +91,8 @@ def _settled_footing(footing: Element, touching: list[Element]) -> list[Element]
     """A "foundation slab" with a storey under it is a floor. Any other is a mat, a pile cap or a pad."""
     verticals, piled, stated = _verticals(touching), _is_piled(footing, touching), _is_stated(footing)
     held_up = any(other.bottom < footing.bottom - LEAST_STOREY for other in verticals)
-    large_slab = footing.identity.ifc_class.startswith("IfcSlab") and footing.footprint.area > 10
-    if large_slab and held_up and not stated:
+    is_plate = footing.system is System.MAT or footing.identity.ifc_class.startswith("IfcSlab")
+    if is_plate and footing.footprint.area > 10 and held_up and not stated:
         return _as_slabs(footing, Role.SLAB, System.TWO_WAY)
     if footing.system is System.MAT and (stated or piled or not _is_pad(footing, verticals)):
         return _as_slabs(footing, Role.FOOTING, System.MAT)
