@@ -87,7 +87,10 @@ def _turns(member: Member, analysis: Analysis) -> bool:
     ]
     loads, beam = action.loads.combined(CASES), action.beam
     held = np.reshape([one.total for one in reactions], (-1, COMPONENTS)) @ CASES
-    couples = np.reshape([_fixing(one, action) for one in reactions], held.shape)
+    couples = np.zeros_like(held)
+    for index, one in enumerate(reactions):
+        if one.moment is not None:
+            couples[index] = _fixing(one, action)
     stations, origin = np.array([one.station for one in reactions]), beam.limits[0]
     slack = (CLOSES * np.abs(loads.values).sum(axis=0) + ROUNDING) * (beam.limits[-1] - origin + 1)
     turning = (loads.middles - origin) @ loads.values - (stations - origin) @ held - couples.sum(axis=0)
@@ -102,8 +105,7 @@ def _turns(member: Member, analysis: Analysis) -> bool:
 
 def _fixing(reaction: LoadTransfer, action: SpanAction) -> Array:
     """The moment that a built-in end hands over, about the axis across the beam."""
-    if reaction.moment is None or reaction.station is None:
-        return np.zeros(len(CASE_NAMES))
+    assert reaction.moment is not None and reaction.station is not None
     piece = next(piece for piece in action.line.pieces if piece.element is reaction.source)
     heading = piece.sense * np.array(piece.element.plan.direction(piece.in_element(reaction.station)))
     return np.asarray(heading @ reaction.moment @ CASES)

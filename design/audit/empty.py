@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import product
 
 import numpy as np
 import shapely
@@ -107,14 +106,18 @@ def _ending_over(footing: Element, analysis: Analysis) -> Element | None:
 
 def _passing_by(element: Element, analysis: Analysis) -> Iterator[Element]:
     """What stands over it and is not joined to it in the load path."""
-    graph = analysis.graph
-    # A floor reaches a column through the beams on it.
-    framing = list(graph.predecessors(element)) if element.role is Role.COLUMN else []
+    graph, own = analysis.graph, _with_its_frame(element, analysis)
+    joined = {*own, *(other for one in own for other in (*graph.pred[one], *graph.succ[one]))}
+    if element.role is Role.COLUMN:  # a floor reaches it through the beams on it
+        joined.update(other for beam in graph.pred[element] for other in graph.pred[beam])
     for other in analysis.site.structure.around(element, 0.0, _WRONG_LEVEL):
-        pairs = product(_with_its_frame(element, analysis), _with_its_frame(other, analysis))
-        joined = any(a is b or graph.has_edge(a, b) or graph.has_edge(b, a) for a, b in pairs)
-        joined = joined or any(graph.has_edge(other, beam) for beam in framing)
-        if joined or other.top < element.bottom or other.role in (Role.BRACE, Role.HANGER, Role.PILE):
+        if (
+            other in joined
+            or other.top < element.bottom
+            or other.role in (Role.BRACE, Role.HANGER, Role.PILE)
+        ):
+            continue
+        if not joined.isdisjoint(_with_its_frame(other, analysis)):
             continue
         action = analysis.members[other].action
         # A one-way floor rightly passes over what runs along its span.

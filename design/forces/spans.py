@@ -142,7 +142,7 @@ def loaded_line(member: Member, table: DesignForces) -> LoadedLine:
     action = member.action
     assert isinstance(action, SpanAction)
     loads = action.loads
-    order = np.lexsort(np.round([loads.values.sum(axis=1), loads.ends, loads.starts], 3))
+    order = np.lexsort(np.rint(1e3 * np.array([loads.values.sum(axis=1), loads.ends, loads.starts])))
     in_order = BeamLoads(loads.starts[order], loads.ends[order], loads.values[order], loads.settlements)
     kind = element_kind(member, table)
     curved = curved_beam(action)

@@ -74,6 +74,9 @@ def added_vector(load: Added) -> Array:
     return vector(others) + snow_vector(load.snow, load.snow)
 
 
+_ALL_CASES = CASES.sum(axis=1)
+
+
 def force(values: Array) -> float:
     """All four cases added, unfactored: a measure of size only."""
-    return float((values @ CASES).sum())
+    return float((values @ _ALL_CASES).sum() if values.ndim > 1 else values.dot(_ALL_CASES))

@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 
 from loadpath.geometry.shapes import Array
 
-_CELL = 5.0  # m
+_CELL, _LAYER = 5.0, 2.0  # m, in plan and in height
 _MOST_CELLS_ASKED = 60
 _MOST_CELLS_FILLED = 20_000
 _SNUG = 0.9  # of a box: an element that fills this much of it is not skewed
@@ -38,12 +38,12 @@ Item = TypeVar("Item", bound=Placed)
 
 def _cells(box: Box, most: int) -> Iterable[tuple[int, ...]] | None:
     x0, y0, z0, x1, y1, z1 = box
-    if not ((x1 - x0) / _CELL + 1) * ((y1 - y0) / _CELL + 1) * (abs(z1 - z0) / _CELL + 1) <= most:
+    if not ((x1 - x0) / _CELL + 1) * ((y1 - y0) / _CELL + 1) * (abs(z1 - z0) / _LAYER + 1) <= most:
         return None
     return product(
         range(int(x0 // _CELL), int(x1 // _CELL) + 1),
         range(int(y0 // _CELL), int(y1 // _CELL) + 1),
-        range(int(min(z0, z1) // _CELL), int(max(z0, z1) // _CELL) + 1),
+        range(int(min(z0, z1) // _LAYER), int(max(z0, z1) // _LAYER) + 1),
     )
 
 
@@ -121,7 +121,11 @@ class Index(Generic[Item]):
             position
             for position in self._candidates((x0 - reach, y0 - reach, low, x1 + reach, y1 + reach, high))
             if (b := boxes[position])
-            and math.hypot(max(b[0] - x1, x0 - b[3], 0.0), max(b[1] - y1, y0 - b[4], 0.0)) <= reach
+            and (
+                (b[0] <= x1 and b[3] >= x0)
+                or (b[1] <= y1 and b[4] >= y0)
+                or math.hypot(max(b[0] - x1, x0 - b[3]), max(b[1] - y1, y0 - b[4])) <= reach
+            )
         ]
         return [self.elements[position] for position in sorted(found)]
 

@@ -80,6 +80,8 @@ class Polyline:
 
     def points_at(self, stations: NDArray[np.float64]) -> NDArray[np.float64]:
         """A row of x, y and z for each station."""
+        if self._straight:
+            return np.asarray(stations[:, None] * self._straight[3:] + self._straight[:3])
         corners, known = np.array(self.points), np.array(self.stations)
         index = np.clip(np.searchsorted(known, stations, side="right") - 1, 0, len(corners) - 2)
         share = (stations - known[index]) / np.maximum(known[index + 1] - known[index], 1e-12)

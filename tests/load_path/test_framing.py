@@ -219,7 +219,7 @@ def test_braces_take_no_floor_load(ifc_class):
     assert braced.unsupported == 0
 
 
-def test_a_truss_of_separate_members_is_one_finding_and_no_failure():
+def test_a_truss_of_separate_members_is_one_truss_and_holds():
     model = Model("trusses")
     columns(model, corners(18, 5), 6)
     for y in (0, 5):
@@ -230,9 +230,9 @@ def test_a_truss_of_separate_members_is_one_finding_and_no_failure():
             model.brace("HSS3X3X1/4", (x + 1.5, y, 4.2), (x + 3, y, 5.9))
     model.deck(box(0, 0, 18, 5), 6 + DECK)
     run = Run(model)
-    (finding,) = run.findings("truss")
-    assert len(finding.guids) == 2 * 14
-    assert {run[guid].status for guid in finding.guids} == {"not_checked"}
+    members = [one for one in run.results.members if one.system == "truss"]
+    assert (len(run.results.frames), len(members)) == (2, 2 * 14)
+    assert {one.status for one in members} <= {"pass", "conditional"}
     assert run["column 0,0 to 6"].carried.roof_live == pytest.approx(
         run.results.balance.roof_live.applied / 4, rel=1e-3
     )
@@ -280,11 +280,27 @@ def test_a_pitched_truss_with_no_diagonals_in_its_end_panels():
     for x, foot in ((6, 9), (12, 9)):
         model.brace("HSS3X3X1/4", (x, 0, top[x]), (foot, 0, 7))
     run = Run(model)
-    assert len(run.findings("truss")[0].guids) == 19
+    assert sum(one.system == "truss" for one in run.results.members) == 19
     assert run["column 0,0 to 6.9"].carried.dead == pytest.approx(
         run.results.balance.dead.applied / 2, rel=1e-3
     )
     assert not run.findings("transfer") and not run.findings("no_floor")
+
+
+def test_a_truss_that_lies_on_a_braced_bay_keeps_its_post_over_a_column():
+    model = Model("on bracing")
+    columns(model, [(0, 0), (9, 0), (12, 0), (18, 0)], 4.1)
+    model.beam("W8X18", (0, 0), (18, 0), 6)
+    model.beam("W8X18", (0, 0), (18, 0), 4.3)
+    for x in range(0, 19, 3):
+        model.column("HSS3X3X1/4", (x, 0), 4.3, 5.8)
+    for x in range(0, 18, 3):
+        model.brace("HSS3X3X1/4", (x, 0, 5.9), (x + 3, 0, 4.2))
+    for head, foot in ((9, 12), (12, 9)):
+        model.brace("L3X3X1/4", (head, 0, 4.0), (foot, 0, 0.2))
+    run = Run(model)
+    assert sum(one.system == "truss" for one in run.results.members) == 2 + 5 + 6  # the end posts are columns
+    assert run.unsupported == 0
 
 
 def test_a_column_on_the_joint_of_two_crossing_concrete_beams():

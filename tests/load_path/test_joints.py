@@ -6,7 +6,7 @@ import pytest
 
 from loadpath.model.settings import Added
 from loadpath.sections import find_section
-from sample_models import Model, Rect
+from sample_models import Model, Rect, box
 from tests.running import Run, columns, entry, plain
 
 W = 10e3  # N/m
@@ -140,3 +140,18 @@ def test_a_cast_beam_that_is_stated_pinned_is_a_simple_span():
     Mu = (1.2 * pinned["beam"].self_weight / 7 + 1.6 * W) * 49 / 8
     assert pinned.demand("beam", "flexure") == pytest.approx(Mu, rel=0.01)
     assert built_in.demand("beam", "flexure") < 0.7 * Mu
+
+
+def test_a_long_spandrel_beside_a_cast_floor_does_not_pry_on_the_tips_that_carry_it():
+    """Each of the like inner frames carries one bay, whatever the spandrel does."""
+    model, precast = Model("spandrel"), {"material": "Precast Concrete"}
+    for x in range(0, 31, 3):
+        columns(model, [(x, 0.4), (x, 6)], 2.6, Rect(0.3, 0.3))
+        model.beam(Rect(0.2, 0.4), (x, 0.1), (x, 6.1), 3, **precast)
+    model.beam(Rect(0.2, 0.6), (-0.1, 0), (30.1, 0), 3.15, **precast)
+    model.slab(box(0, 0.1, 30, 6.1), 3.15, 0.15)
+    run = Run(model)
+    bay = run.results.balance.dead.applied / 10
+    for x in range(6, 25, 3):
+        frame = sum(run[f"column {x},{y} to 2.6"].carried.dead for y in (0.4, 6))
+        assert frame == pytest.approx(bay, rel=0.06)

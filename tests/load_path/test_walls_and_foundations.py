@@ -135,6 +135,13 @@ def test_a_floor_exported_as_a_base_slab_is_a_floor():
     assert run["column 0,0 to 2.65"].tributary.live == pytest.approx(50 * PSF * 9)
 
 
+def test_a_floor_classed_as_a_footing_is_a_floor():
+    model = Model("cellar")
+    columns(model, [(0, 0), (6, 0), (0, 6), (6, 6)], 2.65, Rect(0.4, 0.4))
+    model.footing((3, 3), 6.4, 6.4, 3, 0.35, tag="floor")
+    assert Run(model)["floor"].role == "slab"
+
+
 @pytest.mark.parametrize("on_caps", [True, False])
 def test_a_grade_beam_spans_between_caps_or_lies_on_the_soil(on_caps):
     model = Model("grade beam")

@@ -27,6 +27,7 @@ from loadpath.units import INCH, KSI, PCF
 _ON_THE_STEEL = 0.03  # m: a beam further below the soffit than this has something between
 _SLEEVE = 0.1  # m²: a hole this small does not narrow the flange
 _INSIDE = 0.02  # m
+_PLACES = np.linspace(0.1, 0.9, 33)  # along a span, at which its flange is measured
 _ALONG_RIBS = math.sin(math.radians(10))
 _NEAR_EDGE = 1.0  # m: a beam this near the outside of its floor is on the perimeter
 # AISC 360 I3.2c and I1.3, each with a little room for rounding and metric sizes.
@@ -165,7 +166,7 @@ def _flange(member: Member, span: Span, table: DesignForces) -> SlabFlange | Non
     if not _bears_on(slab, concrete, beam, sum(ends) / 2) or not _takes_studs(concrete, table.basis.settings):
         return None
     dx, dy = beam.plan.direction(sum(ends) / 2)
-    places = beam.plan.points_at(np.linspace(*ends, 41)[4:-4])[:, :2]
+    places = beam.plan.points_at(ends[0] + (ends[1] - ends[0]) * _PLACES)[:, :2]
     least, effective = _widths(_layout(plan, table), places, np.array([-dy, dx]), span.length, table.basis)
     if least < beam.section.width:
         return None
@@ -220,12 +221,11 @@ def _widths(
 def _skew(slab: Member, beam: FrameElement, dx: float, dy: float) -> float:
     """The sine of the angle between the beam and the ribs."""
     assert isinstance(slab.action, SlabAction)
-    x, y, _ = beam.plan.point(beam.plan.length / 2)
-    angles = [
-        angle
-        for area, angle in slab.action.one_way_regions
-        if shapely.intersects_xy(area, x, y) or area.dwithin(shapely.Point(x, y), 0.3)
-    ]
+    regions = slab.action.one_way_regions
+    if len(regions) > 1:
+        middle = shapely.Point(beam.plan.point(beam.plan.length / 2)[:2])
+        regions = tuple(one for one in regions if one[0].dwithin(middle, 0.3))
+    angles = [angle for _, angle in regions]
     return max((abs(dx * math.sin(angle) - dy * math.cos(angle)) for angle in angles), default=1.0)
 
 

@@ -78,7 +78,7 @@ def supports_of(
             supports += [support] if support else []
         elif other.role is Role.FOOTING or (isinstance(other, Wall) and other.carries(beam)):
             supports += _on_solid(beam, other)
-    return supports + _on_packing(beam, site)
+    return supports + _on_packing(beam, site) if site.packing.elements else supports
 
 
 def _on_packing(beam: FrameElement, site: Site) -> list[PointSupport]:

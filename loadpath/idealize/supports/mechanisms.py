@@ -173,6 +173,10 @@ def _holds(framework: Framework) -> Iterator[tuple[BeamLine, list[Hold]]]:
 
 def _stubs_under_fascias(framework: Framework) -> Iterator[RigidBar]:
     """Short pieces that end on a beam which is far too slender to span to its own supports."""
+    if all(
+        line.body[1] - line.body[0] <= SLENDEREST * line.depth - 2 * ONE_SUPPORT for line in framework.lines
+    ):
+        return
     holds = dict(_holds(framework))
     for line, own in holds.items():
         for root, tip in ((own[0], own[1]), (own[1], own[0])) if len(own) == 2 else ():
