@@ -32,7 +32,7 @@ class FindingKind(StrEnum):
     STRAY_OPENING = "stray_opening"
     STRAY_BARS = "stray_bars"
     NO_FLOOR = "no_floor"
-    TRUSS = "truss"
+    TRUSS = "truss"  # only in stored results
     THRUST = "thrust"
     UPLIFT = "uplift"
     TRANSFER = "transfer"

@@ -105,25 +105,29 @@ def truss_of(
     flat = [
         one for one in near if isinstance(one, FrameElement) and in_plane(diagonals[0], one) and free(one)
     ]
-    # A post among the diagonals is a web member, even over a column.
     real = [
-        one
-        for one in flat
-        if is_column(one, targets)
-        if one.bottom < low - PANEL_POINT_GAP
-        or not start + ONE_SUPPORT < plane.stretch(one)[0] < end - ONE_SUPPORT
+        one for one in flat if is_column(one, targets) and not _is_web_post(one, plane, (start, end), low)
     ]
-    columns = sorted(plane.stretch(one)[0] for one in real)
-    # The end panels of a pitched truss have no diagonals, or very flat ones.
-    start = max((one for one in columns if one < start + PANEL_POINT_GAP), default=start)
-    end = min((one for one in columns if one > end - PANEL_POINT_GAP), default=end)
+    start, *_, end = bays = _bays(sorted(plane.stretch(one)[0] for one in real), start, end)
     members = [one for one in flat if one not in real and _is_within(one, plane, (start, end), (low, high))]
-    bays = [start, *(one for one in columns if start < one < end), end]
     return (
         Assembly(FrameKind.TRUSS, plane, members)
         if len(diagonals) > 1 and _spans(members, plane, bays, (low, high))
         else None
     )
+
+
+def _is_web_post(post: FrameElement, plane: Plane, web: Interval, low: float) -> bool:
+    """One among the diagonals is a web member, even over a column."""
+    among = web[0] + ONE_SUPPORT < plane.stretch(post)[0] < web[1] - ONE_SUPPORT
+    return among and post.bottom >= low - PANEL_POINT_GAP
+
+
+def _bays(columns: list[float], start: float, end: float) -> list[float]:
+    """Out to the next columns, since the end panels of a pitched truss may have no diagonals."""
+    start = max((one for one in columns if one < start + PANEL_POINT_GAP), default=start)
+    end = min((one for one in columns if one > end - PANEL_POINT_GAP), default=end)
+    return [start, *(one for one in columns if start < one < end), end]
 
 
 def _is_within(member: FrameElement, plane: Plane, span: Interval, depth: Interval) -> bool:

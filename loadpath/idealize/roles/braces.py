@@ -45,18 +45,17 @@ def _is_slender(beam: FrameElement) -> bool:
     return beam.length > _SLENDEREST_BEAM * beam.height
 
 
+def _is_light_steel(member: FrameElement) -> bool:
+    steel = member.material.substance is Substance.STEEL
+    return steel and member.section.shape is not Shape.I and _is_slender(member)
+
+
 def _is_plan_brace(diagonal: FrameElement, index: Index[Element]) -> bool:
     """Slender steel that runs across a bay, askew to every beam that it meets, with no beam ending on it.
 
     Purlins in a skewed bay meet beams of one direction only, and a brace meets two, or another brace.
     """
-    steel = diagonal.material.substance is Substance.STEEL
-    if (
-        not steel
-        or diagonal.section.shape is Shape.I
-        or not _is_slender(diagonal)
-        or diagonal.overrides.supports
-    ):
+    if not _is_light_steel(diagonal) or diagonal.overrides.supports:
         return False
     around = index.around(diagonal, GUSSET_GAP, WIDEST_GAP)
     met = [

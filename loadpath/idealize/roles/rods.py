@@ -34,12 +34,7 @@ def is_rod(element: FrameElement) -> bool:
 
 def with_hanger_rods(elements: list[Element], ground: Ground, notes: Notes) -> list[Element]:
     """The elements, with each vertical rod made a hanger, or only a weight if it holds nothing up."""
-    rods = {
-        e: None
-        for e in elements
-        if isinstance(e, FrameElement) and e.role in (Role.COLUMN, Role.BRACE) and e.vertical and is_rod(e)
-        if not e.overrides.role and not e.overrides.supports
-    }
+    rods = [one for one in elements if isinstance(one, FrameElement) and _is_plumb_rod(one)]
     if not rods:
         return elements
     index = Index(element for element in elements if element.role.structural)
@@ -60,6 +55,11 @@ def with_hanger_rods(elements: list[Element], ground: Ground, notes: Notes) -> l
         for rod in rods
     }
     return [settled.get(element, element) for element in elements]
+
+
+def _is_plumb_rod(member: FrameElement) -> bool:
+    stated = member.overrides.role or member.overrides.supports
+    return member.role in (Role.COLUMN, Role.BRACE) and member.vertical and is_rod(member) and not stated
 
 
 def _at_top(rod: FrameElement, index: Index[Element]) -> list[Element]:

@@ -103,9 +103,14 @@ def find_joints(
         if not _settled_by_a_frame(joint, framework) and not _settled_as_stated(joint, framework, stated)
     ]
     framework.spare += [joint for joint in free if _gap(joint) > END_GAP]
+    _add_joints([joint for joint in free if _gap(joint) <= END_GAP], framework)
+
+
+def _add_joints(touching: list[Joint], framework: Framework) -> None:
+    """Each end takes its best joint, and any other is spare."""
     taken: dict[tuple[BeamLine, int], Joint] = {}
     meetings = []
-    for joint in sorted((one for one in free if _gap(one) <= END_GAP), key=lambda one: _rank(one, framework)):
+    for joint in sorted(touching, key=lambda one: _rank(one, framework)):
         end = framework.end_at(joint.sides[1])
         if joint.rule is JointRule.ENDS_MEET:
             meetings.append(joint)
