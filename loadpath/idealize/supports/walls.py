@@ -39,6 +39,7 @@ from loadpath.model.findings import FindingKind
 from loadpath.model.kinds import Role, Substance, System
 
 _STEP = 1.0  # m along a wall, where levels vary
+_HAIR = 1e-4  # m
 _LINTEL = 3.0  # m: any wall bridges an opening this wide
 _SPAN_PER_HEIGHT = 4.0  # and a wider one as a deep beam
 _HEAVY = (Substance.CONCRETE, Substance.PRECAST, Substance.MASONRY, Substance.UNKNOWN)
@@ -99,7 +100,10 @@ def _floors_holding(wall: Wall, site: Site) -> list[float]:
 
 def _shared(wall: Wall, footprint: shapely.Geometry, other: Element) -> list[Interval]:
     found = []
-    for part in polygons(intersection(footprint, other.footprint)):
+    overlap = intersection(footprint, other.footprint)
+    if shapely.get_num_coordinates(overlap) > 5:  # rounding may leave a hair along a shared face
+        overlap = offset(offset(overlap, -_HAIR), _HAIR)
+    for part in polygons(overlap):
         stations = np.clip(wall.plan.stations_of(shapely.get_coordinates(part)), 0.0, wall.plan.length)
         if part.area > LEAST_BEARING * np.ptp(stations) > 0:
             found.append((float(stations.min()), float(stations.max())))
