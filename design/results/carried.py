@@ -1,5 +1,6 @@
 """What a product receives and hands down, by load case."""
 
+from dataclasses import replace
 from operator import add
 from typing import NamedTuple, TypeVar
 
@@ -10,7 +11,7 @@ from loadpath.actions.components import CASES, LoadComponent, vector
 from loadpath.analysis.member import Member
 from loadpath.idealize.targets import Sink
 from loadpath.loads.transfer import LoadTransfer, floors_of
-from loadpath.model.elements import Element, Identity
+from loadpath.model.elements import Element, Identity, Slab
 
 _ROUNDING = 1e-3  # N
 _REPORTED = np.column_stack([CASES, vector({LoadComponent.AREA_FLOOR: 1.0, LoadComponent.AREA_ROOF: 1.0})])
@@ -34,6 +35,8 @@ def carried_by(parts: list[Member]) -> Carried:
     identity = parts[0].element.identity
     loads = [one for part in parts for one in part.loads]
     reactions = [one for part in parts for one in part.reactions]
+    if isinstance(parts[0].element, Slab):
+        loads, reactions = _as_own_load(loads, reactions)
     sources = _summed(loads, [one.source.identity if one.source else one.label for one in loads], identity)
     targets = [one.target.identity if isinstance(one.target, Element) else one.target for one in reactions]
     supports = _summed(reactions, targets, identity)
@@ -47,6 +50,18 @@ def carried_by(parts: list[Member]) -> Carried:
         tuple(_source(key, load) for key, load in sources.items() if _is_load(load)),
         tuple(_support(key, load) for key, load in supports.items() if _is_load(load)),
     )
+
+
+def _as_own_load(
+    loads: list[LoadTransfer], reactions: list[LoadTransfer]
+) -> tuple[list[LoadTransfer], list[LoadTransfer]]:
+    """A slab of a plate carries what lies on it. What its neighbors pass to it is a negative reaction."""
+    passed = [
+        replace(one, source=None, target=one.source, values=-one.values)
+        for one in loads
+        if one.internal and one.source
+    ]
+    return [one for one in loads if not (one.internal and one.source)], reactions + passed
 
 
 def _source(key: Identity | str, load: list[float]) -> Source:

@@ -79,6 +79,8 @@ def test_slabs_drawn_bay_by_bay_hand_down_what_one_slab_does():
     for x in (0, 6, 13):
         key = f"column {x},0 to 2.75"
         assert three[key].carried.live == pytest.approx(one[key].carried.live, rel=0.01)
+    own = sorted(slab.carried.live for slab in three.results.members if slab.role == "slab")
+    assert own == pytest.approx([one["slab 3"].carried.live * width / 13 for width in (4, 4, 5)])
 
 
 def test_a_column_over_a_column_goes_straight_down():
