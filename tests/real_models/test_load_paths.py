@@ -96,7 +96,7 @@ def test_own_weight_agrees_with_the_kernel_s_volumes(traced, shared_model, name)
 @pytest.mark.xdist_group(FRAME)
 def test_an_interior_column_of_the_ten_storey_frame(traced):
     """Nine floors of a 5 x 6 m bay: a 150 mm slab, 300 x 400 beams and a 400 mm column, at 150 pcf."""
-    column = total(traced(FRAME), "2UGd0DUwrEohHLji5nGOFn")
+    column = total(traced(FRAME).tributary, "2UGd0DUwrEohHLji5nGOFn")
     volume = 30 * 0.15 + (4.6 + 5.6) * 0.3 * 0.25 + 0.16 * 3.85
     assert column[LoadComponent.AREA_FLOOR] == pytest.approx(9 * 30, rel=1e-3)
     assert column[LoadComponent.STRUCTURE] == pytest.approx(9 * volume * 23_563, rel=0.005)
@@ -117,7 +117,8 @@ def test_the_school_stands_on_its_structural_columns(traced):
     assert not wrap.role.structural
     assert not [element for element in analysis.elements if element.role is Role.WALL]
     # A corner of an 8 x 8 m bay takes a quarter of it, less what continuous beams draw inwards.
-    assert 0.75 * 16 < total(analysis, "0bfNGE1vv5ORb126wYZqBx")[LoadComponent.AREA_ROOF] < 16
+    quarter = (4 + 0.3) ** 2  # the roof runs on to the faces of the 600 mm column
+    assert 0.75 * quarter < total(analysis, "0bfNGE1vv5ORb126wYZqBx")[LoadComponent.AREA_ROOF] < quarter
 
 
 @pytest.mark.xdist_group(PLANKS)
