@@ -32,7 +32,7 @@ _LEAST_STEM = 4 * INCH
 _SLENDEREST = 3.0  # depth over width
 _STIFF = 2.1  # αf, so that the beams take the slab's shear and the table's thinnest slab applies
 _SHALLOWER_STEMS = 0.85  # the least share of its framing's cost that a thicker slab leaves
-_MIDDLE_STRIP = 0.4 * 0.45, 0.25 * 0.7  # of Mo, in sagging and hogging
+_MIDDLE_STRIP = 0.25 * 0.57, 0.25 * 0.7  # of Mo, in sagging and hogging: an end span on stiff beams
 
 _PricedBeam = tuple[float, Size, float]  # the cost of one, its size, and the mass of its bars
 
@@ -171,12 +171,13 @@ class _Search:
         """Per area: mats for the middle strips' moments, the top one over half of the slab."""
         bay, made = self._brief.bay, self._made
         qu = self._margin * self._brief.basis.loads.strength.of_floor(dead, bay.live)
-        Mo, area = qu * (max(bay.x, bay.y) - bay.column_side) ** 2 / 8, 0.0
-        for share, run in zip(_MIDDLE_STRIP, (1.0, 0.5), strict=True):
+        area = 0.0
+        for span, (share, run) in product((bay.x, bay.y), zip(_MIDDLE_STRIP, (1.0, 0.5), strict=True)):
+            Mo = qu * (span - bay.column_side) ** 2 / 8
             needed = aci318.required_steel(2 * share * Mo, 1.0, h - 1.5 * INCH, made.fc, made.fy, made.code)
             if needed is None:
                 return None
-            area += 2 * run * max(needed, self._least_steel(h))
+            area += run * max(needed, self._least_steel(h))
         return area * STEEL_DENSITY
 
 

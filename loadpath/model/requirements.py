@@ -45,6 +45,12 @@ class Pier(Sized):
     height: float
 
 
+class Anchorage(Sized):
+    """At both ends of a post that holds a slab down, against this dead load."""
+
+    force: float
+
+
 class BaseThrust(Sized):
     """At the foot of a moment frame, under service load."""
 

@@ -18,6 +18,7 @@ SENTENCES: Sentences = {
     needs.AllOf: "{parts:; }",
     needs.At: "{places: and }: {need}",
     needs.MomentConnection: "a moment connection at {support}, from which it cantilevers",
+    needs.Anchorage: "its head and foot anchored against an uplift of {force:force} under dead load",
     needs.BaseThrust: "a tie or a foundation that takes a thrust of {force:force} at its foot, in service",
     needs.LeaningThrust: (
         "floors, ties or foundations at {foot:length} and {head:length} that take the factored thrust of "

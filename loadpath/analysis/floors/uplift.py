@@ -12,13 +12,15 @@ from loadpath.analysis.member import Member
 from loadpath.geometry.shapes import Array, edges
 from loadpath.idealize.site import Site
 from loadpath.idealize.tolerances import ONE_FLOOR, SIDE_GAP
-from loadpath.model.elements import Element, Slab, Wall
+from loadpath.model.elements import Element, FrameElement, Slab, Wall
 from loadpath.model.findings import FindingKind
 from loadpath.model.kinds import Role, Substance
+from loadpath.model.requirements import Anchorage
 
 # Factors against overturning, on the dead load that resists it and on live load. ASCE 7 Section 2.3.1
 _RESISTING, _DEAD, _VARIABLE = 0.9, 1.2, 1.6
 _HELD = 500.0  # N: less is held by any connection
+_SLIGHT_TENSION = 0.1  # of the yield load
 _ON_THE_EDGE = 0.3  # m from the line that a slab would tip about: a tie this near has no lever arm
 
 
@@ -89,9 +91,21 @@ def report_lifted(members: dict[Element, Member], site: Site) -> None:
         text = f"it is pulled up by {site.notes.units.force(pull)} under dead load"
         if sum(members[one].total[DEAD].sum() for one in _cast_with(element, site)) > pull:
             site.notes.assume(element, "uplift", f"{text}, and the walls that it is cast with hold it down")
+            continue
+        site.notes.report(FindingKind.UPLIFT, "A slab lifts these, and they must be anchored", element)
+        if _takes_tension(member):
+            site.notes.require(element, Anchorage(float(pull)))
         else:
             site.notes.obstruct(element, text)
-            site.notes.report(FindingKind.UPLIFT, "A slab lifts these, and they must be anchored", element)
+
+
+def _takes_tension(member: Member) -> bool:
+    """A steel post, under all its loads pulling at once, uses too little of its yield strength to matter."""
+    post = member.element
+    if not isinstance(post, FrameElement) or post.material.substance is not Substance.STEEL:
+        return False
+    pull = _VARIABLE * sum(np.abs(load.total @ CASES).sum() for load in member.loads)
+    return bool(pull <= _SLIGHT_TENSION * post.section.area * (post.material.strength or 0.0))
 
 
 def _cast_with(wall: Element, site: Site) -> list[Element]:
