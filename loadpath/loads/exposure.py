@@ -21,6 +21,7 @@ from loadpath.model.elements import Block, Element, Slab
 from loadpath.model.kinds import Role, System
 
 _NARROWEST_ROOF = 0.5  # m: a narrower strip is where the facade stands
+_STEEPEST_FLOOR = 1.2  # rise over run: steeper than stairs or seating, a slab is roof even under eaves
 _ABOVE = 0.1  # m
 _LEAST_COURT = 150.0  # m²: a smaller hole in the floors above is a shaft or a roofed atrium
 _NARROWEST_COURT = 8.0  # m
@@ -64,6 +65,8 @@ class Exposure:
             return slab.footprint if slab.overrides.roof else shapely.Polygon()
         if slab.role is not Role.SLAB:
             return shapely.Polygon()
+        if slab.slope > _STEEPEST_FLOOR:
+            return slab.footprint
         higher = sorted(self.above(slab), key=lambda other: other.bottom)
         remainder = slab.footprint
         # Shafts and atria in the floors above are taken as roofed.
