@@ -41,7 +41,7 @@ def level():
     frame = FEModel3D()
     frame.add_material("steel", 200e9, 1e3, 0.3, 0)
     frame.add_section("purlin", 1, 4e-5, 4e-5, 1e-9)
-    frame.add_section("rigid", 1, 1e2, 1e2, 1e-9)
+    frame.add_section("girder", 1, 2.16e-4, 2.16e-4, 1e-9)  # UB406x178x60
 
     def node(x, y):
         name = f"{x:.1f},{y:.2f}"
@@ -65,7 +65,7 @@ def level():
             frame.add_node_load(name, "FY", -DECK * width * EDGE)
     for x in GIRDERS:
         for start, end in [(MIDDLE, NORTH), *[(SOUTH, MIDDLE)] * (x > 0)]:
-            member = frame.add_member(f"girder {x} {start}", node(x, start), node(x, end), "steel", "rigid")
+            member = frame.add_member(f"girder {x} {start}", node(x, start), node(x, end), "steel", "girder")
             frame.add_member_dist_load(member, "FY", -GIRDER_WEIGHT, -GIRDER_WEIGHT)
             frame.def_releases(member, Rzi=True, Rzj=True)
     for name, point in frame.nodes.items():
