@@ -75,6 +75,7 @@ def test_a_posts_remedy_holds(command, section):
     model = Model("post")
     model.column(section, (0, 0), 0, 12 * FOOT, tag="post")
     load = '[[members]]\nmatch = "*"\npoint_loads = [{ dead = "40 kip", live = "30 kip" }]'
+    load += '\nunbraced_length = "12 ft"'  # nothing in the model holds its top
     failed = command(model, load)["post"]
     assert failed["status"] == "fail"
     assert find_section(failed["requirement"]).shape is find_section(section).shape
